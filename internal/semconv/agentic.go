@@ -1,0 +1,94 @@
+package semconv
+
+// AgenticNamespace starts every name of ours: what the conventions lack.
+const AgenticNamespace = "agentic."
+
+// Metadata attributes of ours.
+const (
+	// Dialect names the instrumentation that a span was migrated from.
+	Dialect = "agentic.dialect"
+	// OriginalName is a span's name before it got the convention's.
+	OriginalName = "agentic.span.original_name"
+	// StepKind marks a span that is part of a run, but no model call, tool
+	// call or run itself. Usage and models on it are repeats.
+	StepKind = "agentic.step.kind"
+	// OwnUsage is true on an agent span whose usage is no roll-up, because its
+	// instrumentation has no model spans.
+	OwnUsage = "agentic.usage.own"
+
+	// RequestedToolNames and RequestedToolIDs list the tool calls that a model
+	// asked for, which need not have run.
+	RequestedToolNames = "agentic.response.tool_call.names"
+	RequestedToolIDs   = "agentic.response.tool_call.ids"
+
+	CorrelationID = "agentic.correlation.id"
+	InvocationID  = "agentic.invocation.id"
+
+	// RunOutcome is how the runtime says that a run ended: an Outcome value.
+	RunOutcome = "agentic.run.outcome"
+	// RunTurns is the number of turns that the runtime says a run took.
+	RunTurns = "agentic.run.turns"
+	// Subagent is true on a run that another agent started.
+	Subagent = "agentic.run.subagent"
+	// ContextUtilization is the share of the context window in use, 0 to 1.
+	ContextUtilization = "agentic.context.utilization"
+	// Attempt counts the tries at an operation from 1, so above 1 is a retry.
+	Attempt = "agentic.retry.attempt"
+	// FallbackUsed is true on a model call that replaced a failed provider.
+	FallbackUsed = "agentic.fallback.used"
+
+	// Guardrail and egress attributes are on a span or on a span event.
+	GuardrailDecision = "agentic.guardrail.decision"
+	GuardrailName     = "agentic.guardrail.name"
+	GuardrailStage    = "agentic.guardrail.stage"
+	EgressDecision    = "agentic.egress.decision"
+)
+
+// Content attributes of ours. Each is a string: plain text or JSON.
+const (
+	// Input and Output hold what a span took and gave when that is not messages.
+	Input  = "agentic.input"
+	Output = "agentic.output"
+	// RequestExtras and ResponseExtras hold what is left of a provider's
+	// request or response once its messages and tools have been moved out.
+	RequestExtras  = "agentic.request.extras"
+	ResponseExtras = "agentic.response.extras"
+)
+
+// Values of StepKind.
+const (
+	StepGeneric       = "step"
+	StepWrapper       = "wrapper"
+	StepTurn          = "turn"
+	StepCompaction    = "compaction"
+	StepGuardrail     = "guardrail"
+	StepEvaluation    = "evaluation"
+	StepHandoff       = "handoff"
+	StepReasoning     = "reasoning"
+	StepRetry         = "retry"
+	StepErrorHandling = "error_handling"
+	StepRecursion     = "recursion"
+	StepFinalOutput   = "final_output"
+	StepCheckpoint    = "checkpoint"
+	// StepToolExecution is the inner part of its parent tool call. When it
+	// fails, the call has failed, even if the parent does not say so.
+	StepToolExecution = "tool_execution"
+)
+
+// Values of RunOutcome.
+const (
+	OutcomeCompleted = "completed"
+	OutcomeFailed    = "failed"
+	OutcomeCancelled = "cancelled"
+	// OutcomeIncomplete is a run that stopped without an answer or an error.
+	OutcomeIncomplete = "incomplete"
+)
+
+// Values of GuardrailDecision and EgressDecision.
+const (
+	DecisionAllow  = "allow"
+	DecisionBlock  = "block"
+	DecisionRedact = "redact"
+	DecisionWarn   = "warn"
+	DecisionOther  = "other"
+)
