@@ -1,0 +1,64 @@
+// Package genaispan reads what counting needs from a span that follows any
+// version of the GenAI conventions. It knows no dialect.
+package genaispan
+
+import "github.com/otelcol-genai/otelcol-genai/internal/semconv"
+
+// Role is the part that a span plays in counting.
+type Role uint8
+
+const (
+	// RoleNone is an ordinary span.
+	RoleNone Role = iota
+	// RoleModel is a request to a model.
+	RoleModel
+	// RoleTool is a tool call.
+	RoleTool
+	// RoleAgent is a run of an agent or a workflow.
+	RoleAgent
+	// RoleStep is a part of a run whose usage and model are repeats.
+	RoleStep
+	// RoleOther is any other GenAI or MCP operation, such as a retrieval.
+	RoleOther
+)
+
+// Facts is what a span says of itself. Strings are valid UTF-8, and empty when
+// absent. An ordinary span has the zero value.
+type Facts struct {
+	Role Role
+	// Kind is the kind of Operation, and KindUnknown on a step.
+	Kind semconv.OperationKind
+	// Failed is true exactly when ErrorType is set.
+	Failed bool
+	// OwnUsage is true on an agent span whose usage is no roll-up.
+	OwnUsage bool
+
+	// Operation is inferred for old model calls and MCP tool calls.
+	Operation string
+	StepKind  string
+	ErrorType string
+
+	// Provider has its current spelling.
+	Provider      string
+	RequestModel  string
+	ResponseModel string
+	ResponseID    string
+	ServerAddress string
+	// ServerPort is 0 when absent.
+	ServerPort int64
+	// ServiceTier and SystemFingerprint are of an OpenAI response.
+	ServiceTier       string
+	SystemFingerprint string
+
+	AgentName  string
+	ToolName   string
+	ToolType   string
+	ToolCallID string
+	MCPMethod  string
+
+	// Usage is as the span reports it. The ledger says how much of it counts.
+	Usage                                   Usage
+	InputSplit, OutputSplit, CacheReadSplit Modalities
+	// FirstChunk is the time to the first chunk in seconds, or 0.
+	FirstChunk float64
+}

@@ -1,0 +1,96 @@
+package ledger
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
+
+// Entry is a span of a GenAI trace with the ledger's verdict on it.
+type Entry struct {
+	// Index is the span's place among all the spans of its request, from 0.
+	Index    int
+	Resource pcommon.Resource
+	Scope    pcommon.InstrumentationScope
+	Span     ptrace.Span
+	// Facts are the span's own, except that a span that counts or adds usage
+	// borrows a missing model or provider from its duplicates in the request,
+	// and a tool call takes on the failure of its execution step.
+	Facts genaispan.Facts
+	Verdict
+
+	origin uint32 // hash of the service and scope
+	node   *node
+}
+
+// Verdict says what a span is worth.
+type Verdict struct {
+	// Counts is true once per call, run or step: on the span whose duration and
+	// outcome metrics observe. It is false on a resend.
+	Counts bool
+	// Adds is the usage that metrics have not seen yet. It can be set on a span
+	// that does not count, and is empty on a resend.
+	Adds genaispan.Usage
+
+	// Primary is true on the span that stands for its call, run or step. Unlike
+	// Counts, it is true again on a resend or a fuller record of that span.
+	Primary bool
+	// Bill is the usage to report for this span id to a backend that keeps one
+	// record per span id and adds them up. Its cache counts fit in its input and
+	// its reasoning in its output. A resend gets the same Bill. A span that is
+	// not Primary and has no Bill is a duplicate.
+	Bill genaispan.Usage
+	// Resend is true when a span with these ids and this end time came before.
+	Resend bool
+	// Superseded is true when the ledger has a fuller record of this span id,
+	// which this one should not overwrite. It is not Primary and has no Bill.
+	Superseded bool
+
+	// AboveGenAI is true when a GenAI span is known to be below this one.
+	AboveGenAI bool
+	// Run is set on an agent span that counts.
+	Run Run
+}
+
+// Run is what happened in an agent run, leaving out the runs below it.
+type Run struct {
+	// InferenceCalls is the part of ModelCalls that generates content.
+	ModelCalls, InferenceCalls, ToolCalls int64
+	InputTokens, OutputTokens             int64
+}
+
+// Batch holds the verdicts on one request.
+type Batch struct {
+	// Entries has, in request order, every span of a trace in which the ledger
+	// has seen a GenAI span. Spans of other traces have no entry.
+	Entries []Entry
+
+	traces  map[pcommon.TraceID]*trace
+	genAI   []int    // indexes of the spans that may be GenAI spans
+	byTrace []*Entry // Entries, grouped by trace
+	scratch scratch
+}
+
+var batches = sync.Pool{New: func() any { return &Batch{traces: map[pcommon.TraceID]*trace{}} }}
+
+// At gives the entry of the request's span with this Index, or nil.
+func (b *Batch) At(index int) *Entry {
+	i, found := slices.BinarySearchFunc(b.Entries, index, func(e Entry, index int) int { return cmp.Compare(e.Index, index) })
+	if !found {
+		return nil
+	}
+	return &b.Entries[i]
+}
+
+// Release hands the batch back for reuse. Its entries must not be used again.
+func (b *Batch) Release() {
+	clear(b.Entries)
+	clear(b.traces)
+	b.Entries, b.genAI, b.byTrace = b.Entries[:0], b.genAI[:0], b.byTrace[:0]
+	batches.Put(b)
+}

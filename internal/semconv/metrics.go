@@ -1,0 +1,41 @@
+package semconv
+
+// Metrics of the target.
+const (
+	MetricInferenceDuration     = "gen_ai.client.inference.duration"
+	MetricInferenceFirstChunk   = "gen_ai.client.inference.time_to_first_chunk"
+	MetricInferenceInputTokens  = "gen_ai.client.inference.operation.input_tokens"
+	MetricInferenceOutputTokens = "gen_ai.client.inference.operation.output_tokens"
+	MetricUsageInput            = "gen_ai.client.inference.usage.input_tokens"
+	MetricUsageOutput           = "gen_ai.client.inference.usage.output_tokens"
+	MetricUsageCacheRead        = "gen_ai.client.inference.usage.cache_read.input_tokens"
+	MetricUsageCacheWrite       = "gen_ai.client.inference.usage.cache_write.input_tokens"
+	MetricUsageReasoning        = "gen_ai.client.inference.usage.reasoning.output_tokens"
+	MetricEmbeddingsDuration    = "gen_ai.client.embeddings.duration"
+	MetricEmbeddingsInputTokens = "gen_ai.client.embeddings.operation.input_tokens"
+	MetricOperationDuration     = "gen_ai.client.operation.duration"
+	MetricToolDuration          = "gen_ai.execute_tool.duration"
+)
+
+// LegacyMetricTokenUsage was retired after v1.41.
+const LegacyMetricTokenUsage = "gen_ai.client.token.usage"
+
+// MetricOverflow marks the series that takes observations past a series limit.
+const MetricOverflow = "otel.metric.overflow"
+
+// Values of LegacyTokenType.
+const (
+	TokenTypeInput  = "input"
+	TokenTypeOutput = "output"
+)
+
+// Values of TokenModality.
+const (
+	TokenModalityText    = "text"
+	TokenModalityImage   = "image"
+	TokenModalityAudio   = "audio"
+	TokenModalityUnknown = "unknown"
+)
+
+// MCPMethodCallTool is the value of MCPMethodName that counts as a tool call.
+const MCPMethodCallTool = "tools/call"
