@@ -1,0 +1,148 @@
+package jsontree
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+)
+
+// FromValue returns v as a tree. Strings are not parsed. Bytes become a
+// string when they are valid UTF-8, and a base64 data: URL otherwise.
+func (p *Parser) FromValue(v pcommon.Value) (Node, error) { return p.fromValue(v, 0) }
+
+func (p *Parser) fromValue(v pcommon.Value, depth int) (Node, error) {
+	switch v.Type() {
+	case pcommon.ValueTypeStr:
+		return Str(v.Str()), nil
+	case pcommon.ValueTypeInt:
+		return Int(v.Int()), nil
+	case pcommon.ValueTypeDouble:
+		return floatNode(v.Double()), nil
+	case pcommon.ValueTypeBool:
+		return Node{Kind: Bool, Text: strconv.FormatBool(v.Bool())}, nil
+	case pcommon.ValueTypeBytes:
+		return bytesNode(v.Bytes().AsRaw()), nil
+	case pcommon.ValueTypeSlice:
+		return p.fromSlice(v.Slice(), depth)
+	case pcommon.ValueTypeMap:
+		return p.fromMap(v.Map(), depth)
+	default:
+		return Node{}, nil
+	}
+}
+
+func (p *Parser) fromSlice(s pcommon.Slice, depth int) (Node, error) {
+	if depth >= MaxDepth {
+		return Node{}, ErrTooDeep
+	}
+	items := p.alloc(s.Len())
+	for i := range items {
+		var err error
+		if items[i], err = p.fromValue(s.At(i), depth+1); err != nil {
+			return Node{}, err
+		}
+	}
+	return List(items...), nil
+}
+
+func (p *Parser) fromMap(m pcommon.Map, depth int) (Node, error) {
+	if depth >= MaxDepth {
+		return Node{}, ErrTooDeep
+	}
+	members := p.alloc(m.Len())[:0]
+	for key, v := range m.All() {
+		member, err := p.fromValue(v, depth+1)
+		if err != nil {
+			return Node{}, err
+		}
+		members = append(members, member.Named(key))
+	}
+	return Map(members...), nil
+}
+
+// floatNode writes a literal that CopyTo reads back as a double.
+func floatNode(f float64) Node {
+	switch {
+	case math.IsNaN(f):
+		return Str("NaN")
+	case math.IsInf(f, 1):
+		return Str("Infinity")
+	case math.IsInf(f, -1):
+		return Str("-Infinity")
+	}
+	format := byte('f')
+	if abs := math.Abs(f); abs != 0 && (abs < 1e-6 || abs >= 1e21) {
+		format = 'e'
+	}
+	text := strconv.FormatFloat(f, format, -1, 64)
+	if !strings.ContainsAny(text, ".e") {
+		text += ".0"
+	}
+	return Node{Kind: Number, Text: text}
+}
+
+// CopyTo replaces v with n as a structured value. A number that fits neither
+// an int nor a double becomes a string; of duplicate keys the last wins.
+func (n *Node) CopyTo(v pcommon.Value) {
+	if n == nil {
+		n = &Node{}
+	}
+	switch n.Kind {
+	case Bool:
+		v.SetBool(n.Text == "true")
+	case Number:
+		copyNumber(n.Text, v)
+	case String:
+		v.SetStr(validUTF8(n.Text))
+	case Array:
+		s := v.SetEmptySlice()
+		s.EnsureCapacity(len(n.Items))
+		for i := range n.Items {
+			n.Items[i].CopyTo(s.AppendEmpty())
+		}
+	case Object:
+		n.copyMembers(v.SetEmptyMap())
+	default:
+		pcommon.NewValueEmpty().CopyTo(v)
+	}
+}
+
+// wideObject is where PutEmpty, which scans the map, starts to cost more than
+// giving up the members' order.
+const wideObject = 512
+
+func (n *Node) copyMembers(m pcommon.Map) {
+	if len(n.Items) < wideObject {
+		m.EnsureCapacity(len(n.Items))
+		for i := range n.Items {
+			n.Items[i].CopyTo(m.PutEmpty(validUTF8(n.Items[i].Key)))
+		}
+		return
+	}
+	// FromRaw is pdata's only way to add keys in linear time.
+	keys := make(map[string]any, len(n.Items))
+	members := make(map[string]*Node, len(n.Items))
+	for i := range n.Items {
+		key := validUTF8(n.Items[i].Key)
+		keys[key], members[key] = nil, &n.Items[i]
+	}
+	_ = m.FromRaw(keys) // Fails only on unsupported values, and nil is supported.
+	for key, v := range m.All() {
+		members[key].CopyTo(v)
+	}
+}
+
+func copyNumber(literal string, v pcommon.Value) {
+	if !strings.ContainsAny(literal, ".eE") {
+		if i, err := strconv.ParseInt(literal, 10, 64); err == nil {
+			v.SetInt(i)
+			return
+		}
+	} else if f, err := strconv.ParseFloat(literal, 64); err == nil {
+		v.SetDouble(f)
+		return
+	}
+	v.SetStr(literal)
+}
