@@ -1,0 +1,24 @@
+package client
+
+import (
+	"context"
+	"net/http"
+
+	"go.opentelemetry.io/collector/consumer/consumererror"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+)
+
+const otlpPath = "/api/public/otel/v1/traces"
+
+// SendOTLP sends observation records, which are OTLP spans as they stand.
+func (c *Client) SendOTLP(ctx context.Context, records ptrace.Traces) (Outcome, error) {
+	body, err := (&ptrace.ProtoMarshaler{}).MarshalTraces(records)
+	if err != nil {
+		return OutcomeRejected, consumererror.NewPermanent(err)
+	}
+	return c.post(ctx, otlpPath, http.Header{
+		"Content-Type": {"application/x-protobuf"},
+		// Without this, a server that is moving to v4 shows data minutes late.
+		"X-Langfuse-Ingestion-Version": {"4"},
+	}, body)
+}
