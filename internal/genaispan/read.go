@@ -230,3 +230,22 @@ func Text(v pcommon.Value) string {
 		return ""
 	}
 }
+
+// TextOf gives the Text of an attribute, or "" when it is absent.
+func TextOf(attributes pcommon.Map, key string) string {
+	if v, ok := attributes.Get(key); ok {
+		return Text(v)
+	}
+	return ""
+}
+
+// Clip cuts valid UTF-8 to at most limit bytes, between characters.
+func Clip(s string, limit int) string {
+	if len(s) <= limit {
+		return s
+	}
+	for limit > 0 && !utf8.RuneStart(s[limit]) {
+		limit--
+	}
+	return s[:limit]
+}

@@ -1,8 +1,7 @@
 package ledger
 
 import (
-	"cmp"
-	"slices"
+	"sort"
 	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -25,7 +24,14 @@ type Entry struct {
 	Verdict
 
 	origin uint32 // hash of the service and scope
-	node   *node
+	group  int    // index in Batch.groups
+	next   *Entry // of the same trace
+	// These are set only while the entry's trace is being settled.
+	node     *node
+	sameNode *Entry
+	call     *call
+	fullness uint8
+	wrapper  bool // it wraps several calls
 }
 
 // Verdict says what a span is worth.
@@ -70,18 +76,18 @@ type Batch struct {
 	// has seen a GenAI span. Spans of other traces have no entry.
 	Entries []Entry
 
-	traces  map[pcommon.TraceID]*trace
-	genAI   []int    // indexes of the spans that may be GenAI spans
-	byTrace []*Entry // Entries, grouped by trace
-	scratch scratch
+	genAI      []int // indexes of the spans that may be GenAI spans
+	groups     []group
+	groupOf    map[pcommon.TraceID]int
+	settlement settlement
 }
 
-var batches = sync.Pool{New: func() any { return &Batch{traces: map[pcommon.TraceID]*trace{}} }}
+var batches = sync.Pool{New: func() any { return &Batch{groupOf: map[pcommon.TraceID]int{}} }}
 
 // At gives the entry of the request's span with this Index, or nil.
 func (b *Batch) At(index int) *Entry {
-	i, found := slices.BinarySearchFunc(b.Entries, index, func(e Entry, index int) int { return cmp.Compare(e.Index, index) })
-	if !found {
+	i := sort.Search(len(b.Entries), func(i int) bool { return b.Entries[i].Index >= index })
+	if i == len(b.Entries) || b.Entries[i].Index != index {
 		return nil
 	}
 	return &b.Entries[i]
@@ -90,7 +96,8 @@ func (b *Batch) At(index int) *Entry {
 // Release hands the batch back for reuse. Its entries must not be used again.
 func (b *Batch) Release() {
 	clear(b.Entries)
-	clear(b.traces)
-	b.Entries, b.genAI, b.byTrace = b.Entries[:0], b.genAI[:0], b.byTrace[:0]
+	clear(b.groups)
+	clear(b.groupOf)
+	b.Entries, b.genAI, b.groups = b.Entries[:0], b.genAI[:0], b.groups[:0]
 	batches.Put(b)
 }

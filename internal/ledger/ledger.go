@@ -3,8 +3,12 @@
 package ledger
 
 import (
+	"cmp"
+	"sync"
+	"sync/atomic"
 	"time"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
@@ -22,18 +26,140 @@ type Settings struct {
 	MaxAge time.Duration
 	// OnEvict is told how many traces were forgotten for lack of room.
 	OnEvict func(traces int)
-	// Now is the clock.
-	Now func() time.Time
 }
 
 // Ledger is safe for concurrent use and runs no goroutine.
-type Ledger struct{}
-type node struct{}
-type trace struct{}
-type scratch struct{}
+type Ledger struct {
+	settings Settings
+
+	// mu guards the fields below and each trace's listing. It is held for one
+	// lookup at a time: the work on a trace is done under the trace's own lock.
+	mu             sync.Mutex
+	traces         map[pcommon.TraceID]*trace
+	oldest, newest *trace
+	spans          int
+	// inUse lets ordinary requests pass an empty ledger without the lock.
+	inUse atomic.Bool
+}
+
+// listing is a trace's place in the ledger, which is ordered by latest use.
+type listing struct {
+	id           pcommon.TraceID
+	older, newer *trace
+	used         time.Time
+	spans        int
+}
 
 // New gives an empty ledger.
-func New(Settings) *Ledger { return &Ledger{} }
+func New(settings Settings) *Ledger {
+	settings.MaxSpans = cmp.Or(settings.MaxSpans, DefaultMaxSpans)
+	settings.MaxAge = cmp.Or(settings.MaxAge, DefaultMaxAge)
+	return &Ledger{settings: settings, traces: map[pcommon.TraceID]*trace{}}
+}
 
-// Record enters a request's spans. The caller releases the batch.
-func (l *Ledger) Record(ptrace.Traces) *Batch { return batches.Get().(*Batch) }
+// Record enters a request's spans, which it does not change. The caller
+// releases the batch.
+func (l *Ledger) Record(request ptrace.Traces) *Batch {
+	b := batches.Get().(*Batch)
+	now := time.Now()
+	l.expire(now)
+	l.findGenAI(b, request, now)
+	if len(b.genAI) == 0 && !l.inUse.Load() {
+		return b
+	}
+	l.collect(b, request, now)
+
+	evicted := 0
+	for i := range b.groups {
+		evicted += l.enter(&b.groups[i], b)
+	}
+	if evicted > 0 && l.settings.OnEvict != nil {
+		l.settings.OnEvict(evicted)
+	}
+	return b
+}
+
+// Expire forgets the traces older than MaxAge. Record does so too, so calling
+// it only gives memory back sooner when no requests come.
+func (l *Ledger) Expire() { l.expire(time.Now()) }
+
+func (l *Ledger) expire(now time.Time) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for l.oldest != nil && now.Sub(l.oldest.used) > l.settings.MaxAge {
+		l.forget(l.oldest)
+	}
+}
+
+// enter settles a request's share of one trace, and gives the number of traces
+// that had to make room for it.
+func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
+	t := g.trace
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	b.settlement.settle(t, g.first)
+	// One trace gets half the room at most, so that it cannot push out all others.
+	if limit := max(l.settings.MaxSpans/2, 1); t.size() > limit {
+		t.shrink(limit / 2)
+		evicted++
+	}
+
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.traces[t.id] != t {
+		return evicted // forgotten since the request found it
+	}
+	l.spans += t.size() - t.spans
+	t.spans = t.size()
+	for ; l.spans > l.settings.MaxSpans; evicted++ {
+		l.forget(l.oldest)
+	}
+	return evicted
+}
+
+// find gives a trace and marks it as the newest. Unless create is set, an
+// unknown trace is nil.
+func (l *Ledger) find(id pcommon.TraceID, now time.Time, create bool) *trace {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	t := l.traces[id]
+	switch {
+	case t != nil:
+		l.unlist(t)
+	case create:
+		t = &trace{listing: listing{id: id}}
+		l.traces[id] = t
+		l.inUse.Store(true)
+	default:
+		return nil
+	}
+	t.used, t.older = now, l.newest
+	if l.newest != nil {
+		l.newest.newer = t
+	} else {
+		l.oldest = t
+	}
+	l.newest = t
+	return t
+}
+
+func (l *Ledger) forget(t *trace) {
+	l.unlist(t)
+	delete(l.traces, t.id)
+	l.spans -= t.spans
+	l.inUse.Store(len(l.traces) > 0)
+}
+
+func (l *Ledger) unlist(t *trace) {
+	if t.older != nil {
+		t.older.newer = t.newer
+	} else {
+		l.oldest = t.newer
+	}
+	if t.newer != nil {
+		t.newer.older = t.older
+	} else {
+		l.newest = t.older
+	}
+	t.older, t.newer = nil, nil
+}

@@ -39,3 +39,6 @@ const (
 
 // MCPMethodCallTool is the value of MCPMethodName that counts as a tool call.
 const MCPMethodCallTool = "tools/call"
+
+// UnknownService is the ServiceName of a resource that has none.
+const UnknownService = "unknown_service"

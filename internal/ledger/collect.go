@@ -1,0 +1,108 @@
+package ledger
+
+import (
+	"time"
+
+	"github.com/cespare/xxhash/v2"
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// group is a request's share of one trace.
+type group struct {
+	trace *trace
+	first *Entry
+}
+
+const noGroup = -1
+
+// findGenAI opens a group for each trace with a GenAI span in the request, so
+// that its ordinary spans are kept wherever they stand.
+func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
+	index := 0
+	for _, resource := range request.ResourceSpans().All() {
+		for _, scope := range resource.ScopeSpans().All() {
+			spans := scope.Spans()
+			for i := range spans.Len() {
+				if span := spans.At(i); genaispan.Candidate(span) {
+					b.genAI = append(b.genAI, index)
+					l.groupFor(b, span.TraceID(), now, true)
+				}
+				index++
+			}
+		}
+	}
+}
+
+// collect makes an entry for each span of a GenAI trace.
+func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
+	index, genAI := -1, b.genAI
+	lastID, lastGroup := pcommon.NewTraceIDEmpty(), noGroup
+	for _, resource := range request.ResourceSpans().All() {
+		for _, scope := range resource.ScopeSpans().All() {
+			var origin uint32
+			spans := scope.Spans()
+			for i := range spans.Len() {
+				index++
+				span := spans.At(i)
+				candidate := len(genAI) > 0 && genAI[0] == index
+				if id := span.TraceID(); id != lastID || id.IsEmpty() {
+					lastID, lastGroup = id, l.groupOfSpan(b, id, now, candidate)
+				}
+				if lastGroup == noGroup {
+					continue
+				}
+				b.Entries = append(b.Entries, Entry{})
+				e := &b.Entries[len(b.Entries)-1]
+				e.Index, e.group = index, lastGroup
+				e.Resource, e.Scope, e.Span = resource.Resource(), scope.Scope(), span
+				if candidate {
+					if origin == 0 {
+						origin = originOf(e.Resource, e.Scope)
+					}
+					genAI, e.origin, e.Facts = genAI[1:], origin, genaispan.Read(span)
+				}
+			}
+		}
+	}
+	for i := len(b.Entries) - 1; i >= 0; i-- {
+		e := &b.Entries[i]
+		g := &b.groups[e.group]
+		e.next, g.first = g.first, e
+	}
+}
+
+// groupOfSpan treats a GenAI span without a trace id as a trace of its own,
+// which is not remembered.
+func (l *Ledger) groupOfSpan(b *Batch, id pcommon.TraceID, now time.Time, candidate bool) int {
+	if id.IsEmpty() && candidate {
+		b.groups = append(b.groups, group{trace: new(trace)})
+		return len(b.groups) - 1
+	}
+	return l.groupFor(b, id, now, false)
+}
+
+func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, now time.Time, create bool) int {
+	if id.IsEmpty() {
+		return noGroup
+	}
+	if g, ok := b.groupOf[id]; ok {
+		return g
+	}
+	t := l.find(id, now, create)
+	if t == nil {
+		return noGroup
+	}
+	b.groupOf[id] = len(b.groups)
+	b.groups = append(b.groups, group{trace: t})
+	return len(b.groups) - 1
+}
+
+// originOf identifies an instrumentation in a service. It is never 0.
+func originOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) uint32 {
+	service := xxhash.Sum64String(genaispan.TextOf(resource.Attributes(), semconv.ServiceName))
+	return uint32(31*service+xxhash.Sum64String(scope.Name())) | 1
+}

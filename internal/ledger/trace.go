@@ -1,0 +1,155 @@
+package ledger
+
+import (
+	"sync"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
+
+// trace is what the ledger remembers of one trace.
+type trace struct {
+	listing
+
+	mu sync.Mutex
+	// Most traces are small, so nodes are a list until they are worth a map.
+	nodes []*node
+	byID  map[pcommon.SpanID]*node
+	calls callIndex
+}
+
+// smallTrace is the size up to which a scan beats a map.
+const smallTrace = 24
+
+// node is a span id. Until its span arrives it is only the parent that other
+// spans name, and it keeps their summary for it.
+type node struct {
+	id  pcommon.SpanID
+	end pcommon.Timestamp // of its fullest record
+	// links lead towards the nearest ancestor of interest, and are shortened as
+	// they are followed, so that a deep trace costs no more than a flat one.
+	links  [linkKinds]*node
+	parent *node
+	below  *summary
+	call   *call
+	// entries are its records in the request being settled.
+	entries *Entry
+	// added is the usage that has been counted on this span id.
+	added genaispan.Usage
+	// waiting is the number of spans below that must be matched before it, and
+	// due is true once its own turn has come.
+	waiting  int32
+	due      bool
+	role     genaispan.Role
+	fullness uint8
+
+	arrived, primary, aboveGenAI bool
+}
+
+type linkKind int
+
+const (
+	// toOwner leads to the nearest model, tool or agent span.
+	toOwner linkKind = iota
+	// toRun leads to the nearest agent span.
+	toRun
+	linkKinds
+)
+
+// stops reports whether a link of this kind ends at n. All end at a span that
+// has not arrived, since it could be anything.
+func (n *node) stops(kind linkKind) bool {
+	switch {
+	case !n.arrived || n.role == genaispan.RoleAgent:
+		return true
+	case kind == toOwner:
+		return n.role == genaispan.RoleModel || n.role == genaispan.RoleTool
+	}
+	return false
+}
+
+// above gives the nearest ancestor at which the link stops, or nil.
+func (n *node) above(kind linkKind) *node {
+	top := n.links[kind]
+	for top != nil && !top.stops(kind) {
+		top = top.links[kind]
+	}
+	for step := n; step.links[kind] != top; {
+		next := step.links[kind]
+		step.links[kind] = top
+		step = next
+	}
+	if top == n {
+		return nil
+	}
+	return top
+}
+
+// arrive gives n its place in the tree. A link that would close a cycle of ids
+// is left out, so that following links always ends.
+func (n *node) arrive(role genaispan.Role, parent *node) {
+	n.parent = parent
+	for kind := range linkKinds {
+		n.links[kind] = parent
+		n.links[kind] = n.above(kind)
+	}
+	n.arrived, n.role = true, role
+}
+
+func (n *node) markAncestors() {
+	for p := n.parent; p != nil && !p.aboveGenAI; p = p.parent {
+		p.aboveGenAI = true
+	}
+}
+
+func (t *trace) size() int { return len(t.nodes) }
+
+// node finds or adds a span id. Spans without one are all different.
+func (t *trace) node(id pcommon.SpanID) *node {
+	if n := t.lookup(id); n != nil && !id.IsEmpty() {
+		return n
+	}
+	n := &node{id: id}
+	t.add(n)
+	return n
+}
+
+func (t *trace) lookup(id pcommon.SpanID) *node {
+	if t.byID != nil {
+		return t.byID[id]
+	}
+	for _, n := range t.nodes {
+		if n.id == id {
+			return n
+		}
+	}
+	return nil
+}
+
+func (t *trace) add(n *node) {
+	t.nodes = append(t.nodes, n)
+	switch {
+	case t.byID != nil:
+		t.byID[n.id] = n
+	case len(t.nodes) > smallTrace:
+		t.byID = make(map[pcommon.SpanID]*node, 2*len(t.nodes))
+		for _, known := range t.nodes {
+			t.byID[known.id] = known
+		}
+	}
+}
+
+// shrink forgets the spans that have arrived. It keeps up to limit of the
+// parents that are still awaited, so that a runaway run keeps its totals.
+func (t *trace) shrink(limit int) {
+	nodes := t.nodes
+	t.nodes, t.byID, t.calls = nil, nil, callIndex{}
+	for _, n := range nodes {
+		if !n.arrived && t.size() < limit {
+			t.add(n)
+		} else {
+			*n = node{} // a kept call may point here, and must not hold on to the rest
+		}
+	}
+}

@@ -1,0 +1,99 @@
+package aggregate
+
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/pmetric"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// export lays series out as pdata, with one resource per service.
+type export struct {
+	settings  *Settings
+	metrics   pmetric.Metrics
+	byService map[Service]pmetric.MetricSlice
+}
+
+func newExport(settings *Settings) *export {
+	return &export{settings: settings, metrics: pmetric.NewMetrics(), byService: map[Service]pmetric.MetricSlice{}}
+}
+
+// metric finds or starts a service's metric. Callers finish one definition
+// before they begin the next.
+func (e *export) metric(service Service, definition *Definition) pmetric.Metric {
+	metrics := e.metricsOf(service)
+	if n := metrics.Len(); n > 0 && metrics.At(n-1).Name() == definition.Name {
+		return metrics.At(n - 1)
+	}
+	metric := metrics.AppendEmpty()
+	metric.SetName(definition.Name)
+	metric.SetUnit(definition.Unit)
+	metric.SetDescription(definition.Description)
+	temporality := pmetric.AggregationTemporalityCumulative
+	if e.settings.Delta {
+		temporality = pmetric.AggregationTemporalityDelta
+	}
+	if definition.Bounds != nil {
+		metric.SetEmptyHistogram().SetAggregationTemporality(temporality)
+	} else {
+		metric.SetEmptySum().SetAggregationTemporality(temporality)
+		metric.Sum().SetIsMonotonic(true)
+	}
+	return metric
+}
+
+func (e *export) metricsOf(service Service) pmetric.MetricSlice {
+	if metrics, ok := e.byService[service]; ok {
+		return metrics
+	}
+	resource := e.metrics.ResourceMetrics().AppendEmpty()
+	attributes := resource.Resource().Attributes()
+	attributes.PutStr(semconv.ServiceName, service.Name)
+	if service.Namespace != "" {
+		attributes.PutStr(semconv.ServiceNamespace, service.Namespace)
+	}
+	attributes.PutStr(semconv.ServiceInstanceID, e.settings.InstanceID)
+	scope := resource.ScopeMetrics().AppendEmpty()
+	scope.Scope().SetName(e.settings.ScopeName)
+	scope.Scope().SetVersion(e.settings.ScopeVersion)
+	e.byService[service] = scope.Metrics()
+	return scope.Metrics()
+}
+
+func writePoint(metric pmetric.Metric, definition *Definition, s *series, end pcommon.Timestamp) {
+	if definition.Bounds == nil {
+		point := metric.Sum().DataPoints().AppendEmpty()
+		writeIdentity(point, s, end)
+		point.SetIntValue(int64(s.sum))
+		return
+	}
+	point := metric.Histogram().DataPoints().AppendEmpty()
+	writeIdentity(point, s, end)
+	point.SetCount(s.count)
+	point.SetSum(s.sum)
+	point.ExplicitBounds().FromRaw(definition.Bounds)
+	point.BucketCounts().FromRaw(s.buckets)
+}
+
+type dataPoint interface {
+	Attributes() pcommon.Map
+	SetStartTimestamp(pcommon.Timestamp)
+	SetTimestamp(pcommon.Timestamp)
+}
+
+func writeIdentity(point dataPoint, s *series, end pcommon.Timestamp) {
+	point.SetStartTimestamp(min(s.start, end))
+	point.SetTimestamp(end)
+	attributes := point.Attributes()
+	attributes.EnsureCapacity(len(s.labels))
+	for _, l := range s.labels {
+		if l.text != "" {
+			attributes.PutStr(l.key, l.text)
+		} else {
+			attributes.PutInt(l.key, l.number)
+		}
+	}
+	if s.overflow {
+		attributes.PutBool(semconv.MetricOverflow, true)
+	}
+}

@@ -1,0 +1,109 @@
+package aggregate
+
+import (
+	"cmp"
+	"encoding/binary"
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// maxLabelBytes bounds the memory of a series, whatever a span holds.
+const maxLabelBytes = 256
+
+// Service is all that a series keeps of a resource. Prometheus tells resources
+// apart by job and instance alone, so anything more would make series collide.
+type Service struct {
+	Name, Namespace string
+}
+
+// ServiceOf reads a resource's service.
+func ServiceOf(resource pcommon.Resource) Service {
+	read := func(key string) string {
+		return genaispan.Clip(genaispan.TextOf(resource.Attributes(), key), maxLabelBytes)
+	}
+	return Service{
+		Name:      cmp.Or(read(semconv.ServiceName), semconv.UnknownService),
+		Namespace: read(semconv.ServiceNamespace),
+	}
+}
+
+type label struct {
+	key    string
+	text   string // empty when the value is a number
+	number int64
+}
+
+// Identity names a series within a metric. It is built for each observation,
+// reusing its memory.
+type Identity struct {
+	service Service
+	labels  []label
+	encoded []byte
+}
+
+// Reset starts the identity of a series of this service.
+func (id *Identity) Reset(service Service) {
+	id.service, id.labels, id.encoded = service, id.labels[:0], id.encoded[:0]
+	id.encode(service.Name)
+	id.encode(service.Namespace)
+}
+
+// AddText adds a label, unless its value is empty.
+func (id *Identity) AddText(key, value string) {
+	if value == "" {
+		return
+	}
+	value = genaispan.Clip(value, maxLabelBytes)
+	id.labels = append(id.labels, label{key: key, text: value})
+	id.encode(key)
+	id.encode(value)
+}
+
+// AddNumber adds a label, unless its value is zero.
+func (id *Identity) AddNumber(key string, value int64) {
+	if value == 0 {
+		return
+	}
+	id.labels = append(id.labels, label{key: key, number: value})
+	id.encode(key)
+	id.encode("")
+	id.encoded = binary.AppendVarint(id.encoded, value)
+}
+
+func (id *Identity) encode(s string) {
+	id.encoded = append(binary.AppendUvarint(id.encoded, uint64(len(s))), s...)
+}
+
+// Mark is a point in the building of an Identity.
+type Mark struct{ labels, encoded int }
+
+// Mark notes the labels so far.
+func (id *Identity) Mark() Mark { return Mark{len(id.labels), len(id.encoded)} }
+
+// Rewind drops the labels added since mark.
+func (id *Identity) Rewind(mark Mark) {
+	id.labels, id.encoded = id.labels[:mark.labels], id.encoded[:mark.encoded]
+}
+
+// detach copies the identity, so that a series holds on to no part of a request.
+func (id *Identity) detach() (Service, []label) {
+	labels := make([]label, len(id.labels))
+	for i, l := range id.labels {
+		l.text = strings.Clone(l.text)
+		labels[i] = l
+	}
+	return Service{strings.Clone(id.service.Name), strings.Clone(id.service.Namespace)}, labels
+}
+
+func (id *Identity) text(key string) string {
+	for _, l := range id.labels {
+		if l.key == key {
+			return l.text
+		}
+	}
+	return ""
+}

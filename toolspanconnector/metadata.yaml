@@ -1,0 +1,55 @@
+type: tool_span
+display_name: Tool Span Connector
+description: Turns GenAI spans into metrics in which each model call, tool call and token counts once.
+
+status:
+  disable_codecov_badge: true
+  class: connector
+  stability:
+    alpha: [traces_to_metrics]
+
+tests:
+  config:
+
+telemetry:
+  metrics:
+    connector_tool_span_duplicate_spans:
+      enabled: true
+      stability: alpha
+      description: Model and tool spans that described a call which another span counts for.
+      unit: "{span}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_evicted_traces:
+      enabled: true
+      stability: alpha
+      description: Traces that the ledger forgot, in whole or in part, for lack of room.
+      unit: "{trace}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_failed_flushes:
+      enabled: true
+      stability: alpha
+      description: Flushes that the metrics pipeline refused.
+      unit: "{flush}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_overflow_observations:
+      enabled: true
+      stability: alpha
+      description: Observations that went to an overflow series because a metric had reached max_series.
+      unit: "{observation}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_resent_spans:
+      enabled: true
+      stability: alpha
+      description: GenAI spans that had been received before and added nothing.
+      unit: "{span}"
+      sum:
+        value_type: int
+        monotonic: true
