@@ -18,9 +18,13 @@ processors:
   - gomod: github.com/open-telemetry/opentelemetry-collector-contrib/processor/tailsamplingprocessor v0.165.0
 
 connectors:
+  - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
+    import: github.com/otelcol-genai/otelcol-genai/toolspanconnector
   - gomod: go.opentelemetry.io/collector/connector/forwardconnector v0.165.0
 
 exporters:
+  - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
+    import: github.com/otelcol-genai/otelcol-genai/langfuseexporter
   - gomod: go.opentelemetry.io/collector/exporter/otlpexporter v0.165.0
   - gomod: go.opentelemetry.io/collector/exporter/otlphttpexporter v0.165.0
   - gomod: go.opentelemetry.io/collector/exporter/debugexporter v0.165.0
@@ -38,3 +42,7 @@ providers:
   - gomod: go.opentelemetry.io/collector/confmap/provider/envprovider v1.71.0
   - gomod: go.opentelemetry.io/collector/confmap/provider/fileprovider v1.71.0
   - gomod: go.opentelemetry.io/collector/confmap/provider/yamlprovider v1.71.0
+
+# Relative to output_path.
+replaces:
+  - github.com/otelcol-genai/otelcol-genai => ../

@@ -1,0 +1,106 @@
+package tests
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
+)
+
+// forEachConfig runs a subtest for every file in configs/.
+func forEachConfig(t *testing.T, test func(t *testing.T, name string)) {
+	t.Helper()
+	paths, err := filepath.Glob(harness.ConfigPath("*"))
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		name := filepath.Base(path)
+		t.Run(name, func(t *testing.T) { test(t, name) })
+	}
+}
+
+func TestConfigsValidate(t *testing.T) {
+	env := langfuseEnv(fakelangfuse.New(t))
+	forEachConfig(t, func(t *testing.T, name string) {
+		out, err := run(t, env, "validate", "--config", harness.ConfigPath(name))
+		require.NoError(t, err, out)
+	})
+}
+
+func TestConfigsListenOnLocalhostByDefault(t *testing.T) {
+	address := regexp.MustCompile(`\$\{env:OTELCOL_\w+_(?:ENDPOINT|HOST):-([^:}]*)`)
+	forEachConfig(t, func(t *testing.T, name string) {
+		text, err := os.ReadFile(harness.ConfigPath(name))
+		require.NoError(t, err)
+		defaults := address.FindAllStringSubmatch(string(text), -1)
+		require.NotEmpty(t, defaults)
+		for _, match := range defaults {
+			assert.Equal(t, "localhost", match[1], match[0])
+		}
+	})
+}
+
+func TestConfigsStartAndStopWithoutWarnings(t *testing.T) {
+	env := langfuseEnv(fakelangfuse.New(t))
+	forEachConfig(t, func(t *testing.T, name string) {
+		collector := start(t, harness.Settings{Config: name, Env: env})
+		require.NoError(t, collector.Stop())
+		log := collector.Log()
+		assert.Contains(t, log, "\tinfo\t")
+		assert.NotRegexp(t, `\t(warn|error)\t|(?i:deprecated)`, log)
+	})
+}
+
+func TestMissingLangfuseSettingStopsTheStart(t *testing.T) {
+	env := langfuseEnv(fakelangfuse.New(t))
+	for variable, key := range map[string]string{
+		"LANGFUSE_BASE_URL":   "endpoint",
+		"LANGFUSE_PUBLIC_KEY": "public_key",
+		"LANGFUSE_SECRET_KEY": "secret_key",
+	} {
+		t.Run(variable, func(t *testing.T) {
+			others := slices.DeleteFunc(slices.Clone(env), func(pair string) bool { return strings.HasPrefix(pair, variable) })
+			collector, err := harness.Start(t.Context(), harness.Settings{Config: "langfuse.yaml", Env: others})
+			if err == nil {
+				collector.Close()
+			}
+			require.ErrorContains(t, err, "exit status 1")
+			assert.Regexp(t, `exporters::langfuse: .*`+key, err.Error())
+			assert.NotContains(t, err.Error(), fakelangfuse.SecretKey)
+		})
+	}
+}
+
+func TestUnknownKeyIsAnError(t *testing.T) {
+	env := langfuseEnv(fakelangfuse.New(t))
+	for _, component := range []string{"processors.gen_ai", "processors.gen_ai.content", "connectors.tool_span", "exporters.langfuse"} {
+		t.Run(component, func(t *testing.T) {
+			out, err := run(t, env, "validate", "--config", harness.ConfigPath("langfuse.yaml"), "--set", component+".misspelt=1")
+			require.Error(t, err)
+			assert.Contains(t, out, "misspelt")
+		})
+	}
+}
+
+func TestBinaryHasItsComponents(t *testing.T) {
+	out, err := run(t, nil, "components")
+	require.NoError(t, err, out)
+	for _, name := range []string{
+		"gen_ai", "tool_span", "langfuse",
+		"otlp", "file_log",
+		"memory_limiter", "filter", "transform", "tail_sampling",
+		"forward",
+		"otlp_grpc", "otlp_http", "prometheus", "file", "debug", "nop",
+		"health_check", "file_storage", "bearertokenauth", "pprof",
+	} {
+		assert.Contains(t, out, "- name: "+name+"\n")
+	}
+}

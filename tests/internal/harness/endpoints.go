@@ -1,0 +1,42 @@
+package harness
+
+import (
+	"fmt"
+	"net"
+)
+
+// Endpoints are the host:port addresses on which a collector listens.
+type Endpoints struct {
+	GRPC      string
+	HTTP      string
+	Metrics   string
+	Telemetry string
+	Health    string
+}
+
+func freeEndpoints() (Endpoints, error) {
+	var e Endpoints
+	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health} {
+		listener, err := net.Listen("tcp", "127.0.0.1:0")
+		if err != nil {
+			return Endpoints{}, fmt.Errorf("finding a free port: %w", err)
+		}
+		// Held until all are chosen, so that they differ.
+		defer listener.Close()
+		*address = listener.Addr().String()
+	}
+	return e, nil
+}
+
+// env gives the variables through which the shipped configs take their addresses.
+func (e Endpoints) env() []string {
+	host, port, _ := net.SplitHostPort(e.Telemetry)
+	return []string{
+		"OTELCOL_GRPC_ENDPOINT=" + e.GRPC,
+		"OTELCOL_HTTP_ENDPOINT=" + e.HTTP,
+		"OTELCOL_METRICS_ENDPOINT=" + e.Metrics,
+		"OTELCOL_HEALTH_ENDPOINT=" + e.Health,
+		"OTELCOL_TELEMETRY_HOST=" + host,
+		"OTELCOL_TELEMETRY_PORT=" + port,
+	}
+}

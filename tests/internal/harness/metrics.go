@@ -1,0 +1,116 @@
+package harness
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"maps"
+	"time"
+
+	"github.com/prometheus/common/expfmt"
+	"github.com/prometheus/common/model"
+)
+
+const (
+	flushInterval = 100 * time.Millisecond
+	// quietFlushes is how many flushes must change nothing for metrics to count
+	// as settled. One is too few: a new series may be exported at zero first.
+	quietFlushes  = 6
+	settleTimeout = 30 * time.Second
+)
+
+// Labels select the series that have these values.
+type Labels map[string]string
+
+// Metrics is one scrape of a Prometheus endpoint.
+type Metrics struct {
+	// Text is the page as it was served.
+	Text    string
+	samples model.Vector
+}
+
+// Sum adds up the series of a name, such as a histogram's "…_count".
+func (m Metrics) Sum(name string, labels Labels) float64 {
+	var sum float64
+	for _, sample := range m.series(name, labels) {
+		sum += float64(sample.Value)
+	}
+	return sum
+}
+
+func (m Metrics) series(name string, labels Labels) model.Vector {
+	var found model.Vector
+	for _, sample := range m.samples {
+		if string(sample.Metric[model.MetricNameLabel]) == name && labels.match(sample.Metric) {
+			found = append(found, sample)
+		}
+	}
+	return found
+}
+
+func (l Labels) match(metric model.Metric) bool {
+	for name, value := range l {
+		if string(metric[model.LabelName(name)]) != value {
+			return false
+		}
+	}
+	return true
+}
+
+func (m Metrics) values() map[model.Fingerprint]model.SampleValue {
+	values := make(map[model.Fingerprint]model.SampleValue, len(m.samples))
+	for _, sample := range m.samples {
+		values[sample.Metric.Fingerprint()] = sample.Value
+	}
+	return values
+}
+
+// SettledMetrics scrapes the metrics endpoint until it shows a model call and
+// has stopped changing.
+func (c *Collector) SettledMetrics(ctx context.Context) (Metrics, error) {
+	ctx, cancel := context.WithTimeout(ctx, settleTimeout)
+	defer cancel()
+	var last Metrics
+	for quiet := 0; quiet < quietFlushes; {
+		if err := c.pause(ctx, flushInterval); err != nil {
+			return Metrics{}, fmt.Errorf("waiting for model calls to show in the metrics: %w", err)
+		}
+		now, err := scrape(ctx, c.Metrics)
+		if err != nil {
+			return Metrics{}, err
+		}
+		if now.Usage().Calls > 0 && maps.Equal(now.values(), last.values()) {
+			quiet++
+		} else {
+			quiet = 0
+		}
+		last = now
+	}
+	return last, nil
+}
+
+// SelfMetrics scrapes the collector's own telemetry.
+func (c *Collector) SelfMetrics(ctx context.Context) (Metrics, error) {
+	return scrape(ctx, c.Telemetry)
+}
+
+func scrape(ctx context.Context, address string) (Metrics, error) {
+	page, err := get(ctx, address, "/metrics")
+	if err != nil {
+		return Metrics{}, err
+	}
+	parser := expfmt.NewTextParser(model.UTF8Validation)
+	families, err := parser.TextToMetricFamilies(bytes.NewReader(page))
+	if err != nil {
+		return Metrics{}, fmt.Errorf("parsing metrics: %w", err)
+	}
+	metrics := Metrics{Text: string(page)}
+	for _, family := range families {
+		samples, err := expfmt.ExtractSamples(&expfmt.DecodeOptions{}, family)
+		if err != nil {
+			return Metrics{}, fmt.Errorf("reading %s: %w", family.GetName(), err)
+		}
+		metrics.samples = append(metrics.samples, samples...)
+	}
+	return metrics, nil
+}

@@ -1,0 +1,85 @@
+package harness
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"go.opentelemetry.io/collector/pdata/ptrace"
+)
+
+// Files in the collector's working directory.
+const (
+	stdoutFile = "stdout"
+	stderrFile = "stderr"
+	tracesFile = "traces.jsonl"
+	logsFile   = "logs.jsonl"
+)
+
+// captureOverlay is all that the harness changes in a shipped config: metrics
+// come sooner, and what the exporters get is also written to files.
+var captureOverlay = `
+connectors:
+  tool_span: {flush_interval: ` + flushInterval.String() + `}
+exporters:
+  file/captured_traces: {path: ` + tracesFile + `}
+  file/captured_logs: {path: ` + logsFile + `}
+service:
+  pipelines:
+    traces: {exporters: [file/captured_traces]}
+    logs: {exporters: [file/captured_logs]}
+`
+
+// Output is everything that a collector wrote.
+type Output struct {
+	// Stdout is what the debug exporter printed.
+	Stdout string
+	// Log is the collector's own log.
+	Log string
+	// Traces and Logs are what left the pipelines, as lines of OTLP/JSON.
+	Traces, Logs string
+}
+
+// Output reads what the collector wrote. It is complete after Stop.
+func (c *Collector) Output() (Output, error) {
+	var out Output
+	for name, text := range map[string]*string{
+		stdoutFile: &out.Stdout, stderrFile: &out.Log, tracesFile: &out.Traces, logsFile: &out.Logs,
+	} {
+		data, err := os.ReadFile(filepath.Join(c.dir, name))
+		if err != nil {
+			return Output{}, err
+		}
+		*text = string(data)
+	}
+	return out, nil
+}
+
+// Log returns the collector's own log so far, to explain a failure.
+func (c *Collector) Log() string {
+	data, err := os.ReadFile(filepath.Join(c.dir, stderrFile))
+	if err != nil {
+		return fmt.Sprintf("(no log: %v)", err)
+	}
+	return string(data)
+}
+
+// Spans decodes lines of OTLP/JSON and returns their spans in order.
+func Spans(lines []byte) ([]ptrace.Span, error) {
+	var spans []ptrace.Span
+	for line := range bytes.Lines(lines) {
+		traces, err := (&ptrace.JSONUnmarshaler{}).UnmarshalTraces(line)
+		if err != nil {
+			return nil, fmt.Errorf("decoding spans: %w", err)
+		}
+		for _, resource := range traces.ResourceSpans().All() {
+			for _, scope := range resource.ScopeSpans().All() {
+				for _, span := range scope.Spans().All() {
+					spans = append(spans, span)
+				}
+			}
+		}
+	}
+	return spans, nil
+}
