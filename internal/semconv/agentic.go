@@ -9,6 +9,8 @@ const (
 	Dialect = "agentic.dialect"
 	// OriginalName is a span's name before it got the convention's.
 	OriginalName = "agentic.span.original_name"
+	// OriginalEventName is the same for a log record's event name.
+	OriginalEventName = "agentic.event.original_name"
 	// StepKind marks a span that is part of a run, but no model call, tool
 	// call or run itself. Usage and models on it are repeats.
 	StepKind = "agentic.step.kind"

@@ -1,0 +1,32 @@
+package policy
+
+// Mode says what happens to content. A lower mode lets less through.
+type Mode uint8
+
+// The modes. The zero value is None.
+const (
+	None Mode = iota
+	Hash
+	Redact
+	Full
+)
+
+// Modes holds the mode of every class. The zero value lets nothing through.
+type Modes [ClassCount]Mode
+
+// NewModes puts every class in the base mode, but for the exceptions.
+func NewModes(base Mode, exceptions map[Class]Mode) Modes {
+	var m Modes
+	for class := range m {
+		m[class] = base
+	}
+	for class, mode := range exceptions {
+		m[class] = mode
+	}
+	m[Mixed] = min(m[System], m[Input], m[Output], m[Reasoning],
+		m[ToolDefinitions], m[ToolArguments], m[ToolResults], m[Documents])
+	return m
+}
+
+// Closed reports whether no content passes in any form.
+func (m *Modes) Closed() bool { return *m == Modes{} }
