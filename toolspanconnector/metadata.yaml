@@ -1,6 +1,7 @@
 type: tool_span
 display_name: Tool Span Connector
 description: Turns GenAI spans into metrics in which each model call, tool call and token counts once.
+github_project: otelcol-genai/otelcol-genai
 
 status:
   disable_codecov_badge: true

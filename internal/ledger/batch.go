@@ -17,7 +17,7 @@ type Entry struct {
 	Resource pcommon.Resource
 	Scope    pcommon.InstrumentationScope
 	Span     ptrace.Span
-	// Facts are the span's own, except that a span that counts or adds usage
+	// Facts are the span's own, except that a span that counts or is billed
 	// borrows a missing model or provider from its duplicates in the request,
 	// and a tool call takes on the failure of its execution step.
 	Facts genaispan.Facts

@@ -29,8 +29,10 @@ type call struct {
 	usage, accounted genaispan.Usage
 	// counter and fullest are the request's choices, while it is being settled.
 	counter, fullest *Entry
-	kind             semconv.OperationKind
-	failed, counted  bool
+	// pooled is its place in settlement.models, from 1, for as long.
+	pooled          int32
+	kind            semconv.OperationKind
+	failed, counted bool
 }
 
 type interval struct{ start, end pcommon.Timestamp }

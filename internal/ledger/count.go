@@ -1,8 +1,6 @@
 package ledger
 
 import (
-	"cmp"
-
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -64,19 +62,27 @@ func (c *call) count() {
 	}
 	if adds := c.usage.Beyond(c.accounted); adds.Known() {
 		c.accounted = c.accounted.Max(c.usage)
+		adds = adds.Beyond(c.fullest.node.above(toRun).claimOwn(adds))
 		c.fullest.add(adds)
 		c.fullest.node.addToRun(runOfUsage(adds))
 	}
 }
 
-// lendModel fills in what the call's chosen spans lack from its duplicate e.
-func (e *Entry) lendModel() {
-	for _, chosen := range [...]*Entry{e.call.counter, e.call.fullest} {
-		to, from := &chosen.Facts, &e.Facts
-		to.Provider = cmp.Or(to.Provider, from.Provider)
-		to.RequestModel = cmp.Or(to.RequestModel, from.RequestModel)
-		to.ResponseModel = cmp.Or(to.ResponseModel, from.ResponseModel)
+// claimOwn takes a late call's usage out of what its agent counted as its own,
+// and gives the part that was there.
+func (n *node) claimOwn(usage genaispan.Usage) genaispan.Usage {
+	if n == nil || !n.added.Known() {
+		return genaispan.Usage{}
 	}
+	return n.take(usage)
+}
+
+// take gives the part of usage that n has counted and no span below has taken.
+func (n *node) take(usage genaispan.Usage) genaispan.Usage {
+	below := n.summary()
+	taken := usage.Min(n.added.Beyond(below.claimed))
+	below.claimed = below.claimed.Plus(taken)
+	return taken
 }
 
 // countAlone counts a span that is not a call. Only other records of the same
@@ -94,8 +100,8 @@ func countAlone(e *Entry) {
 	if e.Facts.OwnUsage {
 		// Another instrumentation may have recorded the model calls after all.
 		adds := e.Facts.Usage.Beyond(n.added.Max(run.usage()))
-		if run.ModelCalls > 0 {
-			adds = genaispan.Usage{Input: adds.Input, Output: adds.Output}
+		if run.InputTokens > n.added.Input.Value() || run.OutputTokens > n.added.Output.Value() {
+			adds = genaispan.Usage{Input: adds.Input, Output: adds.Output} // those calls have the breakdowns
 		}
 		e.add(adds)
 		run.add(runOfUsage(adds))
@@ -108,7 +114,7 @@ func countAlone(e *Entry) {
 func (e *Entry) add(usage genaispan.Usage) {
 	e.Adds = usage
 	e.node.added = e.node.added.Plus(usage)
-	if !e.stands() {
+	if usage.Known() && !e.stands() {
 		e.node.stand(e) // or the usage would never be billed
 	}
 }
@@ -119,9 +125,6 @@ func (e *Entry) conclude() {
 	e.AboveGenAI = n.aboveGenAI
 	if e.Superseded = !e.stands(); !e.Superseded {
 		e.Primary, e.Bill = n.primary, billable(n.added)
-	}
-	if e.call != nil {
-		e.lendModel()
 	}
 }
 

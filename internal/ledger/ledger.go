@@ -84,6 +84,9 @@ func (l *Ledger) Record(request ptrace.Traces) *Batch {
 func (l *Ledger) Expire() { l.expire(time.Now()) }
 
 func (l *Ledger) expire(now time.Time) {
+	if !l.inUse.Load() {
+		return
+	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for l.oldest != nil && now.Sub(l.oldest.used) > l.settings.MaxAge {

@@ -57,12 +57,16 @@ func modelFamily(model string) string {
 	return model
 }
 
-// isRevision recognises "latest", "v1:0", and three or more digits that stand
-// alone, as in "2024-07-18", "0613" and "001" but not "405b".
+// isRevision recognises "latest", "v1:0", a month with its day or year, and three
+// or more digits that stand alone, as in "2024-07-18" and "001" but not "405b".
 func isRevision(suffix string) bool {
-	rest := strings.TrimLeft(suffix, "0123456789")
-	if len(suffix)-len(rest) >= 3 {
+	const digits = "0123456789"
+	rest := strings.TrimLeft(suffix, digits)
+	switch n := len(suffix) - len(rest); {
+	case n >= 3:
 		return rest == "" || rest[0] == '-'
+	case n == 2:
+		return len(rest) >= 3 && rest[0] == '-' && strings.TrimLeft(rest[1:], digits) == ""
 	}
 	return suffix == "latest" || len(suffix) > 2 && suffix[0] == 'v' && suffix[2] == ':'
 }

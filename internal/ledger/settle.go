@@ -16,6 +16,8 @@ type settlement struct {
 	nodes []*node
 	// calls are the calls that those describe.
 	calls []*call
+	// models are what the request says of each model call, resent spans included.
+	models []pooledModel
 }
 
 // maxErrorTypeBytes bounds the only text that the ledger keeps.
@@ -25,6 +27,9 @@ func (s *settlement) settle(t *trace, first *Entry) {
 	s.trace = t
 	for e := first; e != nil; e = e.next {
 		s.place(e)
+	}
+	for e := first; e != nil; e = e.next {
+		e.inheritFailure()
 	}
 	s.matchInnermostFirst()
 	for _, c := range s.calls {
@@ -38,6 +43,7 @@ func (s *settlement) settle(t *trace, first *Entry) {
 	for e := first; e != nil; e = e.next {
 		e.conclude()
 	}
+	s.lendModels(first)
 	for _, c := range s.calls {
 		c.counter, c.fullest = nil, nil
 	}
@@ -151,9 +157,9 @@ func (s *settlement) matchModelSpan(e *Entry) {
 	if c == nil {
 		c = probe.open()
 		s.trace.calls.addModel(c)
-		c.accounted = owner.claim(probe.usage)
+		c.accounted = owner.claim(&probe)
 	} else if owner != nil && owner.call == c {
-		owner.claim(probe.usage)
+		owner.claim(&probe)
 	}
 	s.join(c, &probe, e)
 
@@ -163,23 +169,20 @@ func (s *settlement) matchModelSpan(e *Entry) {
 	}
 }
 
-// claim takes usage out of what a model span counted before its children came,
-// and gives the part that was there.
-func (n *node) claim(usage genaispan.Usage) genaispan.Usage {
-	if n == nil || n.role != genaispan.RoleModel || !n.added.Known() {
+// claim takes a child's usage out of what a model span counted before its
+// children came, and gives the part that was there.
+func (n *node) claim(child *call) genaispan.Usage {
+	if n == nil || n.role != genaispan.RoleModel || n.call == nil || !n.added.Known() {
 		return genaispan.Usage{}
 	}
-	below := n.summary()
-	taken := usage.Min(n.added.Beyond(below.claimed))
-	below.claimed = below.claimed.Plus(taken)
-	return taken
+	if !n.summary().models.holds(n.call) && !n.call.mayNestWith(child) {
+		return genaispan.Usage{}
+	}
+	return n.take(child.usage)
 }
 
 func (s *settlement) matchToolSpan(e *Entry) {
 	n := e.node
-	if n.below != nil && n.below.executionError != "" && !e.Facts.Failed {
-		e.Facts.Failed, e.Facts.ErrorType = true, n.below.executionError
-	}
 	probe := describe(e)
 	c := s.trace.matchTool(&probe)
 	if c == nil {

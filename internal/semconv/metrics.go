@@ -17,8 +17,11 @@ const (
 	MetricToolDuration          = "gen_ai.execute_tool.duration"
 )
 
-// LegacyMetricTokenUsage was retired after v1.41.
-const LegacyMetricTokenUsage = "gen_ai.client.token.usage"
+// Metrics that were retired after v1.41.
+const (
+	LegacyMetricTokenUsage = "gen_ai.client.token.usage"
+	LegacyMetricFirstChunk = "gen_ai.client.operation.time_to_first_chunk"
+)
 
 // MetricOverflow marks the series that takes observations past a series limit.
 const MetricOverflow = "otel.metric.overflow"

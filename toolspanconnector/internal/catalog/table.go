@@ -86,6 +86,10 @@ var table = []row{
 		dualKinds: []semconv.OperationKind{semconv.KindInference, semconv.KindEmbeddings, semconv.KindOtherModel, semconv.KindAgent},
 		labels:    inferenceLabels, measure: tokensByType,
 	},
+	{
+		Definition: seconds(semconv.LegacyMetricFirstChunk, "Time until the first chunk of a streamed response."),
+		dualKinds:  inference, labels: modelLabels, measure: firstChunk,
+	},
 }
 
 // Agents add usage only where their instrumentation has no model spans.

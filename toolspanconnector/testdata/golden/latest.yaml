@@ -1,0 +1,957 @@
+resourceMetrics:
+  - resource:
+      attributes:
+        - key: service.instance.id
+          value:
+            stringValue: collector-1
+        - key: service.name
+          value:
+            stringValue: shop
+        - key: service.namespace
+          value:
+            stringValue: retail
+    scopeMetrics:
+      - metrics:
+          - description: Duration of an inference call.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 1
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: error.type
+                      value:
+                        stringValue: rate_limit
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 0.25
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 2
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.inference.duration
+            unit: s
+          - description: Time until the first chunk of a streamed response.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 0.5
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.inference.time_to_first_chunk
+            unit: s
+          - description: Input tokens per inference call.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 16
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: error.type
+                      value:
+                        stringValue: rate_limit
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                  bucketCounts:
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 0
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 1200
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.inference.operation.input_tokens
+            unit: '{token}'
+          - description: Output tokens per inference call.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 5
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: error.type
+                      value:
+                        stringValue: rate_limit
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                  bucketCounts:
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 0
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 300
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.inference.operation.output_tokens
+            unit: '{token}'
+          - description: Input tokens, including cached ones.
+            name: gen_ai.client.inference.usage.input_tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "16"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: unknown
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "200"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: image
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "1000"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: unknown
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+          - description: Output tokens, including reasoning.
+            name: gen_ai.client.inference.usage.output_tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "5"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: unknown
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "300"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: unknown
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+          - description: Input tokens read from the provider's cache.
+            name: gen_ai.client.inference.usage.cache_read.input_tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "800"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: unknown
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+          - description: Input tokens written to the provider's cache.
+            name: gen_ai.client.inference.usage.cache_write.input_tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "100"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: gen_ai.token.modality
+                      value:
+                        stringValue: unknown
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+          - description: Output tokens spent on reasoning.
+            name: gen_ai.client.inference.usage.reasoning.output_tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "50"
+                  attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: chat
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.response.model
+                      value:
+                        stringValue: gpt-4o-mini-2024-07-18
+                    - key: server.address
+                      value:
+                        stringValue: api.example.com
+                    - key: server.port
+                      value:
+                        intValue: "443"
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+          - description: Duration of an embeddings call.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: embeddings
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: embed-s
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 0.125
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.embeddings.duration
+            unit: s
+          - description: Input tokens per embeddings call.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: embeddings
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: embed-s
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 19
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.embeddings.operation.input_tokens
+            unit: '{token}'
+          - description: Duration of a tool call.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: error.type
+                      value:
+                        stringValue: _OTHER
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.tool.name
+                      value:
+                        stringValue: find_parcel
+                    - key: gen_ai.tool.type
+                      value:
+                        stringValue: function
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 0.5
+                  timeUnixNano: "2000000"
+            name: gen_ai.execute_tool.duration
+            unit: s
+          - description: Duration of a GenAI operation.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: rerank
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: cohere
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: rank-1
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.01
+                    - 0.02
+                    - 0.04
+                    - 0.08
+                    - 0.16
+                    - 0.32
+                    - 0.64
+                    - 1.28
+                    - 2.56
+                    - 5.12
+                    - 10.24
+                    - 20.48
+                    - 40.96
+                    - 81.92
+                  startTimeUnixNano: "1000000"
+                  sum: 0.125
+                  timeUnixNano: "2000000"
+            name: gen_ai.client.operation.duration
+            unit: s
+        scope:
+          name: github.com/otelcol-genai/otelcol-genai/toolspanconnector
+          version: latest
