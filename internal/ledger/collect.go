@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"slices"
 	"time"
 
 	"github.com/cespare/xxhash/v2"
@@ -40,6 +41,7 @@ func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
 // collect makes an entry for each span of a GenAI trace.
 func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 	index, genAI := -1, b.genAI
+	b.Entries = slices.Grow(b.Entries, len(genAI))
 	lastID, lastGroup := pcommon.NewTraceIDEmpty(), noGroup
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
