@@ -1,0 +1,187 @@
+package messages
+
+import (
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+)
+
+// fields hands out an object's members and remembers which were taken, so that
+// the rest is not lost. Names match whatever their case and separators, and a
+// null member counts as absent.
+type fields struct {
+	members []node
+	left    int
+	taken   uint64
+	beyond  []bool // for members that do not fit in taken
+}
+
+const maskBits = 64
+
+func open(n *node) fields {
+	if !n.Is(jsontree.Object) {
+		return fields{}
+	}
+	return fields{members: n.Items, left: len(n.Items)}
+}
+
+func (f *fields) isTaken(i int) bool {
+	if i < maskBits {
+		return f.taken&(1<<i) != 0
+	}
+	return f.beyond != nil && f.beyond[i]
+}
+
+func (f *fields) mark(i int) {
+	f.left--
+	if i < maskBits {
+		f.taken |= 1 << i
+		return
+	}
+	if f.beyond == nil {
+		f.beyond = make([]bool, len(f.members))
+	}
+	f.beyond[i] = true
+}
+
+// find returns the index of the untaken member with the earliest of names
+// whose value passes accept, or -1.
+func (f *fields) find(accept func(*node) bool, names []string) int {
+	if f.left == 0 {
+		return -1
+	}
+	for _, name := range names {
+		for i := range f.members {
+			m := &f.members[i]
+			if m.Key != "" && m.Key[0]|caseBit == name[0] && !f.isTaken(i) && sameName(m.Key, name) && accept(m) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+func (f *fields) has(accept func(*node) bool, names ...string) bool {
+	return f.find(accept, names) >= 0
+}
+
+func (f *fields) take(accept func(*node) bool, names ...string) *node {
+	i := f.find(accept, names)
+	if i < 0 {
+		return nil
+	}
+	f.mark(i)
+	return &f.members[i]
+}
+
+// takeIf takes the first of the named members that read manages to read.
+func (f *fields) takeIf(read func(*node) bool, names ...string) bool {
+	return f.take(read, names...) != nil
+}
+
+func (f *fields) identifier(names ...string) string {
+	return f.take(isIdentifier, names...).String()
+}
+
+func isPresent(n *node) bool    { return n != nil && n.Kind != jsontree.Null }
+func isString(n *node) bool     { return n.Is(jsontree.String) }
+func isNumber(n *node) bool     { return n.Is(jsontree.Number) }
+func isArray(n *node) bool      { return n.Is(jsontree.Array) }
+func isObject(n *node) bool     { return n.Is(jsontree.Object) }
+func isContainer(n *node) bool  { return isArray(n) || isObject(n) }
+func isText(n *node) bool       { return n.String() != "" }
+func isTrue(n *node) bool       { return n.Is(jsontree.Bool) && n.Text == "true" }
+func isIdentifier(n *node) bool { return isText(n) && ident.Is(n.Text) }
+func isModelName(n *node) bool  { return isText(n) && ident.IsName(n.Text) }
+func isFilled(n *node) bool     { return n != nil && (n.Text != "" || len(n.Items) > 0) }
+
+// valueOf returns a member's value without its key; nil gives null.
+func valueOf(n *node) node {
+	if n == nil {
+		return node{}
+	}
+	return n.Named("")
+}
+
+const caseBit = 'a' - 'A'
+
+func isSeparator(c byte) bool { return c == '_' || c == '-' || c == '.' }
+
+func lower(c byte) byte {
+	if 'A' <= c && c <= 'Z' {
+		return c | caseBit
+	}
+	return c
+}
+
+// sameName reports whether key is some spelling of the snake_case name.
+func sameName(key, name string) bool {
+	if key == name {
+		return true
+	}
+	j := 0
+	for i := range len(key) {
+		if isSeparator(key[i]) {
+			continue
+		}
+		if j < len(name) && name[j] == '_' {
+			j++
+		}
+		if j == len(name) || lower(key[i]) != name[j] {
+			return false
+		}
+		j++
+	}
+	return j == len(name)
+}
+
+// vocabulary maps words, whatever their case and separators, to a meaning.
+type vocabulary[T comparable] map[string]T
+
+// newVocabulary takes each meaning's words, separated by white space.
+func newVocabulary[T comparable](words map[T]string) vocabulary[T] {
+	v := vocabulary[T]{}
+	for meaning, list := range words {
+		for word := range strings.FieldsSeq(list) {
+			v[strings.ReplaceAll(word, "_", "")] = meaning
+		}
+	}
+	return v
+}
+
+// lookup returns the zero T for an unknown word. It does not allocate.
+func (v vocabulary[T]) lookup(word string) (meaning T) {
+	var folded [40]byte
+	if len(word) > len(folded) {
+		return meaning
+	}
+	n := 0
+	for i := range len(word) {
+		if !isSeparator(word[i]) {
+			folded[n] = lower(word[i])
+			n++
+		}
+	}
+	return v[string(folded[:n])]
+}
+
+// enumMember strips the type from a printed enum, such as "FinishReason.STOP".
+func enumMember(s string) string { return s[strings.LastIndexByte(s, '.')+1:] }
+
+// rest returns the untaken members, renaming those whose key is reserved.
+func (f *fields) rest(reserved ...string) []node {
+	rest := make([]node, 0, f.left)
+	for i, m := range f.members {
+		if f.isTaken(i) || m.Kind == jsontree.Null {
+			continue
+		}
+		for _, name := range reserved {
+			if sameName(m.Key, name) {
+				m.Key = "original_" + name
+			}
+		}
+		rest = append(rest, m)
+	}
+	return rest
+}

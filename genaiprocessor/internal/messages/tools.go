@@ -1,0 +1,132 @@
+package messages
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+)
+
+const toolFunction = "function"
+
+var schemaKeys = []string{"parameters", "input_schema", "parameters_json_schema", "args_schema", "json_schema"}
+
+// ReadTools reads tool definitions: a list, one definition, or groups of them.
+// It returns false unless every item is a definition or a tool's name.
+func ReadTools(p *jsontree.Parser, n *node) ([]Tool, bool) {
+	r := reader{parser: p}
+	if !r.tools(n) {
+		return nil, false
+	}
+	return r.Tools, true
+}
+
+// maxToolNesting bounds lists in groups in JSON text.
+const maxToolNesting = 6
+
+func (r *reader) tools(n *node) bool {
+	before := len(r.Tools)
+	if n = decoded(r.parser, n); !isContainer(n) || !r.tool(n, 0) {
+		r.Tools = r.Tools[:before]
+		return false
+	}
+	return true
+}
+
+func (r *reader) tool(n *node, depth int) bool {
+	if depth > maxToolNesting {
+		return false
+	}
+	switch n = decoded(r.parser, n); {
+	case isArray(n):
+		for i := range n.Items {
+			if !r.tool(&n.Items[i], depth+1) {
+				return false
+			}
+		}
+		return true
+	case isIdentifier(n):
+		r.Tools = append(r.Tools, Tool{Type: toolFunction, Name: n.Text})
+		return true
+	case !isFilledObject(n):
+		return false
+	}
+	f := open(n)
+	if !f.has(isString, "name") {
+		if inner := f.take(isObject, "function", "tool_spec", "custom"); inner != nil {
+			f = open(new(jsontree.Map(slices.Concat(inner.Items, f.rest())...)))
+		}
+	}
+	if f.has(isString, "name") || f.has(isIdentifier, "type") {
+		r.definition(&f, "")
+		return true
+	}
+	return r.toolGroup(n, depth)
+}
+
+var toolGroups = newVocabulary(map[bool]string{
+	true: "tool json_schema tools functions function_declarations function_tools output_tools",
+})
+
+// toolGroup reads an object whose keys are wrappers or the names of tools.
+func (r *reader) toolGroup(n *node, depth int) bool {
+	for i := range n.Items {
+		m := &n.Items[i]
+		f := open(m)
+		key := jsontree.Str(m.Key)
+		switch {
+		case !isPresent(m), sameName(m.Key, "cache_point"):
+		case toolGroups.lookup(m.Key):
+			if !r.tool(m, depth+1) {
+				return false
+			}
+		case !isObject(m) || !isIdentifier(&key):
+			return false
+		case f.has(isString, "description") || f.has(isObject, schemaKeys...):
+			r.definition(&f, m.Key)
+		case depth > 0:
+			// Gemini lists its own tools as {"googleSearch": {}}.
+			r.Tools = append(r.Tools, Tool{Type: m.Key, Name: m.Key, Details: r.toolDetails(&f)})
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reader) definition(f *fields, name string) {
+	tool := Tool{Type: cmp.Or(f.identifier("type"), toolFunction), Name: cmp.Or(f.identifier("name"), name)}
+	if tool.Name == "" && tool.Type != toolFunction {
+		tool.Name = tool.Type
+	}
+	f.takeIf(func(n *node) bool { return isString(n) && n.Text == "" }, "name")
+	tool.Details = r.toolDetails(f)
+	r.Tools = append(r.Tools, tool)
+}
+
+func (r *reader) toolDetails(f *fields) node {
+	if f.left == 0 {
+		return node{}
+	}
+	details := make([]node, 0, f.left)
+	if description := f.take(isString, "description"); description != nil {
+		details = append(details, description.Named("description"))
+	}
+	f.takeIf(func(n *node) bool {
+		schema := decoded(r.parser, n)
+		// Bedrock and the AI SDK wrap the schema.
+		for isObject(schema) && len(schema.Items) == 1 && isObject(&schema.Items[0]) &&
+			(schema.Items[0].Key == "json" || schema.Items[0].Key == "jsonSchema") {
+			schema = &schema.Items[0]
+		}
+		if isObject(schema) {
+			standard, _ := standardSchema(schema)
+			details = append(details, standard.Named("parameters"))
+		}
+		return isObject(schema)
+	}, schemaKeys...)
+	if details = append(details, f.rest("type", "name", "description", "parameters")...); len(details) == 0 {
+		return node{}
+	}
+	return jsontree.Map(details...)
+}
