@@ -13,6 +13,7 @@ import (
 	"go.opentelemetry.io/collector/exporter/exporterhelper"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
 )
 
 // Config configures the exporter.
@@ -27,6 +28,9 @@ type Config struct {
 	SecretKey configopaque.String `mapstructure:"secret_key"`
 	// Protocol is the API that observations are sent to. Default: auto.
 	Protocol Protocol `mapstructure:"protocol"`
+	// MaxRequestBytes caps a request before compression. Larger batches are
+	// split, and a span that is larger alone is trimmed. Default: 3500000.
+	MaxRequestBytes int `mapstructure:"max_request_bytes"`
 	// QueueConfig is the Collector's sending queue, with its defaults.
 	QueueConfig configoptional.Optional[exporterhelper.QueueBatchConfig] `mapstructure:"sending_queue"`
 	// RetryConfig is the Collector's retry policy, with its defaults.
@@ -46,6 +50,9 @@ func (c *Config) Validate() error {
 	}
 	if compression := c.ClientConfig.Compression; compression.IsCompressed() && compression != configcompression.TypeGzip {
 		errs = append(errs, fmt.Errorf("compression %q is not one that Langfuse reads: use gzip or none", compression))
+	}
+	if c.MaxRequestBytes < mapping.MinRequestBytes {
+		errs = append(errs, fmt.Errorf("max_request_bytes must be at least %d", mapping.MinRequestBytes))
 	}
 	for name := range c.ClientConfig.Headers.Iter {
 		if strings.EqualFold(name, "Authorization") {

@@ -15,6 +15,9 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
 
+// defaultMaxRequestBytes is within the limit of every Langfuse server and API.
+const defaultMaxRequestBytes = 3_500_000
+
 // NewFactory returns the factory of the langfuse exporter.
 func NewFactory() exporter.Factory {
 	return exporter.NewFactory(metadata.Type, createDefaultConfig, exporter.WithTraces(createTraces, metadata.TracesStability))
@@ -25,17 +28,14 @@ func createDefaultConfig() component.Config {
 	clientConfig.Timeout = 30 * time.Second
 	clientConfig.Compression = configcompression.TypeGzip
 	return &Config{
-		ClientConfig: clientConfig,
-		Protocol:     ProtocolAuto,
-		QueueConfig:  configoptional.Some(exporterhelper.NewDefaultQueueConfig()),
-		RetryConfig:  configretry.NewDefaultBackOffConfig(),
+		ClientConfig:    clientConfig,
+		Protocol:        ProtocolAuto,
+		MaxRequestBytes: defaultMaxRequestBytes,
+		QueueConfig:     configoptional.Some(exporterhelper.NewDefaultQueueConfig()),
+		RetryConfig:     configretry.NewDefaultBackOffConfig(),
 	}
 }
 
 func createTraces(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Traces, error) {
-	t, err := newTelemetry(set)
-	if err != nil {
-		return nil, err
-	}
-	return newProject(ctx, set, cfg.(*Config), t)
+	return newTracesExporter(ctx, set, cfg.(*Config))
 }

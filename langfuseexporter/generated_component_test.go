@@ -120,6 +120,8 @@ func TestComponentLifecycle(t *testing.T) {
 				}
 			})
 
+			require.NoError(t, err)
+
 			err = c.Shutdown(context.Background())
 			require.NoError(t, err)
 		})

@@ -1,6 +1,7 @@
 type: langfuse
 display_name: Langfuse Exporter
 description: Sends spans to Langfuse as observations, so that each model call is billed once.
+github_project: otelcol-genai/otelcol-genai
 
 status:
   disable_codecov_badge: true
@@ -20,23 +21,31 @@ attributes:
   reason:
     description: Why a span was not sent.
     type: string
-    enum: [missing_id, unknown_form]
+    enum: [missing_id, superseded, unknown_form]
 
 telemetry:
   metrics:
     exporter_langfuse_dropped_spans:
       enabled: true
       stability: alpha
-      description: Spans left out of a request, because Langfuse could not have taken them.
+      description: Spans not sent, because they lack an id, a fuller record of them was sent, or their queued form is unknown.
       unit: "{span}"
       attributes: [reason]
+      sum:
+        value_type: int
+        monotonic: true
+    exporter_langfuse_evicted_traces:
+      enabled: true
+      stability: alpha
+      description: Traces forgotten early for lack of room. A late duplicate of one of their calls is billed again.
+      unit: "{trace}"
       sum:
         value_type: int
         monotonic: true
     exporter_langfuse_malformed_values:
       enabled: true
       stability: alpha
-      description: Values that could not be read, and were sent as text or as metadata.
+      description: Values that could not be used as they were, and were sent as text, as metadata or not at all.
       unit: "{value}"
       attributes: [field]
       sum:
@@ -59,12 +68,18 @@ telemetry:
       sum:
         value_type: int
         monotonic: true
+    exporter_langfuse_trimmed_spans:
+      enabled: true
+      stability: alpha
+      description: Spans whose text was cut to fit in max_request_bytes.
+      unit: "{span}"
+      sum:
+        value_type: int
+        monotonic: true
 
 tests:
+  # The generated spans have no ids, so nothing is sent.
   config:
-    endpoint: http://127.0.0.1:1
+    endpoint: https://langfuse.invalid
     public_key: pk-lf-test
     secret_key: sk-lf-test
-  # Sending is tested against a fake Langfuse; these tests have no server.
-  skip_lifecycle: false
-  expect_consumer_error: true

@@ -4,11 +4,13 @@ import (
 	"context"
 
 	"go.opentelemetry.io/collector/component"
+	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/exporter"
 	"go.opentelemetry.io/collector/exporter/exporterhelper"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
 // project delivers records to one Langfuse project, behind a queue of its own.
@@ -60,7 +62,28 @@ func (p *project) shutdown(context.Context) error {
 }
 
 func (p *project) send(ctx context.Context, records ptrace.Traces) error {
-	outcome, err := p.client.SendOTLP(ctx, records)
-	p.telemetry.request(ctx, outcome)
-	return err
+	p.telemetry.unreadable(ctx, record.RemoveUnknown(records))
+	if records.ResourceSpans().Len() == 0 {
+		return nil
+	}
+
+	var rejected []ptrace.Traces
+	var rejection error
+	parts := record.Split(records, p.cfg.MaxRequestBytes)
+	for i, part := range parts {
+		outcome, err := p.client.SendOTLP(ctx, part)
+		p.telemetry.request(ctx, outcome)
+		switch {
+		case err == nil:
+		case len(parts) == 1:
+			return err
+		case consumererror.IsPermanent(err):
+			rejected, rejection = append(rejected, part), err
+		default:
+			// Only what has not arrived is tried again. That includes rejected
+			// parts, or their loss would never be reported.
+			return consumererror.NewTraces(err, record.Join(append(rejected, parts[i:]...)))
+		}
+	}
+	return rejection
 }

@@ -2,12 +2,15 @@ package langfuseexporter
 
 import (
 	"context"
+	"sync"
 
 	"go.opentelemetry.io/collector/exporter"
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"
+	"go.uber.org/zap"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
 
@@ -15,6 +18,9 @@ import (
 type telemetry struct {
 	metrics *metadata.TelemetryBuilder
 	id      attribute.KeyValue
+	logger  *zap.Logger
+	// Faults of the input are counted each time, and logged once.
+	warnMissingID, warnEvicted sync.Once
 }
 
 func newTelemetry(set exporter.Settings) (*telemetry, error) {
@@ -22,7 +28,36 @@ func newTelemetry(set exporter.Settings) (*telemetry, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &telemetry{metrics: metrics, id: attribute.String("exporter", set.ID.String())}, nil
+	return &telemetry{metrics: metrics, id: attribute.String("exporter", set.ID.String()), logger: set.Logger}, nil
+}
+
+func (t *telemetry) mapped(ctx context.Context, stats mapping.Stats) {
+	m := t.metrics
+	t.add(ctx, m.ExporterLangfuseDroppedSpans, stats.MissingID, attribute.String("reason", "missing_id"))
+	t.add(ctx, m.ExporterLangfuseDroppedSpans, stats.Superseded, attribute.String("reason", "superseded"))
+	t.add(ctx, m.ExporterLangfuseMalformedValues, stats.MalformedContent, attribute.String("field", "content"))
+	t.add(ctx, m.ExporterLangfuseMalformedValues, stats.MalformedAttributes, attribute.String("field", "attribute"))
+	t.add(ctx, m.ExporterLangfuseRepeatedCalls, stats.RepeatedCalls)
+	t.add(ctx, m.ExporterLangfuseTrimmedSpans, stats.Trimmed)
+	if stats.MissingID > 0 {
+		t.warnMissingID.Do(func() {
+			t.logger.Warn("Dropping spans without a trace id or span id. Further ones are only counted.")
+		})
+	}
+}
+
+func (t *telemetry) evicted(traces int) {
+	t.add(context.Background(), t.metrics.ExporterLangfuseEvictedTraces, traces)
+	t.warnEvicted.Do(func() {
+		t.logger.Warn("Forgetting the oldest traces for lack of room: a late duplicate of their calls would be billed. Further ones are only counted.")
+	})
+}
+
+func (t *telemetry) unreadable(ctx context.Context, records int) {
+	if records > 0 {
+		t.add(ctx, t.metrics.ExporterLangfuseDroppedSpans, records, attribute.String("reason", "unknown_form"))
+		t.logger.Error("Dropping queued records that this release cannot read. Was the queue written by a later one?", zap.Int("records", records))
+	}
 }
 
 func (t *telemetry) request(ctx context.Context, outcome client.Outcome) {
@@ -31,6 +66,6 @@ func (t *telemetry) request(ctx context.Context, outcome client.Outcome) {
 
 func (t *telemetry) add(ctx context.Context, counter metric.Int64Counter, n int, labels ...attribute.KeyValue) {
 	if n > 0 {
-		counter.Add(ctx, int64(n), metric.WithAttributes(append(labels, t.id)...))
+		counter.Add(ctx, int64(n), metric.WithAttributes(t.id), metric.WithAttributes(labels...))
 	}
 }

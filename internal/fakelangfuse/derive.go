@@ -175,22 +175,26 @@ func environment(a, resource attributes) string {
 }
 
 func metadata(a, resource attributes, scope pcommon.InstrumentationScope) map[string]any {
-	all := map[string]any{}
+	rest := maps.Clone(a)
+	for _, pair := range contentPairs {
+		delete(rest, pair.input)
+		delete(rest, pair.output)
+	}
+	maps.DeleteFunc(rest, func(key string, _ any) bool {
+		return strings.HasPrefix(key, "langfuse.observation.metadata") || strings.HasPrefix(key, "langfuse.trace.metadata")
+	})
+	all := map[string]any{
+		"attributes":         map[string]any(rest),
+		"resourceAttributes": map[string]any(resource),
+		"scope":              map[string]any{"name": scope.Name(), "version": scope.Version()},
+	}
+
+	// Explicit keys replace the server's own three.
 	for _, key := range []string{"langfuse.metadata", "langfuse.observation.metadata", "langfuse.trace.metadata"} {
 		decoded, _ := a.object(key)
 		maps.Copy(all, decoded)
 		maps.Copy(all, a.under(key+"."))
 	}
 	maps.Copy(all, a.under("ai.telemetry.metadata."))
-
-	// The server's own three keys replace any of the same name.
-	rest := maps.Clone(a)
-	for _, pair := range contentPairs {
-		delete(rest, pair.input)
-		delete(rest, pair.output)
-	}
-	all["attributes"] = map[string]any(rest)
-	all["resourceAttributes"] = map[string]any(resource)
-	all["scope"] = map[string]any{"name": scope.Name(), "version": scope.Version()}
 	return all
 }

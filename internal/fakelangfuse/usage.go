@@ -3,23 +3,27 @@ package fakelangfuse
 import (
 	"maps"
 	"math"
-	"slices"
+	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// bucketOf names the counts that the server knows. Any other is a bucket of
-// its own, on top of the rest.
-var bucketOf = map[string]string{
-	"input_tokens": "input", "prompt_tokens": "input", "prompt": "input",
-	"output_tokens": "output", "completion_tokens": "output", "completion": "output",
-	"total_tokens":                 "total",
-	"cache_read.input_tokens":      "input_cached_tokens",
-	"prompt_details.cache_read":    "input_cached_tokens",
-	"cache_creation.input_tokens":  "input_cache_creation",
-	"prompt_details.cache_write":   "input_cache_creation",
-	"reasoning.output_tokens":      "output_reasoning_tokens",
-	"completion_details.reasoning": "output_reasoning_tokens",
+// namesOf lists the counts that the server knows, best name first. Any other
+// count is a bucket of its own, on top of the rest.
+var namesOf = map[string][]string{
+	"input":  {"prompt_tokens", "input_tokens", "prompt"},
+	"output": {"completion_tokens", "output_tokens", "completion"},
+	"total":  {"total_tokens", "total"},
+	"input_cached_tokens": {
+		"cache_read.input_tokens", "cache_read_input_tokens", "cache_read_tokens", "details.cache_read_tokens",
+		"details.cache_read_input_tokens", "prompt_details.cache_read", "input_cached_tokens",
+	},
+	"input_cache_creation": {
+		"cache_creation.input_tokens", "cache_creation_input_tokens", "cache_write_tokens", "details.cache_write_tokens",
+		"details.cache_creation_input_tokens", "prompt_details.cache_write", "input_cache_creation",
+	},
+	"output_reasoning_tokens": {"reasoning.output_tokens", "completion_details.reasoning"},
+	"output_audio_tokens":     {"completion_details.audio"},
 }
 
 func usage(a attributes, scope string) Usage {
@@ -40,16 +44,18 @@ func usage(a attributes, scope string) Usage {
 		counts := a.under("llm.token_count.")
 		maps.Copy(counts, a.under(semconv.UsagePrefix))
 		delete(counts, "cost")
-		for _, name := range slices.Sorted(maps.Keys(counts)) {
-			bucket, known := bucketOf[name]
-			if !known {
-				bucket = name
+		for bucket, names := range namesOf {
+			u.read(bucket, counts, names...)
+			for _, name := range names {
+				delete(counts, name)
 			}
-			u.read(bucket, counts, name)
+		}
+		for name := range counts {
+			u.read(strings.TrimPrefix(name, "details."), counts, name)
 		}
 	}
 	u.subtract("input", u["input_cached_tokens"]+u["input_cache_creation"])
-	u.subtract("output", u["output_reasoning_tokens"])
+	u.subtract("output", u["output_reasoning_tokens"]+u["output_audio_tokens"])
 	return u
 }
 

@@ -62,7 +62,7 @@ func advice(status int) string {
 	case status == http.StatusNotFound, status == http.StatusMethodNotAllowed:
 		return "check that endpoint is Langfuse's base URL, and that the server is 3.102.0 or later"
 	case status == http.StatusRequestEntityTooLarge:
-		return "send smaller batches, or raise the body limit of the proxy in front of Langfuse"
+		return "lower max_request_bytes, or raise the body limit of the proxy in front of Langfuse"
 	case status/100 == 3:
 		return "this redirect is not followed, to keep the keys safe: set endpoint to the final address"
 	}

@@ -27,9 +27,11 @@ type TelemetryBuilder struct {
 	mu                              sync.Mutex
 	registrations                   []metric.Registration
 	ExporterLangfuseDroppedSpans    metric.Int64Counter
+	ExporterLangfuseEvictedTraces   metric.Int64Counter
 	ExporterLangfuseMalformedValues metric.Int64Counter
 	ExporterLangfuseRepeatedCalls   metric.Int64Counter
 	ExporterLangfuseRequests        metric.Int64Counter
+	ExporterLangfuseTrimmedSpans        metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
@@ -63,13 +65,19 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 	var err, errs error
 	builder.ExporterLangfuseDroppedSpans, err = builder.meter.Int64Counter(
 		"otelcol_exporter_langfuse_dropped_spans",
-		metric.WithDescription("Spans left out of a request, because Langfuse could not have taken them. [Alpha]"),
+		metric.WithDescription("Spans not sent, because they lack an id, a fuller record of them was sent, or their queued form is unknown. [Alpha]"),
 		metric.WithUnit("{span}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ExporterLangfuseEvictedTraces, err = builder.meter.Int64Counter(
+		"otelcol_exporter_langfuse_evicted_traces",
+		metric.WithDescription("Traces forgotten early for lack of room. A late duplicate of one of their calls is billed again. [Alpha]"),
+		metric.WithUnit("{trace}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ExporterLangfuseMalformedValues, err = builder.meter.Int64Counter(
 		"otelcol_exporter_langfuse_malformed_values",
-		metric.WithDescription("Values that could not be read, and were sent as text or as metadata. [Alpha]"),
+		metric.WithDescription("Values that could not be used as they were, and were sent as text, as metadata or not at all. [Alpha]"),
 		metric.WithUnit("{value}"),
 	)
 	errs = errors.Join(errs, err)
@@ -83,6 +91,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_exporter_langfuse_requests",
 		metric.WithDescription("Requests to Langfuse, retries included. [Alpha]"),
 		metric.WithUnit("{request}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ExporterLangfuseTrimmedSpans, err = builder.meter.Int64Counter(
+		"otelcol_exporter_langfuse_trimmed_spans",
+		metric.WithDescription("Spans whose text was cut to fit in max_request_bytes. [Alpha]"),
+		metric.WithUnit("{span}"),
 	)
 	errs = errors.Join(errs, err)
 	return &builder, errs

@@ -20,10 +20,15 @@ func TestSetupTelemetry(t *testing.T) {
 	require.NoError(t, err)
 	defer tb.Shutdown()
 	tb.ExporterLangfuseDroppedSpans.Add(context.Background(), 1)
+	tb.ExporterLangfuseEvictedTraces.Add(context.Background(), 1)
 	tb.ExporterLangfuseMalformedValues.Add(context.Background(), 1)
 	tb.ExporterLangfuseRepeatedCalls.Add(context.Background(), 1)
 	tb.ExporterLangfuseRequests.Add(context.Background(), 1)
+	tb.ExporterLangfuseTrimmedSpans.Add(context.Background(), 1)
 	AssertEqualExporterLangfuseDroppedSpans(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualExporterLangfuseEvictedTraces(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualExporterLangfuseMalformedValues(t, testTel,
@@ -33,6 +38,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualExporterLangfuseRequests(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualExporterLangfuseTrimmedSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 

@@ -1,0 +1,102 @@
+package mapping
+
+import (
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
+)
+
+// field is something that the mapping looks for among a span's attributes.
+type field uint8
+
+const (
+	fieldType field = iota
+	fieldLevel
+	fieldStatusMessage
+	fieldMetadata
+
+	fieldOwnInput
+	fieldInputMessages
+	fieldInstructions
+	fieldToolDefinitions
+	fieldToolArguments
+	fieldOtherInput
+	fieldOwnOutput
+	fieldOutputMessages
+	fieldToolResult
+	fieldOtherOutput
+
+	fieldModel
+	fieldParameters
+	fieldServiceTier
+	fieldCostDetails
+	fieldCost
+	fieldCompletionStart
+	fieldPromptName
+	fieldPromptVersion
+
+	fieldSession
+	fieldUser
+	fieldEnvironment
+	fieldRelease
+	fieldVersion
+	fieldTags
+	fieldPublic
+
+	fieldCount
+)
+
+// keysOf lists each field's keys, best first. What an application says in
+// Langfuse's own words comes before the conventions.
+var keysOf = [fieldCount][]string{
+	fieldType:          {record.KeyType},
+	fieldLevel:         {record.KeyLevel},
+	fieldStatusMessage: {record.KeyStatusMessage},
+	fieldMetadata:      {record.KeyMetadata, "langfuse.metadata"},
+
+	fieldOwnInput:        {record.KeyInput},
+	fieldInputMessages:   {semconv.InputMessages, semconv.LegacyPrompt},
+	fieldInstructions:    {semconv.SystemInstructions},
+	fieldToolDefinitions: {semconv.ToolDefinitions},
+	fieldToolArguments:   {semconv.ToolCallArguments},
+	fieldOtherInput:      {semconv.Input, semconv.RetrievalQueryText, semconv.MemoryQueryText},
+	fieldOwnOutput:       {record.KeyOutput},
+	fieldOutputMessages:  {semconv.OutputMessages, semconv.LegacyCompletion},
+	fieldToolResult:      {semconv.ToolCallResult},
+	fieldOtherOutput:     {semconv.Output, semconv.RetrievalDocuments, semconv.MemoryRecords},
+
+	fieldModel:      {record.KeyModel},
+	fieldParameters: {record.KeyParameters},
+	fieldServiceTier: {
+		semconv.OpenAIResponseServiceTier, semconv.LegacyOpenAIResponseServiceTier,
+		semconv.OpenAIRequestServiceTier, semconv.LegacyOpenAIRequestServiceTier,
+	},
+	fieldCostDetails:     {record.KeyCost},
+	fieldCost:            {semconv.UsageCost, "llm.cost.total"},
+	fieldCompletionStart: {record.KeyCompletionStart},
+	fieldPromptName:      {record.KeyPromptName, "langfuse.prompt.name", semconv.PromptName},
+	fieldPromptVersion:   {record.KeyPromptVersion, "langfuse.prompt.version", semconv.PromptVersion},
+
+	fieldSession:     {record.KeySession, semconv.SessionID, semconv.ConversationID, record.KeyMetadata + ".langfuse_session_id"},
+	fieldUser:        {record.KeyUser, semconv.UserID, record.KeyMetadata + ".langfuse_user_id"},
+	fieldEnvironment: {record.KeyEnvironment, semconv.DeploymentEnvironment, semconv.LegacyDeploymentEnvironment},
+	fieldRelease:     {record.KeyRelease},
+	fieldVersion:     {record.KeyVersion, semconv.ServiceVersion},
+	fieldTags:        {record.KeyTags, "langfuse.tags", record.KeyMetadata + ".langfuse_tags"},
+	fieldPublic:      {record.KeyPublic, "langfuse.public"},
+}
+
+// place is a key's position in keysOf.
+type place struct {
+	field field
+	rank  int
+}
+
+var placeOf = func() map[string]place {
+	places := map[string]place{}
+	for f, keys := range keysOf {
+		for rank, key := range keys {
+			places[key] = place{field(f), rank}
+		}
+	}
+	return places
+}()

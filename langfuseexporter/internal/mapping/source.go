@@ -1,0 +1,112 @@
+package mapping
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// attribute is one of a span's, or of its events'.
+type attribute struct {
+	key   string
+	value pcommon.Value
+	rank  int
+	// taken is true once the value has a place in the record. The rest is metadata.
+	taken bool
+}
+
+// event is a span event with its part of source.all.
+type event struct {
+	ptrace.SpanEvent
+	attributes []attribute
+	taken      bool
+}
+
+// source is a span's attributes, walked once and indexed by field.
+type source struct {
+	// all has the span's own attributes first, then those of its events.
+	all, own []attribute
+	events   []event
+	best     [fieldCount]*attribute
+}
+
+func (s *source) read(span ptrace.Span) {
+	s.collect(span.Attributes())
+	for _, e := range span.Events().All() {
+		s.collect(e.Attributes())
+	}
+	// Only now has s.all stopped moving.
+	rest := s.all
+	s.own, rest = rest[:span.Attributes().Len()], rest[span.Attributes().Len():]
+	s.index(s.own, 0)
+	for _, e := range span.Events().All() {
+		n := e.Attributes().Len()
+		s.events = append(s.events, event{SpanEvent: e, attributes: rest[:n]})
+		if name := e.Name(); name == semconv.EventInferenceDetails || name == semconv.EventPrompt || name == semconv.EventCompletion {
+			s.index(rest[:n], len(placeOf))
+		}
+		rest = rest[n:]
+	}
+}
+
+func (s *source) collect(attrs pcommon.Map) {
+	for key, value := range attrs.All() {
+		s.all = append(s.all, attribute{key: key, value: value})
+	}
+}
+
+// index ranks attributes from firstRank, so that an event's come after the span's.
+func (s *source) index(attributes []attribute, firstRank int) {
+	for i := range attributes {
+		a := &attributes[i]
+		at, known := placeOf[a.key]
+		if !known || isBlank(a.value) {
+			continue
+		}
+		a.rank = firstRank + at.rank
+		if best := s.best[at.field]; best == nil || a.rank < best.rank {
+			s.best[at.field] = a
+		}
+	}
+}
+
+func (s *source) reset() {
+	clear(s.all)
+	clear(s.events)
+	*s = source{all: s.all[:0], events: s.events[:0]}
+}
+
+// peek gives a field that is a string or an integer, or "".
+func (s *source) peek(f field) string {
+	if s.best[f] == nil {
+		return ""
+	}
+	return genaispan.Text(s.best[f].value)
+}
+
+// text is peek, and takes the field if it has a value.
+func (s *source) text(f field) string {
+	value := s.peek(f)
+	if value != "" {
+		s.take(f)
+	}
+	return value
+}
+
+func (s *source) take(f field) { s.best[f].taken = true }
+
+func isBlank(v pcommon.Value) bool {
+	return v.Type() == pcommon.ValueTypeEmpty || v.Type() == pcommon.ValueTypeStr && v.Str() == ""
+}
+
+func validUTF8(s string) string {
+	if utf8.ValidString(s) {
+		return s
+	}
+	return strings.ToValidUTF8(s, string(utf8.RuneError))
+}

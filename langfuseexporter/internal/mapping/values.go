@@ -1,0 +1,72 @@
+package mapping
+
+import (
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+)
+
+// tree gives a value as it is, or says why it cannot.
+func (m *mapper) tree(v pcommon.Value) jsontree.Node {
+	tree, err := m.parser.FromValue(v)
+	if err != nil {
+		m.stats.MalformedAttributes++
+		return jsontree.Str("[" + err.Error() + "]")
+	}
+	return tree
+}
+
+// decode is tree, but parses a string that starts like an array or an object.
+func (m *mapper) decode(v pcommon.Value) (jsontree.Node, error) {
+	if text := strings.TrimSpace(v.Str()); text != "" && (text[0] == '[' || text[0] == '{') {
+		return m.parser.Parse(text)
+	}
+	return m.parser.FromValue(v)
+}
+
+// object reads a field that should be an object, without taking it.
+func (m *mapper) object(f field) (jsontree.Node, bool) {
+	if m.source.best[f] == nil {
+		return jsontree.Node{}, false
+	}
+	tree, _ := m.decode(m.source.best[f].value)
+	if tree.Kind != jsontree.Object {
+		m.stats.MalformedAttributes++
+	}
+	return tree, tree.Kind == jsontree.Object
+}
+
+// scalar gives v in a form that Langfuse reads. It does not decode maps, and a
+// value that is missing costs it the whole request.
+func (m *mapper) scalar(v pcommon.Value) pcommon.Value {
+	switch v.Type() {
+	case pcommon.ValueTypeInt, pcommon.ValueTypeDouble, pcommon.ValueTypeBool:
+		return v
+	case pcommon.ValueTypeStr:
+		if validUTF8(v.Str()) == v.Str() {
+			return v
+		}
+	}
+	tree := m.tree(v)
+	return pcommon.NewValueStr(textOrJSON(&tree))
+}
+
+// membersFrom makes an object of what was added to m.members since start.
+func (m *mapper) membersFrom(start int) jsontree.Node {
+	end := len(m.members)
+	return jsontree.Map(m.members[start:end:end]...)
+}
+
+func textOrJSON(n *jsontree.Node) string {
+	if n.Kind == jsontree.String {
+		return validUTF8(n.Text)
+	}
+	return n.JSON()
+}
+
+func listJSON(items []jsontree.Node) string {
+	list := jsontree.List(items...)
+	return list.JSON()
+}

@@ -1,0 +1,67 @@
+package record
+
+// The attributes of a record. They are Langfuse's own, so applications may set
+// them on their spans too.
+const (
+	KeyType            = "langfuse.observation.type"
+	KeyLevel           = "langfuse.observation.level"
+	KeyStatusMessage   = "langfuse.observation.status_message"
+	KeyInput           = "langfuse.observation.input"
+	KeyOutput          = "langfuse.observation.output"
+	KeyMetadata        = "langfuse.observation.metadata"
+	KeyModel           = "langfuse.observation.model.name"
+	KeyParameters      = "langfuse.observation.model.parameters"
+	KeyUsage           = "langfuse.observation.usage_details"
+	KeyCost            = "langfuse.observation.cost_details"
+	KeyCompletionStart = "langfuse.observation.completion_start_time"
+	KeyPromptName      = "langfuse.observation.prompt.name"
+	KeyPromptVersion   = "langfuse.observation.prompt.version"
+
+	KeySession     = "langfuse.session.id"
+	KeyUser        = "langfuse.user.id"
+	KeyEnvironment = "langfuse.environment"
+	KeyRelease     = "langfuse.release"
+	KeyVersion     = "langfuse.version"
+	KeyTags        = "langfuse.trace.tags"
+	KeyPublic      = "langfuse.trace.public"
+)
+
+// Type is the type of an observation.
+type Type string
+
+// The types that Langfuse knows.
+const (
+	TypeSpan       Type = "span"
+	TypeGeneration Type = "generation"
+	TypeEmbedding  Type = "embedding"
+	TypeAgent      Type = "agent"
+	TypeTool       Type = "tool"
+	TypeRetriever  Type = "retriever"
+	TypeGuardrail  Type = "guardrail"
+	TypeEvaluator  Type = "evaluator"
+	TypeChain      Type = "chain"
+	TypeEvent      Type = "event"
+)
+
+// Valid reports whether Langfuse knows the type.
+func (t Type) Valid() bool {
+	switch t {
+	case TypeSpan, TypeGeneration, TypeEmbedding, TypeAgent, TypeTool, TypeRetriever, TypeGuardrail, TypeEvaluator, TypeChain, TypeEvent:
+		return true
+	}
+	return false
+}
+
+// IsModelCall reports whether Langfuse counts the type as a call to a model.
+func (t Type) IsModelCall() bool { return t == TypeGeneration || t == TypeEmbedding }
+
+// Level is the severity of an observation.
+type Level string
+
+// The levels that Langfuse knows.
+const (
+	LevelDebug   Level = "DEBUG"
+	LevelDefault Level = "DEFAULT"
+	LevelWarning Level = "WARNING"
+	LevelError   Level = "ERROR"
+)
