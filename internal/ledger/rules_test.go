@@ -257,6 +257,11 @@ var rules = []struct {
 		want: totals{tools: 2, failedTools: 1},
 	},
 	{
+		name:  "parallel calls of one tool",
+		spans: []span{tool("t", 1, 9, 1, 9).callID("c"), tool("t", 2, 9, 0, 10).callID("d").from("b")},
+		want:  totals{tools: 2},
+	},
+	{
 		name:          "a failed execution step fails its tool",
 		spans:         []span{plain(2, 1, 1, 9).with(semconv.StepKind, semconv.StepToolExecution).failing(), tool("t", 1, 0, 0, 10)},
 		want:          totals{tools: 1, failedTools: 1},
