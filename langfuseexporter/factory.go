@@ -7,10 +7,8 @@ import (
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/config/configcompression"
 	"go.opentelemetry.io/collector/config/confighttp"
-	"go.opentelemetry.io/collector/config/configoptional"
 	"go.opentelemetry.io/collector/config/configretry"
 	"go.opentelemetry.io/collector/exporter"
-	"go.opentelemetry.io/collector/exporter/exporterhelper"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
@@ -31,7 +29,7 @@ func createDefaultConfig() component.Config {
 		ClientConfig:    clientConfig,
 		Protocol:        ProtocolAuto,
 		MaxRequestBytes: defaultMaxRequestBytes,
-		QueueConfig:     configoptional.Some(exporterhelper.NewDefaultQueueConfig()),
+		QueueConfig:     metadata.NewDefaultSendingQueueConfig(),
 		RetryConfig:     configretry.NewDefaultBackOffConfig(),
 	}
 }

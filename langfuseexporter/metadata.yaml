@@ -3,6 +3,9 @@ display_name: Langfuse Exporter
 description: Sends spans to Langfuse as observations, so that each model call is billed once.
 github_project: otelcol-genai/otelcol-genai
 
+sending_queue:
+  support: default
+
 status:
   disable_codecov_badge: true
   class: exporter

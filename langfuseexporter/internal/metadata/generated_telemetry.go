@@ -31,7 +31,7 @@ type TelemetryBuilder struct {
 	ExporterLangfuseMalformedValues metric.Int64Counter
 	ExporterLangfuseRepeatedCalls   metric.Int64Counter
 	ExporterLangfuseRequests        metric.Int64Counter
-	ExporterLangfuseTrimmedSpans        metric.Int64Counter
+	ExporterLangfuseTrimmedSpans    metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
