@@ -8,10 +8,15 @@ import (
 // MaxDepth is how many arrays and objects may enclose a value.
 const MaxDepth = 128
 
+// MaxValues is how many values a parsed text may hold. It bounds memory: the
+// two bytes "0," make a Node of 64.
+const MaxValues = 1 << 20
+
 // The errors hold no part of the input, so they are safe to log.
 var (
-	ErrSyntax  = errors.New("malformed or incomplete value")
-	ErrTooDeep = errors.New("value is nested too deeply")
+	ErrSyntax   = errors.New("malformed or incomplete value")
+	ErrTooDeep  = errors.New("value is nested too deeply")
+	ErrTooLarge = errors.New("value has too many elements")
 )
 
 const (
@@ -20,13 +25,15 @@ const (
 )
 
 // Parser builds trees. The zero value is ready; it is not safe for concurrent
-// use. Its nodes are valid until Reset, and their strings for ever.
+// use. Its nodes are valid until Reset, and their strings for ever:
+// clone one that is kept for long, or it keeps the whole input alive.
 type Parser struct {
 	slab  []Node
 	stack []Node // children of the containers that are still open
 
 	text   string
 	pos    int
+	values int
 	python bool
 }
 
@@ -47,7 +54,7 @@ func (p *Parser) Parse(text string) (Node, error) { return p.parse(text, false) 
 func (p *Parser) ParsePython(text string) (Node, error) { return p.parse(text, true) }
 
 func (p *Parser) parse(text string, python bool) (Node, error) {
-	p.text, p.pos, p.python = text, 0, python
+	p.text, p.pos, p.values, p.python = text, 0, 1, python
 	n, err := p.value(0)
 	p.peek()
 	if err == nil && p.pos < len(text) {
@@ -129,6 +136,9 @@ func (p *Parser) container(kind Kind, closer byte, depth int) (Node, error) {
 	p.pos++
 	base := len(p.stack)
 	for more := p.peek() != closer; more; {
+		if p.values++; p.values > MaxValues {
+			return Node{}, ErrTooLarge
+		}
 		var key string
 		var err error
 		if kind == Object {

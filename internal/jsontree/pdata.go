@@ -9,7 +9,7 @@ import (
 )
 
 // FromValue returns v as a tree. Strings are not parsed. Bytes become a
-// string when they are valid UTF-8, and a base64 data: URL otherwise.
+// string when they are UTF-8 without NUL, and a base64 data: URL otherwise.
 func (p *Parser) FromValue(v pcommon.Value) (Node, error) { return p.fromValue(v, 0) }
 
 func (p *Parser) fromValue(v pcommon.Value, depth int) (Node, error) {
@@ -83,8 +83,9 @@ func floatNode(f float64) Node {
 	return Node{Kind: Number, Text: text}
 }
 
-// CopyTo replaces v with n as a structured value. A number that fits neither
-// an int nor a double becomes a string; of duplicate keys the last wins.
+// CopyTo replaces v with n as a structured value. An integer beyond int64 and
+// a fraction beyond float64 become strings. Of duplicate keys the last wins,
+// and an object of wideObject members or more loses their order.
 func (n *Node) CopyTo(v pcommon.Value) {
 	if n == nil {
 		n = &Node{}

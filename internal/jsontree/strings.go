@@ -1,6 +1,7 @@
 package jsontree
 
 import (
+	"bytes"
 	"encoding/base64"
 	"strconv"
 	"strings"
@@ -136,13 +137,15 @@ func unescapePython(s string, isBytes bool) string {
 		}
 		out.WriteString(s[:i])
 		r, rest, ok := unicodeEscape(s[i:])
-		if !ok {
+		if isBytes && s[i+1]|0x20 == 'u' { // Bytes have no Unicode escapes.
+			r, rest = '\\', s[i+1:]
+		} else if !ok {
 			var err error
 			if r, _, rest, err = strconv.UnquoteChar(s[i:], s[i+1]); err != nil {
 				r, rest = '\\', s[i+1:]
 			}
 		}
-		if isBytes && r <= 0xff {
+		if isBytes {
 			out.WriteByte(byte(r))
 		} else {
 			out.WriteRune(r)
@@ -153,7 +156,7 @@ func unescapePython(s string, isBytes bool) string {
 
 // bytesNode returns text as it is and binary data as a data: URL.
 func bytesNode(b []byte) Node {
-	if utf8.Valid(b) {
+	if utf8.Valid(b) && bytes.IndexByte(b, 0) < 0 {
 		return Str(string(b))
 	}
 	return Str("data:application/octet-stream;base64," + base64.StdEncoding.EncodeToString(b))

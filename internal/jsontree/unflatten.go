@@ -59,7 +59,8 @@ func compareCursors(a, b cursor) int {
 		return cmp.Compare(a.class, b.class)
 	}
 	if a.class == indexStep && len(a.step) != len(b.step) {
-		return cmp.Compare(len(a.step), len(b.step))
+		x, y := strings.TrimLeft(a.step, "0"), strings.TrimLeft(b.step, "0")
+		return cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y), cmp.Compare(len(a.step), len(b.step)))
 	}
 	if a.step != b.step {
 		return strings.Compare(a.step, b.step)
