@@ -55,6 +55,8 @@ func (r *reader) fillCall(part *Part, f *fields) bool {
 	if !isPresent(&part.Value) {
 		part.Value = valueOf(decoded(r.parser, f.take(isPresent, argumentKeys...)))
 	}
+	// A definition has a name too.
+	found = found && (part.ID != "" || !f.has(isPresent, "description", "input_schema"))
 	if wrapped := f.take(isObject, "function", "tool_call", "function_call", "tool_use", "tool_request", "custom"); wrapped != nil {
 		inner := open(wrapped)
 		found = r.fillCall(part, &inner) || found

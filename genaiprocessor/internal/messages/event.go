@@ -26,9 +26,6 @@ func ReadEvent(p *jsontree.Parser, role string, body *node) (Message, bool) {
 	if t.Role == "" || knownRole(t.Role) == "" && (role == RoleTool || role == RoleSystem) {
 		t.Role = cmp.Or(role, RoleAssistant)
 	}
-	if t.Role == RoleTool && isObject(t.content.Get("function")) {
-		t.content = new(jsontree.Str(t.content.JSON())) // A result, not a definition.
-	}
 	r.emit(&t)
 	if len(r.System) > 0 {
 		r.strays = append(r.strays, PartsNode(r.System))

@@ -33,7 +33,7 @@ var keyClasses = newVocabulary(map[keyClass]string{
 		response_mime_type response_modalities modalities reasoning_effort thinking_config safety_settings verbosity
 		inference_config generation_config truncation store background include timeout anthropic_version betas
 		previous_response_id prompt_cache_key prompt_cache_retention cache_control cache_point
-		provider_options provider_metadata provider_executed detail format is_error interrupted phase thought`,
+		provider_options provider_metadata provider_executed tool_call_type detail format is_error interrupted phase thought`,
 	opaqueKey: `logprobs avg_logprobs thought_signature encrypted_content reasoning_encrypted_content redacted_content
 		http_options sdk_http_response`,
 })

@@ -140,7 +140,7 @@ func isMessage(n *node, listed bool) bool {
 		return true
 	}
 	if inner := f.take(isObject, "message", "kwargs", "data", "content"); inner != nil {
-		if impliedRole(n) != "" || isBareMessage(inner, listed && len(n.Items) == 1) {
+		if impliedRole(n) != "" || isBareMessage(inner, listed && len(n.Items) == 1 || f.has(isString, finishKeys...)) {
 			return true
 		}
 		return isObject(inner.Get("kwargs")) && impliedRole(inner) != ""

@@ -30,7 +30,15 @@ func (r *reader) message(n *node, defaultRole string) {
 		t.Role = RoleTool
 	}
 	t.Role = cmp.Or(t.Role, defaultRole)
-	r.emit(&t)
+	if !t.isToolDefinition() || !r.tools(t.content) {
+		r.emit(&t)
+	}
+}
+
+// isToolDefinition recognises how Langfuse lists the tools on offer.
+func (t *turn) isToolDefinition() bool {
+	return t.Role == RoleTool && t.callID == "" && t.ownID == "" &&
+		t.content.Get("type").String() == toolFunction && isObject(t.content.Get("function"))
 }
 
 // gather fills the empty fields of t. Wrappers and metadata repeat what the
@@ -50,13 +58,11 @@ func (r *reader) gather(t *turn, n *node, layer int) {
 	if f.left > 0 {
 		r.gatherDetails(t, &f)
 	}
-	for layer < maxLayers {
-		metadata := f.take(isObject, "additional_kwargs", "response_metadata", "generation_info")
-		if metadata == nil {
-			break
+	for _, name := range [...]string{"additional_kwargs", "response_metadata", "generation_info"} {
+		if layer < maxLayers && f.has(isObject, name) {
+			// LangChain numbers its prompts and completions here.
+			r.gather(t, withoutNumbers(f.take(isObject, name)), layer+1)
 		}
-		// LangChain numbers its prompts and completions here.
-		r.gather(t, withoutNumbers(metadata), layer+1)
 	}
 	r.keepRest(&f)
 }
@@ -90,10 +96,10 @@ func (r *reader) gatherDetails(t *turn, f *fields) {
 	t.FinishReason = cmp.Or(t.FinishReason, takeFinishReason(f))
 	t.Name = cmp.Or(t.Name, f.identifier("name", "tool_name"))
 	t.callID = cmp.Or(t.callID, f.identifier("tool_call_id", "tool_use_id", "call_id"))
-	claim(&t.calls, f, isFilled, "tool_calls", "function_call", "tool_call_chunks")
+	claimOnce(&t.calls, f, "tool_calls", "function_call", "tool_call_chunks")
 	claim(&t.invalidCalls, f, isFilled, "invalid_tool_calls")
 	claim(&t.results, f, isFilled, "tool_result", "tool_results", "artifact")
-	claim(&t.reasoning, f, isFilled, "reasoning_content", "reasoning", "thinking", "thinking_blocks", "reasoning_details")
+	claimOnce(&t.reasoning, f, "reasoning_content", "reasoning", "thinking", "thinking_blocks", "reasoning_details")
 	claim(&t.text, f, isText, textKeys...)
 	claim(&t.refusal, f, isText, "refusal")
 	claim(&t.audio, f, isObject, "audio")
@@ -107,18 +113,24 @@ func (r *reader) gatherDetails(t *turn, f *fields) {
 	t.ownID = cmp.Or(t.ownID, f.identifier("id"))
 }
 
-// claim fills an empty slot. Under names it also takes other renderings of the
-// same thing, but leaves text that differs from the slot's.
+// claim fills an empty slot, and drops text that repeats a full one.
 func claim(slot **node, f *fields, accept func(*node) bool, names ...string) {
 	if !isFilled(*slot) {
 		*slot = cmp.Or(f.take(accept, names...), *slot)
 	}
+	if isText(*slot) {
+		f.take(func(n *node) bool { return n.String() == (*slot).Text }, names...)
+	}
+}
+
+// claimOnce is claim for names that render one thing in several ways.
+func claimOnce(slot **node, f *fields, names ...string) {
+	claim(slot, f, isFilled, names...)
 	if *slot == nil {
 		return
 	}
-	isCopy := func(n *node) bool { return accept(n) && (!isString(n) || n.Text == (*slot).Text) }
-	for i := range names {
-		f.take(isCopy, names[i:i+1]...)
+	for _, name := range names {
+		f.take(isContainer, name)
 	}
 }
 
@@ -133,10 +145,6 @@ func withoutNumbers(n *node) *node {
 func (r *reader) emit(t *turn) {
 	if t.Role == RoleTool {
 		t.callID = cmp.Or(t.callID, t.ownID)
-		// Langfuse lists the tools on offer as messages.
-		if t.callID == "" && isObject(t.content.Get("function")) && r.tools(t.content) {
-			return
-		}
 	}
 	start := len(r.parts)
 	r.reasoning(t.reasoning)
