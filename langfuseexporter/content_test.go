@@ -92,11 +92,12 @@ func TestToolValuesAreUnwrapped(t *testing.T) {
 		encoded := attrs{"gen_ai.tool.call.arguments": value, "gen_ai.tool.call.result": value}
 		for _, a := range []attrs{encoded, structured(t, encoded)} {
 			got := observe(t, span{attrs: toolCall.with(a)})
-			assert.Equal(t, got.Input, got.Output)
 			if json.Valid([]byte(want)) {
 				assert.JSONEq(t, want, got.Input)
+				assert.JSONEq(t, want, got.Output)
 			} else {
 				assert.Equal(t, want, got.Input)
+				assert.Equal(t, want, got.Output)
 			}
 		}
 	}
@@ -126,7 +127,7 @@ func TestCutJSONIsSentAsText(t *testing.T) {
 	const cut = `[{"role":"user","parts":[{"type":"te`
 	r := start(t)
 	got := r.send(span{id: 1, attrs: chatCall.with(tokens(3, 1)).with(attrs{"gen_ai.input.messages": cut})})
-	assert.Equal(t, cut, got[0].Input)
+	assert.Equal(t, cut, got[0].Input) //nolint:testifylint // It only looks like JSON.
 	assert.Equal(t, usage{"input": 3, "output": 1}, got[0].Usage)
 	assert.EqualValues(t, 1, r.counted("malformed_values", "field", "content"))
 }
