@@ -199,12 +199,20 @@ var (
 	falseNode = Node{Kind: Bool, Text: "false"}
 
 	jsonLiterals = []literal{
-		{"null", Node{}}, {"true", trueNode}, {"false", falseNode},
-		{"NaN", Str("NaN")}, {"Infinity", Str("Infinity")}, {"-Infinity", Str("-Infinity")},
+		{"null", Node{}},
+		{"true", trueNode},
+		{"false", falseNode},
+		{"NaN", Str("NaN")},
+		{"Infinity", Str("Infinity")},
+		{"-Infinity", Str("-Infinity")},
 	}
 	pythonLiterals = []literal{
-		{"None", Node{}}, {"True", trueNode}, {"False", falseNode},
-		{"nan", Str("NaN")}, {"inf", Str("Infinity")}, {"-inf", Str("-Infinity")},
+		{"None", Node{}},
+		{"True", trueNode},
+		{"False", falseNode},
+		{"nan", Str("NaN")},
+		{"inf", Str("Infinity")},
+		{"-inf", Str("-Infinity")},
 	}
 )
 

@@ -10,8 +10,8 @@ const (
 	digits     = "0123456789"
 )
 
-// findByteList finds a JSON member that lists the bytes of a known type of
-// file, as [137,80,…] or, from a Uint8Array, as {"0":137,"1":80,…}.
+// findByteList finds a JSON member that lists the bytes of a file,
+// as [137,80,…] or, from a Uint8Array, as {"0":137,"1":80,…}.
 func findByteList(s string) match {
 	for colon := 0; ; colon++ {
 		i := strings.IndexByte(s[colon:], ':')
@@ -30,12 +30,26 @@ func findByteList(s string) match {
 		if quote == "" {
 			continue
 		}
-		var buf [headSize]byte
-		head, size, end := readByteList(buf[:0], s, start, quote)
-		if mimeType := sniff(head); mimeType != "" && end > 0 {
-			return match{start, end, quote + placeholder(mimeType, size) + quote}
+		if m := matchByteList(s, start, quote); m.end > 0 {
+			return m
 		}
 	}
+}
+
+func matchByteList(s string, start int, quote string) match {
+	var buf [headSize]byte
+	head, size, end := readByteList(buf[:0], s, start, quote)
+	if end == 0 || !isFile(head, size) {
+		return match{}
+	}
+	return match{start, end, quote + placeholder(typeOf("", head), size) + quote}
+}
+
+// isFile tells bytes that nothing marks as media from token ids and quantised
+// vectors, which are small numbers too.
+func isFile(head []byte, size int) bool {
+	const longestVector = 8192
+	return size > longestVector || sniff(head) != ""
 }
 
 // closingQuote returns the quote that ends the key at the end of s, with the

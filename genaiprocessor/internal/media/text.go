@@ -14,6 +14,11 @@ func StripText(s string) string {
 	if isRawFile(s) {
 		return placeholder(typeOf("", s), len(s))
 	}
+	if strings.HasPrefix(s, "[") || strings.HasPrefix(s, "{") {
+		if m := matchByteList(s, 0, `"`); m.end == len(s) {
+			return m.replacement
+		}
+	}
 	s = replaceAll(s, findDataURI)
 	s = replaceAll(s, findBytesRepr)
 	s = replaceAll(s, findByteList)

@@ -58,7 +58,7 @@ func repr(b []byte) string {
 	return out + "'"
 }
 
-func byteList(b []byte) string { return strings.ReplaceAll(fmt.Sprint(b), " ", ",") }
+func byteList(b []byte) string { return strings.ReplaceAll(fmt.Sprintf("%d", b), " ", ",") }
 
 func uint8Array(b []byte) string {
 	members := make([]string, len(b))
@@ -103,6 +103,8 @@ func strippedTexts() []textCase {
 		{"bytes repr cut short", repr(raw[:8])[:len(repr(raw[:8]))-1], "[inline image/png, 8 bytes]"},
 		{"bytes repr of unknown type", repr(file("\x00\x01", 300)), "[inline application/octet-stream, 300 bytes]"},
 		{"byte list", `{"data":` + byteList(raw) + `}`, `{"data":"` + mark + `"}`},
+		{"byte list of unknown type", `{"data":` + byteList(file("", 9000)) + `}`, `{"data":"[inline application/octet-stream, 9000 bytes]"}`},
+		{"lone byte list cut short", `[137,80,78,71,13`, `"[inline image/png, 5 bytes]"`},
 		{"byte list cut short", `{"data": [137, 80, 78, 71, 13,`, `{"data": "[inline image/png, 5 bytes]"`},
 		{"Uint8Array", `{"image":` + uint8Array(raw) + `}`, `{"image":"` + mark + `"}`},
 	}
@@ -129,6 +131,7 @@ func keptTexts() map[string]string {
 		"bytes of text":    repr([]byte(strings.Repeat("café ", 100))),
 		"bytes of a hash":  repr(file("", 64)),
 		"token ids":        `{"tokens":[137,80,78,71,9000],"bytes":[72,105]}`,
+		"quantised vector": byteList(file("", 4096)),
 		"talk about files": "%PDF-1.7 is how the file starts",
 		"open escape":      `"\u00data:image/png;base64,AAAA"`,
 	}

@@ -114,8 +114,7 @@ func stripEmbedded(s string, nesting int) string {
 }
 
 // describeBytes returns the placeholder for a Node.js Buffer, a Uint8Array or
-// a list of bytes, or "". A list that nothing marks as media must start like a
-// file: token ids and quantised vectors are small numbers too.
+// a list of bytes, or "".
 func describeBytes(n *jsontree.Node, at slot) string {
 	if data := n.Get("data"); data.Is(jsontree.Array) && n.Get("type").String() == "Buffer" {
 		n, at.media = data, true
@@ -135,7 +134,7 @@ func describeBytes(n *jsontree.Node, at slot) string {
 			head = append(head, c)
 		}
 	}
-	if len(head) == 0 || (!at.media && sniff(head) == "") {
+	if len(head) == 0 || (!at.media && !isFile(head, len(n.Items))) {
 		return ""
 	}
 	return placeholder(typeOf(at.mimeType, head), len(n.Items))
