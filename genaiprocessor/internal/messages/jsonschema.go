@@ -1,9 +1,19 @@
 package messages
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
+
+// parameterSchema returns the JSON Schema that Bedrock or the AI SDK may have wrapped.
+func parameterSchema(n *node) node {
+	schema, _ := standardSchema(n)
+	if wrapped := cmp.Or(schema.Get("json"), schema.Get("jsonSchema")); len(schema.Items) == 1 && isObject(wrapped) {
+		return parameterSchema(wrapped)
+	}
+	return schema
+}
 
 // standardSchema turns Gemini's dialect, with upper-case types and null
 // keywords, into JSON Schema. It copies only what it changes.

@@ -63,7 +63,7 @@ func (l *listing) add(item *node) {
 	case isRolePair(item):
 		start := len(l.parts)
 		l.content(item.At(1))
-		l.addMessage(Message{Role: knownRole(item.At(0).String())}, start)
+		l.addMessage(Message{Role: knownRole(item.At(0).String())}, "", start)
 	case l.barePart(item):
 		l.afterPart = true
 	default:
@@ -110,14 +110,14 @@ func (r *reader) barePart(item *node) bool {
 	case PartToolCall, PartReasoning, PartServerToolCall, PartServerToolResponse:
 		role = RoleAssistant
 	}
-	r.addMessage(Message{Role: role}, before.parts)
+	r.addMessage(Message{Role: role}, "", before.parts)
 	return true
 }
 
 func (r *reader) textMessage(role string, text *node) {
 	start := len(r.parts)
 	r.addText(PartText, text)
-	r.addMessage(Message{Role: role}, start)
+	r.addMessage(Message{Role: role}, "", start)
 }
 
 // isRolePair recognises LangChain's ("user", "Hello").

@@ -163,10 +163,7 @@ func (r *reader) emit(t *turn) {
 	if t.results != nil {
 		r.results(t.results, t.callID)
 	}
-	if t.Role == RoleTool {
-		r.asToolMessage(t.callID, start)
-	}
-	r.addMessage(t.Message, start)
+	r.addMessage(t.Message, t.callID, start)
 }
 
 func (r *reader) body(t *turn) {

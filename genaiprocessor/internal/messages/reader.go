@@ -46,7 +46,10 @@ func (r *reader) partsFrom(start int) []Part {
 }
 
 // addMessage adds m with the parts that were read since start.
-func (r *reader) addMessage(m Message, start int) {
+func (r *reader) addMessage(m Message, callID string, start int) {
+	if m.Role == RoleTool {
+		r.asToolMessage(callID, start)
+	}
 	m.Parts, r.lastStart = r.partsFrom(start), start
 	r.Messages = append(r.Messages, m)
 }

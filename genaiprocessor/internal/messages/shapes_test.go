@@ -143,6 +143,7 @@ var inputs = []example{
 		`user: unknown({"original_type":"c d"}) tool_call() blob(document 0) | ` +
 			`EXTRAS {"message_fields":[{"role":"my secret","name":"Jane Doe","finish_reason":"a b"},{"id":"e f","name":"g h"},{"modality":"i j"}]}`,
 	},
+	{"a tool's words are a result", `[["tool","ok"]]`, `tool: tool_call_response("ok")`},
 	{"no messages", `[]`, ``},
 }
 

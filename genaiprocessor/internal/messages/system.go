@@ -30,13 +30,24 @@ func (r *reader) system(n *node) bool {
 			return false
 		}
 	}
+	for i := range inner.parts {
+		// In a flat list, a second pass would take such a part for a message.
+		if isMessageType(inner.parts[i].Type) {
+			inner.parts[i].Type = partUnknown
+		}
+	}
 	r.System = append(append(r.System, inner.System...), inner.parts...)
 	r.Tools = append(r.Tools, inner.Tools...)
 	r.strays = append(r.strays, inner.strays...)
 	return true
 }
 
-// isPartType reports whether n has a type and no role, as a part does.
+// isPartType reports whether n has a type that is not a message's.
 func isPartType(n *node) bool {
-	return isIdentifier(n.Get("type")) && n.Get("role") == nil && n.Get("lc") == nil && impliedRole(n) == ""
+	partType := n.Get("type")
+	return isIdentifier(partType) && !isMessageType(partType.Text)
+}
+
+func isMessageType(name string) bool {
+	return name == "message" || name == "constructor" || messageTypes.lookup(name) != ""
 }

@@ -114,14 +114,8 @@ func (r *reader) toolDetails(f *fields) node {
 	}
 	f.takeIf(func(n *node) bool {
 		schema := decoded(r.parser, n)
-		// Bedrock and the AI SDK wrap the schema.
-		for isObject(schema) && len(schema.Items) == 1 && isObject(&schema.Items[0]) &&
-			(schema.Items[0].Key == "json" || schema.Items[0].Key == "jsonSchema") {
-			schema = &schema.Items[0]
-		}
 		if isObject(schema) {
-			standard, _ := standardSchema(schema)
-			details = append(details, standard.Named("parameters"))
+			details = append(details, parameterSchema(schema).Named("parameters"))
 		}
 		return isObject(schema)
 	}, schemaKeys...)

@@ -135,6 +135,8 @@ func FuzzRead(f *testing.F) {
 	for _, e := range slices.Concat(inputs, outputs, toolDefinitions) {
 		f.Add(e.json)
 	}
+	f.Add(`{"role":"system","parts":[{"type":"user","content":"a"},{"role":"model","parts":[{"text":"b"}]}]}`)
+	f.Add(`{"name":"f","parameters":{"json":{"type":"object"},"items":null}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		var p jsontree.Parser
 		n, err := p.Parse(text)
