@@ -94,3 +94,7 @@ const (
 	DecisionWarn   = "warn"
 	DecisionOther  = "other"
 )
+
+// WrappedValue is the only member of an object that stands for a text, a
+// number or a list where the conventions want an object.
+const WrappedValue = "value"

@@ -129,6 +129,7 @@ const (
 	LegacyPrompt                    = "gen_ai.prompt"
 	LegacyCompletion                = "gen_ai.completion"
 	LegacyPromptVariablePrefix      = "gen_ai.prompt.variable."
+	LegacyEventContent              = "gen_ai.event.content"
 	LegacyTokenType                 = "gen_ai.token.type"
 	LegacyWorkflowName              = "gen_ai.workflow.name"
 	LegacyUsagePrompt               = "gen_ai.usage.prompt_tokens"

@@ -47,3 +47,6 @@ func (c *Class) UnmarshalText(text []byte) error {
 	*c = Class(i)
 	return nil
 }
+
+// MaxMetadataBytes is the longest text that a metadata key is trusted with.
+const MaxMetadataBytes = 1024

@@ -1,0 +1,193 @@
+package dialect
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// MaxDialects is the number of dialects that fit in a Set.
+const MaxDialects = 64
+
+const (
+	everyDialect = ^Set(0)
+	// ranksPerDialect keeps the rows of one dialect ahead of the next one's.
+	ranksPerDialect = 1 << 16
+)
+
+// Compile indexes the built-in dialects, with the custom ones ahead of them.
+func Compile(custom ...*Dialect) (*Lookup, error) {
+	all := slices.Concat(custom, builtIn)
+	if len(all) > MaxDialects {
+		return nil, fmt.Errorf("at most %d custom dialects are possible", MaxDialects-len(builtIn))
+	}
+	l := &Lookup{
+		dialects: all,
+		base:     1 << (len(all) - 1),
+		exact:    map[string]*Key{},
+		prefixes: map[string][]*Key{},
+	}
+	patterns := []string{semconv.UserEmail}
+	for _, target := range Targets {
+		if !target.Internal {
+			patterns = append(patterns, target.Key)
+		}
+	}
+	for i, d := range all {
+		if err := d.Validate(); err != nil {
+			return nil, fmt.Errorf("dialect %q: %w", d.Name, err)
+		}
+		if slices.ContainsFunc(all[:i], func(other *Dialect) bool { return other.Name == d.Name }) {
+			return nil, fmt.Errorf("dialect %q: the name is taken", d.Name)
+		}
+		if d.Loose {
+			l.loose |= 1 << i
+		}
+		for e := range d.Events {
+			l.events = append(l.events, eventRule{&d.Events[e], 1 << i})
+		}
+		patterns = append(patterns, d.patterns()...)
+	}
+	// Longest first, which is the order in which prefixes are tried.
+	slices.SortFunc(patterns, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
+	for _, pattern := range slices.Compact(patterns) {
+		l.index(pattern)
+	}
+	return l, nil
+}
+
+// patterns lists every key and prefix that the table mentions.
+func (d *Dialect) patterns() []string {
+	patterns := slices.Concat(d.Markers, d.Ambient, d.Namespaces, d.Metadata, d.Caller)
+	for _, row := range d.Mappings {
+		patterns = append(patterns, row.From)
+	}
+	for _, row := range d.Content {
+		patterns = append(patterns, row.Key)
+	}
+	return patterns
+}
+
+// index gathers what every dialect says of a pattern, so that one look-up
+// gives it all.
+func (l *Lookup) index(pattern string) {
+	key := &Key{User: pattern == semconv.UserID || pattern == semconv.UserEmail}
+	if id, ok := targetIDs[pattern]; ok && !Targets[id].Internal {
+		key.IsTarget, key.Target = true, id
+		key.rules = append(key.rules, Rule{Treatment: Metadata, dialects: everyDialect, specificity: math.MaxInt})
+	}
+	for i, d := range l.dialects {
+		l.addDialect(key, pattern, i, d)
+	}
+	slices.SortStableFunc(key.rules, func(a, b Rule) int { return cmp.Compare(b.specificity, a.specificity) })
+
+	stem, isPrefix := strings.CutSuffix(pattern, "*")
+	if key.Marks != 0 || key.Roams || key.Quotes {
+		l.telling.add(stem)
+	}
+	if isPrefix {
+		key.prefix = stem
+		l.prefixes[firstSegment(stem)] = append(l.prefixes[firstSegment(stem)], key)
+	} else {
+		l.exact[pattern] = key
+	}
+}
+
+func (l *Lookup) addDialect(key *Key, pattern string, position int, d *Dialect) {
+	self := Set(1) << position
+	owned := coverage(d.Namespaces, pattern) > 0
+	scope := self
+	if owned {
+		scope = everyDialect
+	}
+	for i := range d.Mappings {
+		row := &d.Mappings[i]
+		if row.From != pattern {
+			continue
+		}
+		rank := 1 + position*ranksPerDialect + i
+		if row.Override {
+			rank -= RankLast
+		}
+		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], Rank: rank, dialects: scope})
+		key.User = key.User || row.To == semconv.UserID && row.Path == ""
+	}
+	if coverage(d.Markers, pattern) > coverage(d.Ambient, pattern) {
+		key.Marks |= self
+	}
+
+	rule := d.ruleFor(pattern)
+	if rule.Treatment == Foreign {
+		return
+	}
+	rule.dialects = scope
+	key.Roams = key.Roams || owned && coverage(d.Caller, pattern) > 0
+	if row := rule.Content; row != nil {
+		rule.Rank += position * ranksPerDialect
+		if row.Key == row.To {
+			rule.Rank = -1 // the target attribute is its own best source
+		}
+		switch {
+		case owned:
+			key.Marks |= self
+		case row.Anywhere:
+			key.Marks |= l.base
+			rule.dialects = everyDialect
+		case row.Class == policy.Errors && self == l.base:
+			key.Quotes = true
+		}
+	}
+	key.rules = append(key.rules, rule)
+}
+
+// ruleFor picks the table's most specific row for a pattern. In a tie the
+// stricter treatment wins.
+func (d *Dialect) ruleFor(pattern string) Rule {
+	var best Rule
+	consider := func(treatment Treatment, specificity int) bool {
+		if specificity <= best.specificity {
+			return false
+		}
+		best = Rule{Treatment: treatment, specificity: specificity}
+		return true
+	}
+	for i := range d.Content {
+		if consider(Sensitive, covers(d.Content[i].Key, pattern)) {
+			best.Content, best.Rank = &d.Content[i], i
+		}
+	}
+	consider(Caller, coverage(d.Caller, pattern))
+	consider(Metadata, coverage(d.Metadata, pattern))
+	for _, row := range d.Mappings {
+		if row.Path == "" {
+			consider(Metadata, covers(row.From, pattern))
+		}
+	}
+	consider(Unlisted, coverage(d.Namespaces, pattern))
+	return best
+}
+
+// covers says how closely outer matches every key that inner does: 0 when it
+// does not, and most when it is exact.
+func covers(outer, inner string) int {
+	if stem, isPrefix := strings.CutSuffix(outer, "*"); isPrefix {
+		if strings.HasPrefix(inner, stem) {
+			return len(stem)
+		}
+	} else if outer == inner {
+		return len(outer) + 1
+	}
+	return 0
+}
+
+func coverage(outers []string, inner string) (best int) {
+	for _, outer := range outers {
+		best = max(best, covers(outer, inner))
+	}
+	return best
+}

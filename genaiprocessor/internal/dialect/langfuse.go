@@ -1,0 +1,83 @@
+package dialect
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+const (
+	observation     = "langfuse.observation."
+	observationType = observation + "type"
+)
+
+var langfuse = Dialect{
+	Name:       "langfuse",
+	Title:      "Langfuse SDK",
+	Scopes:     []string{"langfuse-sdk"},
+	Markers:    []string{observation + "*"},
+	Namespaces: []string{"langfuse.*"},
+	Operations: []Operation{
+		{When: is(observationType, "generation"), Operation: semconv.OpChat},
+		{When: is(observationType, "embedding"), Operation: semconv.OpEmbeddings},
+		{When: is(observationType, "tool"), Operation: semconv.OpExecuteTool, Named: true},
+		{When: is(observationType, "agent"), Operation: semconv.OpInvokeAgent, Named: true},
+		{When: is(observationType, "retriever"), Operation: semconv.OpRetrieval},
+		{When: is(observationType, "guardrail"), Step: semconv.StepGuardrail},
+		{When: is(observationType, "evaluator"), Step: semconv.StepEvaluation},
+		{When: is(observationType, "chain"), Root: true, Operation: semconv.OpInvokeWorkflow, Named: true},
+		{When: has(observationType), Step: semconv.StepGeneric},
+	},
+	Mappings: slices.Concat([]Mapping{
+		{From: observation + "model.name", To: semconv.RequestModel},
+		{From: observation + "metadata.ls_provider", To: semconv.ProviderName},
+		{From: observation + "prompt.name", To: semconv.PromptName},
+		{From: observation + "prompt.version", To: semconv.PromptVersion},
+		{From: observation + "completion_start_time", To: semconv.ResponseTimeToFirstChunk, Unit: UnitTimestamp},
+		{From: "langfuse.session.id", To: semconv.ConversationID},
+		{From: "langfuse.user.id", To: semconv.UserID},
+	},
+		requestParameters(observation+"model.parameters"),
+		requestParameters(observation+"model_parameters"),
+	),
+	Content: slices.Concat([]Content{
+		{Key: observation + "input", Class: policy.Input, To: semconv.Input},
+		{Key: observation + "output", Class: policy.Output, To: semconv.Output},
+		{Key: observation + "metadata.instructions", Class: policy.System, To: semconv.SystemInstructions},
+	},
+		classed(policy.Errors, observation+"status_message"),
+		classed(policy.Input, "langfuse.trace.input"),
+		classed(policy.Output, "langfuse.trace.output", "langfuse.experiment.item.expected_output"),
+		classed(policy.ToolDefinitions, observation+"metadata.tools"),
+		classed(policy.Other, observation+"model.parameters", observation+"model_parameters", "langfuse.experiment.description"),
+	),
+	Metadata: []string{
+		observationType, observation + "level", observation + "usage_details", observation + "cost_details",
+		"langfuse.trace.name", "langfuse.environment", "langfuse.release", "langfuse.version",
+		"langfuse.prompt.name", "langfuse.prompt.version",
+		"langfuse.experiment.id", "langfuse.experiment.name", "langfuse.experiment.dataset.id",
+		"langfuse.experiment.item.id", "langfuse.experiment.item.version", "langfuse.experiment.item.root_observation_id",
+	},
+	Caller: []string{
+		observation + "metadata*", "langfuse.trace.metadata*", "langfuse.metadata*", "langfuse.trace.tags", "langfuse.tags",
+		"langfuse.experiment.metadata*", "langfuse.experiment.item.metadata*",
+	},
+	Failures: []Condition{is(observation+"level", "ERROR")},
+	Quirk:    langfuseQuirks,
+}
+
+func langfuseQuirks(s Span) {
+	s.ReadUsage(s.JSON(observation + "usage_details"))
+	if s.Text(observationType) != "generation" || s.Has(semconv.OperationName) {
+		return
+	}
+	// The OpenAI wrappers name no provider, and type every call as a generation.
+	if name := s.Name(); strings.HasPrefix(name, "OpenAI.") || strings.HasPrefix(name, "OpenAI-") {
+		s.Offer(semconv.ProviderName, semconv.ProviderOpenAI)
+	}
+	if strings.Contains(s.Target(semconv.RequestModel), "embed") {
+		s.SetOperation(semconv.OpEmbeddings)
+	}
+}

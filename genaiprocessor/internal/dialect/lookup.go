@@ -1,0 +1,230 @@
+package dialect
+
+import (
+	"iter"
+	"math/bits"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
+)
+
+// Set is a set of the dialects in a Lookup.
+type Set uint64
+
+// Treatment is what the gate knows of a key.
+type Treatment uint8
+
+const (
+	// Foreign keys are the application's own.
+	Foreign Treatment = iota
+	// Unlisted keys are in a dialect's namespace, but not in its table.
+	Unlisted
+	// Caller keys hold metadata that the application chose.
+	Caller
+	// Metadata keys are safe to keep.
+	Metadata
+	// Sensitive keys hold content.
+	Sensitive
+)
+
+// Rule is what one dialect says of a key.
+type Rule struct {
+	Treatment Treatment
+	// Content is set for Sensitive keys, and Rank orders sources of content.
+	Content *Content
+	Rank    int
+
+	dialects    Set // nonzero in common with a record's dialects when the rule applies
+	specificity int
+}
+
+// Route is a compiled Mapping. Of two values for a target the lower Rank wins.
+type Route struct {
+	*Mapping
+	Target TargetID
+	Rank   int
+
+	dialects Set
+}
+
+// Ranks of values that no Route gave. Overriding routes rank below RankPresent.
+const (
+	RankPresent = 0
+	RankLast    = 1 << 30
+)
+
+// Key is what all dialects say of one key, or of the keys under one prefix.
+type Key struct {
+	// Marks holds the dialects that the key identifies.
+	Marks Set
+	// Routes lists the mappings from the key.
+	Routes []Route
+	// IsTarget says that the key is itself Target.
+	IsTarget bool
+	Target   TargetID
+	// User says that the key identifies a person.
+	User bool
+	// Roams says that the key is gated even on an ordinary span, and Quotes
+	// that it is error text, which is gated there when the trace has failed.
+	Roams, Quotes bool
+
+	prefix string
+	rules  []Rule
+}
+
+var foreign Rule
+
+// Rule returns what applies to the key on a record of the given dialects.
+func (k *Key) Rule(dialects Set, tool bool) *Rule {
+	if k == nil {
+		return &foreign
+	}
+	for i := range k.rules {
+		rule := &k.rules[i]
+		if rule.dialects&dialects != 0 && (tool || rule.Content == nil || !rule.Content.ToolOnly) {
+			return rule
+		}
+	}
+	return &foreign
+}
+
+// AppliesTo reports whether the route is for a record of the given dialects.
+func (r *Route) AppliesTo(dialects Set) bool { return r.dialects&dialects != 0 }
+
+// Lookup is a compiled list of dialects. It is read-only and safe to share.
+type Lookup struct {
+	dialects []*Dialect
+	base     Set // the conventions: the last dialect
+	loose    Set
+	exact    map[string]*Key
+	prefixes map[string][]*Key // by first segment, longest first
+	telling  stemFilter
+	events   []eventRule
+}
+
+type eventRule struct {
+	*Event
+	dialect Set
+}
+
+// Key returns what is known of a key, or nil.
+func (l *Lookup) Key(key string) *Key {
+	if known, ok := l.exact[key]; ok {
+		return known
+	}
+	for _, known := range l.prefixes[firstSegment(key)] {
+		if strings.HasPrefix(key, known.prefix) {
+			return known
+		}
+	}
+	return nil
+}
+
+// TellingKey is Key for a span that may be an ordinary one. It returns nil
+// faster for most keys that neither mark, roam nor quote.
+func (l *Lookup) TellingKey(key string) *Key {
+	if !l.telling.mayHold(key) {
+		return nil
+	}
+	return l.Key(key)
+}
+
+// Scope returns the dialects that an instrumentation scope's name identifies.
+func (l *Lookup) Scope(name string) Set {
+	var found Set
+	for i, d := range l.dialects {
+		if glob.MatchAny(d.Scopes, name) {
+			found |= 1 << i
+		}
+	}
+	return found
+}
+
+// Named returns the dialect with a name, if there is one.
+func (l *Lookup) Named(name string) Set {
+	for i, d := range l.dialects {
+		if d.Name == name {
+			return 1 << i
+		}
+	}
+	return 0
+}
+
+// Base is the set that holds just the conventions.
+func (l *Lookup) Base() Set { return l.base }
+
+// Event returns what is known of an event name and whose it is, or nil.
+func (l *Lookup) Event(name string) (*Event, Set) {
+	for _, rule := range l.events {
+		if glob.Match(rule.Name, name) {
+			return rule.Event, rule.dialect
+		}
+	}
+	return nil, 0
+}
+
+// Applicable widens the dialects that a GenAI record was seen to have to all
+// that apply to it.
+func (l *Lookup) Applicable(seen Set) Set {
+	if seen&^(l.base|l.loose) == 0 {
+		seen |= l.loose
+	}
+	return seen | l.base
+}
+
+// Each yields the dialects in a set, by priority, each with its own set.
+func (l *Lookup) Each(set Set) iter.Seq2[*Dialect, Set] {
+	return func(yield func(*Dialect, Set) bool) {
+		for rest := set; rest != 0; rest &= rest - 1 {
+			i := bits.TrailingZeros64(uint64(rest))
+			if !yield(l.dialects[i], 1<<i) {
+				return
+			}
+		}
+	}
+}
+
+// First returns the position of the dialect in set that has priority.
+func (l *Lookup) First(set Set) int { return bits.TrailingZeros64(uint64(set | l.base)) }
+
+// Dialects returns the dialects by priority.
+func (l *Lookup) Dialects() []*Dialect { return l.dialects }
+
+func firstSegment(key string) string {
+	if dot := strings.IndexByte(key, '.'); dot >= 0 {
+		return key[:dot]
+	}
+	return key
+}
+
+// stemFilter is a Bloom filter on the first bytes of keys. It keeps ordinary
+// spans from paying for a map look-up per attribute.
+type stemFilter struct {
+	bits [1 << 10]uint64
+	// short holds the patterns that are shorter than a stem, by first byte.
+	short [256]bool
+}
+
+const stemBytes = 5
+
+func stemHash(key string) uint32 {
+	word := uint32(key[0]) | uint32(key[1])<<8 | uint32(key[2])<<16 | uint32(key[3])<<24
+	return (word + uint32(key[4])*31) * 0x9E3779B1 >> 16
+}
+
+func (f *stemFilter) add(stem string) {
+	if len(stem) < stemBytes {
+		f.short[stem[0]] = true
+		return
+	}
+	h := stemHash(stem)
+	f.bits[h>>6] |= 1 << (h & 63)
+}
+
+func (f *stemFilter) mayHold(key string) bool {
+	if len(key) < stemBytes {
+		return key != "" && f.short[key[0]]
+	}
+	h := stemHash(key)
+	return f.short[key[0]] || f.bits[h>>6]&(1<<(h&63)) != 0
+}

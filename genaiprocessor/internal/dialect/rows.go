@@ -1,0 +1,80 @@
+package dialect
+
+import (
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// named is a condition on the span's name.
+func named(glob string) Condition { return Condition{Is: glob} }
+
+// has is a condition that a key is set.
+func has(key string) Condition { return Condition{Key: key} }
+
+// is is a condition on a key's value.
+func is(key, glob string) Condition { return Condition{Key: key, Is: glob} }
+
+// classed lists content keys of one class that stay where they are.
+func classed(class policy.Class, keys ...string) []Content {
+	rows := make([]Content, len(keys))
+	for i, key := range keys {
+		rows[i] = Content{Key: key, Class: class}
+	}
+	return rows
+}
+
+// anywhere marks rows whose keys can only be GenAI content.
+func anywhere(rows []Content) []Content {
+	for i := range rows {
+		rows[i].Anywhere = true
+	}
+	return rows
+}
+
+// oneOf maps each of the keys to one target, the first by preference.
+func oneOf(target string, keys ...string) []Mapping {
+	rows := make([]Mapping, len(keys))
+	for i, key := range keys {
+		rows[i] = Mapping{From: key, To: target}
+	}
+	return rows
+}
+
+// requestParameters maps a JSON object of request settings, as the providers
+// and the frameworks spell them.
+func requestParameters(key string) []Mapping {
+	rows := []Mapping{
+		{Path: "model", To: semconv.RequestModel},
+		{Path: "model_name", To: semconv.RequestModel},
+		{Path: "temperature", To: semconv.RequestTemperature},
+		{Path: "top_p", To: semconv.RequestTopP},
+		{Path: "top_k", To: semconv.RequestTopK},
+		{Path: "max_tokens", To: semconv.RequestMaxTokens},
+		{Path: "max_completion_tokens", To: semconv.RequestMaxTokens},
+		{Path: "max_output_tokens", To: semconv.RequestMaxTokens},
+		{Path: "frequency_penalty", To: semconv.RequestFrequencyPenalty},
+		{Path: "presence_penalty", To: semconv.RequestPresencePenalty},
+		{Path: "seed", To: semconv.RequestSeed},
+		{Path: "n", To: semconv.RequestChoiceCount},
+		{Path: "stream", To: semconv.RequestStream},
+		{Path: "stop", To: semconv.RequestStopSequences},
+		{Path: "stop_sequences", To: semconv.RequestStopSequences},
+		{Path: "reasoning_effort", To: semconv.RequestReasoningLevel},
+		{Path: "reasoning.effort", To: semconv.RequestReasoningLevel},
+		{Path: "dimensions", To: semconv.EmbeddingsDimensions},
+		{Path: "encoding_format", To: semconv.RequestEncodingFormats},
+	}
+	for i := range rows {
+		rows[i].From = key
+	}
+	return rows
+}
+
+// callerIdentity maps the names that applications commonly give to the session
+// and the user in a dialect's free-form metadata.
+func callerIdentity(prefix string) []Mapping {
+	return append(
+		oneOf(semconv.ConversationID, prefix+"session_id", prefix+"sessionId",
+			prefix+"conversation_id", prefix+"conversationId", prefix+"thread_id", prefix+"threadId"),
+		oneOf(semconv.UserID, prefix+"user_id", prefix+"userId")...)
+}

@@ -1,0 +1,41 @@
+package dialect
+
+import "github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+
+// Span is what a quirk sees of the span or log record that is being migrated.
+type Span interface {
+	// Name is the name that the instrumentation gave it.
+	Name() string
+	// Scope returns the instrumentation scope's name and version.
+	Scope() (name, version string)
+	// Service is the resource's service name.
+	Service() string
+	// Has reports whether the source set a key.
+	Has(key string) bool
+	// Text returns a source attribute as text, or "".
+	Text(key string) string
+	// JSON returns a source attribute that holds JSON, a Python repr or a
+	// map. It is nil when there is none, or when it cannot be parsed.
+	JSON(key string) *jsontree.Node
+	// Failed reports whether the span failed, however it says so.
+	Failed() bool
+
+	// Operation returns the operation that the tables chose, or "".
+	Operation() string
+	// SetOperation and SetStep overrule the tables.
+	SetOperation(operation string)
+	SetStep(kind string)
+
+	// Target returns what a target attribute holds so far, as text.
+	Target(key string) string
+	// Offer gives a value to a target attribute that has none yet.
+	Offer(key, value string)
+	// Replace gives a value to a target attribute; "" removes it.
+	Replace(key, value string)
+
+	// ReadUsage takes the counts that the span lacks from a usage object in
+	// any provider's shape, and checks its input count against it.
+	ReadUsage(usage *jsontree.Node)
+	// InputExcludesCache says that cached tokens must be added to the input.
+	InputExcludesCache()
+}

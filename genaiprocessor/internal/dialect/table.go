@@ -1,0 +1,159 @@
+// Package dialect describes how each instrumentation names things. A dialect is
+// a table, in a file of its own; a Lookup compiles the tables into one index.
+package dialect
+
+import "github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+
+// Dialect is one instrumentation's table. A key in it is exact, or ends in *
+// to cover a prefix; where two cover a key, the longer one decides.
+//
+// What the table says of a key applies to records of the dialect, and, for
+// keys in its Namespaces, to any GenAI record: libraries borrow single keys.
+type Dialect struct {
+	// Name is the value of agentic.dialect.
+	Name string `mapstructure:"name"`
+	// Title is the name that people know it by.
+	Title string `mapstructure:"-"`
+
+	// Scopes are globs of the instrumentation scopes that identify it.
+	Scopes []string `mapstructure:"scopes"`
+	// Markers are the keys that identify it.
+	Markers []string `mapstructure:"markers"`
+	// Ambient keys are copied to ordinary spans too, so they identify nothing.
+	Ambient []string `mapstructure:"ambient"`
+	// Namespaces are the keys that it owns. Unknown text there is content, and
+	// a content key there identifies the dialect.
+	Namespaces []string `mapstructure:"namespaces"`
+	// Loose makes it apply to every GenAI record that no other dialect claims.
+	Loose bool `mapstructure:"-"`
+
+	// Operations say what a span is. The first row that matches decides.
+	Operations []Operation `mapstructure:"operations"`
+	// Mappings fill the conventions' attributes. An earlier row wins.
+	Mappings []Mapping `mapstructure:"mappings"`
+	// Content lists the keys that hold content. An earlier row is the better source.
+	Content []Content `mapstructure:"content"`
+	// Metadata lists keys that are safe to keep, besides the sources of Mappings.
+	Metadata []string `mapstructure:"metadata"`
+	// Caller lists keys whose values the application chose: identifiers stay.
+	Caller []string `mapstructure:"caller"`
+	// Failures are the ways in which it reports a failure without the status.
+	Failures []Condition `mapstructure:"failures"`
+	// Events describes its span events and log records.
+	Events []Event `mapstructure:"-"`
+
+	// Quirk is code for what a table cannot say. It runs after the table.
+	Quirk func(Span) `mapstructure:"-"`
+}
+
+// Condition tests one attribute, or the span's name when Key is empty.
+type Condition struct {
+	Key string `mapstructure:"key"`
+	// Is is a glob for the value as text. Empty matches any value but "".
+	Is string `mapstructure:"is"`
+}
+
+// Operation classifies the spans that meet a condition.
+type Operation struct {
+	When Condition `mapstructure:"when"`
+	// With is a key that the span must also have.
+	With string `mapstructure:"with"`
+	// Root limits the row to spans without a parent.
+	Root bool `mapstructure:"root"`
+
+	// Operation is the value of gen_ai.operation.name, or else
+	Operation string `mapstructure:"operation"`
+	// Step is the value of agentic.step.kind.
+	Step string `mapstructure:"step"`
+	// Named says that the span's name names the tool or agent: the part that *
+	// matched when the condition is on the name, else all of it.
+	Named bool `mapstructure:"named"`
+	// Override lets the row win over a standard operation name on the span.
+	Override bool `mapstructure:"override"`
+}
+
+// Mapping copies a value to an attribute of the conventions, in that one's type.
+type Mapping struct {
+	From string `mapstructure:"from"`
+	// Path selects a member, such as a.b.0, when From holds JSON or a map.
+	Path string `mapstructure:"path"`
+	To   string `mapstructure:"to"`
+	// On limits the row to spans of one operation or step kind.
+	On string `mapstructure:"on"`
+	// Unit is how the source states a duration or a position.
+	Unit Unit `mapstructure:"unit"`
+	// Values translates the source's values; "" drops one. Others pass.
+	Values map[string]string `mapstructure:"values"`
+	// Override lets the row win over a value that the span already has in To.
+	Override bool `mapstructure:"override"`
+	// Retired marks a former name of the conventions, which `latest` removes.
+	Retired bool `mapstructure:"-"`
+}
+
+// Unit converts a source's number to the target's.
+type Unit string
+
+const (
+	// UnitMilliseconds becomes seconds.
+	UnitMilliseconds Unit = "ms"
+	// UnitTimestamp is an RFC 3339 time, and becomes seconds since the span began.
+	UnitTimestamp Unit = "timestamp"
+	// UnitIndex counts from 0, and becomes a count from 1.
+	UnitIndex Unit = "index"
+)
+
+// Content describes a key that holds content.
+type Content struct {
+	Key string `mapstructure:"key"`
+	// Class applies while the value stays under its key.
+	Class policy.Class `mapstructure:"class"`
+	// To is the content attribute that the value moves to, if any. With
+	// agentic.input or agentic.output, the span's operation picks it. Keys
+	// under a prefix are first put together into one value.
+	To string `mapstructure:"to"`
+	// Part says that the value is one piece of a message, not whole messages.
+	Part Part `mapstructure:"part"`
+	// Anywhere says that the key can only be GenAI content, whoever sets it.
+	Anywhere bool `mapstructure:"anywhere"`
+	// ToolOnly limits the row to tool spans.
+	ToolOnly bool `mapstructure:"-"`
+}
+
+// Part is a piece of a message that a dialect keeps under a key of its own.
+type Part string
+
+// The pieces of a message.
+const (
+	PartText      Part = "text"
+	PartReasoning Part = "reasoning"
+	PartToolCalls Part = "tool_calls"
+)
+
+// Event describes span events and log records of one name.
+type Event struct {
+	// Name is a glob.
+	Name string
+	// Role makes the event one message of the conversation, in this role
+	// unless it says otherwise. Choice puts the message in the output.
+	Role   string
+	Choice bool
+	// Hoist says that the event's attributes are really the span's.
+	Hoist bool
+	// FirstChunk says that the first such event marks the first chunk.
+	FirstChunk bool
+	// Chunk is the key of a piece of streamed output, Sequence that of its
+	// position, and Details that of JSON which may hold a finish_reason.
+	Chunk, Sequence, Details string
+	// Opaque makes all text in the event, and a log's body, content of Class.
+	Opaque bool
+	Class  policy.Class
+	// Set gives the event a key and its value. Copy copies from one key to another.
+	Set, Copy [2]string
+}
+
+// HoldsContent reports whether the event exists to carry content, and so
+// shows that its span or log record is a GenAI one.
+func (e *Event) HoldsContent() bool { return e.Opaque || e.Moves() }
+
+// Moves reports whether the event's content belongs in the span's attributes.
+func (e *Event) Moves() bool { return e.Role != "" || e.Hoist || e.Chunk != "" }

@@ -1,0 +1,96 @@
+package dialect
+
+import "github.com/otelcol-genai/otelcol-genai/internal/semconv"
+
+// Type is the type of a target attribute.
+type Type uint8
+
+// The types. A count is an int that cannot be negative.
+const (
+	TypeString Type = iota
+	TypeStrings
+	TypeInt
+	TypeCount
+	TypeDouble
+	TypeBool
+)
+
+// Targets that steer the sums of tokens and are never written.
+const (
+	// TotalTokens is the source's own total, which shows what its parts leave out.
+	TotalTokens = "total_tokens"
+	// UncachedTokens is the input that was neither read from nor written to cache.
+	UncachedTokens = "uncached_tokens"
+)
+
+// Target is an attribute that mappings can fill.
+type Target struct {
+	Key  string
+	Type Type
+	// Internal targets are never written.
+	Internal bool
+}
+
+// Targets lists them all.
+var Targets = func() (all []Target) {
+	add := func(t Type, keys ...string) {
+		for _, key := range keys {
+			all = append(all, Target{Key: key, Type: t, Internal: key == TotalTokens || key == UncachedTokens})
+		}
+	}
+	add(TypeString,
+		semconv.OperationName, semconv.ProviderName, semconv.RequestModel, semconv.ResponseModel, semconv.ResponseID,
+		semconv.ResponseStatus, semconv.OutputType, semconv.RequestReasoningLevel, semconv.RequestPreviousResponse,
+		semconv.AgentName, semconv.AgentID, semconv.AgentVersion, semconv.ConversationID, semconv.UserID,
+		semconv.ToolName, semconv.ToolCallID, semconv.ToolType, semconv.DataSourceID,
+		semconv.PromptName, semconv.PromptVersion, semconv.SkillName, semconv.TransferTargetName,
+		semconv.EvaluationName, semconv.EvaluationScoreLabel, semconv.ErrorType, semconv.ServerAddress,
+		semconv.A2AMethodName, semconv.MCPMethodName, semconv.RPCStatusCode, semconv.AzureResourceProvider,
+		semconv.OpenAIRequestServiceTier, semconv.OpenAIResponseServiceTier, semconv.OpenAISystemFingerprint,
+		semconv.Dialect, semconv.StepKind, semconv.OriginalName, semconv.OriginalEventName,
+		semconv.CorrelationID, semconv.InvocationID,
+		semconv.RunOutcome, semconv.GuardrailDecision, semconv.GuardrailName, semconv.GuardrailStage, semconv.EgressDecision)
+	add(TypeCount,
+		semconv.UsageInput, semconv.UsageOutput, semconv.UsageCacheRead, semconv.UsageCacheWrite, semconv.UsageReasoning,
+		semconv.UsageTextInput, semconv.UsageTextOutput, semconv.UsageTextCacheRead,
+		semconv.UsageImageInput, semconv.UsageImageOutput, semconv.UsageImageCacheRead,
+		semconv.UsageAudioInput, semconv.UsageAudioOutput, semconv.UsageAudioCacheRead, TotalTokens, UncachedTokens,
+		semconv.RequestChoiceCount, semconv.RetrievalTopK, semconv.EmbeddingsDimensions, semconv.MemoryRecordCount,
+		semconv.RunTurns, semconv.Attempt)
+	add(TypeInt, semconv.RequestMaxTokens, semconv.RequestTopK, semconv.RequestSeed)
+	add(TypeDouble,
+		semconv.RequestTemperature, semconv.RequestTopP, semconv.RequestFrequencyPenalty, semconv.RequestPresencePenalty,
+		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization)
+	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.Subagent, semconv.FallbackUsed)
+	add(TypeStrings,
+		semconv.ResponseFinishReasons, semconv.RequestStopSequences, semconv.RequestEncodingFormats,
+		semconv.RequestedToolNames, semconv.RequestedToolIDs)
+	return all
+}()
+
+// TargetID is a position in Targets.
+type TargetID uint8
+
+var targetIDs = func() map[string]TargetID {
+	ids := make(map[string]TargetID, len(Targets))
+	for i, target := range Targets {
+		ids[target.Key] = TargetID(i)
+	}
+	return ids
+}()
+
+// MustTarget returns the id of a target that code names.
+func MustTarget(key string) TargetID {
+	id, ok := targetIDs[key]
+	if !ok {
+		panic("not a target attribute: " + key)
+	}
+	return id
+}
+
+// ContentTargets lists the attributes that content can move to.
+var ContentTargets = []string{
+	semconv.InputMessages, semconv.OutputMessages, semconv.SystemInstructions, semconv.ToolDefinitions,
+	semconv.ToolDescription, semconv.ToolCallArguments, semconv.ToolCallResult, semconv.PromptVariables,
+	semconv.RetrievalQueryText, semconv.RetrievalDocuments, semconv.MemoryRecords, semconv.Input, semconv.Output,
+}

@@ -1,0 +1,160 @@
+package gate
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+)
+
+// An array with more numbers than these is a vector, or a text in token ids.
+const (
+	maxDoubles  = 3
+	maxIntegers = 16
+)
+
+// attribute gates one value in place, and reports whether it stays. The event
+// that it is in, if that is a known one, may make all its text content.
+func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in *dialect.Event) bool {
+	if !utf8.ValidString(key) {
+		g.rec.Tally.Malformed[record.FaultUTF8]++
+		return false
+	}
+	switch rule := g.rec.Rule(known); {
+	case rule.Treatment == dialect.Sensitive:
+		return g.content(rule.Content.Class, value)
+	case rule.Treatment == dialect.Metadata:
+		return g.metadata(value)
+	case in != nil && in.HoldsContent():
+		return g.unlisted(classOfEvent(in), value)
+	case rule.Treatment == dialect.Unlisted:
+		return g.unlisted(policy.Other, value)
+	}
+	return g.foreign(key, value, 0)
+}
+
+// metadata keeps a value unless it is too long or too deep to be what its key says.
+func (g *Gate) metadata(value pcommon.Value) bool {
+	switch value.Type() {
+	case pcommon.ValueTypeStr:
+		if len(value.Str()) > policy.MaxMetadataBytes {
+			break
+		}
+		g.repair(value)
+		return true
+	case pcommon.ValueTypeSlice:
+		if !all(value.Slice(), isShortText) {
+			break
+		}
+		for _, item := range value.Slice().All() {
+			g.repair(item)
+		}
+		return true
+	}
+	return g.unlisted(policy.Other, value)
+}
+
+// unlisted keeps numbers and booleans. Any text is content.
+func (g *Gate) unlisted(class policy.Class, value pcommon.Value) bool {
+	switch {
+	case isHarmless(value):
+		return true
+	case value.Type() == pcommon.ValueTypeSlice && all(value.Slice(), isNumber):
+		class = policy.Documents
+	}
+	return g.content(class, value)
+}
+
+// foreign gates a key that the application chose: identifiers stay too.
+func (g *Gate) foreign(key string, value pcommon.Value, depth int) bool {
+	if namesContent(key) {
+		return g.unlisted(policy.Other, value)
+	}
+	switch value.Type() {
+	case pcommon.ValueTypeStr:
+		if isIdentifier(value) {
+			return true
+		}
+	case pcommon.ValueTypeSlice:
+		if all(value.Slice(), isIdentifier) {
+			return true
+		}
+	case pcommon.ValueTypeMap:
+		if depth < jsontree.MaxDepth {
+			return g.foreignMap(value.Map(), depth+1)
+		}
+	}
+	return g.unlisted(policy.Other, value)
+}
+
+func (g *Gate) foreignMap(members pcommon.Map, depth int) bool {
+	// A map that has prose for keys is content as a whole.
+	for key := range members.All() {
+		if !ident.Is(key) {
+			return g.contentMap(policy.Other, members)
+		}
+	}
+	before := members.Len()
+	members.RemoveIf(func(key string, value pcommon.Value) bool { return !g.foreign(key, value, depth) })
+	return members.Len() > 0 || before == 0
+}
+
+// isHarmless is true of a value without text that is no vector.
+func isHarmless(value pcommon.Value) bool {
+	switch value.Type() {
+	case pcommon.ValueTypeStr:
+		return value.Str() == ""
+	case pcommon.ValueTypeBytes:
+		return value.Bytes().Len() == 0
+	case pcommon.ValueTypeMap:
+		return value.Map().Len() == 0
+	case pcommon.ValueTypeSlice:
+		list := value.Slice()
+		return list.Len() <= maxDoubles && all(list, isNumber) ||
+			list.Len() <= maxIntegers && all(list, isWhole)
+	}
+	return true
+}
+
+func all(list pcommon.Slice, test func(pcommon.Value) bool) bool {
+	for _, item := range list.All() {
+		if !test(item) {
+			return false
+		}
+	}
+	return true
+}
+
+func isNumber(v pcommon.Value) bool { return isWhole(v) || v.Type() == pcommon.ValueTypeDouble }
+
+func isWhole(v pcommon.Value) bool {
+	return v.Type() == pcommon.ValueTypeInt || v.Type() == pcommon.ValueTypeBool
+}
+
+func isShortText(v pcommon.Value) bool {
+	return v.Type() == pcommon.ValueTypeStr && len(v.Str()) <= policy.MaxMetadataBytes
+}
+
+// isIdentifier turns down a tiny inline image, which can be one short word.
+func isIdentifier(v pcommon.Value) bool {
+	return v.Type() == pcommon.ValueTypeStr && ident.Is(v.Str()) && media.StripText(v.Str()) == v.Str()
+}
+
+// repair makes a text valid UTF-8: one bad byte can fail a whole export.
+func (g *Gate) repair(value pcommon.Value) {
+	if text := value.Str(); !utf8.ValidString(text) {
+		value.SetStr(g.repaired(text))
+	}
+}
+
+func (g *Gate) repaired(invalid string) string {
+	g.rec.Tally.Malformed[record.FaultUTF8]++
+	return strings.ToValidUTF8(invalid, string(utf8.RuneError))
+}

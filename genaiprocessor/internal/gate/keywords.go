@@ -1,0 +1,43 @@
+package gate
+
+import "strings"
+
+// contentWords end the names of keys that hold content or a secret. Under
+// them even one word is no identifier: "yes" is a whole prompt.
+var contentWords = func() map[string]bool {
+	words := map[string]bool{}
+	for word := range strings.FieldsSeq(`
+		prompt prompts input inputs output outputs completion content contents text message messages
+		question answer query instructions transcript reasoning thought thoughts summary description
+		args arguments params parameters command cmd binary sql statement body payload request response result results
+		document documents chunk comment feedback
+		password passwd secret token authorization cookie credential credentials apikey`) {
+		words[word] = true
+	}
+	return words
+}()
+
+// namesContent goes by the last word of a key in any style: app.user_prompt,
+// x-auth-token, finalAnswer.
+func namesContent(key string) bool {
+	key = strings.TrimRight(key, ".0123456789")
+	start := len(key)
+	for start > 0 && isLetter(key[start-1]) {
+		start--
+		if start > 0 && isUpper(key[start]) && !isUpper(key[start-1]) {
+			break
+		}
+	}
+	var buffer [16]byte
+	if len(key)-start > len(buffer) {
+		return false
+	}
+	word := buffer[:0]
+	for i := start; i < len(key); i++ {
+		word = append(word, key[i]|0x20)
+	}
+	return contentWords[string(word)]
+}
+
+func isUpper(c byte) bool  { return 'A' <= c && c <= 'Z' }
+func isLetter(c byte) bool { return isUpper(c &^ 0x20) }

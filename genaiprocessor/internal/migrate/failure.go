@@ -1,0 +1,95 @@
+package migrate
+
+import (
+	"cmp"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// reportsFailure reports whether the span says that it failed, in any way.
+func (m *Migrator) reportsFailure(span ptrace.Span) bool {
+	status := span.Status().Code()
+	if status == ptrace.StatusCodeError {
+		return true
+	}
+	// A step that handles an error names it, and succeeds.
+	if m.has(idErrorType) && (!m.has(idStep) || status != ptrace.StatusCodeOk) {
+		return true
+	}
+	for d := range m.rec.Lookup.Each(m.rec.Dialects) {
+		for _, condition := range d.Failures {
+			if _, ok := m.meets(condition, m.Text(condition.Key)); ok {
+				return true
+			}
+		}
+	}
+	// An exception that did not escape was handled, or its attempt was retried.
+	return status != ptrace.StatusCodeOk && strings.EqualFold(exceptionField(span, semconv.ExceptionEscaped), "true")
+}
+
+// settleFailure gives a failed span an error status and an error.type.
+func (m *Migrator) settleFailure(span ptrace.Span) {
+	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.slots[idFinishReasons].list, []string{finishError})
+	if !isErrorType(m.text(idErrorType)) || !failed && !m.slots[idErrorType].present {
+		m.discardErrorType(span)
+	}
+	if !failed {
+		return
+	}
+	span.Status().SetCode(ptrace.StatusCodeError)
+	if !m.has(idErrorType) {
+		m.replace(idErrorType, m.inferErrorType(span))
+	}
+}
+
+const (
+	finishError    = "error"
+	finishToolCall = "tool_call"
+)
+
+// discardErrorType drops a type that is really a message. The status can hold
+// it, where the gate sees it as error text.
+func (m *Migrator) discardErrorType(span ptrace.Span) {
+	if m.failed && span.Status().Message() == "" {
+		span.Status().SetMessage(m.text(idErrorType))
+	}
+	m.unset(idErrorType)
+}
+
+func (m *Migrator) inferErrorType(span ptrace.Span) string {
+	for _, name := range [...]string{exceptionField(span, semconv.ExceptionType), m.Text(semconv.ExceptionType)} {
+		if isErrorType(name) {
+			return name
+		}
+	}
+	code := cmp.Or(m.Text(semconv.HTTPResponseStatusCode), m.Text(semconv.LegacyHTTPStatusCode))
+	if number, err := strconv.Atoi(code); err == nil && number >= http.StatusBadRequest && number < 600 {
+		return code
+	}
+	if m.rec.Kind == semconv.KindTool {
+		return semconv.ErrorTypeTool
+	}
+	return semconv.ErrorTypeOther
+}
+
+func isErrorType(text string) bool { return text != "" && ident.Is(text) }
+
+// exceptionField reads a key of the span's last exception event.
+func exceptionField(span ptrace.Span, key string) string {
+	for i := span.Events().Len() - 1; i >= 0; i-- {
+		if event := span.Events().At(i); event.Name() == semconv.EventException {
+			if value, ok := event.Attributes().Get(key); ok {
+				return value.AsString()
+			}
+			break
+		}
+	}
+	return ""
+}

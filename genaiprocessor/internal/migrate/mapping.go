@@ -1,0 +1,130 @@
+package migrate
+
+import (
+	"math"
+	"time"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+)
+
+// waitingRoute is a mapping that depends on the operation.
+type waitingRoute struct {
+	route *dialect.Route
+	attr  *record.Attr
+}
+
+// readTargets takes what the record already has under the target's names.
+func (m *Migrator) readTargets() {
+	for i := range m.rec.Attrs {
+		a := &m.rec.Attrs[i]
+		if a.Known == nil || !a.Known.IsTarget {
+			continue
+		}
+		s := m.slot(a.Known.Target)
+		if s.present {
+			a.Removed = true // The protocol forbids a second one, and backends differ on which wins.
+			continue
+		}
+		s.present = true
+		v, result := m.fromValue(a.Known.Target, a.Value)
+		if result.ok() {
+			s.value, s.rank, s.set, s.unchanged = v, dialect.RankPresent, true, result == verbatim
+		} else if result == malformed {
+			m.malformed(record.FaultValue)
+		}
+	}
+}
+
+func (m *Migrator) followRoutes() {
+	for i := range m.rec.Attrs {
+		a := &m.rec.Attrs[i]
+		if a.Known == nil {
+			continue
+		}
+		for r := range a.Known.Routes {
+			switch route := &a.Known.Routes[r]; {
+			case !route.AppliesTo(m.rec.Dialects), m.migrated && !route.Retired:
+			case route.On != "":
+				m.waiting = append(m.waiting, waitingRoute{route, a})
+			default:
+				m.follow(route, a)
+			}
+		}
+	}
+}
+
+func (m *Migrator) followWaitingRoutes() {
+	for _, w := range m.waiting {
+		if w.route.On == m.Operation() || w.route.On == m.text(idStep) {
+			m.follow(w.route, w.attr)
+		}
+	}
+}
+
+func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
+	wanted := m.wants(route.Target, route.Rank)
+	if route.Path != "" {
+		if wanted {
+			v, result := m.fromNode(route.Target, m.treeOf(a).Path(route.Path))
+			m.accept(route, v, result)
+		}
+		return
+	}
+	// A source that lost is still read, because the gate trusts its key.
+	v, result := m.read(route, a.Value)
+	if result == malformed {
+		m.malformed(record.FaultValue)
+		a.Doubtful = true
+	}
+	if route.Retired && (m.latest || result == malformed) {
+		a.Removed = true
+	}
+	if wanted {
+		m.accept(route, v, result)
+	}
+}
+
+func (m *Migrator) read(route *dialect.Route, source pcommon.Value) (value, conversion) {
+	if route.Unit == dialect.UnitTimestamp {
+		return m.secondsUntil(m.unquote(source.Str()))
+	}
+	if route.Values != nil {
+		if text, listed := route.Values[m.unquote(source.AsString())]; listed {
+			return m.fromText(route.Target, text)
+		}
+	}
+	return m.fromValue(route.Target, source)
+}
+
+func (m *Migrator) accept(route *dialect.Route, v value, result conversion) {
+	if !result.ok() {
+		return
+	}
+	switch route.Unit {
+	case dialect.UnitMilliseconds:
+		v.double /= 1000
+	case dialect.UnitIndex:
+		v.integer = min(v.integer, math.MaxInt64-1) + 1
+	}
+	m.set(route.Target, v, route.Rank)
+	m.slots[route.Target].renamed = route.Retired
+}
+
+func (m *Migrator) secondsUntil(text string) (value, conversion) {
+	if text == "" {
+		return value{}, blank
+	}
+	at, err := time.Parse(time.RFC3339Nano, text)
+	if err != nil {
+		return value{}, malformed
+	}
+	// A clock that counts whole milliseconds can read earlier than the start.
+	elapsed := at.Sub(m.start.AsTime())
+	if m.start == 0 || elapsed < -time.Millisecond {
+		return value{}, blank
+	}
+	return value{double: max(elapsed, 0).Seconds()}, converted
+}

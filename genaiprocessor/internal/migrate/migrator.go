@@ -1,0 +1,145 @@
+// Package migrate rewrites a span or log record of any dialect in the target
+// conventions. It lets no content through: what it moves waits for the gate.
+package migrate
+
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// Options say how one record is migrated.
+type Options struct {
+	// Scope and Resource are where the record came from.
+	Scope    pcommon.InstrumentationScope
+	Resource pcommon.Resource
+	// Closed says that no content will pass, so none is worth moving.
+	Closed bool
+}
+
+// Migrator migrates one record at a time, and reuses its buffers.
+type Migrator struct {
+	rec    *record.Record
+	latest bool
+
+	slots   []slot
+	filled  []dialect.TargetID
+	texts   []string // backs the lists in slots
+	waiting []waitingRoute
+	trees   []parsedAttr
+	sources []source
+	entries []jsontree.Entry
+
+	current
+}
+
+// current is the state that starts afresh with each record.
+type current struct {
+	Options
+	name  string
+	start pcommon.Timestamp
+	// migrated says that the record bears our mark, so its names, sums and
+	// operation are settled. The semconv mode may still differ.
+	migrated bool
+	failed   bool
+	cache    cacheVerdict
+	// pieces are the parts of messages that a dialect keeps under several keys.
+	inputPieces, outputPieces []messages.Part
+}
+
+// New returns a Migrator that works on rec.
+func New(rec *record.Record, mode semconv.Mode) *Migrator {
+	return &Migrator{rec: rec, latest: mode == semconv.ModeLatest, slots: make([]slot, len(dialect.Targets))}
+}
+
+// Span migrates a span that shows signs of the dialects in seen, and reports
+// whether it failed or saw an exception.
+func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (failed bool) {
+	m.hoist(span)
+	m.begin(span.Attributes(), seen, options)
+	m.name, m.start = span.Name(), span.StartTimestamp()
+	if !m.migrated {
+		m.chooseOperation(span)
+	}
+	m.followWaitingRoutes()
+	if !m.migrated {
+		m.failed = m.reportsFailure(span)
+		m.runQuirks()
+	}
+	m.rec.Kind = semconv.KindOf(m.Operation())
+	m.moveContent()
+	m.readEvents(span)
+	m.finishContent()
+	if !m.migrated {
+		m.settleUsage()
+		m.settleFailure(span)
+		m.rename(span)
+	}
+	m.write()
+	return span.Status().Code() == ptrace.StatusCodeError || exceptionField(span, semconv.ExceptionMessage) != ""
+}
+
+// Log migrates a log record. Its operation is left as it is.
+func (m *Migrator) Log(log plog.LogRecord, seen dialect.Set, options Options) {
+	m.begin(log.Attributes(), seen, options)
+	m.name = record.EventName(log)
+	m.followWaitingRoutes()
+	if !m.migrated {
+		m.runQuirks()
+	}
+	m.rec.Kind = semconv.KindOf(m.Operation())
+	m.moveContent()
+	isMessage := m.readLogBody(log)
+	m.finishContent()
+	if !m.migrated {
+		m.settleUsage()
+	}
+	if isMessage && m.latest {
+		m.renameMessageLog(log)
+	}
+	m.write()
+}
+
+func (m *Migrator) begin(attributes pcommon.Map, seen dialect.Set, options Options) {
+	m.Release()
+	m.Options = options
+	m.rec.Read(attributes, seen)
+	m.readTargets()
+	if m.migrated = m.has(idDialect); m.migrated {
+		// The keys that gave the dialect away may be gone.
+		m.rec.See(m.rec.Seen | m.rec.Lookup.Named(m.text(idDialect)))
+	}
+	m.followRoutes()
+}
+
+// Release lets go of the last record's data.
+func (m *Migrator) Release() {
+	for _, id := range m.filled {
+		m.slots[id] = slot{}
+	}
+	m.filled = m.filled[:0]
+	m.texts, m.waiting, m.trees = emptied(m.texts), emptied(m.waiting), emptied(m.trees)
+	m.sources, m.entries = emptied(m.sources), emptied(m.entries)
+	m.current = current{}
+}
+
+func emptied[T any](buffer []T) []T {
+	clear(buffer)
+	return buffer[:0]
+}
+
+func (m *Migrator) runQuirks() {
+	for d := range m.rec.Lookup.Each(m.rec.Dialects) {
+		if d.Quirk != nil {
+			d.Quirk(m)
+		}
+	}
+}
+
+func (m *Migrator) malformed(fault record.Fault) { m.rec.Tally.Malformed[fault]++ }

@@ -1,0 +1,106 @@
+package migrate
+
+import (
+	"math"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+)
+
+const absent = -1
+
+// rawUsage is a usage object as a provider or a framework wrote it.
+type rawUsage struct {
+	input, output, total, cacheRead, cacheWrite, reasoning int64
+	// inputApart and outputApart are tokens that input and output leave out.
+	inputApart, outputApart int64
+	malformed               int64
+}
+
+func readRawUsage(usage *jsontree.Node) rawUsage {
+	var u rawUsage
+	u.input = u.first(usage, "input_tokens", "prompt_tokens", "inputTokens", "promptTokens", "promptTokenCount", "prompt_token_count", "input")
+	u.output = u.first(usage, "output_tokens", "completion_tokens", "outputTokens", "completionTokens",
+		"candidatesTokenCount", "candidates_token_count", "output")
+	u.total = u.first(usage, "total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total")
+	u.cacheRead = u.first(usage, "prompt_tokens_details.cached_tokens", "input_tokens_details.cached_tokens",
+		"input_token_details.cache_read", "cachedContentTokenCount", "cached_content_token_count",
+		"cachedContentTokens", "cachedInputTokens", "cached_tokens", "cache_read_tokens", "prompt_cache_hit_tokens")
+	u.cacheWrite = u.first(usage, "input_token_details.cache_creation", "prompt_tokens_details.cache_creation_tokens",
+		"prompt_tokens_details.cache_write_tokens", "input_tokens_details.cache_write_tokens", "cache_write_tokens")
+	u.reasoning = u.first(usage, "completion_tokens_details.reasoning_tokens", "output_tokens_details.reasoning_tokens",
+		"output_token_details.reasoning", "output_tokens_details.thinking_tokens", "thoughtsTokenCount", "thoughts_token_count",
+		"thoughtsTokens", "reasoningTokens", "reasoning_tokens")
+	u.readClaudeCache(usage)
+	if usage.Get("input") != nil || usage.Get("output") != nil {
+		u.readDisjoint(usage)
+	}
+	// With a total that has no room for more, nothing was left out.
+	if u.total == u.input+max(u.output, 0) && u.inputApart <= u.input {
+		u.inputApart, u.outputApart = 0, 0
+	}
+	if cache := max(u.cacheRead, 0) + max(u.cacheWrite, 0); u.inputApart == 0 && u.total == u.input+cache+u.output {
+		u.inputApart = cache
+	}
+	return u
+}
+
+// readClaudeCache reads the counts that the Anthropic and Bedrock APIs give
+// beside the input. Gateways repeat them beside an inclusive prompt_tokens.
+func (u *rawUsage) readClaudeCache(usage *jsontree.Node) {
+	read := u.first(usage, "cache_read_input_tokens", "cacheReadInputTokens")
+	write := u.first(usage, "cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens")
+	if u.cacheRead == absent && u.cacheWrite == absent && usage.Get("prompt_tokens") == nil {
+		u.inputApart = max(read, 0) + max(write, 0)
+	}
+	u.cacheRead, u.cacheWrite = max(u.cacheRead, read), max(u.cacheWrite, write)
+}
+
+// readDisjoint reads Langfuse's form, where each input_* and output_* has been
+// subtracted from input and output.
+func (u *rawUsage) readDisjoint(usage *jsontree.Node) {
+	for i := range usage.Items {
+		side, detail, _ := strings.Cut(usage.Items[i].Key, "_")
+		// Service tiers label tokens that other keys already count.
+		if detail == "" || side != "input" && side != "output" || containsAny(detail, "priority", "flex", "details") {
+			continue
+		}
+		count := u.number(&usage.Items[i])
+		switch {
+		case count == absent:
+		case side == "output":
+			u.outputApart += count
+			if strings.Contains(detail, "reasoning") {
+				u.reasoning = max(u.reasoning, 0) + count
+			}
+		default:
+			u.inputApart += count
+			if containsAny(detail, "cache_creation", "cache_write") {
+				u.cacheWrite = max(u.cacheWrite, 0) + count
+			} else if strings.Contains(detail, "cache") {
+				u.cacheRead = max(u.cacheRead, 0) + count
+			}
+		}
+	}
+}
+
+func (u *rawUsage) first(usage *jsontree.Node, paths ...string) int64 {
+	for _, path := range paths {
+		if count := u.number(usage.Path(path)); count != absent {
+			return count
+		}
+	}
+	return absent
+}
+
+func (u *rawUsage) number(n *jsontree.Node) int64 {
+	if n == nil || n.Text == "" {
+		return absent
+	}
+	count, ok := parseInteger(n.Text)
+	if !ok || count < 0 || count > math.MaxUint32 {
+		u.malformed++
+		return absent
+	}
+	return count
+}

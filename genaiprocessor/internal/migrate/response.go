@@ -1,0 +1,58 @@
+package migrate
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// isAnswer reports whether the record's output is one model's response, which
+// holds metadata. A log record with no operation is taken for a choice.
+func (m *Migrator) isAnswer() bool {
+	return !m.migrated && !m.has(idStep) && (m.rec.Kind == semconv.KindInference || m.Operation() == "")
+}
+
+// lacksResponseFacts reports whether the output is worth parsing for metadata.
+func (m *Migrator) lacksResponseFacts() bool {
+	if !m.isAnswer() {
+		return false
+	}
+	reasons := m.slots[idFinishReasons].list
+	return len(reasons) == 0 || !m.has(idResponseID) || !m.has(idInput) ||
+		!m.has(idRequestedNames) && slices.Contains(reasons, finishToolCall)
+}
+
+// readResponseFacts reads the finish reasons and the requested tool calls.
+func (m *Migrator) readResponseFacts(choices []messages.Message) {
+	if !m.isAnswer() {
+		return
+	}
+	first := len(m.texts)
+	for i := range choices {
+		m.appendText(strings.Clone(choices[i].FinishReason))
+	}
+	m.offerListSince(idFinishReasons, first)
+	m.offerCalls(idRequestedNames, choices, func(call *messages.Part) string { return call.Name })
+	m.offerCalls(idRequestedIDs, choices, func(call *messages.Part) string { return call.ID })
+}
+
+func (m *Migrator) offerCalls(id dialect.TargetID, choices []messages.Message, field func(*messages.Part) string) {
+	first := len(m.texts)
+	for i := range choices {
+		for p := range choices[i].Parts {
+			if part := &choices[i].Parts[p]; part.Type == messages.PartToolCall {
+				m.appendText(strings.Clone(field(part)))
+			}
+		}
+	}
+	m.offerListSince(id, first)
+}
+
+func (m *Migrator) offerListSince(id dialect.TargetID, first int) {
+	if list, result := m.listSince(first, converted); result.ok() {
+		m.offer(id, list)
+	}
+}

@@ -1,0 +1,207 @@
+package migrate
+
+import (
+	"math"
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// The targets that code refers to.
+var (
+	idOperation         = dialect.MustTarget(semconv.OperationName)
+	idStep              = dialect.MustTarget(semconv.StepKind)
+	idDialect           = dialect.MustTarget(semconv.Dialect)
+	idOriginalName      = dialect.MustTarget(semconv.OriginalName)
+	idOriginalEventName = dialect.MustTarget(semconv.OriginalEventName)
+	idProvider          = dialect.MustTarget(semconv.ProviderName)
+	idRequestModel      = dialect.MustTarget(semconv.RequestModel)
+	idResponseModel     = dialect.MustTarget(semconv.ResponseModel)
+	idResponseID        = dialect.MustTarget(semconv.ResponseID)
+	idFinishReasons     = dialect.MustTarget(semconv.ResponseFinishReasons)
+	idStopSequences     = dialect.MustTarget(semconv.RequestStopSequences)
+	idFirstChunk        = dialect.MustTarget(semconv.ResponseTimeToFirstChunk)
+	idRequestedNames    = dialect.MustTarget(semconv.RequestedToolNames)
+	idRequestedIDs      = dialect.MustTarget(semconv.RequestedToolIDs)
+	idAgentName         = dialect.MustTarget(semconv.AgentName)
+	idToolName          = dialect.MustTarget(semconv.ToolName)
+	idToolCallID        = dialect.MustTarget(semconv.ToolCallID)
+	idMCPMethod         = dialect.MustTarget(semconv.MCPMethodName)
+	idServerAddress     = dialect.MustTarget(semconv.ServerAddress)
+	idErrorType         = dialect.MustTarget(semconv.ErrorType)
+	idOutcome           = dialect.MustTarget(semconv.RunOutcome)
+	idGuardrailDecision = dialect.MustTarget(semconv.GuardrailDecision)
+	idEgressDecision    = dialect.MustTarget(semconv.EgressDecision)
+	idInput             = dialect.MustTarget(semconv.UsageInput)
+	idOutput            = dialect.MustTarget(semconv.UsageOutput)
+	idCacheRead         = dialect.MustTarget(semconv.UsageCacheRead)
+	idCacheWrite        = dialect.MustTarget(semconv.UsageCacheWrite)
+	idReasoning         = dialect.MustTarget(semconv.UsageReasoning)
+	idTotal             = dialect.MustTarget(dialect.TotalTokens)
+	idUncached          = dialect.MustTarget(dialect.UncachedTokens)
+)
+
+// value is a target's value, in the field that its type uses. A bool is 0 or 1.
+type value struct {
+	text    string
+	list    []string
+	integer int64
+	double  float64
+}
+
+// slot holds the best value so far for a target.
+type slot struct {
+	value
+	rank int
+	// listed says that the slot is in Migrator.filled, and set that it has a value.
+	listed, set bool
+	// present says that the record has the attribute, and unchanged that it
+	// already holds the value, in the right type.
+	present, unchanged bool
+	// renamed says that the value comes from a former name of the attribute.
+	renamed bool
+}
+
+func (m *Migrator) slot(id dialect.TargetID) *slot {
+	s := &m.slots[id]
+	if !s.listed {
+		s.listed = true
+		m.filled = append(m.filled, id)
+	}
+	return s
+}
+
+func (m *Migrator) has(id dialect.TargetID) bool    { return m.slots[id].set }
+func (m *Migrator) text(id dialect.TargetID) string { return m.slots[id].text }
+func (m *Migrator) count(id dialect.TargetID) int64 { return m.slots[id].integer }
+
+// wants reports whether a value of some rank would win.
+func (m *Migrator) wants(id dialect.TargetID, rank int) bool {
+	return !m.slots[id].set || rank < m.slots[id].rank
+}
+
+func (m *Migrator) set(id dialect.TargetID, v value, rank int) {
+	s := m.slot(id)
+	s.value, s.rank, s.set, s.unchanged = v, rank, true, false
+}
+
+// replace overrules every source. An empty text unsets the target.
+func (m *Migrator) replace(id dialect.TargetID, text string) {
+	switch {
+	case text == "":
+		m.unset(id)
+	case text != m.text(id):
+		m.set(id, value{text: text}, math.MinInt)
+	}
+}
+
+func (m *Migrator) unset(id dialect.TargetID) {
+	s := &m.slots[id]
+	s.value, s.set, s.unchanged = value{}, false, false
+}
+
+// offer fills a target that has no value yet.
+func (m *Migrator) offer(id dialect.TargetID, v value) {
+	if !m.has(id) {
+		m.set(id, v, dialect.RankLast)
+	}
+}
+
+func (m *Migrator) offerText(id dialect.TargetID, text string) {
+	if m.has(id) {
+		return
+	}
+	if v, result := m.fromText(id, text); result == converted {
+		m.offer(id, v)
+	}
+}
+
+// offerName is offerText for a name that was read out of content. It is
+// copied, so that it does not keep the content in memory.
+func (m *Migrator) offerName(id dialect.TargetID, name string) {
+	if !m.has(id) && ident.IsName(name) {
+		m.offerText(id, strings.Clone(name))
+	}
+}
+
+// write puts the targets on the record, with the older names in dual mode.
+func (m *Migrator) write() {
+	position := m.rec.Lookup.First(m.rec.Seen)
+	m.offerText(idDialect, m.rec.Lookup.Dialects()[position].Name)
+	m.rec.Tally.Records[m.rec.Lookup.First(m.rec.Lookup.Named(m.text(idDialect)))]++
+
+	added := 0
+	for _, id := range m.filled {
+		if m.isRepeat(id) {
+			m.unset(id)
+		}
+		if s := &m.slots[id]; s.set && !s.present {
+			added++
+		}
+	}
+	m.rec.Reserve(added + len(olderNames))
+	for _, id := range m.filled {
+		switch s, target := &m.slots[id], dialect.Targets[id]; {
+		case s.unchanged || target.Internal:
+		case s.set:
+			s.copyTo(m.rec.Put(target.Key), target.Type)
+		case s.present:
+			m.rec.Find(target.Key).Removed = true
+		}
+	}
+	if !m.latest {
+		m.writeOlderNames()
+	}
+}
+
+// isRepeat reports whether writing a target would put usage on a step, where
+// a backend would add it to that of the calls below.
+func (m *Migrator) isRepeat(id dialect.TargetID) bool {
+	s := &m.slots[id]
+	return !s.present && !s.renamed && m.has(idStep) && strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix)
+}
+
+var olderNames = [...]struct {
+	id  dialect.TargetID
+	key string
+}{
+	{idProvider, semconv.LegacySystem},
+	{idInput, semconv.LegacyUsagePrompt},
+	{idOutput, semconv.LegacyUsageCompletion},
+	{idCacheWrite, semconv.LegacyUsageCacheCreation},
+}
+
+func (m *Migrator) writeOlderNames() {
+	for _, older := range olderNames {
+		switch {
+		case !m.has(older.id):
+		case older.id == idProvider:
+			m.rec.Put(older.key).SetStr(semconv.LegacyProvider(m.text(idProvider)))
+		default:
+			m.rec.Put(older.key).SetInt(m.count(older.id))
+		}
+	}
+}
+
+func (v *value) copyTo(dst pcommon.Value, t dialect.Type) {
+	switch t {
+	case dialect.TypeString:
+		dst.SetStr(v.text)
+	case dialect.TypeInt, dialect.TypeCount:
+		dst.SetInt(v.integer)
+	case dialect.TypeDouble:
+		dst.SetDouble(v.double)
+	case dialect.TypeBool:
+		dst.SetBool(v.integer != 0)
+	case dialect.TypeStrings:
+		list := dst.SetEmptySlice()
+		list.EnsureCapacity(len(v.list))
+		for _, text := range v.list {
+			list.AppendEmpty().SetStr(text)
+		}
+	}
+}

@@ -1,0 +1,122 @@
+package migrate
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// source is content that a row wants moved: one attribute, or all the indexed
+// keys under the row's prefix.
+type source struct {
+	row  *dialect.Content
+	rank int
+	// attr is nil for a prefix.
+	attr *record.Attr
+}
+
+// maxIndexDigits is far above the positions in any real list.
+const maxIndexDigits = 6
+
+// gatherSources lists the record's movable content, the best source first.
+func (m *Migrator) gatherSources() {
+	for i := range m.rec.Attrs {
+		a := &m.rec.Attrs[i]
+		rule := m.rec.Rule(a.Known)
+		row := rule.Content
+		if row == nil || row.To == "" || m.migrated && row.Key != row.To {
+			continue
+		}
+		prefix, indexed := strings.CutSuffix(row.Key, "*")
+		if !indexed {
+			m.sources = append(m.sources, source{row, rule.Rank, a})
+			continue
+		}
+		if rest := a.Key[len(prefix):]; len(rest)-len(strings.TrimLeft(rest, "0123456789")) > maxIndexDigits {
+			m.malformed(record.FaultIndex)
+		}
+		if !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {
+			m.sources = append(m.sources, source{row: row, rank: rule.Rank})
+		}
+	}
+	// Raw requests and responses come last: other sources say what they hold.
+	slices.SortStableFunc(m.sources, func(a, b source) int {
+		return cmp.Or(cmp.Compare(a.tier(), b.tier()), cmp.Compare(a.rank, b.rank))
+	})
+}
+
+func (s source) tier() int {
+	switch s.row.To {
+	case semconv.Input, semconv.Output:
+		return 2
+	case semconv.InputMessages, semconv.OutputMessages:
+		return 1
+	}
+	return 0
+}
+
+// members yields the attributes that make up a source.
+func (m *Migrator) members(s source) iter.Seq[*record.Attr] {
+	return func(yield func(*record.Attr) bool) {
+		if s.attr != nil {
+			yield(s.attr)
+			return
+		}
+		for i := range m.rec.Attrs {
+			if a := &m.rec.Attrs[i]; m.rec.Rule(a.Known).Content == s.row && !yield(a) {
+				return
+			}
+		}
+	}
+}
+
+func (m *Migrator) parseSource(s source) (*jsontree.Node, shape) {
+	if s.attr != nil {
+		return m.parseAttr(s.attr)
+	}
+	m.entries = emptied(m.entries)
+	for a := range m.members(s) {
+		value, err := m.rec.Parser.FromValue(a.Value)
+		if err != nil {
+			return nil, shapeUnreadable
+		}
+		m.entries = append(m.entries, jsontree.Entry{Path: a.Key[len(s.row.Key)-1:], Value: value})
+	}
+	tree, err := m.rec.Parser.Unflatten(m.entries)
+	if err != nil {
+		return nil, shapeUnreadable
+	}
+	return &tree, shapeTree
+}
+
+// take removes a source whose content has arrived elsewhere. When the gate is
+// closed it is left for the gate, which counts it.
+func (m *Migrator) take(s source) {
+	if m.Closed {
+		return
+	}
+	for a := range m.members(s) {
+		a.Removed = true
+	}
+}
+
+// arrive hands content to the gate, unless a better source has filled its key.
+func (m *Migrator) arrive(content record.Content) bool {
+	if m.Closed || m.rec.Content(content.Key) != nil {
+		return false
+	}
+	m.rec.Contents = append(m.rec.Contents, content)
+	return true
+}
+
+// arriveAsText is arrive for the keys of ours that take any text.
+func (m *Migrator) arriveAsText(key string, class policy.Class, value jsontree.Node) bool {
+	return !m.Has(key) && m.arrive(record.Content{Key: key, Form: record.FormText, Class: class, Value: value})
+}

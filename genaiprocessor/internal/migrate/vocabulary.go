@@ -1,0 +1,53 @@
+package migrate
+
+import (
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// normalize gives the one spelling of a value, for targets that are enums.
+func normalize(id dialect.TargetID, text string) string {
+	if text == "" {
+		return ""
+	}
+	switch id {
+	case idProvider:
+		return dialect.Provider(text)
+	case idFinishReasons:
+		return messages.FinishReason(text)
+	case idOutcome:
+		return outcome(text)
+	case idGuardrailDecision, idEgressDecision:
+		return decision(text)
+	}
+	return text
+}
+
+func outcome(text string) string {
+	switch strings.ToLower(text) {
+	case semconv.OutcomeCompleted, "complete", "success", "succeeded", "ok", "done":
+		return semconv.OutcomeCompleted
+	case semconv.OutcomeFailed, "failure", "error", "rejected":
+		return semconv.OutcomeFailed
+	case semconv.OutcomeCancelled, "canceled", "aborted", "interrupted":
+		return semconv.OutcomeCancelled
+	}
+	return semconv.OutcomeIncomplete
+}
+
+func decision(text string) string {
+	switch strings.ToLower(text) {
+	case semconv.DecisionAllow, "allowed", "pass", "passed", "accept", "success":
+		return semconv.DecisionAllow
+	case semconv.DecisionBlock, "blocked", "deny", "denied", "reject", "rejected", "guardrail_intervened":
+		return semconv.DecisionBlock
+	case semconv.DecisionRedact, "redacted", "mask", "masked":
+		return semconv.DecisionRedact
+	case semconv.DecisionWarn, "warned", "warning":
+		return semconv.DecisionWarn
+	}
+	return semconv.DecisionOther
+}

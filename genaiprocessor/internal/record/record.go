@@ -1,0 +1,115 @@
+// Package record holds one GenAI span or log record while it is migrated and
+// gated, so that each of its keys is looked up only once.
+package record
+
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// Attr is an attribute with what the dialects know of its key.
+type Attr struct {
+	Key   string
+	Value pcommon.Value
+	// Known is nil for a key that no table mentions.
+	Known *dialect.Key
+	// Removed attributes leave the map at the next Sweep.
+	Removed bool
+	// Doubtful ones do not hold what their key promises, so they are no metadata.
+	Doubtful bool
+}
+
+// Record is reused from one span or log record to the next.
+type Record struct {
+	Lookup *dialect.Lookup
+	// Parser owns every tree that is built for the record.
+	Parser jsontree.Parser
+	Tally  Tally
+
+	// Map is the record's attributes, and Attrs has one entry for each, in order.
+	Map   pcommon.Map
+	Attrs []Attr
+	// Seen holds the dialects that the record shows signs of, and Dialects all
+	// that apply to it.
+	Seen, Dialects dialect.Set
+	// Kind is the kind of the record's operation.
+	Kind semconv.OperationKind
+	// Contents has left its source keys, and is written once it passes the gate.
+	Contents []Content
+}
+
+// Read starts on a record that already shows signs of the dialects in seen.
+func (r *Record) Read(attributes pcommon.Map, seen dialect.Set) {
+	r.Release()
+	r.Map, r.Kind = attributes, semconv.KindUnknown
+	for key, value := range attributes.All() {
+		known := r.Lookup.Key(key)
+		if known != nil {
+			seen |= known.Marks
+		}
+		r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
+	}
+	r.See(seen)
+}
+
+// See sets the dialects that the record shows signs of.
+func (r *Record) See(seen dialect.Set) { r.Seen, r.Dialects = seen, r.Lookup.Applicable(seen) }
+
+// Release lets go of the record's data.
+func (r *Record) Release() {
+	clear(r.Attrs)
+	clear(r.Contents)
+	r.Map, r.Attrs, r.Contents = pcommon.Map{}, r.Attrs[:0], r.Contents[:0]
+	r.Parser.Reset()
+}
+
+// Find returns the attribute with a key, or nil.
+func (r *Record) Find(key string) *Attr {
+	for i := range r.Attrs {
+		if r.Attrs[i].Key == key {
+			return &r.Attrs[i]
+		}
+	}
+	return nil
+}
+
+// Rule returns what the record's dialects say of a key.
+func (r *Record) Rule(known *dialect.Key) *dialect.Rule {
+	return known.Rule(r.Dialects, r.Kind == semconv.KindTool)
+}
+
+// Reserve makes room for n calls of Put. Without it the map could move, and
+// the values in Attrs would no longer be the map's.
+func (r *Record) Reserve(n int) {
+	r.Map.EnsureCapacity(r.Map.Len() + n)
+	i := 0
+	for _, value := range r.Map.All() {
+		r.Attrs[i].Value = value
+		i++
+	}
+}
+
+// Put returns the value under a key for writing, and adds the key if need be.
+func (r *Record) Put(key string) pcommon.Value {
+	if a := r.Find(key); a != nil {
+		a.Removed, a.Doubtful = false, false
+		return a.Value
+	}
+	value := r.Map.PutEmpty(key)
+	r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: r.Lookup.Key(key)})
+	return value
+}
+
+// Sweep takes the removed attributes out of the map, and empties Attrs.
+func (r *Record) Sweep() {
+	i := -1
+	r.Map.RemoveIf(func(string, pcommon.Value) bool {
+		i++
+		return r.Attrs[i].Removed
+	})
+	clear(r.Attrs)
+	r.Attrs = r.Attrs[:0]
+}

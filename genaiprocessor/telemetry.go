@@ -1,0 +1,68 @@
+package genaiprocessor
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"go.opentelemetry.io/collector/component"
+	"go.opentelemetry.io/otel/attribute"
+	"go.opentelemetry.io/otel/metric"
+	"go.uber.org/zap"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+)
+
+// telemetry turns a request's tally into self-metrics.
+type telemetry struct {
+	*metadata.TelemetryBuilder
+	logger *zap.Logger
+	// The labels of each position in a tally, built once.
+	dialects, classes, faults [][]metric.AddOption
+	// warned holds the faults that have been logged: once each is enough.
+	warned [len(record.Tally{}.Malformed)]atomic.Bool
+}
+
+func newTelemetry(set component.TelemetrySettings, lookup *dialect.Lookup) (*telemetry, error) {
+	builder, err := metadata.NewTelemetryBuilder(set)
+	if err != nil {
+		return nil, fmt.Errorf("creating self-metrics: %w", err)
+	}
+	t := &telemetry{TelemetryBuilder: builder, logger: set.Logger}
+	t.dialects = labels("dialect", len(lookup.Dialects()), func(i int) string { return lookup.Dialects()[i].Name })
+	t.classes = labels("class", policy.ClassCount, func(i int) string { return policy.Class(i).String() })
+	t.faults = labels("fault", len(t.warned), func(i int) string { return record.Fault(i).String() })
+	return t, nil
+}
+
+func labels(key string, count int, name func(int) string) [][]metric.AddOption {
+	options := make([][]metric.AddOption, count)
+	for i := range options {
+		options[i] = []metric.AddOption{metric.WithAttributeSet(attribute.NewSet(attribute.String(key, name(i))))}
+	}
+	return options
+}
+
+func (t *telemetry) report(ctx context.Context, tally *record.Tally, records metric.Int64Counter) {
+	add(ctx, records, tally.Records[:], t.dialects)
+	add(ctx, t.ProcessorGenAiRemovedValues, tally.Removed[:], t.classes)
+	add(ctx, t.ProcessorGenAiRemovedSize, tally.RemovedBytes[:], t.classes)
+	add(ctx, t.ProcessorGenAiMalformedValues, tally.Malformed[:], t.faults)
+	for fault, count := range tally.Malformed {
+		if count > 0 && !t.warned[fault].Swap(true) {
+			t.logger.Warn("A value is malformed. Its record goes on, gated. Further ones are only counted, in otelcol_processor_gen_ai_malformed_values.",
+				zap.Stringer("fault", record.Fault(fault)))
+		}
+	}
+}
+
+func add(ctx context.Context, counter metric.Int64Counter, counts []int64, labels [][]metric.AddOption) {
+	for i, count := range counts {
+		if count > 0 {
+			counter.Add(ctx, count, labels[i]...)
+		}
+	}
+}
