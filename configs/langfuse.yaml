@@ -6,6 +6,8 @@ receivers:
     protocols:
       grpc:
         endpoint: ${env:OTELCOL_GRPC_ENDPOINT:-localhost:4317}
+        # As over HTTP. gRPC's own 4 MiB would refuse a prompt with a photo in it.
+        max_recv_msg_size_mib: 20
       http:
         endpoint: ${env:OTELCOL_HTTP_ENDPOINT:-localhost:4318}
 
