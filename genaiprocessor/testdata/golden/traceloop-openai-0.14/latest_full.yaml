@@ -1,0 +1,369 @@
+resourceSpans:
+  - resource:
+      attributes:
+        - key: service.name
+          value:
+            stringValue: travel-agent
+    scopeSpans:
+      - scope:
+          name: '@traceloop/instrumentation-openai'
+          version: 0.14.6
+        spans:
+          - attributes:
+              - key: llm.request.type
+                value:
+                  stringValue: chat
+              - key: gen_ai.request.model
+                value:
+                  stringValue: gpt-4o-mini
+              - key: gen_ai.request.max_tokens
+                value:
+                  intValue: "512"
+              - key: gen_ai.request.temperature
+                value:
+                  doubleValue: 0.2
+              - key: traceloop.workflow.name
+                value:
+                  stringValue: weather_agent
+              - key: traceloop.association.properties.session_id
+                value:
+                  stringValue: sess-7f3a
+              - key: traceloop.association.properties.user_id
+                value:
+                  stringValue: user-42
+              - key: gen_ai.response.model
+                value:
+                  stringValue: gpt-4o-mini-2024-07-18
+              - key: llm.usage.total_tokens
+                value:
+                  intValue: "1494"
+              - key: gen_ai.provider.name
+                value:
+                  stringValue: openai
+              - key: gen_ai.conversation.id
+                value:
+                  stringValue: sess-7f3a
+              - key: user.id
+                value:
+                  stringValue: user-42
+              - key: gen_ai.usage.output_tokens
+                value:
+                  intValue: "104"
+              - key: gen_ai.usage.input_tokens
+                value:
+                  intValue: "1390"
+              - key: gen_ai.operation.name
+                value:
+                  stringValue: chat
+              - key: gen_ai.response.finish_reasons
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: tool_call
+              - key: agentic.response.tool_call.names
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: get_weather
+              - key: agentic.span.original_name
+                value:
+                  stringValue: openai.chat
+              - key: agentic.dialect
+                value:
+                  stringValue: openllmetry
+              - key: gen_ai.tool.definitions
+                value:
+                  arrayValue:
+                    values:
+                      - kvlistValue:
+                          values:
+                            - key: type
+                              value:
+                                stringValue: function
+                            - key: name
+                              value:
+                                stringValue: get_weather
+                            - key: description
+                              value:
+                                stringValue: CANARY_TOOL_DESC Look up the weather in a city
+                            - key: arguments
+                              value:
+                                stringValue: '{"type":"object","properties":{"city":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["city"]}'
+                      - kvlistValue:
+                          values:
+                            - key: type
+                              value:
+                                stringValue: function
+                            - key: name
+                              value:
+                                stringValue: charge_card
+                            - key: description
+                              value:
+                                stringValue: CANARY_TOOL_DESC Charge a payment card
+                            - key: arguments
+                              value:
+                                stringValue: '{"type":"object","properties":{"card":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["card"]}'
+              - key: gen_ai.input.messages
+                value:
+                  arrayValue:
+                    values:
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: system
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: text
+                                          - key: content
+                                            value:
+                                              stringValue: CANARY_SYSTEM You are a helpful travel assistant.
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: user
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: text
+                                          - key: content
+                                            value:
+                                              stringValue: CANARY_USER What is the weather in Paris? I am jane.doe@example.com, card 4111 1111 1111 1111.
+              - key: gen_ai.output.messages
+                value:
+                  arrayValue:
+                    values:
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: assistant
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: tool_call
+                                          - key: name
+                                            value:
+                                              stringValue: get_weather
+                                          - key: arguments
+                                            value:
+                                              kvlistValue:
+                                                values:
+                                                  - key: city
+                                                    value:
+                                                      stringValue: CANARY_TOOL_ARGS Paris
+            endTimeUnixNano: "1797853985767674202"
+            kind: 3
+            name: chat gpt-4o-mini
+            parentSpanId: 921534aea9ce28d3
+            spanId: ca573fe371ec4a24
+            startTimeUnixNano: "1797853985742000000"
+            status: {}
+            traceId: d1c3e9799e197aa1976e3fb1522e7ab6
+          - attributes:
+              - key: llm.request.type
+                value:
+                  stringValue: chat
+              - key: gen_ai.request.model
+                value:
+                  stringValue: gpt-4o-mini
+              - key: gen_ai.request.max_tokens
+                value:
+                  intValue: "512"
+              - key: gen_ai.request.temperature
+                value:
+                  doubleValue: 0.2
+              - key: traceloop.workflow.name
+                value:
+                  stringValue: weather_agent
+              - key: traceloop.association.properties.session_id
+                value:
+                  stringValue: sess-7f3a
+              - key: traceloop.association.properties.user_id
+                value:
+                  stringValue: user-42
+              - key: gen_ai.response.model
+                value:
+                  stringValue: gpt-4o-mini-2024-07-18
+              - key: llm.usage.total_tokens
+                value:
+                  intValue: "1678"
+              - key: gen_ai.provider.name
+                value:
+                  stringValue: openai
+              - key: gen_ai.conversation.id
+                value:
+                  stringValue: sess-7f3a
+              - key: user.id
+                value:
+                  stringValue: user-42
+              - key: gen_ai.usage.output_tokens
+                value:
+                  intValue: "120"
+              - key: gen_ai.usage.input_tokens
+                value:
+                  intValue: "1558"
+              - key: gen_ai.operation.name
+                value:
+                  stringValue: chat
+              - key: gen_ai.response.finish_reasons
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: stop
+              - key: agentic.span.original_name
+                value:
+                  stringValue: openai.chat
+              - key: agentic.dialect
+                value:
+                  stringValue: openllmetry
+              - key: gen_ai.tool.definitions
+                value:
+                  arrayValue:
+                    values:
+                      - kvlistValue:
+                          values:
+                            - key: type
+                              value:
+                                stringValue: function
+                            - key: name
+                              value:
+                                stringValue: get_weather
+                            - key: description
+                              value:
+                                stringValue: CANARY_TOOL_DESC Look up the weather in a city
+                            - key: arguments
+                              value:
+                                stringValue: '{"type":"object","properties":{"city":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["city"]}'
+                      - kvlistValue:
+                          values:
+                            - key: type
+                              value:
+                                stringValue: function
+                            - key: name
+                              value:
+                                stringValue: charge_card
+                            - key: description
+                              value:
+                                stringValue: CANARY_TOOL_DESC Charge a payment card
+                            - key: arguments
+                              value:
+                                stringValue: '{"type":"object","properties":{"card":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["card"]}'
+              - key: gen_ai.input.messages
+                value:
+                  arrayValue:
+                    values:
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: system
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: text
+                                          - key: content
+                                            value:
+                                              stringValue: CANARY_SYSTEM You are a helpful travel assistant.
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: user
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: text
+                                          - key: content
+                                            value:
+                                              stringValue: CANARY_USER What is the weather in Paris? I am jane.doe@example.com, card 4111 1111 1111 1111.
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: assistant
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: text
+                                          - key: content
+                                            value:
+                                              stringValue: "null"
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: tool
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: tool_call_response
+                                          - key: response
+                                            value:
+                                              stringValue: '{"forecast":"CANARY_TOOL_RESULT sunny, 21C"}'
+              - key: gen_ai.output.messages
+                value:
+                  arrayValue:
+                    values:
+                      - kvlistValue:
+                          values:
+                            - key: role
+                              value:
+                                stringValue: assistant
+                            - key: parts
+                              value:
+                                arrayValue:
+                                  values:
+                                    - kvlistValue:
+                                        values:
+                                          - key: type
+                                            value:
+                                              stringValue: text
+                                          - key: content
+                                            value:
+                                              stringValue: CANARY_ASSISTANT Here is the answer for jane.doe@example.com.
+            endTimeUnixNano: "1797853985772216999"
+            kind: 3
+            name: chat gpt-4o-mini
+            parentSpanId: 921534aea9ce28d3
+            spanId: 77a959da19aef2e8
+            startTimeUnixNano: "1797853985768000000"
+            status: {}
+            traceId: d1c3e9799e197aa1976e3fb1522e7ab6
