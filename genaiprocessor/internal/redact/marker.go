@@ -1,0 +1,65 @@
+package redact
+
+import "strings"
+
+// Markers are what the gate itself writes in place of content. They are never matched.
+const (
+	labelPrefix      = "[REDACTED:"
+	hashPrefix       = "hmac-sha256:"
+	mediaPrefix      = "[inline "
+	truncationPrefix = "…[truncated, "
+	truncationSuffix = " bytes total]"
+
+	hashDigits = 32
+	// maxSizeDigits keeps a card number from passing as a marker's byte count.
+	maxSizeDigits = 10
+)
+
+// markerLength returns the length of the label or media placeholder that starts s, or 0.
+func (r *Redactor) markerLength(s string) int {
+	if strings.HasPrefix(s, labelPrefix) {
+		for _, label := range r.labels {
+			if strings.HasPrefix(s, label) {
+				return len(label)
+			}
+		}
+	}
+	if !strings.HasPrefix(s, mediaPrefix) {
+		return 0
+	}
+	end := len(mediaPrefix)
+	for is(s, end, base64URL|dot|base64Sign) {
+		end++
+	}
+	if size, ok := strings.CutPrefix(s[end:], ", "); ok && strings.Contains(s[:end], "/") {
+		if n := skip(size, 0, digit); isSize(size[:n]) && strings.HasPrefix(size[n:], " bytes]") {
+			return end + len(", ") + n + len(" bytes]")
+		}
+	}
+	return 0
+}
+
+// isMarker reports whether nothing in s is left to hide.
+func (r *Redactor) isMarker(s string) bool {
+	s = withoutTruncation(s)
+	return r.markerLength(s) == len(s) || isHash(s)
+}
+
+func isHash(s string) bool {
+	s, ok := strings.CutPrefix(s, hashPrefix)
+	return ok && skip(s, 0, hex) == hashDigits && at(s, hashDigits) == ':' && isSize(s[hashDigits+1:])
+}
+
+func withoutTruncation(s string) string {
+	if rest, ok := strings.CutSuffix(s, truncationSuffix); ok {
+		start := skipBack(rest, len(rest), digit, maxSizeDigits)
+		if text, ok := strings.CutSuffix(rest[:start], truncationPrefix); ok && start < len(rest) {
+			return text
+		}
+	}
+	return s
+}
+
+func isSize(s string) bool { return len(s) <= maxSizeDigits && isDigits(s) }
+
+func isDigits(s string) bool { return s != "" && skip(s, 0, digit) == len(s) }

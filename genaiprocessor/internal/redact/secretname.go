@@ -1,0 +1,138 @@
+package redact
+
+import "strings"
+
+// secrecy is what a field's name says about its value.
+type secrecy uint8
+
+const (
+	public secrecy = iota
+	// ambiguous names, such as "pass" and "pin", hold a secret only if the value looks like one.
+	ambiguous
+	secret
+	// header names carry HTTP credentials.
+	header
+)
+
+func (s secrecy) kind() kind {
+	if s == header {
+		return credential
+	}
+	return secretField
+}
+
+// IsSecretName reports whether a field called key holds a secret. The last
+// words decide: db.password and accessToken do, token_count and max_tokens do not.
+func IsSecretName(key string) bool { return secrecyOf(key) >= secret }
+
+// maxWordLength is above the length of every word in this file.
+const maxWordLength = 32
+
+func secrecyOf(key string) secrecy {
+	var lastBuf, previousBuf [maxWordLength]byte
+	rest, last := cutLastWord(key, &lastBuf)
+	switch string(last) {
+	case "value", "hash", "b", "base", "confirmation", "confirm", "plain", "header": // b64 and base64 lose their digits.
+		rest, last = cutLastWord(rest, &lastBuf)
+	}
+	level := wordSecrecy(last)
+	if level == public && string(last) != "key" && string(last) != "keys" && string(last) != "string" {
+		return public
+	}
+	_, previous := cutLastWord(rest, &previousBuf)
+	switch string(previous) {
+	case "is", "has", "use", "show", "require", "requires", "include", "allow", "with", "forgot":
+		return public
+	}
+	switch string(last) {
+	case "key", "keys":
+		return keySecrecy(previous)
+	case "string":
+		if string(previous) == "secret" {
+			return secret
+		}
+	case "token":
+		if isPublicToken(previous) {
+			return public
+		}
+	case "pass":
+		switch string(previous) {
+		case "db", "smtp", "mail", "user", "admin", "mysql", "redis", "ftp", "proxy":
+			return secret
+		}
+	}
+	return level
+}
+
+func wordSecrecy(w []byte) secrecy {
+	switch string(w) {
+	case "authorization", "cookie":
+		return header
+	case "token", "secrets", "passwords", "credential", "credentials", "passcode", "cvv", "cvc", "mnemonic",
+		"passwort", "kennwort", "contrasena", "senha", "bearer":
+		return secret
+	case "pass", "pwd", "pw", "auth", "pin", "otp", "cookies":
+		return ambiguous
+	}
+	// These also end names that are written as one word, such as PGPASSWORD.
+	for _, suffix := range [...]string{
+		"password", "passwd", "passphrase", "secret", "apikey", "secretkey", "privatekey", "accesskey",
+		"accesstoken", "authtoken", "apitoken", "refreshtoken", "sessiontoken", "csrftoken",
+	} {
+		if n := len(w) - len(suffix); n >= 0 && w[len(w)-1] == suffix[len(suffix)-1] && string(w[n:]) == suffix {
+			return secret
+		}
+	}
+	return public
+}
+
+func keySecrecy(qualifier []byte) secrecy {
+	switch string(qualifier) {
+	case "api", "secret", "private", "access", "auth", "signing", "encryption", "master", "account",
+		"subscription", "license", "app", "application", "client", "shared", "hmac", "ssh", "admin", "functions":
+		return secret
+	}
+	return public
+}
+
+// isPublicToken knows the tokens of language models, parsers and pagination.
+func isPublicToken(qualifier []byte) bool {
+	switch string(qualifier) {
+	case "max", "min", "num", "total", "per", "first", "last", "next", "prev", "input", "output", "prompt",
+		"completion", "reasoning", "cached", "new", "start", "end", "stop", "eos", "bos", "pad", "unk", "sep", "cls", "mask",
+		"special", "page", "pagination", "continuation", "sync", "cancellation", "progress", "idempotency", "unexpected":
+		return true
+	}
+	return false
+}
+
+// cutLastWord returns the last word of a snake, kebab, dotted or camel case
+// name in lower case, without digits and signs after it.
+func cutLastWord(name string, buf *[maxWordLength]byte) (rest string, last []byte) {
+	const maxTrailer = 8
+	end := len(name)
+	for end > 0 && end > len(name)-maxTrailer && !is(name, end-1, letter) {
+		end--
+	}
+	start := skipBack(name, end, lower, maxWordLength-1)
+	if start == end {
+		start = skipBack(name, end, upper, maxWordLength)
+	} else if is(name, start-1, upper) {
+		start--
+	}
+	for i := start; i < end; i++ {
+		buf[i-start] = name[i] | 0x20
+	}
+	return name[:start], buf[:end-start]
+}
+
+// looksSecret tells a password from a word, a small number or a path.
+func looksSecret(value string) bool {
+	if len(value) < 4 || oneOf(value[0], "/~") || value[1] == ':' || strings.ContainsAny(value, " \n") {
+		return false
+	}
+	if skip(value, 0, digit|dot) == len(value) {
+		return isDigits(value)
+	}
+	return classesIn(value)&digit != 0 || strings.ContainsAny(value, "!@#$%^&*+=")
+}

@@ -1,0 +1,75 @@
+package redact
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// maxPasses bounds how often a changed text is read again. A label can free a
+// neighbour that the replaced text had made part of a longer word.
+const maxPasses = 8
+
+// Text returns s with each match replaced by its label, and adds the matches
+// to counts. It reads through JSON escapes and percent-encoding.
+func (r *Redactor) Text(s string, counts []int64) string { return r.text(s, "", counts) }
+
+// Finds reports whether Text would change s.
+func (r *Redactor) Finds(s string) bool { return len(r.find(s, "")) > 0 }
+
+// text is Text for the value of a field, whose name may say what a number is.
+func (r *Redactor) text(s, name string, counts []int64) string {
+	for range maxPasses {
+		matches := r.find(s, name)
+		if len(matches) == 0 {
+			break
+		}
+		s = r.replace(s, matches, counts)
+	}
+	return s
+}
+
+// match is a part of a text to replace.
+type match struct {
+	start, end int
+	kind       kind
+	number     bool // a JSON number, which becomes 0
+}
+
+// merge orders matches and joins those that overlap, under the first one's kind.
+func merge(matches []match) []match {
+	slices.SortFunc(matches, func(a, b match) int {
+		return cmp.Or(a.start-b.start, b.end-a.end, int(a.kind-b.kind))
+	})
+	merged := matches[:0]
+	for _, m := range matches {
+		if last := len(merged) - 1; last >= 0 && m.start < merged[last].end {
+			merged[last].end = max(merged[last].end, m.end)
+			continue
+		}
+		merged = append(merged, m)
+	}
+	return merged
+}
+
+func (r *Redactor) replace(s string, matches []match, counts []int64) string {
+	size := len(s)
+	for _, m := range matches {
+		size += len(r.labels[m.kind]) - (m.end - m.start)
+	}
+	var out strings.Builder
+	out.Grow(size)
+	end := 0
+	for _, m := range matches {
+		out.WriteString(s[end:m.start])
+		if m.number {
+			out.WriteByte('0')
+		} else {
+			out.WriteString(r.labels[m.kind])
+		}
+		r.count(m.kind, counts)
+		end = m.end
+	}
+	out.WriteString(s[end:])
+	return out.String()
+}

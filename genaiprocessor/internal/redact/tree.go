@@ -1,0 +1,265 @@
+package redact
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+)
+
+const (
+	// MaxBytes is how much text one tree may hold.
+	MaxBytes = 64 << 20
+	// MaxNesting is how many arrays and objects may enclose a value, counted through JSON in strings.
+	MaxNesting = jsontree.MaxDepth
+	// maxLayers is how often JSON may be nested in a string. Each layer is read again.
+	maxLayers = 16
+)
+
+// ErrLimit means that a value was not fully examined and must be dropped.
+var ErrLimit = errors.New("value is too large or too deeply nested to redact")
+
+// Tree redacts n in place, taking n.Key as the field's name, and adds its
+// matches to counts. It uses p for JSON in strings and does not reset it.
+func (r *Redactor) Tree(p *jsontree.Parser, n *jsontree.Node, counts []int64) (changed bool, err error) {
+	w := walker{Redactor: r, parser: p, counts: counts}
+	err = w.node(n, w.fieldNamed(n.Key), 0)
+	return w.changes > 0, err
+}
+
+type walker struct {
+	*Redactor
+	parser  *jsontree.Parser
+	counts  []int64
+	changes int
+	bytes   int
+	layers  int
+}
+
+// field is what is known about the place of a value.
+type field struct {
+	name    string
+	secrecy secrecy
+}
+
+func (r *Redactor) fieldNamed(name string) field {
+	if level := secrecyOf(name); r.enabled(level.kind()) {
+		return field{name, level}
+	}
+	return field{name: name}
+}
+
+func (w *walker) node(n *jsontree.Node, f field, depth int) error {
+	if w.layers == 0 {
+		if w.bytes += len(n.Key) + len(n.Text); w.bytes > MaxBytes {
+			return ErrLimit
+		}
+	}
+	switch n.Kind {
+	case jsontree.String:
+		return w.str(n, f, depth)
+	case jsontree.Number:
+		w.number(n, f)
+	case jsontree.Array, jsontree.Object:
+		if depth >= MaxNesting {
+			return ErrLimit
+		}
+		if n.Kind == jsontree.Array {
+			return w.array(n, f, depth+1)
+		}
+		return w.object(n, f, depth+1)
+	}
+	return nil
+}
+
+func (w *walker) set(text *string, to string) {
+	if *text != to {
+		*text = to
+		w.changes++
+	}
+}
+
+func (f field) hides(value string) bool {
+	return f.secrecy >= secret || f.secrecy == ambiguous && looksSecret(value)
+}
+
+func (w *walker) str(n *jsontree.Node, f field, depth int) error {
+	if f.hides(n.Text) {
+		if !w.isMarker(n.Text) {
+			w.count(f.secrecy.kind(), w.counts)
+			w.set(&n.Text, w.labels[f.secrecy.kind()])
+		}
+		return nil
+	}
+	if done, err := w.embedded(n, f, depth); done || err != nil {
+		return err
+	}
+	w.set(&n.Text, w.text(n.Text, f.name, w.counts))
+	return nil
+}
+
+// embedded redacts a string that holds JSON or a Python repr.
+func (w *walker) embedded(n *jsontree.Node, f field, depth int) (done bool, err error) {
+	if !oneOf(at(n.Text, skip(n.Text, 0, space)), `{["(`) {
+		return false, nil
+	}
+	inner, err := w.parser.Parse(n.Text)
+	isJSON := err == nil
+	if errors.Is(err, jsontree.ErrSyntax) && strings.Contains(n.Text, "'") {
+		inner, err = w.parser.ParsePython(n.Text)
+	}
+	if errors.Is(err, jsontree.ErrSyntax) {
+		return false, nil
+	}
+	if err != nil || w.layers == maxLayers {
+		return false, ErrLimit
+	}
+	before := w.changes
+	w.layers++
+	err = w.node(&inner, f, depth)
+	w.layers--
+	if err == nil && w.changes > before {
+		n.Text = inner.JSON()
+		return true, nil
+	}
+	// The parser hides the text in a repr's binary strings, so that is read as text too.
+	return isJSON, err
+}
+
+func (w *walker) number(n *jsontree.Node, f field) {
+	zero := "0"
+	if strings.ContainsAny(n.Text, ".eE") {
+		zero = "0.0"
+	}
+	switch {
+	case n.Text == zero:
+	case f.hides(n.Text):
+		w.count(f.secrecy.kind(), w.counts)
+		w.set(&n.Text, zero)
+	case zero == "0" && w.text(n.Text, f.name, w.counts) != n.Text:
+		w.set(&n.Text, zero)
+	}
+}
+
+func (w *walker) array(n *jsontree.Node, f field, depth int) error {
+	for i := range n.Items {
+		item := f
+		if i > 0 && f.secrecy < secret {
+			item = w.afterName(n.Items, i, f)
+		}
+		if err := w.node(&n.Items[i], item, depth); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// afterName finds the name of items[i] in a pair, such as ["Authorization", "…"],
+// or in a command line, such as ["login", "--password", "…"].
+func (w *walker) afterName(items []jsontree.Node, i int, f field) field {
+	name := items[i-1].String()
+	if !isFieldName(name) || len(items) != 2 && !strings.HasPrefix(name, "--") {
+		return f
+	}
+	// A list of two names, as in a schema's "required", is no pair.
+	value := items[i].String()
+	isName := skip(value, 0, letter|underscore|hyphen) == len(value) && IsSecretName(value)
+	if named := w.fieldNamed(name); named.secrecy != public && f.name != "required" && f.name != "enum" && !isName {
+		return named
+	}
+	return f
+}
+
+func isFieldName(s string) bool {
+	return s != "" && len(s) <= maxNameLength && skip(s, 0, base64URL|dot) == len(s)
+}
+
+func (w *walker) object(n *jsontree.Node, f field, depth int) error {
+	var renamed map[string]int
+	pair := w.pairName(n)
+	isLogprob := n.Get("logprob") != nil
+	for i := range n.Items {
+		member := &n.Items[i]
+		inner := w.fieldNamed(member.Key)
+		switch {
+		case f.secrecy >= secret:
+			inner.secrecy = f.secrecy
+		case pair.name != "" && (strings.EqualFold(member.Key, "value") || member.Key == "values"):
+			inner = pair
+		case inner.secrecy != public && isSchema(member, f.name):
+			if err := w.schema(member, inner, depth); err != nil {
+				return err
+			}
+			w.key(member, &renamed)
+			continue
+		case isLogprob && member.Key == "token":
+			inner.secrecy = public
+		}
+		if err := w.node(member, inner, depth); err != nil {
+			return err
+		}
+		w.key(member, &renamed)
+	}
+	return nil
+}
+
+// key redacts a member's name. Names that become equal are numbered, or a map would keep only one.
+func (w *walker) key(member *jsontree.Node, renamed *map[string]int) {
+	key := w.text(member.Key, "", w.counts)
+	if key == member.Key {
+		return
+	}
+	if *renamed == nil {
+		*renamed = map[string]int{}
+	}
+	(*renamed)[key]++
+	if n := (*renamed)[key]; n > 1 {
+		key += "#" + strconv.Itoa(n)
+	}
+	w.set(&member.Key, key)
+}
+
+// pairName returns the field that an object such as {"name": "Authorization", "value": "…"} stands for.
+func (w *walker) pairName(n *jsontree.Node) (pair field) {
+	for i := range n.Items {
+		switch member := &n.Items[i]; member.Key {
+		case "name", "Name", "key", "Key", "header", "field":
+			if isFieldName(member.String()) && pair.secrecy == public {
+				pair = w.fieldNamed(member.Text)
+			}
+		}
+	}
+	return pair
+}
+
+// isSchema reports whether n defines a field and does not hold its value.
+func isSchema(n *jsontree.Node, parent string) bool {
+	switch n.Get("type").String() {
+	case "string", "integer", "number", "boolean", "object", "array", "STRING", "INTEGER", "OBJECT":
+		return true
+	}
+	return parent == "properties" &&
+		(n.Get("type") != nil || n.Get("anyOf") != nil || n.Get("oneOf") != nil || n.Get("$ref") != nil || n.Get("description") != nil)
+}
+
+// schema keeps the definition of a secret field, and hides the rest, such as its default and examples.
+func (w *walker) schema(n *jsontree.Node, f field, depth int) error {
+	if depth >= MaxNesting {
+		return ErrLimit
+	}
+	var renamed map[string]int
+	for i := range n.Items {
+		member, inner := &n.Items[i], f
+		switch member.Key {
+		case "type", "description", "title", "format", "pattern", "minLength", "maxLength", "minimum", "maximum",
+			"$ref", "anyOf", "oneOf", "allOf", "items", "properties", "required", "additionalProperties":
+			inner = field{name: member.Key}
+		}
+		if err := w.node(member, inner, depth+1); err != nil {
+			return err
+		}
+		w.key(member, &renamed)
+	}
+	return nil
+}
