@@ -125,7 +125,7 @@ func (t *trace) matchTool(probe *call) *call {
 func enclosingTool(probe *call) *call {
 	for owner := range probe.node.toolsAbove {
 		if c := owner.call; c != nil && c.names == probe.names {
-			if owner.below.tool(probe.names) != nil {
+			if owner.below.tool(probe.names) != nil || probe.node.isRetryOf(owner) {
 				return nil
 			}
 			return c

@@ -234,6 +234,14 @@ var rules = []struct {
 		want:  totals{tools: 1, failedTools: 1},
 	},
 	{
+		name: "a retry below the tool call that failed",
+		spans: []span{
+			tool("t", 4, 3, 4, 8), plain(3, 2, 3, 9).with(semconv.StepKind, semconv.StepRetry), plain(2, 1, 2, 9),
+			tool("t", 1, 0, 0, 10).failing(),
+		},
+		want: totals{tools: 2, failedTools: 1},
+	},
+	{
 		name:  "a tool of another name between",
 		spans: []span{tool("t", 3, 2, 2, 8), tool("proxy", 2, 1, 1, 9), tool("t", 1, 0, 0, 10)},
 		want:  totals{tools: 2},

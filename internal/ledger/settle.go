@@ -64,6 +64,7 @@ func (s *settlement) place(e *Entry) {
 			parent = s.trace.node(id)
 		}
 		n.arrive(role, parent)
+		n.retries = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
 		n.passUp()
 		n.stand(e)
 	case n.end == e.Span.EndTimestamp() && e.fullness <= n.fullness:
@@ -190,7 +191,7 @@ func (s *settlement) matchToolSpan(e *Entry) {
 	}
 	s.join(c, &probe, e)
 
-	if owner := n.above(toOwner); owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleModel {
+	if owner := n.above(toOwner); owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleModel && !n.isRetryOf(owner) {
 		if n.below != nil {
 			owner.summary().mergeTools(n.below)
 		}

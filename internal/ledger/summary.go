@@ -51,7 +51,9 @@ func (n *node) passUp() {
 	if owner := n.above(toOwner); owner != nil {
 		s := owner.summary()
 		s.models.merge(below.models)
-		s.mergeTools(below)
+		if !n.isRetryOf(owner) {
+			s.mergeTools(below)
+		}
 		s.holdsWork = s.holdsWork || below.holdsWork
 	}
 }

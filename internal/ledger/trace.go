@@ -45,6 +45,8 @@ type node struct {
 	fullness uint8
 
 	arrived, primary, aboveGenAI bool
+	// retries is true of a step that tries again what failed above it.
+	retries bool
 }
 
 type linkKind int
@@ -84,6 +86,19 @@ func (n *node) above(kind linkKind) *node {
 		return nil
 	}
 	return top
+}
+
+// maxRetrySearch bounds the search for a retry step, which sits close to its call.
+const maxRetrySearch = 8
+
+// isRetryOf reports whether n, or a span between n and owner, is a retry step.
+func (n *node) isRetryOf(owner *node) bool {
+	for i := 0; i < maxRetrySearch && n != nil && n != owner; i, n = i+1, n.parent {
+		if n.retries {
+			return true
+		}
+	}
+	return false
 }
 
 // arrive gives n its place in the tree. A link that would close a cycle of ids
