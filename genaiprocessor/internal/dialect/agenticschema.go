@@ -16,7 +16,8 @@ var agenticSchema = Dialect{
 	Markers: []string{
 		"gen_ai.planning.*", "gen_ai.reasoning.input", "gen_ai.reasoning.logic", "gen_ai.reasoning.output",
 		"gen_ai.prompt_template.*", "gen_ai.response.is_streaming",
-		"agent.source.id", "agent.target.id", "error.original_span_id", "error.handled_outcome", "retry.original_span_id",
+		"agent.source.id", "agent.target.id", "coordination.type",
+		"error.original_span_id", "error.handled_outcome", "retry.original_span_id",
 		"recursion.input", "recursion.output", "output.content", "output.satisfaction_rating_expected",
 	},
 	Operations: []Operation{
@@ -24,6 +25,7 @@ var agenticSchema = Dialect{
 		{When: has("error.handled_outcome"), Step: semconv.StepErrorHandling},
 		{When: has("retry.original_span_id"), Step: semconv.StepRetry},
 		{When: has("agent.target.id"), Step: semconv.StepHandoff},
+		{When: has("agent.source.id"), Step: semconv.StepHandoff},
 		{When: has("coordination.type"), Step: semconv.StepHandoff},
 		{When: has("gen_ai.planning.input"), Operation: semconv.OpPlan},
 		{When: has("gen_ai.planning.output"), Operation: semconv.OpPlan},
@@ -32,6 +34,9 @@ var agenticSchema = Dialect{
 		{When: has("gen_ai.reasoning.logic"), Step: semconv.StepReasoning},
 		{When: has("gen_ai.reasoning.output"), Step: semconv.StepReasoning},
 		{When: has("recursion.depth"), Step: semconv.StepRecursion},
+		{When: has("recursion.input"), Step: semconv.StepRecursion},
+		{When: has("recursion.output"), Step: semconv.StepRecursion},
+		{When: has("output.satisfaction_rating_expected"), Step: semconv.StepFinalOutput},
 		{When: has("output.content"), Step: semconv.StepFinalOutput},
 		{When: has("gen_ai.tool.parameters"), Operation: semconv.OpExecuteTool},
 		{When: has("gen_ai.tool.output"), Operation: semconv.OpExecuteTool},

@@ -96,6 +96,7 @@ var retiredNames = []Mapping{
 	{From: semconv.LegacyOpenAIResponseServiceTier, To: semconv.OpenAIResponseServiceTier, Retired: true},
 	{From: semconv.LegacyOpenAISystemFingerprint, To: semconv.OpenAISystemFingerprint, Retired: true},
 	{From: semconv.LegacyAzureNamespace, To: semconv.AzureResourceProvider, Retired: true},
+	{From: semconv.LegacyTokenType, To: nowhere, Retired: true},
 	{From: semconv.LegacyRPCStatusCode, To: semconv.RPCStatusCode, Retired: true},
 	{From: semconv.RequestTopK, To: semconv.RetrievalTopK, On: semconv.OpRetrieval, Retired: true},
 }
@@ -141,7 +142,7 @@ var standardContent = slices.Concat([]Content{
 // standardMetadata is what the conventions have besides Targets.
 var standardMetadata = []string{
 	semconv.MainAgentID, semconv.MainAgentName, semconv.MemoryRecordID, semconv.MemoryStoreID, semconv.RealtimeSessionID,
-	semconv.SkillResourceName, semconv.TransferMode, semconv.RequestStreamCursor, semconv.TokenModality, semconv.LegacyTokenType,
+	semconv.SkillResourceName, semconv.TransferMode, semconv.RequestStreamCursor, semconv.TokenModality,
 	semconv.A2AMessageID, semconv.A2AMessageReferenceTasks, semconv.A2AProtocolVersion, semconv.A2ATaskID,
 	semconv.A2ATaskState, semconv.A2ATenant, semconv.BedrockGuardrailID, semconv.BedrockKnowledgeBaseID,
 	semconv.MCPProtocolVersion, semconv.MCPSessionID, semconv.OpenAIAPIType,

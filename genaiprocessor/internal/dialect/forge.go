@@ -63,7 +63,7 @@ var forge = Dialect{
 		"forge.auth.provider", "forge.auth.token_kind", "forge.auth.decision", "forge.auth.org_id",
 		"forge.channel", "forge.channel.adapter", "forge.channel.message_id",
 		"forge.schedule.id", "forge.schedule.cron", "forge.schedule.source",
-		"forge.admission.decision", "forge.admission.scope", "forge.admission.window",
+		"forge.admission.decision", "forge.admission.scope", "forge.admission.window", "forge.admission.cached",
 	},
 	Caller: []string{"forge.auth.fail_reason", "forge.channel.target", "forge.admission.reason", "forge.admission.fallback"},
 	Failures: []Condition{

@@ -23,6 +23,9 @@ const (
 	UncachedTokens = "uncached_tokens"
 )
 
+// nowhere is the target of a retired name that has no successor.
+const nowhere = "nowhere"
+
 // Target is an attribute that mappings can fill.
 type Target struct {
 	Key  string
@@ -35,7 +38,7 @@ type Target struct {
 var Targets = func() (all []Target) {
 	add := func(t Type, keys ...string) {
 		for _, key := range keys {
-			all = append(all, Target{Key: key, Type: t, Internal: key == TotalTokens || key == UncachedTokens})
+			all = append(all, Target{Key: key, Type: t, Internal: key == TotalTokens || key == UncachedTokens || key == nowhere})
 		}
 	}
 	add(TypeString,
@@ -49,7 +52,7 @@ var Targets = func() (all []Target) {
 		semconv.OpenAIRequestServiceTier, semconv.OpenAIResponseServiceTier, semconv.OpenAISystemFingerprint,
 		semconv.Dialect, semconv.StepKind, semconv.OriginalName, semconv.OriginalEventName,
 		semconv.CorrelationID, semconv.InvocationID,
-		semconv.RunOutcome, semconv.GuardrailDecision, semconv.GuardrailName, semconv.GuardrailStage, semconv.EgressDecision)
+		semconv.RunOutcome, semconv.GuardrailDecision, semconv.GuardrailName, semconv.GuardrailStage, semconv.EgressDecision, nowhere)
 	add(TypeCount,
 		semconv.UsageInput, semconv.UsageOutput, semconv.UsageCacheRead, semconv.UsageCacheWrite, semconv.UsageReasoning,
 		semconv.UsageTextInput, semconv.UsageTextOutput, semconv.UsageTextCacheRead,

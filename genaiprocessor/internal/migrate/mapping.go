@@ -81,6 +81,10 @@ func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
 	}
 	if route.Retired && (m.latest || result == malformed) {
 		a.Removed = true
+		if a.Known.IsTarget { // It is still current for other operations.
+			m.unset(a.Known.Target)
+			m.slots[a.Known.Target].present = false
+		}
 	}
 	if wanted {
 		m.accept(route, v, result)

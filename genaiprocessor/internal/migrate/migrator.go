@@ -64,6 +64,7 @@ func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (fa
 	m.hoist(span)
 	m.begin(span.Attributes(), seen, options)
 	m.name, m.start = span.Name(), span.StartTimestamp()
+	m.followRoutes()
 	if !m.migrated {
 		m.chooseOperation(span)
 	}
@@ -89,6 +90,7 @@ func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (fa
 func (m *Migrator) Log(log plog.LogRecord, seen dialect.Set, options Options) {
 	m.begin(log.Attributes(), seen, options)
 	m.name = record.EventName(log)
+	m.followRoutes()
 	m.followWaitingRoutes()
 	if !m.migrated {
 		m.runQuirks()
@@ -115,7 +117,6 @@ func (m *Migrator) begin(attributes pcommon.Map, seen dialect.Set, options Optio
 		// The keys that gave the dialect away may be gone.
 		m.rec.See(m.rec.Seen | m.rec.Lookup.Named(m.text(idDialect)))
 	}
-	m.followRoutes()
 }
 
 // Release lets go of the last record's data.

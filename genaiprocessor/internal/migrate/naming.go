@@ -27,7 +27,7 @@ func (m *Migrator) offerSubject(name string) {
 	}
 }
 
-// rename gives model, tool and agent spans the conventions' name and kind.
+// rename gives model, tool, agent, plan and retrieval spans the conventions' name and kind.
 func (m *Migrator) rename(span ptrace.Span) {
 	if m.has(idMCPMethod) {
 		return // MCP has its own rule, and a client and a server side.
@@ -47,6 +47,13 @@ func (m *Migrator) rename(span ptrace.Span) {
 		// Before v1.41 every agent span was a client, remote or not.
 		if span.Kind() == ptrace.SpanKindClient && m.has(idServerAddress) {
 			kind = ptrace.SpanKindClient
+		}
+	case operation == semconv.OpPlan:
+		subject = m.text(idAgentName)
+	case m.rec.Kind == semconv.KindRetrieval:
+		// The deprecated client form is named after its data source.
+		if span.Kind() == ptrace.SpanKindClient {
+			subject, kind = m.text(idDataSource), ptrace.SpanKindClient
 		}
 	default:
 		return

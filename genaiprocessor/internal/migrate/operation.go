@@ -92,15 +92,18 @@ func (m *Migrator) inferOperation(span ptrace.Span) {
 	firstWord, _, _ := strings.Cut(m.name, " ")
 	model := m.has(idRequestModel) || m.has(idResponseModel)
 	usage := m.has(idInput) || m.has(idOutput)
+	failed := span.Status().Code() == ptrace.StatusCodeError // A call that fails has no usage.
 	switch {
 	case m.text(idMCPMethod) == semconv.MCPMethodCallTool:
 		m.SetOperation(semconv.OpExecuteTool)
 	case m.has(idMCPMethod):
+	case semconv.KindOf(strings.ToLower(own)) != semconv.KindUnknown:
+		m.SetOperation(strings.ToLower(own))
 	case own == "" && semconv.KindOf(firstWord) != semconv.KindUnknown && ident.Is(firstWord):
 		m.SetOperation(firstWord)
 	case own == "" && m.has(idToolName) && !usage:
 		m.SetOperation(semconv.OpExecuteTool)
-	case own == "" && (model || usage), model && usage && isCall(span, own):
+	case own == "" && (model || usage), model && (usage || failed) && isCall(span, own):
 		m.SetOperation(m.inferModelOperation(own))
 	default:
 		m.SetStep(semconv.StepGeneric)

@@ -82,6 +82,11 @@ func (u *rawUsage) readDisjoint(usage *jsontree.Node) {
 			}
 		}
 	}
+	// Details can overlap, as cache writes do with their split by lifetime. The
+	// library then subtracts both and stops at 0, so only the total has the sum.
+	if room := u.total - max(u.output, 0) - u.outputApart; u.input == 0 && room > 0 && room < u.inputApart {
+		u.inputApart = room
+	}
 }
 
 func (u *rawUsage) first(usage *jsontree.Node, paths ...string) int64 {

@@ -28,6 +28,7 @@ var (
 	idRequestedNames    = dialect.MustTarget(semconv.RequestedToolNames)
 	idRequestedIDs      = dialect.MustTarget(semconv.RequestedToolIDs)
 	idAgentName         = dialect.MustTarget(semconv.AgentName)
+	idDataSource        = dialect.MustTarget(semconv.DataSourceID)
 	idToolName          = dialect.MustTarget(semconv.ToolName)
 	idToolCallID        = dialect.MustTarget(semconv.ToolCallID)
 	idMCPMethod         = dialect.MustTarget(semconv.MCPMethodName)

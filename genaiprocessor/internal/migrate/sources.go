@@ -39,7 +39,7 @@ func (m *Migrator) gatherSources() {
 			m.sources = append(m.sources, source{row, rule.Rank, a})
 			continue
 		}
-		if rest := a.Key[len(prefix):]; len(rest)-len(strings.TrimLeft(rest, "0123456789")) > maxIndexDigits {
+		if hasAbsurdIndex(a.Key[len(prefix):]) {
 			m.malformed(record.FaultIndex)
 		}
 		if !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {
@@ -50,6 +50,15 @@ func (m *Migrator) gatherSources() {
 	slices.SortStableFunc(m.sources, func(a, b source) int {
 		return cmp.Or(cmp.Compare(a.tier(), b.tier()), cmp.Compare(a.rank, b.rank))
 	})
+}
+
+func hasAbsurdIndex(path string) bool {
+	for segment := range strings.SplitSeq(path, ".") {
+		if len(segment) > maxIndexDigits && strings.TrimLeft(segment, "0123456789") == "" {
+			return true
+		}
+	}
+	return false
 }
 
 func (s source) tier() int {

@@ -8,7 +8,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// normalize gives the one spelling of a value, for targets that are enums.
+// normalize gives the one spelling of a value, or "" when it says nothing.
 func normalize(id dialect.TargetID, text string) string {
 	if text == "" {
 		return ""
@@ -16,6 +16,8 @@ func normalize(id dialect.TargetID, text string) string {
 	switch id {
 	case idProvider:
 		return dialect.Provider(text)
+	case idResponseID:
+		return dialect.ResponseID(text)
 	case idFinishReasons:
 		return messages.FinishReason(text)
 	case idOutcome:
