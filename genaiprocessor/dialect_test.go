@@ -94,11 +94,11 @@ func runDialect(t *testing.T, dialect, scope string, cases []dialectCase) {
 				c.assertIdentity(t, got)
 				sent := spanWire(t, got)
 				if mode[1] == closed {
-					assert.False(t, strings.Contains(sent, canary), "content left in %v", got.Attributes().AsRaw())
+					assert.NotContains(t, sent, canary)
 					return
 				}
 				for _, word := range canaryWord.FindAllString(wire(t, tracesOf(t, spec)), -1) {
-					assert.True(t, strings.Contains(sent, word), "%s was lost from %v", word, got.Attributes().AsRaw())
+					assert.Contains(t, sent, word)
 				}
 				if mode[1] == latest {
 					assertAttrs(t, got.Attributes(), c.opened)

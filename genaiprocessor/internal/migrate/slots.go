@@ -30,7 +30,6 @@ var (
 	idAgentName         = dialect.MustTarget(semconv.AgentName)
 	idDataSource        = dialect.MustTarget(semconv.DataSourceID)
 	idToolName          = dialect.MustTarget(semconv.ToolName)
-	idToolCallID        = dialect.MustTarget(semconv.ToolCallID)
 	idMCPMethod         = dialect.MustTarget(semconv.MCPMethodName)
 	idServerAddress     = dialect.MustTarget(semconv.ServerAddress)
 	idErrorType         = dialect.MustTarget(semconv.ErrorType)
