@@ -100,18 +100,26 @@ func TestCapturesKeepContentOnlyWhenOpen(t *testing.T) {
 			gated, kept := c.through(start(t, closed)), c.through(start(t, open))
 			sent, gatedWire, keptWire := c.wire(t), gated.wire(t), kept.wire(t)
 			for _, marker := range slices.Concat(c.truth.Markers, c.truth.Content) {
-				assert.False(t, strings.Contains(gatedWire, marker), "leaks %q", marker)
+				assert.Zero(t, strings.Count(gatedWire, marker), "leaks %q", marker)
 				assert.Equal(t, strings.Contains(sent, marker), strings.Contains(keptWire, marker), "loses %q", marker)
 			}
 			if c.truth.Image != "" {
-				assert.False(t, strings.Contains(gatedWire+keptWire, c.truth.Image), "keeps an inline image")
+				assert.Zero(t, strings.Count(gatedWire+keptWire, c.truth.Image), "keeps an inline image")
 			}
 		})
 	}
 }
 
 // secondPassConfigs cover each way in which output can be written.
-var secondPassConfigs = []string{closed, open, latest}
+var secondPassConfigs = []string{
+	closed, open, latest,
+	`{content: {mode: redact}}`,
+	`{content: {mode: redact, max_bytes: 256}}`,
+	`{semconv: latest, content: {mode: hash, pseudonymize_users: true, hash_key: ` + hashKey + `}}`,
+	`{content: {mode: full, classes: {tool_arguments: none, system: hash}, hash_key: ` + hashKey + `}}`,
+	`{content: {mode: full, format: events}}`,
+	`{content: {strict: true, gate_all: true}}`,
+}
 
 func TestSecondPassChangesNoCapture(t *testing.T) {
 	captures := everyCapture(t)
@@ -121,10 +129,10 @@ func TestSecondPassChangesNoCapture(t *testing.T) {
 			once := c.through(r)
 			twice := once.through(r)
 			for i := range once.traces {
-				assert.NoError(t, ptracetest.CompareTraces(once.traces[i], twice.traces[i]), "%s with %s", c.name, config)
+				require.NoError(t, ptracetest.CompareTraces(once.traces[i], twice.traces[i]), "%s with %s", c.name, config)
 			}
 			for i := range once.logs {
-				assert.NoError(t, plogtest.CompareLogs(once.logs[i], twice.logs[i]), "%s with %s", c.name, config)
+				require.NoError(t, plogtest.CompareLogs(once.logs[i], twice.logs[i]), "%s with %s", c.name, config)
 			}
 		}
 	}
@@ -151,7 +159,10 @@ func loadSchemas(t *testing.T) map[string]*jsonschema.Schema {
 func TestCapturedContentFitsTheSchemas(t *testing.T) {
 	schemas, checked := loadSchemas(t), 0
 	captures := everyCapture(t)
-	for _, config := range []string{open, latest} {
+	for _, config := range []string{
+		open, latest, `{semconv: latest, content: {mode: redact, max_bytes: 256}}`,
+		`{semconv: latest, content: {mode: hash, hash_key: ` + hashKey + `}}`,
+	} {
 		r := start(t, config)
 		for _, c := range captures {
 			for _, traces := range c.through(r).traces {
@@ -161,7 +172,7 @@ func TestCapturedContentFitsTheSchemas(t *testing.T) {
 							assert.Equal(t, config == open, value.Type() == pcommon.ValueTypeStr, "%s: type of %s", c.name, key)
 							instance, err := jsonschema.UnmarshalJSON(strings.NewReader(value.AsString()))
 							require.NoError(t, err, "%s: %s", c.name, key)
-							assert.NoError(t, schema.Validate(instance), "%s: %s of %s", c.name, key, span.Name())
+							require.NoError(t, schema.Validate(instance), "%s: %s of %s", c.name, key, span.Name())
 							checked++
 						}
 					}

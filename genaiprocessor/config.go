@@ -1,10 +1,22 @@
 package genaiprocessor
 
 import (
+	"errors"
 	"fmt"
+	"slices"
+
+	"go.opentelemetry.io/collector/config/configopaque"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+const (
+	defaultMaxBytes = 65536
+	minMaxBytes     = 256
+	// A shorter key could be found by trying them all.
+	minHashKeyBytes = 16
 )
 
 // Config configures the gen_ai processor.
@@ -22,8 +34,66 @@ type Config struct {
 
 // ContentConfig is the content policy.
 type ContentConfig struct {
-	// Mode applies to all content. Default: none.
+	// Mode applies to every class that Classes does not list. Default: none.
 	Mode ContentMode `mapstructure:"mode"`
+	// Classes sets the mode of single classes, by their names.
+	Classes map[string]ContentMode `mapstructure:"classes"`
+	// Rules replace Mode and Classes for some records. The first that is met wins.
+	Rules []RuleConfig `mapstructure:"rules"`
+
+	// MaxBytes bounds each content value as it is written. Default: 65536.
+	MaxBytes int `mapstructure:"max_bytes"`
+	// Format is where a span's messages are written. Default: attributes.
+	Format ContentFormat `mapstructure:"format"`
+	// HashKey is the secret of the `hash` mode and of PseudonymizeUsers.
+	HashKey configopaque.String `mapstructure:"hash_key"`
+	// Redaction tunes the `redact` mode.
+	Redaction RedactionConfig `mapstructure:"redaction"`
+
+	// KeepKeys are globs of keys whose values are safe. Known content must be named in full.
+	KeepKeys []string `mapstructure:"keep_keys"`
+	// ContentKeys are globs of keys that hold content, on any span or log record.
+	ContentKeys []string `mapstructure:"content_keys"`
+	// Strict removes every key that is neither known nor in KeepKeys. Default: false.
+	Strict bool `mapstructure:"strict"`
+	// GateAll gates every span and log record, GenAI or not. Default: false.
+	GateAll bool `mapstructure:"gate_all"`
+	// PseudonymizeUsers replaces user ids, names and emails with digests. Default: false.
+	PseudonymizeUsers bool `mapstructure:"pseudonymize_users"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// RuleConfig is the policy of the records that meet a condition.
+type RuleConfig struct {
+	// Condition is OTTL. It sees the record after migration, before the gate.
+	Condition string `mapstructure:"condition"`
+	// Mode and Classes are as in ContentConfig, and inherit nothing from it.
+	Mode    ContentMode            `mapstructure:"mode"`
+	Classes map[string]ContentMode `mapstructure:"classes"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// RedactionConfig chooses what the `redact` mode looks for.
+type RedactionConfig struct {
+	// Disable lists built-in detectors to switch off.
+	Disable []string `mapstructure:"disable"`
+	// Patterns adds detectors.
+	Patterns []PatternConfig `mapstructure:"patterns"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// PatternConfig is a detector of the user's own.
+type PatternConfig struct {
+	// Name appears in the label that replaces a match.
+	Name string `mapstructure:"name"`
+	// Regex is in RE2 syntax. If it has groups, only the first is replaced.
+	Regex string `mapstructure:"regex"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
@@ -35,16 +105,53 @@ type ContentMode string
 const (
 	// ContentModeNone removes it.
 	ContentModeNone ContentMode = "none"
+	// ContentModeHash replaces it with a keyed digest and its size.
+	ContentModeHash ContentMode = "hash"
+	// ContentModeRedact masks the personal data and secrets in it.
+	ContentModeRedact ContentMode = "redact"
 	// ContentModeFull keeps it, except for inline media.
 	ContentModeFull ContentMode = "full"
 )
 
-var contentModes = map[ContentMode]policy.Mode{ContentModeNone: policy.None, ContentModeFull: policy.Full}
+// ContentFormat says where a span's messages are written.
+type ContentFormat string
 
-// Validate rejects an unknown mode.
-func (m ContentMode) Validate() error {
-	if _, known := contentModes[m]; !known {
-		return fmt.Errorf("unknown content mode %q: use none or full", string(m))
+const (
+	// ContentFormatAttributes writes the conventions' message attributes.
+	ContentFormatAttributes ContentFormat = "attributes"
+	// ContentFormatEvents writes a span event for each message.
+	ContentFormatEvents ContentFormat = "events"
+)
+
+// Validate reports every mistake in the policy.
+func (c *ContentConfig) Validate() error {
+	var errs []error
+	if c.MaxBytes < minMaxBytes {
+		errs = append(errs, fmt.Errorf("max_bytes must be at least %d", minMaxBytes))
 	}
-	return nil
+	if c.Format != ContentFormatAttributes && c.Format != ContentFormatEvents {
+		errs = append(errs, fmt.Errorf("unknown format %q: use attributes or events", string(c.Format)))
+	}
+	if slices.Contains(c.KeepKeys, "") || slices.Contains(c.ContentKeys, "") {
+		errs = append(errs, errors.New("keep_keys and content_keys cannot hold an empty key"))
+	}
+	_, err := c.Redaction.compile()
+	errs = append(errs, err)
+	policies, err := compilePolicies(c)
+	if err == nil && (policies.uses(policy.Hash) || c.PseudonymizeUsers) && len(c.HashKey) < minHashKeyBytes {
+		err = fmt.Errorf("the hash mode and pseudonymize_users need a secret hash_key of at least %d bytes, such as the output of `openssl rand -hex 32`", minHashKeyBytes)
+	}
+	return errors.Join(append(errs, err)...)
+}
+
+func (c *RedactionConfig) compile() (*redact.Redactor, error) {
+	patterns := make([]redact.Pattern, len(c.Patterns))
+	for i, pattern := range c.Patterns {
+		patterns[i] = redact.Pattern{Name: pattern.Name, Regex: pattern.Regex}
+	}
+	redactor, err := redact.New(c.Disable, patterns)
+	if err != nil {
+		return nil, fmt.Errorf("redaction: %w", err)
+	}
+	return redactor, nil
 }

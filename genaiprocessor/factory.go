@@ -22,7 +22,7 @@ func NewFactory() processor.Factory {
 func createDefaultConfig() component.Config {
 	return &Config{
 		Semconv: semconv.DefaultMode(),
-		Content: ContentConfig{Mode: ContentModeNone},
+		Content: ContentConfig{Mode: ContentModeNone, MaxBytes: defaultMaxBytes, Format: ContentFormatAttributes},
 	}
 }
 

@@ -31,6 +31,8 @@ import (
 // canary stands for content: it must never be in what a closed gate lets out.
 const canary = "CANARY"
 
+const hashKey = "a-key-that-is-only-for-tests"
+
 type attrs = map[string]any
 
 // Configs that many tests use, as YAML.

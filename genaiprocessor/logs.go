@@ -5,39 +5,51 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/plog"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 )
 
 func (p *genAIProcessor) processLogs(ctx context.Context, logs plog.Logs) (plog.Logs, error) {
 	w := p.workers.Get().(*worker)
-	for _, resourceLogs := range logs.ResourceLogs().All() {
-		isGenAI := false
-		for _, scopeLogs := range resourceLogs.ScopeLogs().All() {
-			scope := p.lookup.Scope(scopeLogs.Scope().Name())
-			for _, log := range scopeLogs.LogRecords().All() {
-				signs := record.LogSigns(p.lookup, log, scope)
-				if signs.Dialects == 0 && !signs.Roams {
-					continue
+	for _, resource := range logs.ResourceLogs().All() {
+		isGenAI := p.gatesAll
+		for _, scope := range resource.ScopeLogs().All() {
+			scopeDialects := p.lookup.Scope(scope.Scope().Name())
+			for _, log := range scope.LogRecords().All() {
+				switch signs := record.LogSigns(p.lookup, log, scopeDialects); {
+				case signs.Dialects != 0:
+					isGenAI = true
+					p.genAILog(ctx, w, resource, scope, log, signs.Dialects)
+				case p.gatesAll:
+					w.record.Read(log.Attributes(), 0)
+					w.gate.Log(log, p.logModes(ctx, resource, scope, log))
+				case signs.Roams || p.gatesKeys:
+					w.gate.OrdinaryLog(log, p.logModes(ctx, resource, scope, log))
 				}
-				isGenAI = isGenAI || signs.Dialects != 0
-				p.processLog(w, resourceLogs, scopeLogs, log, signs)
 			}
 		}
-		p.gateCommandLine(w, resourceLogs.Resource(), isGenAI)
+		p.gateResource(w, resource.Resource(), isGenAI)
 	}
 	p.release(ctx, w, p.telemetry.ProcessorGenAiLogRecords)
 	return logs, nil
 }
 
-func (p *genAIProcessor) processLog(w *worker, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord, signs record.Signs) {
-	chosen := p.policy
-	if signs.Dialects == 0 {
-		w.gate.CallerMetadata(log.Attributes(), chosen)
-		return
+func (p *genAIProcessor) logModes(ctx context.Context, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord) policy.Modes {
+	if p.policies.conditions == nil {
+		return p.policies.fallback()
 	}
-	w.migrator.Log(log, signs.Dialects, migrate.Options{
-		Scope: scope.Scope(), Resource: resource.Resource(), Closed: chosen.Modes.Closed(),
-	})
-	w.gate.Log(log, chosen)
+	position, ok := p.policies.conditions.Log(ctx, resource, scope, log)
+	return p.modesOf(ctx, position, ok)
+}
+
+func (p *genAIProcessor) genAILog(ctx context.Context, w *worker, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord, seen dialect.Set) {
+	options := migrate.Options{Scope: scope.Scope(), Resource: resource.Resource(), Closed: p.policies.startsClosed()}
+	w.migrator.Log(log, seen, options)
+	modes := p.logModes(ctx, resource, scope, log)
+	if options.Closed && !modes.Closed() {
+		w.migrator.OpenLog(log)
+	}
+	w.gate.Log(log, modes)
 }

@@ -16,6 +16,9 @@ attributes:
   class:
     description: The class of content.
     type: string
+  detector:
+    description: The built-in detector or the pattern that matched.
+    type: string
   dialect:
     description: The instrumentation that the record came from.
     type: string
@@ -44,10 +47,19 @@ telemetry:
       sum:
         value_type: int
         monotonic: true
+    processor_gen_ai_redactions:
+      enabled: true
+      stability: alpha
+      description: Matches that redaction masked.
+      unit: "{match}"
+      attributes: [detector]
+      sum:
+        value_type: int
+        monotonic: true
     processor_gen_ai_removed_size:
       enabled: true
       stability: alpha
-      description: Size of the content that the gate held back.
+      description: Size of the content that the gate removed or hashed.
       unit: By
       attributes: [class]
       sum:
@@ -56,9 +68,17 @@ telemetry:
     processor_gen_ai_removed_values:
       enabled: true
       stability: alpha
-      description: Content values that the gate held back.
+      description: Content values that the gate removed or hashed.
       unit: "{value}"
       attributes: [class]
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_rule_errors:
+      enabled: true
+      stability: alpha
+      description: Records whose content was removed because a rule's condition failed.
+      unit: "{record}"
       sum:
         value_type: int
         monotonic: true
@@ -68,6 +88,14 @@ telemetry:
       description: GenAI spans that were migrated and gated.
       unit: "{span}"
       attributes: [dialect]
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_truncated_values:
+      enabled: true
+      stability: alpha
+      description: Content values that were cut to max_bytes.
+      unit: "{value}"
       sum:
         value_type: int
         monotonic: true

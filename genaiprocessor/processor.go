@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/metric"
 
@@ -27,9 +26,12 @@ const (
 
 type genAIProcessor struct {
 	lookup    *dialect.Lookup
-	policy    *gate.Policy
+	policies  *policies
 	telemetry *telemetry
 	workers   sync.Pool
+	// gatesAll and gatesKeys say that ordinary records are gated too, wholly or
+	// in the keys that the config names.
+	gatesAll, gatesKeys bool
 
 	// failedTraces holds, for traces in which a GenAI span failed, the
 	// strictest mode that such a span's error text was in.
@@ -45,7 +47,7 @@ type worker struct {
 	migrator *migrate.Migrator
 	gate     *gate.Gate
 	// quoting holds the request's ordinary spans that have error text.
-	quoting []ptrace.Span
+	quoting []quotingSpan
 }
 
 func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) {
@@ -53,21 +55,41 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 	if err != nil {
 		return nil, err
 	}
-	telemetry, err := newTelemetry(set.TelemetrySettings, lookup)
+	content := &cfg.Content
+	policies, err := compilePolicies(content)
+	if err != nil {
+		return nil, err
+	}
+	redactor, err := content.Redaction.compile()
+	if err != nil {
+		return nil, err
+	}
+	telemetry, err := newTelemetry(set.TelemetrySettings, lookup, redactor.Names())
 	if err != nil {
 		return nil, err
 	}
 	p := &genAIProcessor{
 		lookup:       lookup,
-		policy:       &gate.Policy{Modes: policy.NewModes(contentModes[cfg.Content.Mode], nil)},
+		policies:     policies,
+		gatesAll:     content.GateAll,
+		gatesKeys:    content.PseudonymizeUsers || len(content.ContentKeys) > 0,
 		telemetry:    telemetry,
 		failedTraces: recent.New[pcommon.TraceID, policy.Mode](rememberedTraces),
 		commandLines: recent.New[uint64, struct{}](rememberedCommandLines),
 		seed:         maphash.MakeSeed(),
 	}
-	settings := &gate.Settings{Structured: cfg.Semconv == semconv.ModeLatest}
+	settings := &gate.Settings{
+		Structured:   cfg.Semconv == semconv.ModeLatest,
+		AsEvents:     content.Format == ContentFormatEvents,
+		MaxBytes:     content.MaxBytes,
+		KeepKeys:     content.KeepKeys,
+		Strict:       content.Strict,
+		Pseudonymize: content.PseudonymizeUsers,
+		HashKey:      string(content.HashKey),
+		Redactor:     redactor,
+	}
 	p.workers.New = func() any {
-		w := &worker{record: record.Record{Lookup: lookup}}
+		w := &worker{record: record.Record{Lookup: lookup, ContentKeys: content.ContentKeys}}
 		w.migrator, w.gate = migrate.New(&w.record, cfg.Semconv), gate.New(&w.record, settings)
 		return w
 	}
@@ -83,7 +105,7 @@ func (p *genAIProcessor) shutdown(context.Context) error {
 // puts it back without the request's data.
 func (p *genAIProcessor) release(ctx context.Context, w *worker, records metric.Int64Counter) {
 	p.telemetry.report(ctx, &w.record.Tally, records)
-	w.record.Tally = record.Tally{}
+	w.record.Tally.Reset()
 	w.record.Release()
 	w.migrator.Release()
 	clear(w.quoting)
@@ -91,9 +113,20 @@ func (p *genAIProcessor) release(ctx context.Context, w *worker, records metric.
 	p.workers.Put(w)
 }
 
-// gateCommandLine gates the command line of a resource that has GenAI records
-// in this request, or had some in an earlier one.
-func (p *genAIProcessor) gateCommandLine(w *worker, resource pcommon.Resource, isGenAI bool) {
+// modesOf gives the modes that the rules chose, and reports a rule that failed.
+func (p *genAIProcessor) modesOf(ctx context.Context, position int, ok bool) policy.Modes {
+	if !ok {
+		p.telemetry.ruleFailed(ctx, position)
+	}
+	return p.policies.ofRule(position, ok)
+}
+
+// gateResource gates the keys that the config names, and the command line of
+// a resource that has GenAI records in this request or had some earlier.
+func (p *genAIProcessor) gateResource(w *worker, resource pcommon.Resource, isGenAI bool) {
+	if p.gatesKeys {
+		w.gate.Ordinary(resource.Attributes(), p.policies.strictest())
+	}
 	for _, key := range semconv.CommandLine {
 		value, ok := resource.Attributes().Get(key)
 		if !ok {
@@ -104,7 +137,7 @@ func (p *genAIProcessor) gateCommandLine(w *worker, resource pcommon.Resource, i
 		} else if _, known := p.commandLines.Get(hash); !known {
 			return
 		}
-		w.gate.CommandLine(resource, p.policy)
+		w.gate.CommandLine(resource, p.policies.strictest())
 		return
 	}
 }

@@ -21,12 +21,13 @@ type telemetry struct {
 	*metadata.TelemetryBuilder
 	logger *zap.Logger
 	// The labels of each position in a tally, built once.
-	dialects, classes, faults [][]metric.AddOption
+	dialects, classes, faults, detectors [][]metric.AddOption
 	// warned holds the faults that have been logged: once each is enough.
-	warned [len(record.Tally{}.Malformed)]atomic.Bool
+	warned       [len(record.Tally{}.Malformed)]atomic.Bool
+	warnedOfRule atomic.Bool
 }
 
-func newTelemetry(set component.TelemetrySettings, lookup *dialect.Lookup) (*telemetry, error) {
+func newTelemetry(set component.TelemetrySettings, lookup *dialect.Lookup, detectors []string) (*telemetry, error) {
 	builder, err := metadata.NewTelemetryBuilder(set)
 	if err != nil {
 		return nil, fmt.Errorf("creating self-metrics: %w", err)
@@ -35,6 +36,7 @@ func newTelemetry(set component.TelemetrySettings, lookup *dialect.Lookup) (*tel
 	t.dialects = labels("dialect", len(lookup.Dialects()), func(i int) string { return lookup.Dialects()[i].Name })
 	t.classes = labels("class", policy.ClassCount, func(i int) string { return policy.Class(i).String() })
 	t.faults = labels("fault", len(t.warned), func(i int) string { return record.Fault(i).String() })
+	t.detectors = labels("detector", len(detectors), func(i int) string { return detectors[i] })
 	return t, nil
 }
 
@@ -51,11 +53,23 @@ func (t *telemetry) report(ctx context.Context, tally *record.Tally, records met
 	add(ctx, t.ProcessorGenAiRemovedValues, tally.Removed[:], t.classes)
 	add(ctx, t.ProcessorGenAiRemovedSize, tally.RemovedBytes[:], t.classes)
 	add(ctx, t.ProcessorGenAiMalformedValues, tally.Malformed[:], t.faults)
+	add(ctx, t.ProcessorGenAiRedactions, tally.Redactions, t.detectors)
+	if tally.Truncated > 0 {
+		t.ProcessorGenAiTruncatedValues.Add(ctx, tally.Truncated)
+	}
 	for fault, count := range tally.Malformed {
 		if count > 0 && !t.warned[fault].Swap(true) {
 			t.logger.Warn("A value is malformed. Its record goes on, gated. Further ones are only counted, in otelcol_processor_gen_ai_malformed_values.",
 				zap.Stringer("fault", record.Fault(fault)))
 		}
+	}
+}
+
+func (t *telemetry) ruleFailed(ctx context.Context, position int) {
+	t.ProcessorGenAiRuleErrors.Add(ctx, 1)
+	if !t.warnedOfRule.Swap(true) {
+		t.logger.Warn("A rule's condition failed on a record, whose content is removed. Check it for values of another type or missing keys. "+
+			"Further failures are only counted, in otelcol_processor_gen_ai_rule_errors.", zap.Int("rule", position))
 	}
 }
 

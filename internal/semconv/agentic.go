@@ -23,6 +23,9 @@ const (
 	RequestedToolNames = "agentic.response.tool_call.names"
 	RequestedToolIDs   = "agentic.response.tool_call.ids"
 
+	// DroppedMessages is the number of older messages that a size limit left out.
+	DroppedMessages = "agentic.content.dropped_messages"
+
 	CorrelationID = "agentic.correlation.id"
 	InvocationID  = "agentic.invocation.id"
 

@@ -1,17 +1,21 @@
 package gate
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // An array with more numbers than these is a vector, or a text in token ids.
@@ -27,21 +31,38 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 		g.rec.Tally.Malformed[record.FaultUTF8]++
 		return false
 	}
-	switch rule := g.rec.Rule(known); {
-	case rule.Treatment == dialect.Sensitive:
-		return g.content(rule.Content.Class, value)
+	rule := g.rec.Rule(known)
+	switch {
+	case rule.Treatment == dialect.Sensitive && !g.keepsContent(key, rule.Content):
+		return g.content(rule.Content.Class, key, value)
+	case glob.MatchAny(g.rec.ContentKeys, key):
+		return g.content(policy.Other, key, value)
+	case g.pseudonymize(key, value, known):
+		return true
 	case rule.Treatment == dialect.Metadata:
-		return g.metadata(value)
+		return g.metadata(key, value)
+	case glob.MatchAny(g.KeepKeys, key):
+		return g.apply(policy.Other, policy.Full, key, value)
+	case g.Strict && key != semconv.ExceptionType:
+		g.holdBack(policy.Other, sizeOfValue(value))
+		return false
+	case rule.Treatment == dialect.Caller:
 	case in != nil && in.HoldsContent():
-		return g.unlisted(classOfEvent(in), value)
+		return g.unlisted(classOfEvent(in), key, value)
 	case rule.Treatment == dialect.Unlisted:
-		return g.unlisted(policy.Other, value)
+		return g.unlisted(policy.Other, key, value)
 	}
 	return g.foreign(key, value, 0)
 }
 
+// keepsContent wants known content named in full, so that a broad glob cannot
+// open the gate. Content that moves is governed by its class alone.
+func (g *Gate) keepsContent(key string, row *dialect.Content) bool {
+	return row.To == "" && slices.Contains(g.KeepKeys, key)
+}
+
 // metadata keeps a value unless it is too long or too deep to be what its key says.
-func (g *Gate) metadata(value pcommon.Value) bool {
+func (g *Gate) metadata(key string, value pcommon.Value) bool {
 	switch value.Type() {
 	case pcommon.ValueTypeStr:
 		if len(value.Str()) > policy.MaxMetadataBytes {
@@ -58,32 +79,35 @@ func (g *Gate) metadata(value pcommon.Value) bool {
 		}
 		return true
 	}
-	return g.unlisted(policy.Other, value)
+	return isHarmless(value) || g.unlisted(policy.Other, key, value)
 }
 
 // unlisted keeps numbers and booleans. Any text is content.
-func (g *Gate) unlisted(class policy.Class, value pcommon.Value) bool {
+func (g *Gate) unlisted(class policy.Class, key string, value pcommon.Value) bool {
 	switch {
 	case isHarmless(value):
-		return true
+		// A PIN is a number too.
+		if value.Type() != pcommon.ValueTypeInt || !redact.IsSecretName(key) {
+			return true
+		}
 	case value.Type() == pcommon.ValueTypeSlice && all(value.Slice(), isNumber):
 		class = policy.Documents
 	}
-	return g.content(class, value)
+	return g.content(class, key, value)
 }
 
 // foreign gates a key that the application chose: identifiers stay too.
 func (g *Gate) foreign(key string, value pcommon.Value, depth int) bool {
-	if namesContent(key) {
-		return g.unlisted(policy.Other, value)
+	if namesContent(key) || redact.IsSecretName(key) {
+		return g.unlisted(policy.Other, key, value)
 	}
 	switch value.Type() {
 	case pcommon.ValueTypeStr:
-		if isIdentifier(value) {
+		if g.isIdentifier(value) {
 			return true
 		}
 	case pcommon.ValueTypeSlice:
-		if all(value.Slice(), isIdentifier) {
+		if all(value.Slice(), g.isIdentifier) {
 			return true
 		}
 	case pcommon.ValueTypeMap:
@@ -91,7 +115,7 @@ func (g *Gate) foreign(key string, value pcommon.Value, depth int) bool {
 			return g.foreignMap(value.Map(), depth+1)
 		}
 	}
-	return g.unlisted(policy.Other, value)
+	return g.unlisted(policy.Other, key, value)
 }
 
 func (g *Gate) foreignMap(members pcommon.Map, depth int) bool {
@@ -102,7 +126,9 @@ func (g *Gate) foreignMap(members pcommon.Map, depth int) bool {
 		}
 	}
 	before := members.Len()
-	members.RemoveIf(func(key string, value pcommon.Value) bool { return !g.foreign(key, value, depth) })
+	members.RemoveIf(func(key string, value pcommon.Value) bool {
+		return !g.pseudonymize(key, value, nil) && !g.foreign(key, value, depth)
+	})
 	return members.Len() > 0 || before == 0
 }
 
@@ -142,9 +168,11 @@ func isShortText(v pcommon.Value) bool {
 	return v.Type() == pcommon.ValueTypeStr && len(v.Str()) <= policy.MaxMetadataBytes
 }
 
-// isIdentifier turns down a tiny inline image, which can be one short word.
-func isIdentifier(v pcommon.Value) bool {
-	return v.Type() == pcommon.ValueTypeStr && ident.Is(v.Str()) && media.StripText(v.Str()) == v.Str()
+// isIdentifier turns down a card number, an API key or a tiny inline image,
+// though each is one short word.
+func (g *Gate) isIdentifier(v pcommon.Value) bool {
+	text := v.Str()
+	return v.Type() == pcommon.ValueTypeStr && ident.Is(text) && !g.Redactor.Finds(text) && media.StripText(text) == text
 }
 
 // repair makes a text valid UTF-8: one bad byte can fail a whole export.

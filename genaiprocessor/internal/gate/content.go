@@ -2,13 +2,12 @@ package gate
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -16,7 +15,7 @@ import (
 // modeOf gives the mode of a value. Structured input or output that was not
 // read as messages can hold any class, so it gets the strictest of them.
 func (g *Gate) modeOf(class policy.Class, structured bool) policy.Mode {
-	modes := &g.policy.Modes
+	modes := &g.modes
 	class = g.rec.Refine(class)
 	mode := modes[class]
 	if structured && (class == policy.Input || class == policy.Output || class == policy.Other) {
@@ -43,29 +42,42 @@ func (g *Gate) holdBack(class policy.Class, size int) {
 }
 
 // content gates a value that stays under its key, and reports whether it does.
-func (g *Gate) content(class policy.Class, value pcommon.Value) bool {
-	if g.isClosed(class) {
+func (g *Gate) content(class policy.Class, key string, value pcommon.Value) bool {
+	mode := g.modeOf(class, false)
+	if mode != policy.None {
+		mode = g.modeOf(class, value.Type() != pcommon.ValueTypeStr || looksStructured(value.Str()))
+	}
+	return g.apply(class, mode, key, value)
+}
+
+// apply is content in a given mode.
+func (g *Gate) apply(class policy.Class, mode policy.Mode, key string, value pcommon.Value) bool {
+	if mode == policy.None {
 		g.holdBack(class, sizeOfValue(value))
 		return false
 	}
 	tree, err := g.rec.Parser.FromValue(value)
 	if err != nil {
-		g.rec.Tally.Malformed[record.FaultLimit]++
-		g.holdBack(class, sizeOfValue(value))
+		g.pastLimit(class, sizeOfValue(value))
 		return false
 	}
-	changed, kept := g.tree(class, &tree)
+	tree.Key = strings.ToValidUTF8(key, "")
+	changed, kept := g.rewrite(class, mode, &tree)
+	if !kept {
+		return false
+	}
+	cut, fits := g.fit(&tree, truncate.FreeForm)
 	// FromValue describes binary bytes without saying that it changed them.
-	if kept && (changed || value.Type() == pcommon.ValueTypeBytes && !utf8.Valid(value.Bytes().AsRaw())) {
+	if fits && (changed || cut || value.Type() == pcommon.ValueTypeBytes && tree.Text != string(value.Bytes().AsRaw())) {
 		tree.CopyTo(value)
 	}
-	return kept
+	return fits
 }
 
 func (g *Gate) contentMap(class policy.Class, members pcommon.Map) bool {
 	value := pcommon.NewValueMap()
 	members.MoveTo(value.Map())
-	if !g.content(class, value) || value.Type() != pcommon.ValueTypeMap {
+	if !g.content(class, "", value) || value.Type() != pcommon.ValueTypeMap {
 		return false
 	}
 	value.Map().MoveTo(members)
@@ -73,71 +85,26 @@ func (g *Gate) contentMap(class policy.Class, members pcommon.Map) bool {
 }
 
 // text gates a text that has no attribute of its own. It is "" when held back.
-func (g *Gate) text(class policy.Class, text string) (string, bool) {
+func (g *Gate) text(class policy.Class, text string) string {
 	tree := jsontree.Str(text)
-	if _, kept := g.tree(class, &tree); !kept {
-		return "", false
+	if !g.tree(class, &tree) {
+		return ""
 	}
-	return tree.Text, true
+	g.fit(&tree, truncate.FreeForm)
+	return tree.Text
 }
 
-// tree gates a whole value of one class.
-func (g *Gate) tree(class policy.Class, tree *jsontree.Node) (changed, kept bool) {
+// tree gates a whole value of one class, and reports whether it stays.
+func (g *Gate) tree(class policy.Class, tree *jsontree.Node) bool {
 	mode := g.modeOf(class, false)
 	if mode != policy.None {
 		mode = g.modeOf(class, len(tree.Items) > 0 || looksStructured(tree.Text))
 	}
-	return g.rewrite(class, mode, tree)
+	_, kept := g.rewrite(class, mode, tree)
+	return kept
 }
 
-// rewrite applies a mode to a value, in place.
-func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
-	if mode != policy.Full {
-		g.holdBack(class, sizeOfTree(tree))
-		return false, false
-	}
-	changed = media.StripTree(tree)
-	return g.repairTree(tree) || changed, true
-}
-
-func (g *Gate) repairTree(n *jsontree.Node) (changed bool) {
-	if !utf8.ValidString(n.Text) {
-		n.Text, changed = g.repaired(n.Text), true
-	}
-	if !utf8.ValidString(n.Key) {
-		n.Key, changed = g.repaired(n.Key), true
-	}
-	for i := range n.Items {
-		changed = g.repairTree(&n.Items[i]) || changed
-	}
-	return changed
-}
-
-// sizeOfValue counts the bytes of text, and eight for anything else.
-func sizeOfValue(value pcommon.Value) (size int) {
-	switch value.Type() {
-	case pcommon.ValueTypeStr:
-		return len(value.Str())
-	case pcommon.ValueTypeBytes:
-		return value.Bytes().Len()
-	case pcommon.ValueTypeSlice:
-		for _, item := range value.Slice().All() {
-			size += sizeOfValue(item)
-		}
-		return size
-	case pcommon.ValueTypeMap:
-		for key, member := range value.Map().All() {
-			size += len(key) + sizeOfValue(member)
-		}
-		return size
-	}
-	return 8
-}
-
-func sizeOfTree(n *jsontree.Node) int {
-	size := len(n.Text)
-	for i := range n.Items {
-		size += len(n.Items[i].Key) + sizeOfTree(&n.Items[i])
-	}
-	return size
+func (g *Gate) pastLimit(class policy.Class, size int) {
+	g.rec.Tally.Malformed[record.FaultLimit]++
+	g.holdBack(class, size)
 }

@@ -11,36 +11,50 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 )
 
 // Settings hold for every record.
 type Settings struct {
 	// Structured writes a span's content as maps and arrays, not as JSON text.
 	Structured bool
-}
-
-// Policy says what happens to one record's content.
-type Policy struct {
-	Modes policy.Modes
+	// AsEvents writes a span's messages as one span event each.
+	AsEvents bool
+	// MaxBytes bounds each content value as it is written.
+	MaxBytes int
+	// KeepKeys are globs of the keys that the user says are safe.
+	KeepKeys []string
+	// Strict removes every value that no table lists.
+	Strict bool
+	// Pseudonymize replaces what identifies a user with its digest.
+	Pseudonymize bool
+	HashKey      string
+	Redactor     *redact.Redactor
 }
 
 // Gate gates one record at a time.
 type Gate struct {
 	*Settings
 	rec    *record.Record
-	policy *Policy
+	hasher *digest.Hasher
+	modes  policy.Modes
+	buffer []byte
 }
 
 // New returns a Gate that works on rec.
-func New(rec *record.Record, settings *Settings) *Gate { return &Gate{Settings: settings, rec: rec} }
+func New(rec *record.Record, settings *Settings) *Gate {
+	rec.Tally.Redactions = make([]int64, len(settings.Redactor.Names()))
+	return &Gate{Settings: settings, rec: rec, hasher: digest.New(settings.HashKey)}
+}
 
 // Span gates a span whose attributes are in the record.
-func (g *Gate) Span(span ptrace.Span, p *Policy) {
-	g.policy = p
-	g.recordAttributes()
+func (g *Gate) Span(span ptrace.Span, modes policy.Modes) {
+	g.modes = modes
+	g.recordAttributes(nil)
 	g.events(span.Events())
 	for _, link := range span.Links().All() {
 		g.attributes(link.Attributes(), nil)
@@ -49,20 +63,20 @@ func (g *Gate) Span(span ptrace.Span, p *Policy) {
 	if name := span.Name(); !utf8.ValidString(name) {
 		span.SetName(g.repaired(name))
 	}
+	if g.AsEvents {
+		g.writeEvents(span)
+	}
 	for i := range g.rec.Contents {
 		g.writeContent(&g.rec.Contents[i], g.Structured)
 	}
 }
 
 // Log gates a log record whose attributes are in the record.
-func (g *Gate) Log(log plog.LogRecord, p *Policy) {
-	g.policy = p
+func (g *Gate) Log(log plog.LogRecord, modes policy.Modes) {
+	g.modes = modes
 	name := record.EventName(log)
 	event, _ := g.rec.Lookup.Event(name)
-	for i := range g.rec.Attrs {
-		g.recordAttribute(&g.rec.Attrs[i], event)
-	}
-	g.rec.Sweep()
+	g.recordAttributes(event)
 	g.body(log.Body(), name, event)
 	if name := log.EventName(); !utf8.ValidString(name) {
 		log.SetEventName(g.repaired(name))
@@ -72,21 +86,17 @@ func (g *Gate) Log(log plog.LogRecord, p *Policy) {
 	}
 }
 
-func (g *Gate) recordAttributes() {
+func (g *Gate) recordAttributes(in *dialect.Event) {
 	for i := range g.rec.Attrs {
-		g.recordAttribute(&g.rec.Attrs[i], nil)
+		switch a := &g.rec.Attrs[i]; {
+		case a.Removed:
+		case a.Doubtful:
+			a.Removed = !g.unlisted(policy.Other, a.Key, a.Value)
+		default:
+			a.Removed = !g.attribute(a.Key, a.Value, a.Known, in)
+		}
 	}
 	g.rec.Sweep()
-}
-
-func (g *Gate) recordAttribute(a *record.Attr, in *dialect.Event) {
-	switch {
-	case a.Removed:
-	case a.Doubtful:
-		a.Removed = !g.unlisted(policy.Other, a.Value)
-	default:
-		a.Removed = !g.attribute(a.Key, a.Value, a.Known, in)
-	}
 }
 
 func (g *Gate) attributes(attributes pcommon.Map, in *dialect.Event) {
@@ -98,7 +108,13 @@ func (g *Gate) attributes(attributes pcommon.Map, in *dialect.Event) {
 func (g *Gate) events(events ptrace.SpanEventSlice) {
 	events.RemoveIf(func(event ptrace.SpanEvent) bool {
 		known, _ := g.rec.Lookup.Event(event.Name())
+		modes := g.modes
+		if known != nil && known.FirstChunk {
+			// What is still here could not be joined, and no detector finds half an address.
+			g.modes.Close(policy.Redact)
+		}
 		g.attributes(event.Attributes(), known)
+		g.modes = modes
 		if name := event.Name(); !utf8.ValidString(name) {
 			event.SetName(g.repaired(name))
 		}
@@ -118,8 +134,7 @@ func (g *Gate) holdsText(attributes pcommon.Map) bool {
 
 func (g *Gate) status(status ptrace.Status) {
 	if message := status.Message(); message != "" {
-		gated, _ := g.text(policy.Errors, message)
-		status.SetMessage(gated)
+		status.SetMessage(g.text(policy.Errors, message))
 	}
 }
 
@@ -136,7 +151,7 @@ func (g *Gate) body(body pcommon.Value, name string, event *dialect.Event) {
 	if body.Type() == pcommon.ValueTypeMap {
 		g.attributes(body.Map(), event)
 	} else {
-		keep = g.unlisted(classOfEvent(event), body)
+		keep = !g.Strict && g.unlisted(classOfEvent(event), "", body)
 	}
 	if !keep {
 		pcommon.NewValueEmpty().CopyTo(body)

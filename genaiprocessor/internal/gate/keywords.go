@@ -2,23 +2,22 @@ package gate
 
 import "strings"
 
-// contentWords end the names of keys that hold content or a secret. Under
-// them even one word is no identifier: "yes" is a whole prompt.
+// contentWords end the names of keys that hold content. Under them
+// even one word is no identifier: "yes" is a whole prompt.
 var contentWords = func() map[string]bool {
 	words := map[string]bool{}
 	for word := range strings.FieldsSeq(`
 		prompt prompts input inputs output outputs completion content contents text message messages
 		question answer query instructions transcript reasoning thought thoughts summary description
 		args arguments params parameters command cmd binary sql statement body payload request response result results
-		document documents chunk comment feedback
-		password passwd secret token authorization cookie credential credentials apikey`) {
+		document documents chunk comment feedback`) {
 		words[word] = true
 	}
 	return words
 }()
 
 // namesContent goes by the last word of a key in any style: app.user_prompt,
-// x-auth-token, finalAnswer.
+// x-user-query, finalAnswer.
 func namesContent(key string) bool {
 	key = strings.TrimRight(key, ".0123456789")
 	start := len(key)

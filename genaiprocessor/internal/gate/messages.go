@@ -98,7 +98,7 @@ func (g *Gate) tools(list []messages.Tool) []messages.Tool {
 	for _, tool := range list {
 		passes := !g.isClosed(policy.ToolDefinitions)
 		if len(tool.Details.Items) > 0 || tool.Details.Text != "" {
-			_, passes = g.tree(policy.ToolDefinitions, &tool.Details)
+			passes = g.tree(policy.ToolDefinitions, &tool.Details)
 		}
 		if passes {
 			kept = append(kept, tool)

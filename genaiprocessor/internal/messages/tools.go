@@ -9,7 +9,7 @@ import (
 
 const toolFunction = "function"
 
-var schemaKeys = []string{"parameters", "input_schema", "parameters_json_schema", "args_schema", "json_schema"}
+var schemaKeys = []string{"parameters", "input_schema", "parameters_json_schema", "args_schema", "json_schema", "arguments"}
 
 // ReadTools reads tool definitions: a list, one definition, or groups of them.
 // It returns false unless every item is a definition or a tool's name.

@@ -28,9 +28,12 @@ type TelemetryBuilder struct {
 	registrations                 []metric.Registration
 	ProcessorGenAiLogRecords      metric.Int64Counter
 	ProcessorGenAiMalformedValues metric.Int64Counter
+	ProcessorGenAiRedactions      metric.Int64Counter
 	ProcessorGenAiRemovedSize     metric.Int64Counter
 	ProcessorGenAiRemovedValues   metric.Int64Counter
+	ProcessorGenAiRuleErrors      metric.Int64Counter
 	ProcessorGenAiSpans           metric.Int64Counter
+	ProcessorGenAiTruncatedValues metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
@@ -74,22 +77,40 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		metric.WithUnit("{value}"),
 	)
 	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiRedactions, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_redactions",
+		metric.WithDescription("Matches that redaction masked. [Alpha]"),
+		metric.WithUnit("{match}"),
+	)
+	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiRemovedSize, err = builder.meter.Int64Counter(
 		"otelcol_processor_gen_ai_removed_size",
-		metric.WithDescription("Size of the content that the gate held back. [Alpha]"),
+		metric.WithDescription("Size of the content that the gate removed or hashed. [Alpha]"),
 		metric.WithUnit("By"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiRemovedValues, err = builder.meter.Int64Counter(
 		"otelcol_processor_gen_ai_removed_values",
-		metric.WithDescription("Content values that the gate held back. [Alpha]"),
+		metric.WithDescription("Content values that the gate removed or hashed. [Alpha]"),
 		metric.WithUnit("{value}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiRuleErrors, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_rule_errors",
+		metric.WithDescription("Records whose content was removed because a rule's condition failed. [Alpha]"),
+		metric.WithUnit("{record}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiSpans, err = builder.meter.Int64Counter(
 		"otelcol_processor_gen_ai_spans",
 		metric.WithDescription("GenAI spans that were migrated and gated. [Alpha]"),
 		metric.WithUnit("{span}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiTruncatedValues, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_truncated_values",
+		metric.WithDescription("Content values that were cut to max_bytes. [Alpha]"),
+		metric.WithUnit("{value}"),
 	)
 	errs = errors.Join(errs, err)
 	return &builder, errs

@@ -21,13 +21,19 @@ func TestSetupTelemetry(t *testing.T) {
 	defer tb.Shutdown()
 	tb.ProcessorGenAiLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiMalformedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiRedactions.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedSize.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiRuleErrors.Add(context.Background(), 1)
 	tb.ProcessorGenAiSpans.Add(context.Background(), 1)
+	tb.ProcessorGenAiTruncatedValues.Add(context.Background(), 1)
 	AssertEqualProcessorGenAiLogRecords(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiMalformedValues(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiRedactions(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiRemovedSize(t, testTel,
@@ -36,7 +42,13 @@ func TestSetupTelemetry(t *testing.T) {
 	AssertEqualProcessorGenAiRemovedValues(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiRuleErrors(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiSpans(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiTruncatedValues(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 

@@ -30,3 +30,20 @@ func NewModes(base Mode, exceptions map[Class]Mode) Modes {
 
 // Closed reports whether no content passes in any form.
 func (m *Modes) Closed() bool { return *m == Modes{} }
+
+// Close turns off the classes that are in a mode.
+func (m *Modes) Close(mode Mode) {
+	for class := range m {
+		if m[class] == mode {
+			m[class] = None
+		}
+	}
+}
+
+// Strictest gives, for each class, the mode that lets less through.
+func Strictest(m, other Modes) Modes {
+	for class := range m {
+		m[class] = min(m[class], other[class])
+	}
+	return m
+}

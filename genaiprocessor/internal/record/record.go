@@ -6,6 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -25,6 +26,8 @@ type Attr struct {
 // Record is reused from one span or log record to the next.
 type Record struct {
 	Lookup *dialect.Lookup
+	// ContentKeys are globs of the keys that the user says hold content.
+	ContentKeys []string
 	// Parser owns every tree that is built for the record.
 	Parser jsontree.Parser
 	Tally  Tally
@@ -49,6 +52,10 @@ func (r *Record) Read(attributes pcommon.Map, seen dialect.Set) {
 		known := r.Lookup.Key(key)
 		if known != nil {
 			seen |= known.Marks
+			// No mapping may copy it to a key that passes the gate.
+			if (known.IsTarget || len(known.Routes) > 0) && glob.MatchAny(r.ContentKeys, key) {
+				known = nil
+			}
 		}
 		r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
 	}

@@ -35,4 +35,13 @@ type Tally struct {
 	Malformed [faultCount]int64
 	// Removed and RemovedBytes count the values that the gate held back.
 	Removed, RemovedBytes [policy.ClassCount]int64
+	// Redactions is indexed by a detector's position in the Redactor.
+	Redactions []int64
+	Truncated  int64
+}
+
+// Reset sets every count to zero.
+func (t *Tally) Reset() {
+	clear(t.Redactions)
+	*t = Tally{Redactions: t.Redactions}
 }

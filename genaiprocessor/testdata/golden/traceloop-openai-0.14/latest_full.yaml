@@ -86,9 +86,32 @@ resourceSpans:
                             - key: description
                               value:
                                 stringValue: CANARY_TOOL_DESC Look up the weather in a city
-                            - key: arguments
+                            - key: parameters
                               value:
-                                stringValue: '{"type":"object","properties":{"city":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["city"]}'
+                                kvlistValue:
+                                  values:
+                                    - key: type
+                                      value:
+                                        stringValue: object
+                                    - key: properties
+                                      value:
+                                        kvlistValue:
+                                          values:
+                                            - key: city
+                                              value:
+                                                kvlistValue:
+                                                  values:
+                                                    - key: type
+                                                      value:
+                                                        stringValue: string
+                                                    - key: description
+                                                      value:
+                                                        stringValue: CANARY_TOOL_DESC parameter value
+                                    - key: required
+                                      value:
+                                        arrayValue:
+                                          values:
+                                            - stringValue: city
                       - kvlistValue:
                           values:
                             - key: type
@@ -100,9 +123,32 @@ resourceSpans:
                             - key: description
                               value:
                                 stringValue: CANARY_TOOL_DESC Charge a payment card
-                            - key: arguments
+                            - key: parameters
                               value:
-                                stringValue: '{"type":"object","properties":{"card":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["card"]}'
+                                kvlistValue:
+                                  values:
+                                    - key: type
+                                      value:
+                                        stringValue: object
+                                    - key: properties
+                                      value:
+                                        kvlistValue:
+                                          values:
+                                            - key: card
+                                              value:
+                                                kvlistValue:
+                                                  values:
+                                                    - key: type
+                                                      value:
+                                                        stringValue: string
+                                                    - key: description
+                                                      value:
+                                                        stringValue: CANARY_TOOL_DESC parameter value
+                                    - key: required
+                                      value:
+                                        arrayValue:
+                                          values:
+                                            - stringValue: card
               - key: gen_ai.input.messages
                 value:
                   arrayValue:
@@ -249,9 +295,32 @@ resourceSpans:
                             - key: description
                               value:
                                 stringValue: CANARY_TOOL_DESC Look up the weather in a city
-                            - key: arguments
+                            - key: parameters
                               value:
-                                stringValue: '{"type":"object","properties":{"city":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["city"]}'
+                                kvlistValue:
+                                  values:
+                                    - key: type
+                                      value:
+                                        stringValue: object
+                                    - key: properties
+                                      value:
+                                        kvlistValue:
+                                          values:
+                                            - key: city
+                                              value:
+                                                kvlistValue:
+                                                  values:
+                                                    - key: type
+                                                      value:
+                                                        stringValue: string
+                                                    - key: description
+                                                      value:
+                                                        stringValue: CANARY_TOOL_DESC parameter value
+                                    - key: required
+                                      value:
+                                        arrayValue:
+                                          values:
+                                            - stringValue: city
                       - kvlistValue:
                           values:
                             - key: type
@@ -263,9 +332,32 @@ resourceSpans:
                             - key: description
                               value:
                                 stringValue: CANARY_TOOL_DESC Charge a payment card
-                            - key: arguments
+                            - key: parameters
                               value:
-                                stringValue: '{"type":"object","properties":{"card":{"type":"string","description":"CANARY_TOOL_DESC parameter value"}},"required":["card"]}'
+                                kvlistValue:
+                                  values:
+                                    - key: type
+                                      value:
+                                        stringValue: object
+                                    - key: properties
+                                      value:
+                                        kvlistValue:
+                                          values:
+                                            - key: card
+                                              value:
+                                                kvlistValue:
+                                                  values:
+                                                    - key: type
+                                                      value:
+                                                        stringValue: string
+                                                    - key: description
+                                                      value:
+                                                        stringValue: CANARY_TOOL_DESC parameter value
+                                    - key: required
+                                      value:
+                                        arrayValue:
+                                          values:
+                                            - stringValue: card
               - key: gen_ai.input.messages
                 value:
                   arrayValue:

@@ -1,0 +1,134 @@
+package gate
+
+import (
+	"cmp"
+	"slices"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+var eventNames = map[string]string{
+	messages.RoleSystem:    semconv.EventSystemMessage,
+	messages.RoleAssistant: semconv.EventAssistantMessage,
+	messages.RoleTool:      semconv.EventToolMessage,
+}
+
+// writeEvents takes the messages out of the record's contents, and writes
+// each as a span event in the form of v1.36.
+func (g *Gate) writeEvents(span ptrace.Span) {
+	var input []messages.Message
+	if system := g.rec.Content(semconv.SystemInstructions); system != nil {
+		input = append(input, messages.Message{Role: messages.RoleSystem, Parts: system.Parts})
+	}
+	if history := g.rec.Content(semconv.InputMessages); history != nil {
+		input = append(input, history.Messages...)
+	}
+	for _, message := range g.messages(input) {
+		g.writeMessage(span, message)
+	}
+	if output := g.rec.Content(semconv.OutputMessages); output != nil {
+		for i, message := range g.messages(output.Messages) {
+			g.writeChoice(span, i, message)
+		}
+	}
+	g.rec.Contents = slices.DeleteFunc(g.rec.Contents, func(c record.Content) bool {
+		return c.Form == record.FormSystem || c.Form == record.FormInput || c.Form == record.FormOutput
+	})
+}
+
+// writeMessage gives each tool response an event of its own, which has one id.
+func (g *Gate) writeMessage(span ptrace.Span, message messages.Message) {
+	rest := message.Parts[:0]
+	for _, part := range message.Parts {
+		if part.Type != messages.PartToolResponse {
+			rest = append(rest, part)
+			continue
+		}
+		fields := appendText(appendText(nil, "role", messages.RoleTool), "id", part.ID)
+		if part.Value.Kind != jsontree.Null {
+			fields = append(fields, part.Value.Named("content"))
+		}
+		g.writeEvent(span, semconv.EventToolMessage, span.StartTimestamp(), fields)
+	}
+	if message.Parts = rest; len(rest) > 0 {
+		g.writeEvent(span, cmp.Or(eventNames[message.Role], semconv.EventUserMessage), span.StartTimestamp(), messageFields(message))
+	}
+}
+
+func (g *Gate) writeChoice(span ptrace.Span, index int, message messages.Message) {
+	reason := message.FinishReason
+	if reasons, ok := span.Attributes().Get(semconv.ResponseFinishReasons); ok && reason == "" &&
+		reasons.Type() == pcommon.ValueTypeSlice && index < reasons.Slice().Len() {
+		reason = reasons.Slice().At(index).Str()
+	}
+	fields := appendText([]jsontree.Node{jsontree.Int(int64(index)).Named("index")}, "finish_reason", reason)
+	fields = append(fields, jsontree.Map(messageFields(message)...).Named("message"))
+	g.writeEvent(span, semconv.EventChoice, span.EndTimestamp(), fields)
+}
+
+// messageFields writes a lone text as it is, and anything more as parts.
+func messageFields(message messages.Message) []jsontree.Node {
+	var content []messages.Part
+	var calls []jsontree.Node
+	for _, part := range message.Parts {
+		if part.Type == messages.PartToolCall {
+			calls = append(calls, legacyCall(part))
+		} else {
+			content = append(content, part)
+		}
+	}
+	fields := appendText(appendText(nil, "role", message.Role), "name", message.Name)
+	if len(content) == 1 && content[0].Type == messages.PartText {
+		fields = append(fields, jsontree.Str(content[0].Content).Named("content"))
+	} else if len(content) > 0 {
+		fields = append(fields, messages.PartsNode(content).Named("content"))
+	}
+	if len(calls) > 0 {
+		fields = append(fields, jsontree.List(calls...).Named("tool_calls"))
+	}
+	return fields
+}
+
+func legacyCall(part messages.Part) jsontree.Node {
+	function := appendText(nil, "name", part.Name)
+	switch part.Value.Kind {
+	case jsontree.Null:
+	case jsontree.String:
+		function = append(function, part.Value.Named("arguments"))
+	default:
+		function = appendText(function, "arguments", part.Value.JSON())
+	}
+	call := appendText(appendText(nil, "id", part.ID), "type", "function")
+	return jsontree.Map(append(call, jsontree.Map(function...).Named("function"))...)
+}
+
+func appendText(fields []jsontree.Node, key, text string) []jsontree.Node {
+	if text == "" {
+		return fields
+	}
+	return append(fields, jsontree.Str(text).Named(key))
+}
+
+// writeEvent writes structured fields as JSON text, as those backends expect.
+func (g *Gate) writeEvent(span ptrace.Span, name string, at pcommon.Timestamp, fields []jsontree.Node) {
+	event := span.Events().AppendEmpty()
+	event.SetName(name)
+	event.SetTimestamp(at)
+	for i := range fields {
+		field := &fields[i]
+		switch _, fits := g.fit(field, truncate.FreeForm); {
+		case !fits:
+		case field.Kind == jsontree.Array || field.Kind == jsontree.Object:
+			event.Attributes().PutStr(field.Key, string(g.buffer))
+		default:
+			field.CopyTo(event.Attributes().PutEmpty(field.Key))
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package gate
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// rewrite applies a mode to a value, in place. Its Key is its field's name.
+func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
+	switch mode {
+	case policy.None:
+		g.holdBack(class, sizeOfTree(tree))
+		return false, false
+	case policy.Hash:
+		return g.hash(class, tree), true
+	}
+	changed = media.StripTree(tree)
+	changed = g.repairTree(tree) || changed
+	if mode == policy.Full {
+		return changed, true
+	}
+	redacted, err := g.Redactor.Tree(&g.rec.Parser, tree, g.rec.Tally.Redactions)
+	if err != nil {
+		g.pastLimit(class, sizeOfTree(tree))
+	}
+	return changed || redacted, err == nil
+}
+
+// hash replaces a value with the digest of its text, or of its compact JSON.
+func (g *Gate) hash(class policy.Class, tree *jsontree.Node) (changed bool) {
+	if isDigest(tree) {
+		return false
+	}
+	value := tree
+	if inner := tree.Get(semconv.WrappedValue); inner != nil && len(tree.Items) == 1 {
+		value = inner
+	}
+	text := value.Text
+	if value.Kind != jsontree.String {
+		text = value.JSON()
+	}
+	g.holdBack(class, len(text))
+	*tree = jsontree.Str(g.hasher.Of(text)).Named(tree.Key)
+	return true
+}
+
+// isDigest also knows the objects in which a digest is written where the
+// conventions allow no string.
+func isDigest(n *jsontree.Node) bool {
+	if n.Kind == jsontree.Object && len(n.Items) == 1 {
+		n = cmp.Or(n.Get(semconv.WrappedValue), n.Get(documentContent), n.Get("description"))
+	}
+	return digest.Is(n.String())
+}
+
+func (g *Gate) repairTree(n *jsontree.Node) (changed bool) {
+	if !utf8.ValidString(n.Text) {
+		n.Text, changed = g.repaired(n.Text), true
+	}
+	if !utf8.ValidString(n.Key) {
+		n.Key, changed = g.repaired(n.Key), true
+	}
+	for i := range n.Items {
+		changed = g.repairTree(&n.Items[i]) || changed
+	}
+	return changed
+}
+
+// fit bounds a value by MaxBytes. A text that holds JSON stays valid JSON.
+func (g *Gate) fit(tree *jsontree.Node, shape truncate.Shape) (cut, fits bool) {
+	if tree.Kind == jsontree.String {
+		if len(tree.Text) <= g.MaxBytes {
+			return false, true
+		}
+		g.rec.Tally.Truncated++
+		if inner, err := g.rec.Parser.Parse(tree.Text); err == nil && len(inner.Items) > 0 && truncate.Tree(&inner, g.MaxBytes, shape) {
+			tree.Text = inner.JSON()
+		} else {
+			tree.Text = truncate.Text(tree.Text, g.MaxBytes)
+		}
+		return true, true
+	}
+	if len(g.encode(tree)) <= g.MaxBytes {
+		return false, true
+	}
+	g.rec.Tally.Truncated++
+	if !truncate.Tree(tree, g.MaxBytes, shape) {
+		g.rec.Tally.Malformed[record.FaultLimit]++
+		return true, false
+	}
+	g.encode(tree)
+	return true, true
+}
+
+// maxKeptBuffer keeps one huge value from holding on to its memory.
+const maxKeptBuffer = 1 << 20
+
+// encode returns a value's JSON, and leaves it in g.buffer until the next call.
+func (g *Gate) encode(tree *jsontree.Node) []byte {
+	if cap(g.buffer) > maxKeptBuffer {
+		g.buffer = nil
+	}
+	g.buffer = tree.AppendJSON(g.buffer[:0])
+	return g.buffer
+}
