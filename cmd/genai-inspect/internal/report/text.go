@@ -1,0 +1,89 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
+)
+
+// WriteText prints the report for people.
+func (r *Report) WriteText(w io.Writer) error {
+	var out strings.Builder
+	fmt.Fprintf(&out, "Read %s and %s from %s.\n", plural(r.Spans, "span"), plural(r.LogRecords, "log record"), plural(r.Files, "file"))
+	for i := range r.Processors {
+		r.Processors[i].writeText(&out)
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func (p *Processor) writeText(out *strings.Builder) {
+	fmt.Fprintf(out, "\n== %s ==\n", p.ID)
+	table(out, "Dialects", "DIALECT\tSPANS\tLOG RECORDS", p.Dialects, func(d Dialect) string {
+		return fmt.Sprintf("%s\t%d\t%d", d.Dialect, d.Spans, d.LogRecords)
+	})
+	table(out, "Calls and tokens", "PROVIDER\tMODEL\tCALLS\tFAILED\tINPUT\tOUTPUT\tCACHE READ\tCACHE WRITE\tREASONING", p.Models, func(m Model) string {
+		return fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d", cell(m.Provider), cell(m.Model), m.Calls, m.FailedCalls,
+			m.InputTokens, m.OutputTokens, m.CacheReadTokens, m.CacheWriteTokens, m.ReasoningTokens)
+	})
+	fmt.Fprintf(out, "\nTool calls: %d\n", p.ToolCalls)
+	table(out, "Content removed", "CLASS\tVALUES\tBYTES", p.Removed, func(r Removal) string {
+		return fmt.Sprintf("%s\t%d\t%d", r.Class, r.Values, r.Bytes)
+	})
+	if len(p.Redactions) > 0 {
+		table(out, "Redactions", "DETECTOR\tMATCHES", p.Redactions, func(r Redaction) string {
+			return fmt.Sprintf("%s\t%d", cell(r.Detector), r.Matches)
+		})
+	}
+	if len(p.Malformed) > 0 {
+		table(out, "Malformed values", "FAULT\tVALUES", p.Malformed, func(m Malformed) string {
+			return fmt.Sprintf("%s\t%d", m.Fault, m.Values)
+		})
+	}
+	byAllowed := map[bool][]freetext.Finding{}
+	for _, finding := range p.FreeText {
+		byAllowed[finding.Allowed] = append(byAllowed[finding.Allowed], finding)
+	}
+	if len(byAllowed[true]) > 0 {
+		findings(out, "Free text that you allowed", byAllowed[true])
+	}
+	findings(out, "Free text that remains", byAllowed[false])
+}
+
+func findings(out *strings.Builder, title string, rows []freetext.Finding) {
+	table(out, title, "WHERE\tKEY\tKINDS\tVALUES\tBYTES", rows, func(f freetext.Finding) string {
+		return fmt.Sprintf("%s\t%s\t%s\t%d\t%d", f.Where, cell(f.Key), strings.Join(f.Kinds, ","), f.Values, f.Bytes)
+	})
+}
+
+func table[T any](out *strings.Builder, title, header string, rows []T, format func(T) string) {
+	if len(rows) == 0 {
+		fmt.Fprintf(out, "\n%s: none\n", title)
+		return
+	}
+	fmt.Fprintf(out, "\n%s:\n", title)
+	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(columns, "  %s\n", header)
+	for _, row := range rows {
+		fmt.Fprintf(columns, "  %s\n", format(row))
+	}
+	_ = columns.Flush() // a strings.Builder never fails
+}
+
+// cell escapes what would break the table or steer the terminal.
+func cell(text string) string {
+	quoted := strconv.Quote(text)
+	return cmp.Or(quoted[1:len(quoted)-1], "-")
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", count, noun)
+}
