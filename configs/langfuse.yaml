@@ -17,7 +17,9 @@ processors:
     limit_mib: ${env:OTELCOL_MEMORY_LIMIT_MIB:-1024}
   gen_ai:
     content:
-      # `full` lets prompts, completions and tool data through.
+      # For prompts, completions and tool data: `none` removes them, `hash` leaves
+      # a keyed digest (set hash_key), `redact` masks the personal data and secrets
+      # that patterns find, and `full` keeps all but inline media.
       mode: none
 
 connectors:
