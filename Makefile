@@ -18,9 +18,10 @@ help: ## List the targets
 
 # Always runs: Go knows better than make whether the binary is out of date.
 .PHONY: build
-build: ## Build bin/otelcol-genai
+build: ## Build bin/otelcol-genai and bin/genai-inspect
 	@echo "Building $(BINARY). A cold build downloads and compiles the Collector, which takes minutes; later ones take seconds."
 	@cd otelcol-dev && go build -o ../$(BINARY) .
+	@go build -o bin/genai-inspect ./cmd/genai-inspect
 
 .PHONY: demo
 demo: build ## Send recorded traces through the collector and show what comes out
