@@ -39,6 +39,38 @@ func (r *Redactor) markerLength(s string) int {
 	return 0
 }
 
+// nextMarker returns the bounds of the first marker at or after from, or len(s) twice.
+func (r *Redactor) nextMarker(s string, from int) (start, end int) {
+	for start = from; ; start++ {
+		i := strings.IndexByte(s[start:], '[')
+		if i < 0 {
+			return len(s), len(s)
+		}
+		start += i
+		if n := r.markerLength(s[start:]); n > 0 {
+			return start, start + n
+		}
+	}
+}
+
+// outsideMarkers cuts the markers out of ordered matches, and drops what is empty.
+func (r *Redactor) outsideMarkers(s string, matches []match) (parts []match) {
+	start, end := 0, 0
+	for _, m := range matches {
+		for m.start < m.end {
+			if end <= m.start {
+				start, end = r.nextMarker(s, end)
+				continue
+			}
+			if m.start < start {
+				parts = append(parts, match{start: m.start, end: min(m.end, start), kind: m.kind})
+			}
+			m.start = end
+		}
+	}
+	return parts
+}
+
 // isMarker reports whether nothing in s is left to hide.
 func (r *Redactor) isMarker(s string) bool {
 	s = withoutTruncation(s)

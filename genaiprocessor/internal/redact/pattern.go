@@ -74,17 +74,18 @@ func requiredLiteral(re *syntax.Regexp) (longest string) {
 	return longest
 }
 
-// findPatterns adds the matches of the user's patterns in text, which starts at offset.
-func (sc *scanner) findPatterns(text string, offset int) {
-	for i, p := range sc.patterns {
-		if !strings.Contains(text, p.literal) {
+// findPatterns returns the matches of the user's patterns, in order.
+func (r *Redactor) findPatterns(s string) (matches []match) {
+	for i, p := range r.patterns {
+		if !strings.Contains(s, p.literal) {
 			continue
 		}
-		for _, m := range p.regex.FindAllStringSubmatchIndex(text, -1) {
+		for _, m := range p.regex.FindAllStringSubmatchIndex(s, -1) {
 			if len(m) > 2 && m[2] >= 0 {
 				m = m[2:]
 			}
-			sc.add(builtins+kind(i), offset+m[0], offset+m[1])
+			matches = append(matches, match{start: m[0], end: m[1], kind: builtins + kind(i)})
 		}
 	}
+	return merge(matches)
 }

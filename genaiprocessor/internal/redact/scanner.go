@@ -1,21 +1,161 @@
 package redact
 
+import "math/bits"
+
+// A trigger is a short sequence of bytes that makes a detector look closer.
+type trigger uint8
+
+const (
+	onDigit trigger = iota
+	onAt
+	onColon
+	onEquals
+	onJoiner
+	onKeyPrefix
+	onJWT
+	onBearer
+	onProse
+	onPair
+	onTag
+)
+
+// nameEnds are the last letters of the common secret names.
+const nameEnds = "dnyteDNYTE"
+
+// sequences gives the bytes that may stand at each position of a trigger.
+var sequences = []struct {
+	trigger trigger
+	bytes   []string
+}{
+	{onDigit, []string{"0123456789"}},
+	{onAt, []string{"@"}},
+	{onColon, []string{":"}},
+	{onEquals, []string{"="}},
+	{onJoiner, []string{"-_"}},
+	{onKeyPrefix, []string{"A", "IKS", "zI", "aA"}},
+	{onKeyPrefix, []string{"S", "G", "."}},
+	{onKeyPrefix, []string{"h", "v", "sb", "."}},
+	{onJWT, []string{"e", "y", "J"}},
+	{onBearer, []string{"aA", "rR", "eE", "rR", " "}},
+	{onProse, []string{"wW", "oO", "rR", "dD", " "}},
+	{onProse, []string{"nyteNYTE", " ", "i", "s", " :"}},
+	{onPair, []string{nameEnds + `\`, `"'`, ","}},
+	{onTag, []string{nameEnds, ">"}},
+}
+
+// automaton finds all triggers in one pass by the shift-and method: each
+// position of each sequence is a bit, which is set while the text agrees with it.
+type automaton struct {
+	accepts     [256]uint64
+	first, last uint64
+	triggers    [64]trigger
+}
+
+var candidates = func() (a automaton) {
+	bit := 0
+	for _, sequence := range sequences {
+		a.first |= 1 << bit
+		for _, set := range sequence.bytes {
+			for i := range len(set) {
+				a.accepts[set[i]] |= 1 << bit
+			}
+			bit++
+		}
+		a.last |= 1 << (bit - 1)
+		a.triggers[bit-1] = sequence.trigger
+	}
+	return a
+}()
+
+// next returns the last byte of the first trigger from s[i] on, or len(s).
+func (a *automaton) next(s string, i int) (int, trigger) {
+	accepts, first, last := &a.accepts, a.first, a.last
+	for state := uint64(0); uint(i) < uint(len(s)); i++ {
+		// No last bit is set here, so the sum carries nothing; it is one instruction less than an OR.
+		if state = (state*2 + first) & accepts[s[i]]; state&last != 0 {
+			return i, a.triggers[bits.TrailingZeros64(state&last)%64]
+		}
+	}
+	return len(s), 0
+}
+
+// scanner runs the built-in detectors. Each returns the position to go on from,
+// or 0. To keep time linear, one that reads far must go on from there.
 type scanner struct {
 	*Redactor
+	name    string // of the field that holds the text
+	offset  int    // of the part being scanned
 	matches []match
 }
 
-func (r *Redactor) find(s, _ string) []match {
-	if r.isMarker(s) {
-		return nil
+func (sc *scanner) scan(s string) {
+	for from := 0; ; {
+		i, t := candidates.next(s, from)
+		if i == len(s) {
+			return
+		}
+		from = max(i+1, sc.examine(s, i, t))
 	}
-	sc := scanner{Redactor: r}
-	sc.findPatterns(s, 0)
-	return merge(sc.matches)
 }
 
-func (sc *scanner) add(k kind, start, end int) {
-	if start < end && sc.enabled(k) {
-		sc.matches = append(sc.matches, match{start: start, end: end, kind: k})
+func (sc *scanner) examine(s string, i int, t trigger) (next int) {
+	switch t {
+	case onDigit:
+		return sc.number(s, i)
+	case onAt:
+		return sc.email(s, i)
+	case onColon:
+		if at(s, i+1) == '/' && at(s, i+2) == '/' {
+			return sc.userInfo(s, i+len("://"))
+		}
+		if next = sc.ipv6(s, i); next > 0 {
+			return next
+		}
+		return sc.assignment(s, i)
+	case onEquals:
+		return sc.assignment(s, i)
+	case onJoiner:
+		if s[i] == '-' && !is(s, i-1, alphanumeric) {
+			return max(sc.privateKey(s, i), sc.flag(s, i))
+		}
+		return sc.prefixedKey(s, i)
+	case onKeyPrefix:
+		if s[i] == '.' {
+			return sc.dottedKey(s, i)
+		}
+		return sc.cloudKey(s, i+1-len("AKIA"))
+	case onJWT:
+		return sc.jwt(s, i+1-len("eyJ"))
+	case onBearer:
+		return sc.bearer(s, i)
+	case onProse:
+		return sc.statement(s, i)
+	case onPair:
+		return sc.pair(s, i)
+	default:
+		return sc.element(s, i)
 	}
+}
+
+// add records a match and returns its end, or 0 if there is nothing to record.
+func (sc *scanner) add(k kind, s string, start, end int) int {
+	if start >= end || !sc.enabled(k) {
+		return 0
+	}
+	sc.matches = append(sc.matches, match{sc.offset + start, sc.offset + end, k, isMemberNumber(s, start, end)})
+	return end
+}
+
+// isMemberNumber reports whether s[start:end] is a number that follows a quoted key.
+func isMemberNumber(s string, start, end int) bool {
+	colon := skipBack(s, start, blank, maxGap) - 1
+	return at(s, colon) == ':' && is(s, colon-1, quote) && isNumber(s[start:end]) &&
+		(end == len(s) || oneOf(s[end], ",}] \r\n"))
+}
+
+func isNumber(s string) bool {
+	if at(s, 0) == '-' {
+		s = s[1:]
+	}
+	return is(s, 0, digit) && skip(s, 0, digit|dot) == len(s)
 }

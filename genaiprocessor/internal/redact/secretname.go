@@ -1,6 +1,9 @@
 package redact
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // secrecy is what a field's name says about its value.
 type secrecy uint8
@@ -29,6 +32,9 @@ func IsSecretName(key string) bool { return secrecyOf(key) >= secret }
 const maxWordLength = 32
 
 func secrecyOf(key string) secrecy {
+	if at(key, len(key)-1) >= utf8.RuneSelf {
+		return foreignSecrecy(key)
+	}
 	var lastBuf, previousBuf [maxWordLength]byte
 	rest, last := cutLastWord(key, &lastBuf)
 	switch string(last) {
@@ -86,6 +92,15 @@ func wordSecrecy(w []byte) secrecy {
 	return public
 }
 
+func foreignSecrecy(key string) secrecy {
+	for _, password := range [...]string{"密码", "密碼", "密钥", "パスワード", "비밀번호", "пароль"} {
+		if hasSuffixFold(key, password) {
+			return secret
+		}
+	}
+	return public
+}
+
 func keySecrecy(qualifier []byte) secrecy {
 	switch string(qualifier) {
 	case "api", "secret", "private", "access", "auth", "signing", "encryption", "master", "account",
@@ -124,6 +139,11 @@ func cutLastWord(name string, buf *[maxWordLength]byte) (rest string, last []byt
 		buf[i-start] = name[i] | 0x20
 	}
 	return name[:start], buf[:end-start]
+}
+
+// isSecretWord reports whether s names a secret and is not likely to be one.
+func isSecretWord(s string) bool {
+	return skip(s, 0, letter|underscore|hyphen|dot) == len(s) && IsSecretName(s)
 }
 
 // looksSecret tells a password from a word, a small number or a path.

@@ -36,8 +36,46 @@ type match struct {
 	number     bool // a JSON number, which becomes 0
 }
 
+// find returns the matches in s, in order and apart from each other.
+func (r *Redactor) find(s, name string) (matches []match) {
+	if s = withoutTruncation(s); s == "" || isHash(s) {
+		return nil
+	}
+	if hasEscapes(s) {
+		// A pattern may spell out a backslash or a full-width sign, so it also reads s as it is.
+		matches = r.findPatternsAsWritten(s)
+		matches = append(matches, r.findDecoded(s, name, false)...)
+	} else {
+		matches = r.findPlain(s, name)
+	}
+	// Both readings count: %26 is a part of a password, and also ends a parameter of a nested URL.
+	if hasPercentEscapes(s) {
+		matches = append(matches, r.findDecoded(s, name, true)...)
+	}
+	return merge(matches)
+}
+
+// findPlain finds matches between the markers of a text that needs no decoding.
+func (r *Redactor) findPlain(s, name string) []match {
+	sc := scanner{Redactor: r, name: name}
+	for sc.offset < len(s) {
+		start, end := r.nextMarker(s, sc.offset)
+		sc.scan(s[sc.offset:start])
+		sc.offset = end
+	}
+	return append(sc.matches, r.outsideMarkers(s, r.findPatterns(s))...)
+}
+
+func (r *Redactor) findPatternsAsWritten(s string) []match {
+	splitsEscape := func(m match) bool { return at(s, m.start-1) == '\\' || at(s, m.end-1) == '\\' }
+	return r.outsideMarkers(s, slices.DeleteFunc(r.findPatterns(s), splitsEscape))
+}
+
 // merge orders matches and joins those that overlap, under the first one's kind.
 func merge(matches []match) []match {
+	if len(matches) < 2 {
+		return matches
+	}
 	slices.SortFunc(matches, func(a, b match) int {
 		return cmp.Or(a.start-b.start, b.end-a.end, int(a.kind-b.kind))
 	})

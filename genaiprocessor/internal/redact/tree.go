@@ -163,8 +163,7 @@ func (w *walker) afterName(items []jsontree.Node, i int, f field) field {
 		return f
 	}
 	// A list of two names, as in a schema's "required", is no pair.
-	value := items[i].String()
-	isName := skip(value, 0, letter|underscore|hyphen) == len(value) && IsSecretName(value)
+	isName := isSecretWord(items[i].String())
 	if named := w.fieldNamed(name); named.secrecy != public && f.name != "required" && f.name != "enum" && !isName {
 		return named
 	}
@@ -235,12 +234,16 @@ func (w *walker) pairName(n *jsontree.Node) (pair field) {
 
 // isSchema reports whether n defines a field and does not hold its value.
 func isSchema(n *jsontree.Node, parent string) bool {
-	switch n.Get("type").String() {
+	return isSchemaType(n.Get("type").String()) || parent == "properties" &&
+		(n.Get("type") != nil || n.Get("anyOf") != nil || n.Get("oneOf") != nil || n.Get("$ref") != nil || n.Get("description") != nil)
+}
+
+func isSchemaType(name string) bool {
+	switch name {
 	case "string", "integer", "number", "boolean", "object", "array", "STRING", "INTEGER", "OBJECT":
 		return true
 	}
-	return parent == "properties" &&
-		(n.Get("type") != nil || n.Get("anyOf") != nil || n.Get("oneOf") != nil || n.Get("$ref") != nil || n.Get("description") != nil)
+	return false
 }
 
 // schema keeps the definition of a secret field, and hides the rest, such as its default and examples.

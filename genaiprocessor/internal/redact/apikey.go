@@ -1,0 +1,108 @@
+package redact
+
+import "strings"
+
+// keyBodyLength returns the least length of what follows a vendor's prefix, or 0.
+func keyBodyLength(prefix string) int {
+	switch prefix {
+	case "xoxa-", "xoxb-", "xoxe-", "xoxp-", "xoxr-", "xoxs-", "xoxc-", "xapp-", // Slack
+		"sk-", "sk_", "rk_", "whsec_", // OpenAI, Anthropic, Langfuse, Stripe and others
+		"glpat-", "glrt-", "gldt-", "glptt-", "glsa_", "glc_": // GitLab, Grafana
+		return 16
+	case "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "GOCSPX-", "NRAK-", "PMAK-", "sq0atp-", "sq0csp-",
+		"gsk_", "xai-", "pplx-", "nvapi-", "tvly-", "pcsk_", "lsv2_", "csk-", "sbp_", "sntrys_", "sntryu_",
+		"shpat_", "shpss_", "shpca_", "xkeysib-", "dckr_":
+		return 20
+	case "hf_", "r8_", "npm_", "pypi-", "dop_", "doo_", "ntn_", "lin_", "pul-", "figd_":
+		return 30
+	case "github_":
+		return 40
+	}
+	return 0
+}
+
+// prefixedKey examines the hyphen or underscore at s[i] as the end of a vendor's prefix.
+func (sc *scanner) prefixedKey(s string, i int) int {
+	const maxPrefix = 8
+	start := skipBack(s, i, alphanumeric, maxPrefix)
+	length := keyBodyLength(s[start : i+1])
+	if length == 0 {
+		return 0
+	}
+	return sc.keyBody(s, start, i+1, length, base64URL)
+}
+
+// dottedKey examines the dot at s[i] as the end of a prefix of SendGrid, Vault or Google.
+func (sc *scanner) dottedKey(s string, i int) int {
+	const maxPrefix, length = 5, 24
+	switch start := skipBack(s, i, alphanumeric, maxPrefix); s[start:i] {
+	case "SG", "hvs", "hvb", "ya29":
+		return sc.keyBody(s, start, i+1, length, base64URL|dot)
+	}
+	return 0
+}
+
+func (sc *scanner) keyBody(s string, start, body, length int, alphabet class) int {
+	const sample = 64
+	end := skip(s[:min(len(s), body+sample)], body, alphabet)
+	if !sc.enabled(apiKey) || end-body < length || !looksRandom(s[body:end]) {
+		return 0
+	}
+	end = skip(s, end, alphabet)
+	return sc.add(apiKey, s, start, skipBack(s, end, dot, end-body))
+}
+
+// looksRandom tells a key from a name such as npm_config_registry_fallback_timeout.
+func looksRandom(s string) bool {
+	for i := 0; i < len(s); i++ {
+		end := skip(s, i, alphanumeric)
+		if size := end - i; size >= 16 || size >= 10 && classesIn(s[i:end])&digit != 0 {
+			return true
+		}
+		i = end
+	}
+	return classesIn(s)&alphanumeric == alphanumeric
+}
+
+// cloudKey examines a Google API key or an AWS access key id at s[start].
+func (sc *scanner) cloudKey(s string, start int) int {
+	const awsLength, googleBody = 20, 30
+	if is(s, start-1, alphanumeric) {
+		return 0
+	}
+	switch body := start + len("AIza"); s[start:body] {
+	case "AIza":
+		return sc.keyBody(s, start, body, googleBody, base64URL)
+	case "AKIA", "ASIA":
+		if end := skip(s, start, upper|digit); end-start == awsLength && !is(s, end, lower) {
+			return sc.add(apiKey, s, start, end)
+		}
+	}
+	return 0
+}
+
+// jwt accepts a token whose end was cut off, since its claims are private too.
+func (sc *scanner) jwt(s string, start int) int {
+	const minHeader, maxParts = 12, 5
+	if is(s, start-1, alphanumeric) {
+		return 0
+	}
+	header := skipPadding(s, skip(s, start, base64URL))
+	end := header
+	for parts := 1; parts < maxParts && at(s, end) == '.'; parts++ {
+		next := end + 1
+		if parts == 1 && at(s, next) == '.' { // Direct encryption leaves this part empty.
+			next++
+		}
+		if !is(s, next, base64URL) {
+			break
+		}
+		end = skipPadding(s, skip(s, next, base64URL))
+	}
+	if header-start < minHeader || end == header {
+		return header
+	}
+	return max(header, sc.add(jwt, s, start, end))
+}
+
+func skipPadding(s string, i int) int { return len(s) - len(strings.TrimLeft(s[i:], "=")) }

@@ -1,0 +1,135 @@
+package redact
+
+import "strings"
+
+// minTokenLength is where a value that no name vouches for is taken for a token.
+const minTokenLength = 16
+
+// userInfo examines the authority of a URL, which starts at s[start].
+func (sc *scanner) userInfo(s string, start int) int {
+	const maxPortDigits = 5
+	colon, sign := 0, 0
+scan:
+	for i := start; i < len(s) && !is(s, i, valueEnd); i++ {
+		switch s[i] {
+		case '@':
+			sign = i
+		case ':':
+			if colon == 0 && sign == 0 {
+				colon = i
+			}
+		case '/', '?', '#', ',', '[', ')', '<':
+			// People leave these unescaped in passwords, but after a host or a port they end the authority.
+			if colon == 0 || sign > 0 && s[i] != '#' || s[i-1] == '/' || isDigits(s[colon+1:min(i, colon+1+maxPortDigits)]) {
+				break scan
+			}
+		}
+	}
+	if sign == 0 || colon == 0 && (sign-start < minTokenLength || !looksSecret(s[start:sign])) {
+		return 0
+	}
+	if end := sc.add(credential, s, start, sign); end > 0 {
+		return end + 1
+	}
+	return 0
+}
+
+// bearer examines the space at s[i] as the one after "Bearer".
+func (sc *scanner) bearer(s string, i int) int {
+	const minLength = 8
+	if !hasSuffixFold(s[:i], "bearer") {
+		return 0
+	}
+	end := tokenEnd(s, i+1)
+	if token := s[i+1 : end]; len(token) < minLength || classesIn(token)&digit == 0 && (len(token) < minTokenLength || isPlaceholder(token)) {
+		return 0
+	}
+	sc.add(credential, s, i+1, end)
+	return 0 // The token may be of a kind with a label of its own.
+}
+
+func tokenEnd(s string, start int) int {
+	end := start
+	for is(s, end, base64URL|dot|base64Sign) || oneOf(at(s, end), "~%|:") {
+		end++
+	}
+	return start + len(strings.TrimRight(s[start:end], ".:"))
+}
+
+// header examines the unquoted value at s[i] of an Authorization or a Cookie header.
+func (sc *scanner) header(s string, i int, name string) int {
+	first := skip(s, i, base64URL|dot)
+	switch {
+	case hasSuffixFold(name, "cookie") && at(s, first) == '=':
+		return sc.lineValue(s, i)
+	case !isScheme(s[i:first]):
+		return sc.bareValue(s, i, slot{secrecy: header})
+	}
+	start := skip(s, first, blank)
+	if hasPrefixFold(s[i:], "digest") || hasPrefixFold(s[i:], "oauth") || hasPrefixFold(s[i:], "aws") {
+		return sc.lineValue(s, start)
+	}
+	if end := tokenEnd(s, start); start > first && !isPlaceholder(s[start:end]) {
+		sc.add(credential, s, start, end)
+	}
+	return start
+}
+
+func isScheme(s string) bool {
+	for _, scheme := range [...]string{"bearer", "basic", "token", "digest", "negotiate", "ntlm", "apikey", "api-key", "key", "bot", "oauth", "aws4-hmac-sha256"} {
+		if strings.EqualFold(s, scheme) {
+			return true
+		}
+	}
+	return false
+}
+
+// lineValue hides a list of parameters, up to the end of the line or of the string that holds it.
+func (sc *scanner) lineValue(s string, start int) int {
+	end := start
+	for ; end < len(s) && !is(s, end, lineBreak); end++ {
+		if !is(s, end, quote) {
+			continue
+		}
+		before := trimBackslashes(s, start, end)
+		q, ok := openQuote(s, before)
+		if !ok || at(s, before-1) != '=' || !is(s, end+1, alphanumeric|base64Sign) {
+			end = before
+			break
+		}
+		_, end = q.end(s, false)
+		end--
+	}
+	return max(end, sc.add(credential, s, start, end))
+}
+
+// isSigningParameter knows the names that are secret in a URL's query only.
+func isSigningParameter(name string) bool {
+	return name == "key" || name == "sig" || name == "code" || hasSuffixFold(name, "signature")
+}
+
+// flag examines a command's option at s[i], such as --password VALUE or curl's -u USER:PASSWORD.
+func (sc *scanner) flag(s string, i int) int {
+	if is(s, i-1, hyphen) || !is(s, i+1, letter|hyphen) {
+		return 0
+	}
+	end := skip(s[:min(len(s), i+maxNameLength)], i, base64URL)
+	name, start := s[i:end], end+1
+	if at(s, end) != ' ' || at(s, start) == '-' {
+		return 0
+	}
+	if name == "-u" || name == "--user" {
+		if is(s, start, quote) {
+			start++
+		}
+		colon := skip(s, start, base64URL|dot|mailboxSign)
+		if at(s, colon) != ':' || isDigits(s[start:colon]) || at(s, colon+1) == '/' {
+			return 0
+		}
+		return sc.bareValue(s, colon+1, slot{secrecy: header, certain: true})
+	}
+	if level := secrecyOf(name); level != public && name[1] == '-' {
+		return sc.value(s, start, slot{name: name, secrecy: level, certain: true})
+	}
+	return 0
+}

@@ -1,0 +1,69 @@
+package redact
+
+import "strings"
+
+// topic is what the words before a number say that it is.
+type topic uint8
+
+const (
+	noTopic topic = iota
+	phoneTopic
+	ssnTopic
+	cardTopic
+	versionTopic
+	referenceTopic
+)
+
+// topicAt reads the words before s[i], or else the name of a field that holds little more.
+func (sc *scanner) topicAt(s string, i int) topic {
+	const window, shortValue = 48, 40
+	t := topicOf(s[max(0, i-window):i])
+	if t == noTopic && len(s) <= shortValue {
+		return topicOf(sc.name)
+	}
+	return t
+}
+
+func topicOf(before string) topic {
+	if t := foreignTopic(before); t != noTopic {
+		return t
+	}
+	const maxWords = 5
+	var buf [maxWordLength]byte
+	for range maxWords {
+		var last []byte
+		before, last = cutLastWord(before, &buf)
+		switch string(last) {
+		case "phone", "phones", "telephone", "tel", "mobile", "cell", "cellphone", "fax", "call", "dial", "whatsapp", "sms",
+			"msisdn", "phonenumber", "reach", "telefon", "telefono", "telefone", "fono", "handy", "contact":
+			return phoneTopic
+		case "ssn", "social", "itin", "tin":
+			return ssnTopic
+		case "card", "cc", "pan", "visa", "mastercard", "amex", "maestro", "creditcard":
+			return cardTopic
+		case "version", "versions", "ver", "v", "release", "build", "firmware", "section", "chapter", "clause", "oid":
+			return versionTopic
+		case "order", "invoice", "tracking", "ticket", "sku", "isbn", "serial", "ref", "reference", "part", "po":
+			return referenceTopic
+		case "number", "numbers", "num", "no", "nr", "is", "was", "at", "on", "me", "us", "him", "her", "them", "back", "security":
+		default:
+			return noTopic
+		}
+	}
+	return noTopic
+}
+
+func foreignTopic(before string) topic {
+	before = strings.TrimRight(before, ` :"'=`)
+	if at(before, len(before)-1) < 0x80 {
+		return noTopic
+	}
+	const window = 18
+	before = before[max(0, len(before)-window):]
+	for _, name := range [...]string{"电话", "電話", "手机", "手機", "携帯", "전화", "елефон"} {
+		if strings.Contains(before, name) {
+			return phoneTopic
+		}
+	}
+	return noTopic
+}

@@ -1,0 +1,194 @@
+package redact
+
+import "strings"
+
+// value hides what is written at s[i] in a secret's place.
+func (sc *scanner) value(s string, i int, place slot) int {
+	if !sc.enabled(place.secrecy.kind()) {
+		return 0
+	}
+	if oneOf(at(s, i), "bfru") && is(s, i+1, quote) && is(s, i+2, alphanumeric) { // a prefix of Python's strings
+		i++
+	}
+	if q, ok := openQuote(s, i); ok {
+		return sc.quotedValue(s, q, place)
+	}
+	switch c := at(s, i); {
+	case place.member && (c == '{' || c == '['):
+		return sc.leaves(s, i, place)
+	case place.secrecy == header && !place.member:
+		return sc.header(s, i, place.name)
+	}
+	return sc.bareValue(s, i, place)
+}
+
+func (sc *scanner) quotedValue(s string, q opening, place slot) int {
+	// In input("Password: ") and ["PASSWORD=", …] the quote closes a string.
+	if c := at(s, q.body); !place.member && (oneOf(c, ")]},; \r\n") || c == ':' && is(s, q.body+1, quote)) {
+		return 0
+	}
+	end, next := q.end(s, place.member)
+	value := s[q.body:end]
+	isScheme := place.secrecy == header && isScheme(strings.TrimSpace(value))
+	if !(field{secrecy: place.secrecy}).hides(value) || isScheme || isHash(value) || isTemplate(value) ||
+		place.name == "token" && strings.Contains(s[next:min(len(s), next+maxGap)], "logprob") {
+		return 0
+	}
+	sc.add(place.secrecy.kind(), s, q.body, end)
+	return next
+}
+
+// leaves hides the strings and numbers in the object or array at s[i], unless it is a schema.
+func (sc *scanner) leaves(s string, i int, place slot) int {
+	if place.secrecy == ambiguous || startsSchema(s, i) {
+		return 0
+	}
+	for depth := 0; i < len(s); {
+		if q, ok := openQuote(s, i); ok {
+			end, next := q.end(s, true)
+			if next == end { // It was cut, or it closes the string around this JSON.
+				return max(next, sc.add(place.secrecy.kind(), s, q.body, end))
+			}
+			if i = skip(s, next, space); at(s, i) != ':' && !isHash(s[q.body:end]) {
+				sc.add(place.secrecy.kind(), s, q.body, end)
+			}
+			continue
+		}
+		end := max(i+1, skip(s, i, alphanumeric|dot|hyphen))
+		switch token := s[i:end]; {
+		case token == "{", token == "[":
+			depth++
+		case token == "}", token == "]":
+			if depth--; depth == 0 {
+				return end
+			}
+		case token != "0" && isNumber(token):
+			sc.matches = append(sc.matches, match{sc.offset + i, sc.offset + end, place.secrecy.kind(), true})
+		case token != "0" && !isKeyword(token) && !is(s, i, space) && token != "," && token != ":":
+			return i // This is not JSON after all.
+		}
+		i = end
+	}
+	return i
+}
+
+func startsSchema(s string, i int) bool {
+	q, ok := openQuote(s, skip(s, i+1, space))
+	if !ok || s[i] != '{' {
+		return false
+	}
+	end, next := q.end(s, false)
+	switch s[q.body:end] {
+	case "description", "title", "anyOf", "$ref":
+		return true
+	case "type":
+		q, ok = openQuote(s, skip(s, min(len(s), next+1), space))
+		return ok && isSchemaType(s[q.body:skip(s, q.body, letter)])
+	}
+	return false
+}
+
+// bareValue hides an unquoted value, unless it reads as code or as a word of a sentence.
+func (sc *scanner) bareValue(s string, start int, place slot) int {
+	// Only this much decides, so that no text is read again and again.
+	const sample = 64
+	window := s[:min(len(s), start+sample)]
+	stop := bareEnd(window, start, place.member)
+	value := strings.TrimRight(s[start:stop], ".,;:")
+	if value == "" || value == "0" || isKeyword(value) || isPlaceholder(value) || isCode(s, start, value) {
+		return 0
+	}
+	switch {
+	case place.secrecy == ambiguous || place.prose:
+		if !looksSecret(value) {
+			return 0
+		}
+	case place.certain, place.member, looksSecret(value), len(value) >= minTokenLength && looksRandom(value):
+	case place.secrecy == header, hasSuffixFold(place.name, "token"), oneOf(value[0], "/~|"), value[0] >= 0x80,
+		stop < len(s) && !is(s, stop, lineBreak|quote) && s[stop] != ',':
+		return 0
+	}
+	if stop == len(window) {
+		value = strings.TrimRight(s[start:bareEnd(s, start, place.member)], ".,;:")
+	}
+	return sc.add(place.secrecy.kind(), s, start, start+len(value))
+}
+
+// bareEnd returns the end of an unquoted value. Signs are part of it, as they
+// are of passwords, unless they close a bracket or lead to the next field.
+func bareEnd(s string, start int, member bool) int {
+	depth := 0
+	for i := start; i < len(s); i++ {
+		switch c := s[i]; {
+		case is(s, i, valueEnd):
+			return trimBackslashes(s, start, i)
+		case c >= 0xe2 && c <= 0xef && (i == start || s[start] < 0x80): // CJK text and typographic signs
+			return i
+		case c == '(' || c == '[' || c == '{':
+			depth++
+		case c == ')' || c == ']' || c == '}':
+			if depth--; depth < 0 && !is(s, i+1, alphanumeric) {
+				return i
+			}
+		case c == '<' && at(s, i+1) == '/':
+			return i
+		case c == ',' || c == ';' || c == '&':
+			if member || !is(s, i+1, word) && c != '&' || startsField(s, i+1) {
+				return i
+			}
+		}
+	}
+	return len(s)
+}
+
+func startsField(s string, i int) bool {
+	end := skip(s, i, base64URL|dot)
+	if at(s, end) == ' ' && s[i-1] == ';' { // ;User Id=
+		end = skip(s, end+1, letter)
+	}
+	return end > i && at(s, end) == '='
+}
+
+// isCode reports whether the value at s[start] is a call, an index or a variable.
+func isCode(s string, start int, value string) bool {
+	name := value[:skip(value, 0, letter|underscore|dot)]
+	next := at(s, start+len(name))
+	if next == '(' || next == '[' {
+		return classesIn(value)&digit == 0 || strings.Contains(name, ".")
+	}
+	if len(name) < len(value) {
+		return false
+	}
+	isPassed := next == ',' || next == ')'
+	return isSecretWord(name) && (isPassed || strings.ContainsAny(name, "._")) || strings.HasPrefix(name, "process.env.")
+}
+
+func isKeyword(s string) bool {
+	for _, keyword := range [...]string{
+		"true", "false", "null", "none", "nil", "undefined", "yes", "no", "str", "string", "bytes", "int", "bool",
+		"SecretStr", "required", "optional", "missing", "invalid", "expired", "await", "new", "include", "omit",
+	} {
+		if len(s) == len(keyword) && strings.EqualFold(s, keyword) {
+			return true
+		}
+	}
+	return false
+}
+
+// isPlaceholder knows $NAME, YOUR_KEY and ***, besides templates.
+func isPlaceholder(s string) bool {
+	return isTemplate(s) || at(s, 0) == '$' && (at(s, 1) == '(' || skip(s, 1, upper|underscore) == len(s)) ||
+		hasPrefixFold(s, "your_") || hasPrefixFold(s, "your-") || strings.Trim(s, "*?.=") == "" || s == "%s"
+}
+
+// isTemplate knows ${NAME}, {{ name }}, {name} and <name>.
+func isTemplate(s string) bool {
+	if strings.HasPrefix(s, "${") || strings.HasPrefix(s, "{{") {
+		return true
+	}
+	end := 0
+	if oneOf(at(s, 0), "{<") {
+		end = skip(s, 1, letter|underscore|hyphen|dot|blank)
+	}
+	return end == len(s)-1 && oneOf(s[end], "}>")
+}
