@@ -14,6 +14,8 @@ type Dialect struct {
 	Name string `mapstructure:"name"`
 	// Title is the name that people know it by.
 	Title string `mapstructure:"-"`
+	// Notes tell users of its traps and limits, on the generated page.
+	Notes string `mapstructure:"-"`
 
 	// Scopes are globs of the instrumentation scopes that identify it.
 	Scopes []string `mapstructure:"scopes"`
