@@ -8,19 +8,20 @@ const minTokenLength = 16
 // userInfo examines the authority of a URL, which starts at s[start].
 func (sc *scanner) userInfo(s string, start int) int {
 	const maxPortDigits = 5
-	colon, sign := 0, 0
+	colon, sign, hasHost := 0, 0, false
 scan:
 	for i := start; i < len(s) && !is(s, i, valueEnd); i++ {
 		switch s[i] {
 		case '@':
-			sign = i
-		case ':':
-			if colon == 0 && sign == 0 {
+			sign, hasHost = i, false
+		case '.', ':':
+			hasHost = sign > 0
+			if s[i] == ':' && colon == 0 && sign == 0 {
 				colon = i
 			}
 		case '/', '?', '#', ',', '[', ')', '<':
 			// People leave these unescaped in passwords, but after a host or a port they end the authority.
-			if colon == 0 || sign > 0 && s[i] != '#' || s[i-1] == '/' || isDigits(s[colon+1:min(i, colon+1+maxPortDigits)]) {
+			if colon == 0 || hasHost || s[i-1] == '/' || isDigits(s[colon+1:min(i, colon+1+maxPortDigits)]) {
 				break scan
 			}
 		}

@@ -86,6 +86,8 @@ type scanner struct {
 	name    string // of the field that holds the text
 	offset  int    // of the part being scanned
 	matches []match
+	// leavesEnd is the end of the last secret object or array.
+	leavesEnd int
 }
 
 func (sc *scanner) scan(s string) {

@@ -80,16 +80,24 @@ func wordSecrecy(w []byte) secrecy {
 	case "pass", "pwd", "pw", "auth", "pin", "otp", "cookies":
 		return ambiguous
 	}
-	// These also end names that are written as one word, such as PGPASSWORD.
-	for _, suffix := range [...]string{
-		"password", "passwd", "passphrase", "secret", "apikey", "secretkey", "privatekey", "accesskey",
-		"accesstoken", "authtoken", "apitoken", "refreshtoken", "sessiontoken", "csrftoken",
-	} {
-		if n := len(w) - len(suffix); n >= 0 && w[len(w)-1] == suffix[len(suffix)-1] && string(w[n:]) == suffix {
+	if len(w) < len("secret") {
+		return public
+	}
+	for _, suffix := range secretSuffixes[w[len(w)-1]] {
+		if n := len(w) - len(suffix); n >= 0 && string(w[n:]) == suffix {
 			return secret
 		}
 	}
 	return public
+}
+
+// secretSuffixes, by their last letter, also end names that are written as one word, such as PGPASSWORD.
+var secretSuffixes = [256][]string{
+	'd': {"password", "passwd"},
+	'e': {"passphrase"},
+	'n': {"accesstoken", "authtoken", "apitoken", "refreshtoken", "sessiontoken", "csrftoken"},
+	't': {"secret"},
+	'y': {"apikey", "secretkey", "privatekey", "accesskey"},
 }
 
 func foreignSecrecy(key string) secrecy {

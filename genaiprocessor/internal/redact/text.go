@@ -38,7 +38,7 @@ type match struct {
 
 // find returns the matches in s, in order and apart from each other.
 func (r *Redactor) find(s, name string) (matches []match) {
-	if s = withoutTruncation(s); s == "" || isHash(s) {
+	if s = withoutTruncation(s); len(r.patterns) == 0 && isPlainWord(s) || isHash(s) {
 		return nil
 	}
 	if hasEscapes(s) {
@@ -53,6 +53,11 @@ func (r *Redactor) find(s, name string) (matches []match) {
 		matches = append(matches, r.findDecoded(s, name, true)...)
 	}
 	return merge(matches)
+}
+
+// isPlainWord is true of most keys and roles. Letters alone make no match this short.
+func isPlainWord(s string) bool {
+	return len(s) < minTokenLength && skip(s, 0, letter|underscore) == len(s)
 }
 
 // findPlain finds matches between the markers of a text that needs no decoding.

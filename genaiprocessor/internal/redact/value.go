@@ -15,7 +15,10 @@ func (sc *scanner) value(s string, i int, place slot) int {
 	}
 	switch c := at(s, i); {
 	case place.member && (c == '{' || c == '['):
-		return sc.leaves(s, i, place)
+		if sc.offset+i >= sc.leavesEnd {
+			sc.leavesEnd = sc.offset + sc.leaves(s, i, place)
+		}
+		return 0 // The keys in there are still to be read.
 	case place.secrecy == header && !place.member:
 		return sc.header(s, i, place.name)
 	}
@@ -39,6 +42,7 @@ func (sc *scanner) quotedValue(s string, q opening, place slot) int {
 }
 
 // leaves hides the strings and numbers in the object or array at s[i], unless it is a schema.
+// It returns how far it has read.
 func (sc *scanner) leaves(s string, i int, place slot) int {
 	if place.secrecy == ambiguous || startsSchema(s, i) {
 		return 0
