@@ -2,6 +2,7 @@ package redact
 
 import (
 	"encoding/json"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -34,6 +35,9 @@ func FuzzTree(f *testing.F) {
 			require.ErrorIs(t, err, ErrLimit)
 			return
 		}
-		require.True(t, json.Valid([]byte(n.Text)) || !json.Valid([]byte(s)))
+		// A string of digits is text, and gets a label.
+		if json.Valid([]byte(s)) && strings.ContainsAny(s, `{["`) {
+			require.True(t, json.Valid([]byte(n.Text)))
+		}
 	})
 }
