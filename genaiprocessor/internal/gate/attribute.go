@@ -24,6 +24,12 @@ const (
 	maxIntegers = 16
 )
 
+// maxIdentifiers keeps a text that is split into words from passing as tags.
+const maxIdentifiers = 16
+
+// messageContent is the field of a message event that holds what was said.
+const messageContent = "content"
+
 // attribute gates one value in place, and reports whether it stays. The event
 // that it is in, if that is a known one, may make all its text content.
 func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in *dialect.Event) bool {
@@ -37,22 +43,28 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 		return g.content(rule.Content.Class, key, value)
 	case glob.MatchAny(g.rec.ContentKeys, key):
 		return g.content(policy.Other, key, value)
+	case g.Strict && rule.Treatment != dialect.Metadata && key != semconv.ExceptionType && !glob.MatchAny(g.KeepKeys, key):
+		g.holdBack(policy.Other, sizeOfValue(value))
+		return false
 	case g.pseudonymize(key, value, known):
 		return true
 	case rule.Treatment == dialect.Metadata:
 		return g.metadata(key, value)
 	case glob.MatchAny(g.KeepKeys, key):
 		return g.apply(policy.Other, policy.Full, key, value)
-	case g.Strict && key != semconv.ExceptionType:
-		g.holdBack(policy.Other, sizeOfValue(value))
-		return false
 	case rule.Treatment == dialect.Caller:
+	case in != nil && in.Moves() && key == messageContent:
+		return g.content(classOfEvent(in), key, value) // Even a number.
 	case in != nil && in.HoldsContent():
 		return g.unlisted(classOfEvent(in), key, value)
 	case rule.Treatment == dialect.Unlisted:
+		// A library's key in a shared namespace keeps its class where the library is not recognised.
+		if row := known.Rule(^dialect.Set(0), false).Content; row != nil {
+			return g.content(row.Class, key, value)
+		}
 		return g.unlisted(policy.Other, key, value)
 	}
-	return g.foreign(key, value, 0)
+	return g.foreign(key, key, value, 0)
 }
 
 // keepsContent wants known content named in full, so that a broad glob cannot
@@ -97,7 +109,7 @@ func (g *Gate) unlisted(class policy.Class, key string, value pcommon.Value) boo
 }
 
 // foreign gates a key that the application chose: identifiers stay too.
-func (g *Gate) foreign(key string, value pcommon.Value, depth int) bool {
+func (g *Gate) foreign(path, key string, value pcommon.Value, depth int) bool {
 	if namesContent(key) || redact.IsSecretName(key) {
 		return g.unlisted(policy.Other, key, value)
 	}
@@ -107,29 +119,49 @@ func (g *Gate) foreign(key string, value pcommon.Value, depth int) bool {
 			return true
 		}
 	case pcommon.ValueTypeSlice:
-		if all(value.Slice(), g.isIdentifier) {
+		if value.Slice().Len() <= maxIdentifiers && all(value.Slice(), g.isIdentifier) {
 			return true
 		}
 	case pcommon.ValueTypeMap:
 		if depth < jsontree.MaxDepth {
-			return g.foreignMap(value.Map(), depth+1)
+			return g.foreignMap(path, value.Map(), depth+1)
 		}
 	}
 	return g.unlisted(policy.Other, key, value)
 }
 
-func (g *Gate) foreignMap(members pcommon.Map, depth int) bool {
-	// A map that has prose for keys is content as a whole.
-	for key := range members.All() {
-		if !ident.Is(key) {
-			return g.contentMap(policy.Other, members)
-		}
+func (g *Gate) foreignMap(path string, members pcommon.Map, depth int) bool {
+	if hasProseKeys(members) {
+		return g.contentMap(policy.Other, members)
 	}
 	before := members.Len()
-	members.RemoveIf(func(key string, value pcommon.Value) bool {
-		return !g.pseudonymize(key, value, nil) && !g.foreign(key, value, depth)
-	})
+	members.RemoveIf(func(key string, value pcommon.Value) bool { return !g.member(path, key, value, depth) })
 	return members.Len() > 0 || before == 0
+}
+
+// member gates a value in the map at path. A key that holds content at the top
+// does so at any depth, and the user's globs may name it alone or by its path.
+func (g *Gate) member(path, key string, value pcommon.Value, depth int) bool {
+	if rule := g.rec.Rule(g.rec.Lookup.Key(key)); rule.Treatment == dialect.Sensitive {
+		return g.content(rule.Content.Class, key, value)
+	}
+	if len(g.rec.ContentKeys) > 0 {
+		path += "." + key
+		if glob.MatchAny(g.rec.ContentKeys, key) || glob.MatchAny(g.rec.ContentKeys, path) {
+			return g.content(policy.Other, key, value)
+		}
+	}
+	return g.pseudonymize(key, value, nil) || g.foreign(path, key, value, depth)
+}
+
+// hasProseKeys is true of a map that is content as a whole.
+func hasProseKeys(members pcommon.Map) bool {
+	for key := range members.All() {
+		if !ident.Is(key) {
+			return true
+		}
+	}
+	return false
 }
 
 // isHarmless is true of a value without text that is no vector.

@@ -67,11 +67,34 @@ func (g *Gate) apply(class policy.Class, mode policy.Mode, key string, value pco
 		return false
 	}
 	cut, fits := g.fit(&tree, truncate.FreeForm)
-	// FromValue describes binary bytes without saying that it changed them.
-	if fits && (changed || cut || value.Type() == pcommon.ValueTypeBytes && tree.Text != string(value.Bytes().AsRaw())) {
+	if fits && (changed || cut || hidesBytes(value, &tree)) {
 		tree.CopyTo(value)
 	}
 	return fits
+}
+
+// hidesBytes reports whether value has binary bytes, at any depth, that its
+// tree only describes. No detector and no limit has seen those.
+func hidesBytes(value pcommon.Value, tree *jsontree.Node) bool {
+	switch value.Type() {
+	case pcommon.ValueTypeBytes:
+		return tree.Text != string(value.Bytes().AsRaw())
+	case pcommon.ValueTypeSlice:
+		for i, item := range value.Slice().All() {
+			if hidesBytes(item, &tree.Items[i]) {
+				return true
+			}
+		}
+	case pcommon.ValueTypeMap:
+		i := 0
+		for _, member := range value.Map().All() {
+			if hidesBytes(member, &tree.Items[i]) {
+				return true
+			}
+			i++
+		}
+	}
+	return false
 }
 
 func (g *Gate) contentMap(class policy.Class, members pcommon.Map) bool {

@@ -91,7 +91,7 @@ func (g *Gate) recordAttributes(in *dialect.Event) {
 		switch a := &g.rec.Attrs[i]; {
 		case a.Removed:
 		case a.Doubtful:
-			a.Removed = !g.unlisted(policy.Other, a.Key, a.Value)
+			a.Removed = !g.pseudonymize(a.Key, a.Value, a.Known) && !g.unlisted(policy.Other, a.Key, a.Value)
 		default:
 			a.Removed = !g.attribute(a.Key, a.Value, a.Known, in)
 		}
@@ -110,8 +110,10 @@ func (g *Gate) events(events ptrace.SpanEventSlice) {
 		known, _ := g.rec.Lookup.Event(event.Name())
 		modes := g.modes
 		if known != nil && known.FirstChunk {
-			// What is still here could not be joined, and no detector finds half an address.
+			// What is still here could not be joined. No detector finds half an
+			// address, and the digests of single tokens are a cipher that counting breaks.
 			g.modes.Close(policy.Redact)
+			g.modes.Close(policy.Hash)
 		}
 		g.attributes(event.Attributes(), known)
 		g.modes = modes
@@ -148,10 +150,17 @@ func (g *Gate) body(body pcommon.Value, name string, event *dialect.Event) {
 		event = &unknownEvent
 	}
 	keep := true
-	if body.Type() == pcommon.ValueTypeMap {
+	switch kind := body.Type(); {
+	case kind == pcommon.ValueTypeEmpty:
+	case kind == pcommon.ValueTypeMap && !hasProseKeys(body.Map()):
 		g.attributes(body.Map(), event)
-	} else {
-		keep = !g.Strict && g.unlisted(classOfEvent(event), "", body)
+	case g.Strict:
+		g.holdBack(classOfEvent(event), sizeOfValue(body))
+		keep = false
+	case event.Moves():
+		keep = g.content(classOfEvent(event), "", body)
+	default:
+		keep = g.unlisted(classOfEvent(event), "", body)
 	}
 	if !keep {
 		pcommon.NewValueEmpty().CopyTo(body)

@@ -17,9 +17,9 @@ var contentWords = func() map[string]bool {
 }()
 
 // namesContent goes by the last word of a key in any style: app.user_prompt,
-// x-user-query, finalAnswer.
+// x-user-query, finalAnswer, app.input.value.
 func namesContent(key string) bool {
-	key = strings.TrimRight(key, ".0123456789")
+	key = strings.TrimRight(strings.TrimSuffix(key, ".value"), ".0123456789")
 	start := len(key)
 	for start > 0 && isLetter(key[start-1]) {
 		start--

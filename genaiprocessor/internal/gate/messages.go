@@ -1,9 +1,13 @@
 package gate
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // messages gates each part by its own class. It returns nil when no content is left.
@@ -13,7 +17,7 @@ func (g *Gate) messages(list []messages.Message) []messages.Message {
 		parts, content := g.parts(message.Parts, classOfRole(message.Role))
 		anyContent = anyContent || content
 		if len(parts) > 0 || len(message.Parts) == 0 {
-			message.Parts = parts
+			message.Parts, message.Name = parts, g.speaker(message)
 			kept = append(kept, message)
 		}
 	}
@@ -21,6 +25,23 @@ func (g *Gate) messages(list []messages.Message) []messages.Message {
 		return nil
 	}
 	return kept
+}
+
+// speaker gates a message's name. That of an agent or a tool is metadata, but
+// a person's follows what the person said.
+func (g *Gate) speaker(message messages.Message) string {
+	if message.Name == "" || message.Role == messages.RoleAssistant || message.Role == messages.RoleTool {
+		return message.Name
+	}
+	switch mode := g.modeOf(classOfRole(message.Role), false); {
+	case mode == policy.None:
+		return ""
+	case mode == policy.Hash, g.Pseudonymize:
+		return g.hasher.Of(message.Name)
+	case mode == policy.Redact && g.Redactor.Finds(message.Name):
+		return "" // A label is no name.
+	}
+	return message.Name
 }
 
 func classOfRole(role string) policy.Class {
@@ -71,6 +92,13 @@ func classOfPart(partType string, ofRole policy.Class) policy.Class {
 
 func (g *Gate) part(part *messages.Part, class policy.Class) bool {
 	mode := g.modeOf(class, false)
+	if g.rec.Kind == semconv.KindTool {
+		// A conversation that a tool is given is still a conversation.
+		mode = min(mode, g.modes[class])
+	}
+	if (class == policy.Input || class == policy.Output) && mode > g.modes[policy.Mixed] && dumpsConversation(part.Content) {
+		mode = g.modes[policy.Mixed]
+	}
 	if mode == policy.None {
 		g.holdBack(class, len(part.Content)+len(part.URI)+len(part.FileID)+sizeOfTree(&part.Value))
 		return false
@@ -90,6 +118,20 @@ func (g *Gate) part(part *messages.Part, class policy.Class) bool {
 	}
 	_, kept := g.rewrite(class, mode, &part.Value)
 	return kept
+}
+
+// conversationSigns are in the JSON or the repr of messages and tool calls.
+var conversationSigns = []string{"tool_call", "toolCall", "ToolCall", "tool_use", "function_call", "functionCall", "Message("}
+
+// dumpsConversation is true of a text that is really a framework's messages,
+// printed. It can hold any class.
+func dumpsConversation(text string) bool {
+	has := func(sign string) bool { return strings.Contains(text, sign) }
+	if !has("{") && !has("=") {
+		return false
+	}
+	hasRole := has(`role"`) || has(`role'`) || has(`role\"`) || has("role=")
+	return hasRole && (has("content") || has("parts")) || slices.ContainsFunc(conversationSigns, has)
 }
 
 // tools returns nil when definitions are off.

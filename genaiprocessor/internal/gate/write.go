@@ -23,6 +23,9 @@ func (g *Gate) writeContent(c *record.Content, structured bool) {
 		return
 	}
 	if dropped := items - len(tree.Items); dropped > 0 && shape == truncate.Messages {
+		if earlier, ok := g.rec.Map.Get(semconv.DroppedMessages); ok {
+			dropped += int(earlier.Int())
+		}
 		g.rec.Map.PutInt(semconv.DroppedMessages, int64(dropped))
 	}
 	switch {

@@ -81,6 +81,17 @@ func (m *Migrator) inferErrorType(span ptrace.Span) string {
 
 func isErrorType(text string) bool { return text != "" && ident.Is(text) }
 
+// sawException is true of a handled one too: it may be raised again above.
+func sawException(span ptrace.Span) bool {
+	for _, event := range span.Events().All() {
+		if event.Name() == semconv.EventException {
+			return true
+		}
+	}
+	_, found := span.Attributes().Get(semconv.ExceptionMessage)
+	return found
+}
+
 // exceptionField reads a key of the span's last exception event.
 func exceptionField(span ptrace.Span, key string) string {
 	for i := span.Events().Len() - 1; i >= 0; i-- {

@@ -83,7 +83,7 @@ func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (fa
 		m.rename(span)
 	}
 	m.write()
-	return span.Status().Code() == ptrace.StatusCodeError || exceptionField(span, semconv.ExceptionMessage) != ""
+	return span.Status().Code() == ptrace.StatusCodeError || sawException(span)
 }
 
 // Log migrates a log record. Its operation is left as it is.

@@ -42,9 +42,10 @@ func cut(text string, limit int, measure func(string) int) string {
 
 // splitMarker keeps the total of a text that has been cut before.
 func splitMarker(text string) (body, marker string) {
-	if strings.HasSuffix(text, markerEnd) {
-		if at := strings.LastIndex(text, markerStart); at >= 0 && len(text)-at <= maxMarkerBytes {
-			return text[:at], text[at:]
+	if rest, ok := strings.CutSuffix(text, markerEnd); ok {
+		body, ok = strings.CutSuffix(strings.TrimRight(rest, "0123456789"), markerStart)
+		if ok && len(text)-len(body) <= maxMarkerBytes {
+			return body, text[len(body):]
 		}
 	}
 	return text, markerStart + strconv.Itoa(len(text)) + markerEnd

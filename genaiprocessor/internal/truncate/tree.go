@@ -173,9 +173,12 @@ func (f *fitter) position(i, length int) int {
 // shrinkItem makes room within an item that is too large alone.
 func (f *fitter) shrinkItem(item *jsontree.Node, depth, limit int) {
 	f.collapseAbove(item, depth, 2*f.floor)
+	size := f.smallest(item)
 	for i := range item.Items {
 		if list := &item.Items[i]; list.Kind == jsontree.Array && depth+1 < f.Frame {
-			f.dropItems(list, depth+1, limit-f.smallest(item)+f.smallest(list))
+			rest := size - f.smallest(list)
+			f.dropItems(list, depth+1, limit-rest)
+			size = rest + f.smallest(list)
 		}
 	}
 }
