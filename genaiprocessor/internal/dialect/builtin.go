@@ -4,6 +4,7 @@ package dialect
 // come late, and the conventions themselves must be last.
 var builtIn = []*Dialect{
 	&forge,
+	&harn,
 	&harnessBook,
 	&openArmature,
 	&vercel,
