@@ -21,6 +21,10 @@ processors:
       # a keyed digest (set hash_key), `redact` masks the personal data and secrets
       # that patterns find, and `full` keeps all but inline media.
       mode: none
+    inherit:
+      # Langfuse needs session and user on every span, so spans wait for their
+      # root. A crash loses the spans that are waiting.
+      wait: ${env:OTELCOL_INHERIT_WAIT:-30s}
 
 connectors:
   tool_span: {}

@@ -27,6 +27,10 @@ type Config struct {
 	Semconv semconv.Mode `mapstructure:"semconv"`
 	// Content says what content may leave.
 	Content ContentConfig `mapstructure:"content"`
+	// Inherit says what GenAI spans take from their ancestors.
+	Inherit InheritConfig `mapstructure:"inherit"`
+	// Dialects describes in-house instrumentations. They win over built-in ones.
+	Dialects []DialectConfig `mapstructure:"dialects"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
@@ -123,6 +127,15 @@ const (
 	ContentFormatEvents ContentFormat = "events"
 )
 
+// Validate reports the mistakes that take the dialects to see.
+func (c *Config) Validate() error {
+	lookup, err := compileDialects(c.Dialects)
+	if err != nil {
+		return fmt.Errorf("dialects: %w", err)
+	}
+	return checkInheritedKeys(c, lookup)
+}
+
 // Validate reports every mistake in the policy.
 func (c *ContentConfig) Validate() error {
 	var errs []error
@@ -138,8 +151,8 @@ func (c *ContentConfig) Validate() error {
 	_, err := c.Redaction.compile()
 	errs = append(errs, err)
 	policies, err := compilePolicies(c)
-	if err == nil && (policies.uses(policy.Hash) || c.PseudonymizeUsers) && len(c.HashKey) < minHashKeyBytes {
-		err = fmt.Errorf("the hash mode and pseudonymize_users need a secret hash_key of at least %d bytes, such as the output of `openssl rand -hex 32`", minHashKeyBytes)
+	if (policies.uses(policy.Hash) || c.PseudonymizeUsers) && len(c.HashKey) < minHashKeyBytes {
+		errs = append(errs, fmt.Errorf("the hash mode and pseudonymize_users need a secret hash_key of at least %d bytes, such as the output of `openssl rand -hex 32`", minHashKeyBytes))
 	}
 	return errors.Join(append(errs, err)...)
 }

@@ -44,6 +44,12 @@ func TestConfigMistakes(t *testing.T) {
 		`{content: {rules: [{condition: "true"}]}}`:                     "rules[0]: unknown mode",
 		`{content: {rules: [{condition: "name ==", mode: full}]}}`:      "rules[0]: ",
 		`{content: {rules: [{condition: "nothing == 1", mode: full}]}}`: "rules[0]: ",
+		`{content: {rules: [{condition: "log.bdy == 1", mode: full}]}}`: "bdy",
+		`{inherit: {wait: -1s}}`:                                        "wait cannot be negative",
+		`{inherit: {max_bytes: 0}}`:                                     "max_bytes must be positive",
+		`{inherit: {keys: ["app.*"]}}`:                                  "give an exact key",
+		`{inherit: {keys: [input.value]}}`:                              "holds content",
+		`{inherit: {keys: [gen_ai.usage.input_tokens]}}`:                "decides how a span counts",
 		`{content: {redaction: {disable: [names]}}}`:                    "redaction: ",
 		`{content: {redaction: {patterns: [{name: a, regex: "("}]}}}`:   "redaction: ",
 	} {

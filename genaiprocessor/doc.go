@@ -1,4 +1,5 @@
 //go:generate mdatagen metadata.yaml
+//go:generate go run ./internal/dialectpage ../docs/dialect-tables.md
 
 // Package genaiprocessor turns every dialect of GenAI telemetry into the
 // current conventions, and lets no content through unless told to.

@@ -2,12 +2,14 @@ package genaiprocessor
 
 import (
 	"context"
+	"errors"
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/collector/processor/processorhelper"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -23,6 +25,7 @@ func createDefaultConfig() component.Config {
 	return &Config{
 		Semconv: semconv.DefaultMode(),
 		Content: ContentConfig{Mode: ContentModeNone, MaxBytes: defaultMaxBytes, Format: ContentFormatAttributes},
+		Inherit: InheritConfig{MaxBytes: defaultInheritBytes},
 	}
 }
 
@@ -33,7 +36,21 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 	if err != nil {
 		return nil, err
 	}
-	return processorhelper.NewTraces(ctx, set, cfg, next, p.processTraces, mutates, processorhelper.WithShutdown(p.shutdown))
+	hold := cfg.(*Config).Inherit
+	if hold.Wait == 0 {
+		return processorhelper.NewTraces(ctx, set, cfg, next, p.processTraces, mutates, processorhelper.WithShutdown(p.shutdown))
+	}
+	holder := inherit.NewHolder(inherit.HolderSettings{
+		Rules: p.inherits, Wait: hold.Wait, MaxBytes: hold.MaxBytes, Next: next, OnRelease: p.telemetry.released,
+	})
+	return processorhelper.NewTraces(ctx, set, cfg, holder, p.processTraces, mutates,
+		processorhelper.WithStart(func(context.Context, component.Host) error {
+			holder.Start()
+			return nil
+		}),
+		processorhelper.WithShutdown(func(ctx context.Context) error {
+			return errors.Join(holder.Shutdown(ctx), p.shutdown(ctx))
+		}))
 }
 
 func createLogs(ctx context.Context, set processor.Settings, cfg component.Config, next consumer.Logs) (processor.Logs, error) {

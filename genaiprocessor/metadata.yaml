@@ -26,6 +26,10 @@ attributes:
     description: What was wrong.
     type: string
     enum: [json, value, utf8, index, limit]
+  reason:
+    description: Why they stopped waiting. Rejected spans met a permanent error in the next component, and are lost.
+    type: string
+    enum: [root, timeout, overflow, shutdown, rejected]
 
 telemetry:
   metrics:
@@ -53,6 +57,15 @@ telemetry:
       description: Matches that redaction masked.
       unit: "{match}"
       attributes: [detector]
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_released_spans:
+      enabled: true
+      stability: alpha
+      description: Spans that inherit::wait held and has let go.
+      unit: "{span}"
+      attributes: [reason]
       sum:
         value_type: int
         monotonic: true

@@ -11,6 +11,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/recent"
@@ -27,6 +28,7 @@ const (
 type genAIProcessor struct {
 	lookup    *dialect.Lookup
 	policies  *policies
+	inherits  *inherit.Rules
 	telemetry *telemetry
 	workers   sync.Pool
 	// gatesAll and gatesKeys say that ordinary records are gated too, wholly or
@@ -46,12 +48,13 @@ type worker struct {
 	record   record.Record
 	migrator *migrate.Migrator
 	gate     *gate.Gate
+	heirs    *inherit.Request
 	// quoting holds the request's ordinary spans that have error text.
 	quoting []quotingSpan
 }
 
 func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) {
-	lookup, err := dialect.Compile()
+	lookup, err := compileDialects(cfg.Dialects)
 	if err != nil {
 		return nil, err
 	}
@@ -71,6 +74,7 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 	p := &genAIProcessor{
 		lookup:       lookup,
 		policies:     policies,
+		inherits:     newInheritRules(cfg, lookup, redactor),
 		gatesAll:     content.GateAll,
 		gatesKeys:    content.PseudonymizeUsers || len(content.ContentKeys) > 0,
 		telemetry:    telemetry,
@@ -89,7 +93,7 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 		Redactor:     redactor,
 	}
 	p.workers.New = func() any {
-		w := &worker{record: record.Record{Lookup: lookup, ContentKeys: content.ContentKeys}}
+		w := &worker{record: record.Record{Lookup: lookup, ContentKeys: content.ContentKeys}, heirs: inherit.NewRequest(p.inherits)}
 		w.migrator, w.gate = migrate.New(&w.record, cfg.Semconv), gate.New(&w.record, settings)
 		return w
 	}

@@ -11,6 +11,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
@@ -70,6 +71,13 @@ func (t *telemetry) ruleFailed(ctx context.Context, position int) {
 	if !t.warnedOfRule.Swap(true) {
 		t.logger.Warn("A rule's condition failed on a record, whose content is removed. Check it for values of another type or missing keys. "+
 			"Further failures are only counted, in otelcol_processor_gen_ai_rule_errors.", zap.Int("rule", position))
+	}
+}
+
+func (t *telemetry) released(reason inherit.Reason, spans int) {
+	t.ProcessorGenAiReleasedSpans.Add(context.Background(), int64(spans), metric.WithAttributes(attribute.String("reason", string(reason))))
+	if reason == inherit.ReasonRejected {
+		t.logger.Error("The next component rejected held spans for good. They are lost.", zap.Int("spans", spans))
 	}
 }
 

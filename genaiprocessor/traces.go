@@ -43,6 +43,7 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 			w.gate.Errors(span.Span, span.modes)
 		}
 	}
+	w.heirs.Finish(traces)
 	p.release(ctx, w, p.telemetry.ProcessorGenAiSpans)
 	return traces, nil
 }
@@ -66,6 +67,7 @@ func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptra
 		p.rememberFailure(span.TraceID(), modes[policy.Errors])
 	}
 	w.gate.Span(span, modes)
+	w.heirs.Add(span)
 }
 
 func (p *genAIProcessor) rememberFailure(trace pcommon.TraceID, mode policy.Mode) {

@@ -14,6 +14,8 @@ type Dialect struct {
 	Name string `mapstructure:"name"`
 	// Title is the name that people know it by.
 	Title string `mapstructure:"-"`
+	// Tried says what it has been tried on.
+	Tried Evidence `mapstructure:"-"`
 	// Notes tell users of its traps and limits, on the generated page.
 	Notes string `mapstructure:"-"`
 
@@ -21,7 +23,11 @@ type Dialect struct {
 	Scopes []string `mapstructure:"scopes"`
 	// Markers are the keys that identify it.
 	Markers []string `mapstructure:"markers"`
-	// Ambient keys are copied to ordinary spans too, so they identify nothing.
+	// SharedScopes and SpanNames are exact, and identify it only on a span that
+	// is GenAI for another reason.
+	SharedScopes []string `mapstructure:"-"`
+	SpanNames    []string `mapstructure:"-"`
+	// Ambient keys are copied to ordinary spans too, so they identify no dialect.
 	Ambient []string `mapstructure:"ambient"`
 	// Namespaces are the keys that it owns. Unknown text there is content, and
 	// a content key there identifies the dialect.
@@ -35,6 +41,9 @@ type Dialect struct {
 	Mappings []Mapping `mapstructure:"mappings"`
 	// Content lists the keys that hold content. An earlier row is the better source.
 	Content []Content `mapstructure:"content"`
+	// Bodies lists the plain log lines that hold content. A row's Key is the
+	// text that the line starts with, and the rest of the line moves.
+	Bodies []Content `mapstructure:"-"`
 	// Metadata lists keys that are safe to keep, besides the sources of Mappings.
 	Metadata []string `mapstructure:"metadata"`
 	// Caller lists keys whose values the application chose: identifiers stay.
@@ -115,6 +124,9 @@ type Content struct {
 	To string `mapstructure:"to"`
 	// Part says that the value is one piece of a message, not whole messages.
 	Part Part `mapstructure:"part"`
+	// EventList says that the value is a list of message events, each with its
+	// event.name. The choices among them move to the output messages.
+	EventList bool `mapstructure:"-"`
 	// Anywhere says that the key can only be GenAI content, whoever sets it.
 	Anywhere bool `mapstructure:"anywhere"`
 	// ToolOnly limits the row to tool spans.

@@ -29,6 +29,7 @@ type TelemetryBuilder struct {
 	ProcessorGenAiLogRecords      metric.Int64Counter
 	ProcessorGenAiMalformedValues metric.Int64Counter
 	ProcessorGenAiRedactions      metric.Int64Counter
+	ProcessorGenAiReleasedSpans   metric.Int64Counter
 	ProcessorGenAiRemovedSize     metric.Int64Counter
 	ProcessorGenAiRemovedValues   metric.Int64Counter
 	ProcessorGenAiRuleErrors      metric.Int64Counter
@@ -81,6 +82,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_processor_gen_ai_redactions",
 		metric.WithDescription("Matches that redaction masked. [Alpha]"),
 		metric.WithUnit("{match}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiReleasedSpans, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_released_spans",
+		metric.WithDescription("Spans that inherit::wait held and has let go. [Alpha]"),
+		metric.WithUnit("{span}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiRemovedSize, err = builder.meter.Int64Counter(

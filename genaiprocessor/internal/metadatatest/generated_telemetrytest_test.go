@@ -22,6 +22,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiMalformedValues.Add(context.Background(), 1)
 	tb.ProcessorGenAiRedactions.Add(context.Background(), 1)
+	tb.ProcessorGenAiReleasedSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedSize.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedValues.Add(context.Background(), 1)
 	tb.ProcessorGenAiRuleErrors.Add(context.Background(), 1)
@@ -34,6 +35,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiRedactions(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiReleasedSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiRemovedSize(t, testTel,

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/ottl"
 	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/ottl/contexts/ottllog"
@@ -34,6 +35,9 @@ func Compile(conditions []string) (*Conditions, error) {
 		forSpans, spanErr := parse(text, ottlspan.NewParser, ottlspan.EnablePathContextNames())
 		forLogs, logErr := parse(text, ottllog.NewParser, ottllog.EnablePathContextNames())
 		if spanErr != nil && logErr != nil {
+			if strings.Contains(text, ottllog.ContextName+".") {
+				spanErr = logErr
+			}
 			return nil, fmt.Errorf("rules[%d]: %w", i, spanErr)
 		}
 		c.spans, c.logs = append(c.spans, forSpans), append(c.logs, forLogs)

@@ -1,0 +1,175 @@
+package genaiprocessor
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// DialectConfig describes an in-house instrumentation, with the table that the
+// built-in ones use. A key in it is exact, or ends in * to cover a prefix.
+type DialectConfig struct {
+	// Name becomes the value of agentic.dialect.
+	Name string `mapstructure:"name"`
+	// Scopes are globs of the instrumentation scopes that identify it.
+	Scopes []string `mapstructure:"scopes"`
+	// Markers are the keys that identify it.
+	Markers []string `mapstructure:"markers"`
+	// Ambient keys are copied to ordinary spans too, so they identify nothing.
+	Ambient []string `mapstructure:"ambient"`
+	// Namespaces are the keys that it owns. Unlisted text there is content.
+	Namespaces []string `mapstructure:"namespaces"`
+
+	// Operations say what a span is. The first that matches decides.
+	Operations []OperationConfig `mapstructure:"operations"`
+	// Mappings fill the conventions' attributes. An earlier one wins.
+	Mappings []MappingConfig `mapstructure:"mappings"`
+	// Content lists the keys that hold content, the best source first.
+	Content []ContentKeyConfig `mapstructure:"content"`
+	// Metadata lists keys that are safe to keep, besides the sources of Mappings.
+	Metadata []string `mapstructure:"metadata"`
+	// Caller lists keys whose values the application chose: identifiers stay.
+	Caller []string `mapstructure:"caller"`
+	// Failures are the ways in which it reports a failure without the status.
+	Failures []ConditionConfig `mapstructure:"failures"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// ConditionConfig tests one attribute, or the span's name when Key is empty.
+type ConditionConfig struct {
+	Key string `mapstructure:"key"`
+	// Is is a glob for the value as text. Empty matches any value.
+	Is string `mapstructure:"is"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// OperationConfig classifies the spans that meet a condition.
+type OperationConfig struct {
+	When ConditionConfig `mapstructure:"when"`
+	// With is a key that the span must also have.
+	With string `mapstructure:"with"`
+	// Root limits it to spans without a parent.
+	Root bool `mapstructure:"root"`
+	// Operation is the value of gen_ai.operation.name, or else
+	Operation string `mapstructure:"operation"`
+	// Step is the value of agentic.step.kind.
+	Step string `mapstructure:"step"`
+	// Named says that the span's name, or what * matched in it, names the tool or agent.
+	Named bool `mapstructure:"named"`
+	// Override lets it win over a standard operation name on the span.
+	Override bool `mapstructure:"override"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// MappingConfig copies a value to an attribute of the conventions.
+type MappingConfig struct {
+	From string `mapstructure:"from"`
+	// Path selects a member, such as a.b.0, when From holds JSON or a map.
+	Path string `mapstructure:"path"`
+	To   string `mapstructure:"to"`
+	// On limits it to spans of one operation or step kind.
+	On string `mapstructure:"on"`
+	// Unit is ms or timestamp for a duration, and index for a count from 0.
+	Unit string `mapstructure:"unit"`
+	// Values translates the source's values; "" drops one. Others pass.
+	Values map[string]string `mapstructure:"values"`
+	// Override lets it win over a value that the span already has in To.
+	Override bool `mapstructure:"override"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// ContentKeyConfig describes a key that holds content.
+type ContentKeyConfig struct {
+	Key string `mapstructure:"key"`
+	// Class applies while the value stays under its key. Default: mixed.
+	Class string `mapstructure:"class"`
+	// To is the content attribute that the value moves to, if any.
+	To string `mapstructure:"to"`
+	// Part is text, reasoning or tool_calls for one piece of a message.
+	Part string `mapstructure:"part"`
+	// Anywhere gates the key on every span, as it can only be GenAI content.
+	Anywhere bool `mapstructure:"anywhere"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// compileDialects indexes the user's dialects with the built-in ones.
+func compileDialects(configs []DialectConfig) (*dialect.Lookup, error) {
+	builtIn, err := builtInDialects()
+	if err != nil || len(configs) == 0 {
+		return builtIn, err
+	}
+	custom := make([]*dialect.Dialect, len(configs))
+	for i := range configs {
+		if custom[i], err = configs[i].table(builtIn); err != nil {
+			return nil, fmt.Errorf("dialect %q: %w", configs[i].Name, err)
+		}
+	}
+	return dialect.Compile(custom...)
+}
+
+var builtInDialects = sync.OnceValues(func() (*dialect.Lookup, error) { return dialect.Compile() })
+
+func (c *DialectConfig) table(builtIn *dialect.Lookup) (*dialect.Dialect, error) {
+	d := &dialect.Dialect{
+		Name: c.Name, Scopes: c.Scopes, Markers: c.Markers, Ambient: c.Ambient, Namespaces: c.Namespaces,
+		Metadata: c.Metadata, Caller: c.Caller,
+	}
+	var errs []error
+	for _, row := range c.Operations {
+		d.Operations = append(d.Operations, dialect.Operation{
+			When: dialect.Condition{Key: row.When.Key, Is: row.When.Is}, With: row.With, Root: row.Root,
+			Operation: row.Operation, Step: row.Step, Named: row.Named, Override: row.Override,
+		})
+	}
+	trusted := slices.Concat(c.Metadata, c.Caller)
+	for i, row := range c.Mappings {
+		d.Mappings = append(d.Mappings, dialect.Mapping{
+			From: row.From, Path: row.Path, To: row.To, On: row.On, Unit: dialect.Unit(row.Unit), Values: row.Values, Override: row.Override,
+		})
+		if row.On != "" && semconv.KindOf(row.On) == semconv.KindUnknown &&
+			!slices.ContainsFunc(c.Operations, func(o OperationConfig) bool { return o.Step == row.On }) {
+			errs = append(errs, fmt.Errorf("mappings[%d]: on: %q is neither an operation nor one of this dialect's steps", i, row.On))
+		}
+		if row.Path == "" {
+			trusted = append(trusted, row.From)
+		}
+	}
+	for i, row := range c.Content {
+		var class policy.Class
+		if err := class.UnmarshalText([]byte(cmp.Or(row.Class, policy.Mixed.String()))); err != nil {
+			errs = append(errs, fmt.Errorf("content[%d]: %w", i, err))
+		}
+		d.Content = append(d.Content, dialect.Content{Key: row.Key, Class: class, To: row.To, Part: dialect.Part(row.Part), Anywhere: row.Anywhere})
+	}
+	for _, row := range c.Failures {
+		d.Failures = append(d.Failures, dialect.Condition{Key: row.Key, Is: row.Is})
+	}
+	for _, key := range trusted {
+		listed := slices.ContainsFunc(c.Content, func(row ContentKeyConfig) bool { return row.Key == key })
+		if listed || isContentKey(builtIn, key) {
+			errs = append(errs, fmt.Errorf("%q holds content, so it cannot be metadata or the source of a mapping without a path", key))
+		}
+	}
+	return d, errors.Join(append(errs, d.Validate())...)
+}
+
+// isContentKey reports whether a key is content on a GenAI record of any dialect.
+func isContentKey(lookup *dialect.Lookup, key string) bool {
+	return lookup.Key(key).Rule(lookup.Base(), false).Treatment == dialect.Sensitive
+}

@@ -1,0 +1,88 @@
+package inherit
+
+import (
+	"iter"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+)
+
+// Request fills spans from the ancestors that are in the same request. It is
+// reused from one request to the next.
+type Request struct {
+	rules  *Rules
+	tree   tree
+	heirs  []heir
+	traces map[pcommon.TraceID]struct{}
+	added  int
+}
+
+type heir struct {
+	span ptrace.Span
+	has  reading
+}
+
+// NewRequest returns an empty Request.
+func NewRequest(rules *Rules) *Request {
+	return &Request{rules: rules, traces: map[pcommon.TraceID]struct{}{}}
+}
+
+// Add takes a GenAI span that has passed the gate.
+func (r *Request) Add(span ptrace.Span) {
+	if span.TraceID().IsEmpty() {
+		return
+	}
+	has := r.rules.read(span.Attributes())
+	r.tree.add(span, has.values)
+	r.added++
+	if has.lacks(r.rules) && !span.ParentSpanID().IsEmpty() {
+		r.heirs = append(r.heirs, heir{span, has})
+	}
+}
+
+// Finish fills the spans that were added, and forgets them.
+func (r *Request) Finish(traces ptrace.Traces) {
+	if r.added == 0 {
+		return
+	}
+	if len(r.heirs) > 0 && traces.SpanCount() > r.added {
+		r.addOrdinary(traces)
+	}
+	for i := range r.heirs {
+		h := &r.heirs[i]
+		r.rules.fill(h.span.Attributes(), &h.has, r.tree.above(h.span))
+	}
+	r.tree.reset()
+	clear(r.heirs)
+	clear(r.traces)
+	r.heirs, r.added = r.heirs[:0], 0
+}
+
+// addOrdinary adds the other spans of the traces that have heirs.
+func (r *Request) addOrdinary(traces ptrace.Traces) {
+	for i := range r.heirs {
+		r.traces[r.heirs[i].span.TraceID()] = struct{}{}
+	}
+	for span := range spansOf(traces) {
+		if _, wanted := r.traces[span.TraceID()]; !wanted {
+			continue
+		}
+		if _, added := r.tree.positions[spanKey{span.TraceID(), span.SpanID()}]; !added {
+			r.tree.add(span, r.rules.read(span.Attributes()).values)
+		}
+	}
+}
+
+func spansOf(traces ptrace.Traces) iter.Seq[ptrace.Span] {
+	return func(yield func(ptrace.Span) bool) {
+		for _, resource := range traces.ResourceSpans().All() {
+			for _, scope := range resource.ScopeSpans().All() {
+				for _, span := range scope.Spans().All() {
+					if !yield(span) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
