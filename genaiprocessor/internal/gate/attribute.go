@@ -126,6 +126,8 @@ func (g *Gate) foreign(path, key string, value pcommon.Value, depth int) bool {
 		if depth < jsontree.MaxDepth {
 			return g.foreignMap(path, value.Map(), depth+1)
 		}
+		g.pastLimit(policy.Other, sizeOfValue(value))
+		return false
 	}
 	return g.unlisted(policy.Other, key, value)
 }

@@ -12,8 +12,12 @@ import (
 
 func TestCapture(t *testing.T) {
 	for _, c := range [][3]string{
-		{"a.b", "a.b", ""}, {"*", "", ""}, {"app.*", "app.x/y.z", "x/y.z"},
-		{"*.id", "a.id.id", "a.id"}, {"a*b*c", "a1b2c", "2"}, {"a**", "abc", "bc"},
+		{"a.b", "a.b", ""},
+		{"*", "", ""},
+		{"app.*", "app.x/y.z", "x/y.z"},
+		{"*.id", "a.id.id", "a.id"},
+		{"a*b*c", "a1b2c", "2"},
+		{"a**", "abc", "bc"},
 	} {
 		captured, ok := Capture(c[0], c[1])
 		assert.True(t, ok, c)
