@@ -31,6 +31,9 @@ func Compile(custom ...*Dialect) (*Lookup, error) {
 		base:     1 << (len(all) - 1),
 		exact:    map[string]*Key{},
 		prefixes: map[string][]*Key{},
+
+		sharedScopes: map[string]Set{},
+		spanNames:    map[string]Set{},
 	}
 	patterns := []string{semconv.UserEmail}
 	for _, target := range Targets {
@@ -47,6 +50,16 @@ func Compile(custom ...*Dialect) (*Lookup, error) {
 		}
 		if d.Loose {
 			l.loose |= 1 << i
+		}
+		for _, scope := range d.SharedScopes {
+			l.sharedScopes[scope] |= 1 << i
+		}
+		for _, name := range d.SpanNames {
+			l.spanNames[name] |= 1 << i
+		}
+		l.ambient = append(l.ambient, d.Ambient...)
+		for _, prefix := range d.NamePrefixes {
+			l.namePrefixes = append(l.namePrefixes, namePrefix{prefix, 1 << i})
 		}
 		for e := range d.Events {
 			l.events = append(l.events, eventRule{&d.Events[e], 1 << i})
@@ -117,7 +130,7 @@ func (l *Lookup) addDialect(key *Key, pattern string, position int, d *Dialect) 
 		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], Rank: rank, dialects: scope})
 		key.User = key.User || row.To == semconv.UserID && row.Path == ""
 	}
-	if coverage(d.Markers, pattern) > coverage(d.Ambient, pattern) {
+	if coverage(d.Markers, pattern) > coverage(l.ambient, pattern) {
 		key.Marks |= self
 	}
 

@@ -100,6 +100,11 @@ type Lookup struct {
 	prefixes map[string][]*Key // by first segment, longest first
 	telling  stemFilter
 	events   []eventRule
+
+	namePrefixes []namePrefix
+	ambient  []string
+
+	sharedScopes, spanNames map[string]Set
 }
 
 type eventRule struct {
@@ -139,6 +144,9 @@ func (l *Lookup) Scope(name string) Set {
 	}
 	return found
 }
+
+// Hinted returns the dialects that a GenAI span's scope and name point to.
+func (l *Lookup) Hinted(scope, name string) Set { return l.sharedScopes[scope] | l.spanNames[name] }
 
 // Named returns the dialect with a name, if there is one.
 func (l *Lookup) Named(name string) Set {

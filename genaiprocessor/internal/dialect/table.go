@@ -27,6 +27,8 @@ type Dialect struct {
 	// is GenAI for another reason.
 	SharedScopes []string `mapstructure:"-"`
 	SpanNames    []string `mapstructure:"-"`
+	// NamePrefixes start the names of spans and log events that identify it.
+	NamePrefixes []string `mapstructure:"-"`
 	// Ambient keys are copied to ordinary spans too, so they identify no dialect.
 	Ambient []string `mapstructure:"ambient"`
 	// Namespaces are the keys that it owns. Unknown text there is content, and
@@ -50,6 +52,8 @@ type Dialect struct {
 	Caller []string `mapstructure:"caller"`
 	// Failures are the ways in which it reports a failure without the status.
 	Failures []Condition `mapstructure:"failures"`
+	// FailedToolEvent lists the exact values of a span event that reports a failed tool.
+	FailedToolEvent []Condition `mapstructure:"-"`
 	// Events describes its span events and log records.
 	Events []Event `mapstructure:"-"`
 

@@ -63,7 +63,7 @@ func (m *Migrator) moveOutput(s source, tree *jsontree.Node) bool {
 		m.ReadUsage(response.Usage)
 	}
 	if taken || len(m.outputPieces) > 0 {
-		return false
+		return m.addMissingCalls(&response)
 	}
 	m.arriveAsMessages(record.FormOutput, response.Messages)
 	m.addExtras(semconv.ResponseExtras, response.Extras.Items...)

@@ -62,7 +62,7 @@ func New(rec *record.Record, mode semconv.Mode) *Migrator {
 // whether it failed or saw an exception.
 func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (failed bool) {
 	m.hoist(span)
-	m.begin(span.Attributes(), seen, options)
+	m.begin(span.Attributes(), seen|m.rec.Lookup.Hinted(options.Scope.Name(), span.Name()), options)
 	m.name, m.start = span.Name(), span.StartTimestamp()
 	m.followRoutes()
 	if !m.migrated {
@@ -71,6 +71,7 @@ func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (fa
 	m.followWaitingRoutes()
 	if !m.migrated {
 		m.failed = m.reportsFailure(span)
+		m.readFailedExecution(span)
 		m.runQuirks()
 	}
 	m.rec.Kind = semconv.KindOf(m.Operation())

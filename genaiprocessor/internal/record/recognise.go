@@ -21,7 +21,7 @@ type Signs struct {
 // SpanSigns looks at a span whose scope identifies the dialects in scope. It
 // does not allocate.
 func SpanSigns(lookup *dialect.Lookup, span ptrace.Span, scope dialect.Set) Signs {
-	signs := Signs{Dialects: scope}
+	signs := Signs{Dialects: scope | lookup.NamePrefix(span.Name())}
 	signs.attributes(lookup, span.Attributes())
 	for _, event := range span.Events().All() {
 		signs.event(lookup, event.Name())
@@ -36,7 +36,7 @@ func SpanSigns(lookup *dialect.Lookup, span ptrace.Span, scope dialect.Set) Sign
 
 // LogSigns is SpanSigns for a log record.
 func LogSigns(lookup *dialect.Lookup, log plog.LogRecord, scope dialect.Set) Signs {
-	signs := Signs{Dialects: scope}
+	signs := Signs{Dialects: scope | logNames(lookup, log)}
 	signs.attributes(lookup, log.Attributes())
 	signs.event(lookup, EventName(log))
 	if body := log.Body(); body.Type() == pcommon.ValueTypeMap {

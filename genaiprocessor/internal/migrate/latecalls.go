@@ -1,0 +1,34 @@
+package migrate
+
+import (
+	"slices"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// addMissingCalls completes an answer that came without its tool calls from a
+// source that holds nothing else, and reports whether it did. LiteLLM writes
+// the two apart.
+func (m *Migrator) addMissingCalls(source *messages.Conversation) bool {
+	output := m.rec.Content(semconv.OutputMessages)
+	if output == nil || len(output.Messages) != 1 || len(source.Extras.Items) > 0 {
+		return false
+	}
+	answer := &output.Messages[0]
+	if slices.ContainsFunc(answer.Parts, func(part messages.Part) bool { return part.Type == messages.PartToolCall }) {
+		return false
+	}
+	parts := slices.Clip(answer.Parts)
+	for i := range source.Messages {
+		for _, part := range source.Messages[i].Parts {
+			if part.Type != messages.PartToolCall {
+				return false
+			}
+			parts = append(parts, part)
+		}
+	}
+	added := len(parts) > len(answer.Parts)
+	answer.Parts = parts
+	return added
+}
