@@ -22,6 +22,8 @@ processors:
 connectors:
   - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
     import: github.com/otelcol-genai/otelcol-genai/toolspanconnector
+  - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
+    import: github.com/otelcol-genai/otelcol-genai/harnconnector
   - gomod: go.opentelemetry.io/collector/connector/forwardconnector v0.165.0
 
 exporters:
