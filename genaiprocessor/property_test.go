@@ -244,11 +244,12 @@ func checkWellFormed(t *testing.T, attributes pcommon.Map, limit int, source att
 		}
 		if kind := value.Type(); kind == pcommon.ValueTypeMap || kind == pcommon.ValueTypeSlice {
 			// encoding/json escapes more than JSON asks for.
-			text = strings.NewReplacer(`\u003c`, "<", `\u003e`, ">", `\u0026`, "&", `\u2028`, "\u2028").Replace(text)
+			text = strings.NewReplacer(`\\`, `\\`, `\u003c`, "<", `\u003e`, ">", `\u0026`, "&", `\u2028`, "\u2028").Replace(text)
 		}
 		assert.LessOrEqual(t, len(text), limit, "%s of %s", key, about)
 		was, _ := source[key].(string)
-		if !strings.HasPrefix(text, "hmac-sha256:") && (slices.Contains(jsonKeys, key) && value.Type() == pcommon.ValueTypeStr && was == "" || json.Valid([]byte(was))) {
+		isReplaced := strings.HasPrefix(text, "hmac-sha256:") || text == "[REDACTED:secret_field]"
+		if !isReplaced && (slices.Contains(jsonKeys, key) && value.Type() == pcommon.ValueTypeStr || json.Valid([]byte(was))) {
 			assert.True(t, json.Valid([]byte(text)), "%s of %s is no JSON: %s", key, about, text)
 		}
 	}

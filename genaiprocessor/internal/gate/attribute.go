@@ -39,6 +39,9 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	}
 	rule := g.rec.Rule(known)
 	switch {
+	case in != nil && key == in.Chunk && key != "" && value.Type() == pcommon.ValueTypeBytes:
+		// As a text it would be taken for a chunk that has yet to be joined.
+		return g.apply(policy.Output, policy.None, key, value)
 	case rule.Treatment == dialect.Sensitive && !g.keepsContent(key, rule.Content):
 		return g.content(rule.Content.Class, key, value)
 	case glob.MatchAny(g.rec.ContentKeys, key):
@@ -58,13 +61,19 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	case in != nil && in.HoldsContent():
 		return g.unlisted(classOfEvent(in), key, value)
 	case rule.Treatment == dialect.Unlisted:
-		// A library's key in a shared namespace keeps its class where the library is not recognised.
-		if row := known.Rule(^dialect.Set(0), false).Content; row != nil {
-			return g.content(row.Class, key, value)
-		}
-		return g.unlisted(policy.Other, key, value)
+		return g.unlisted(g.classOfUnlisted(known), key, value)
 	}
 	return g.foreign(key, key, value, 0)
+}
+
+// classOfUnlisted is `other`, unless a dialect that the record does not show
+// gives the key a stricter class: libraries share namespaces.
+func (g *Gate) classOfUnlisted(known *dialect.Key) policy.Class {
+	row := known.Rule(^dialect.Set(0), false).Content
+	if row != nil && g.modeOf(row.Class, false) < g.modeOf(policy.Other, false) {
+		return row.Class
+	}
+	return policy.Other
 }
 
 // keepsContent wants known content named in full, so that a broad glob cannot
