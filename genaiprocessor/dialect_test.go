@@ -125,7 +125,7 @@ func (c *dialectCase) assertIdentity(t *testing.T, got ptrace.Span) {
 		assertAttrs(t, got.Attributes(), attrs{"agentic.span.original_name": c.name})
 	}
 	switch operation {
-	case "chat", "text_completion", "embeddings", "rerank":
+	case "chat", "generate_content", "text_completion", "embeddings", "image_generation", "rerank":
 		assert.Equal(t, ptrace.SpanKindClient, got.Kind())
 	default:
 		assert.Equal(t, ptrace.SpanKindInternal, got.Kind())

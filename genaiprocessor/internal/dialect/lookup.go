@@ -102,7 +102,7 @@ type Lookup struct {
 	events   []eventRule
 
 	namePrefixes []namePrefix
-	ambient  []string
+	ambient      []string
 
 	sharedScopes, spanNames map[string]Set
 }
@@ -198,9 +198,12 @@ func (l *Lookup) First(set Set) int { return bits.TrailingZeros64(uint64(set | l
 // Dialects returns the dialects by priority.
 func (l *Lookup) Dialects() []*Dialect { return l.dialects }
 
+// firstSegment ends at a dot, or at the colon that Genkit uses in its place.
 func firstSegment(key string) string {
-	if dot := strings.IndexByte(key, '.'); dot >= 0 {
-		return key[:dot]
+	for i := range len(key) {
+		if key[i] == '.' || key[i] == ':' {
+			return key[:i]
+		}
 	}
 	return key
 }

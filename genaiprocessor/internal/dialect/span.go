@@ -19,6 +19,8 @@ type Span interface {
 	JSON(key string) *jsontree.Node
 	// Failed reports whether the span failed, however it says so.
 	Failed() bool
+	// Fail reports a failure that the tables cannot see.
+	Fail()
 
 	// Operation returns the operation that the tables chose, or "".
 	Operation() string

@@ -19,6 +19,10 @@ import (
 func (m *Migrator) moveContent() {
 	m.gatherSources()
 	for _, s := range m.sources {
+		if s.row.EventList {
+			m.moveEventList(s)
+			continue
+		}
 		target := m.destination(s.row)
 		answers := target == semconv.OutputMessages && m.lacksResponseFacts()
 		if !answers && (m.Closed || m.rec.Content(target) != nil) {

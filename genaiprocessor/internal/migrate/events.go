@@ -135,6 +135,7 @@ func (m *Migrator) readMessage(known *dialect.Event, body *jsontree.Node) (messa
 func (m *Migrator) readLogBody(log plog.LogRecord) bool {
 	known, _ := m.rec.Lookup.Event(m.name)
 	if known == nil || known.Role == "" {
+		m.moveLogLine(log.Body())
 		return false
 	}
 	form := record.FormInput

@@ -79,7 +79,8 @@ func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
 		m.malformed(record.FaultValue)
 		a.Doubtful = true
 	}
-	if route.Retired && (m.latest || result == malformed) {
+	// Readers fall back on the provider's former name, even where it holds a framework's.
+	if route.Retired && (m.latest || result == malformed || result == blank && route.Target == idProvider) {
 		a.Removed = true
 		if a.Known.IsTarget { // It is still current for other operations.
 			m.unset(a.Known.Target)

@@ -50,6 +50,9 @@ func (m *Migrator) JSON(key string) *jsontree.Node {
 // Failed implements dialect.Span.
 func (m *Migrator) Failed() bool { return m.failed }
 
+// Fail implements dialect.Span.
+func (m *Migrator) Fail() { m.failed = true }
+
 // Operation implements dialect.Span. A step has none, whatever it calls itself.
 func (m *Migrator) Operation() string {
 	if m.has(idStep) {
@@ -97,6 +100,12 @@ func (m *Migrator) Replace(key, text string) {
 	id := dialect.MustTarget(key)
 	m.unset(id)
 	m.offerText(id, text)
+	// Readers would fall back on the former name.
+	if id == idProvider && !m.has(id) {
+		if a := m.rec.Find(semconv.LegacySystem); a != nil {
+			a.Removed = true
+		}
+	}
 }
 
 // InputExcludesCache implements dialect.Span.

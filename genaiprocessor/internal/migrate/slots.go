@@ -30,6 +30,8 @@ var (
 	idAgentName         = dialect.MustTarget(semconv.AgentName)
 	idDataSource        = dialect.MustTarget(semconv.DataSourceID)
 	idToolName          = dialect.MustTarget(semconv.ToolName)
+	idToolCallID        = dialect.MustTarget(semconv.ToolCallID)
+	idConversation      = dialect.MustTarget(semconv.ConversationID)
 	idMCPMethod         = dialect.MustTarget(semconv.MCPMethodName)
 	idServerAddress     = dialect.MustTarget(semconv.ServerAddress)
 	idErrorType         = dialect.MustTarget(semconv.ErrorType)

@@ -18,6 +18,12 @@ func normalize(id dialect.TargetID, text string) string {
 		return dialect.Provider(text)
 	case idResponseID:
 		return dialect.ResponseID(text)
+	case idAgentName:
+		return dialect.AgentName(text)
+	case idRequestModel, idResponseModel, idServerAddress, idToolCallID, idConversation, idDataSource:
+		if dialect.IsPlaceholder(text) {
+			return ""
+		}
 	case idFinishReasons:
 		return messages.FinishReason(text)
 	case idOutcome:
