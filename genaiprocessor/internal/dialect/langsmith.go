@@ -18,6 +18,7 @@ const (
 var langSmith = Dialect{
 	Name:  "langsmith",
 	Title: "LangSmith",
+	Tried: RebuiltRecording,
 	Notes: "The run's kind decides the operation, since LangSmith calls a retriever `embeddings` and a prompt template `chat`. " +
 		"Without `ls_provider` in the run's metadata, the provider is LangSmith's guess from the model's name. " +
 		"Usage on a chain repeats that of its calls and is not counted.",

@@ -13,6 +13,7 @@ const openLITFirstToken = "gen_ai.server.time_to_first_token"
 var openLIT = Dialect{
 	Name:  "openlit",
 	Title: "OpenLIT",
+	Tried: PublicRecording,
 	Notes: "OpenLIT estimates usage that a provider does not report, and such counts cannot be told from real ones. " +
 		"Only its later releases include Anthropic's cached tokens in the input, and a span does not say which it is from, " +
 		"so they are added only when they exceed the input.",
