@@ -71,11 +71,12 @@ func TestBrokenRecordsAreCountedAndNeverQuoted(t *testing.T) {
 		"cut around a record in its result": {
 			strings.TrimSuffix(edited(t, full, `"result":{`, `"result":{"result":`+jsonOf(flat)+","), "}"), "syntax",
 		},
-		"deep":          {edited(t, full, `{"x":1}`, strings.Repeat("[", 200)+strings.Repeat("]", 200)), "too_complex"},
-		"no time":       {edited(t, full, `"start_time_ms":1767225600000`, `"start_time_ms":"CANARY"`), "incomplete"},
-		"time too late": {edited(t, full, `"start_time_ms":1767225600000`, `"start_time_ms":1e30`), "incomplete"},
-		"no hash":       {edited(t, full, `"args_hash"`, `"other"`), "incomplete"},
-		"UTF-16":        {strings.Join(strings.Split(full, ""), "\x00"), "encoding"},
+		"pretty-printed": {`    "args_hash": "CANARY",`, "syntax"},
+		"deep":           {edited(t, full, `{"x":1}`, strings.Repeat("[", 200)+strings.Repeat("]", 200)), "too_complex"},
+		"no time":        {edited(t, full, `"start_time_ms":1767225600000`, `"start_time_ms":"CANARY"`), "incomplete"},
+		"time too late":  {edited(t, full, `"start_time_ms":1767225600000`, `"start_time_ms":1e30`), "incomplete"},
+		"no hash":        {edited(t, full, `"args_hash"`, `"other"`), "incomplete"},
+		"UTF-16":         {strings.Join(strings.Split(full, ""), "\x00"), "encoding"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := start(t).send(c.line, sample(t)[3]).send(c.line)

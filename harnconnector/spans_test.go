@@ -22,6 +22,7 @@ func TestAttributes(t *testing.T) {
 			[]string{category, `"error_category":"no such user"`, `"status":"error"`, `"status":"no such user"`},
 			map[string]any{"error.type": "tool_error", "harn.status": nil},
 		},
+		"accents and padding": {[]string{category, `"error_category":" délai "`}, map[string]any{"error.type": "délai"}},
 		"executor object": {
 			[]string{`"executor":null`, `"executor":{"kind":"mcp_server","server_name":"git"}`},
 			map[string]any{"harn.executor": "mcp_server", "harn.mcp_server": "git"},

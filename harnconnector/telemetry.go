@@ -15,7 +15,7 @@ import (
 )
 
 var faults = [record.FaultCount]struct{ reason, advice string }{
-	record.FaultSyntax:     {"syntax", "Its JSON is malformed or cut off. If the line is long, raise the receiver's max_log_size."},
+	record.FaultSyntax:     {"syntax", "Its JSON is malformed, cut off or spread over several lines. If the line is long, raise the receiver's max_log_size."},
 	record.FaultTooComplex: {"too_complex", "Its JSON is nested too deeply or has too many values."},
 	record.FaultIncomplete: {"incomplete", "It lacks attributes.args_hash or a valid start time."},
 	record.FaultEncoding:   {"encoding", "It is UTF-16. Set the receiver's encoding to utf-16le or utf-16be."},

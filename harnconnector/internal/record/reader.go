@@ -89,6 +89,9 @@ func (r *Reader) text(text string) (met bool) {
 	if !strings.Contains(text, namePrefix) && !strings.Contains(text, argsHash) {
 		return strings.Contains(text, wideNamePrefix) && r.broken(FaultEncoding)
 	}
+	if strings.HasPrefix(strings.TrimLeft(text, space), `"`+argsHash+`"`) {
+		return r.broken(FaultSyntax) // One line of a pretty-printed record.
+	}
 	for failures := 0; failures < maxFailures; {
 		start := objectStart(text, failures > 0)
 		if start < 0 {

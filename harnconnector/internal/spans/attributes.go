@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
@@ -31,6 +32,8 @@ const (
 
 const (
 	maxWordBytes = 128
+	// Many scripts after Cyrillic write whole sentences without a space.
+	firstUnspacedScript = 0x530
 	// maxMembers is the SDKs' default limit on attributes.
 	maxMembers = 128
 )
@@ -91,6 +94,7 @@ func putMembers(attributes pcommon.Map, prefix string, object *jsontree.Node, ex
 // word returns text if it is one short identifier, and else "". Tools and users
 // choose many of Harn's labels, and the gate lets names and labels pass.
 func word(text string) string {
+	text = strings.TrimSpace(text)
 	if len(text) > maxWordBytes || strings.ContainsFunc(text, isProse) {
 		return ""
 	}
@@ -98,5 +102,5 @@ func word(text string) string {
 }
 
 func isProse(r rune) bool {
-	return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("_-.:", r)
+	return r >= firstUnspacedScript || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.:", r)
 }

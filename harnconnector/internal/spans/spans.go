@@ -80,7 +80,7 @@ func fail(span ptrace.Span, message, kind string) {
 
 // errorType uses a status that says more than that the call failed.
 func errorType(status string) string {
-	if word(status) == "" || status == "error" || status == "ok" {
+	if status = word(status); status == "" || status == "error" || status == "ok" {
 		return semconv.ErrorTypeTool
 	}
 	return status
