@@ -22,6 +22,7 @@ func TestAgentFramework(t *testing.T) {
 		{name: "invoke_agent " + compact, becomes: "invoke_agent", scope: "Experimental.Microsoft.Agents.AI", keeps: attrs{operation: "invoke_agent", "gen_ai.agent.id": compact}},
 		{name: "invoke_agent a(" + compact + ")", becomes: "invoke_agent a", keeps: attrs{operation: "invoke_agent", "gen_ai.agent.name": "a"}},
 		{name: "execute_tool shell", becomes: "execute_tool shell", scope: "renamed", keeps: tool(attrs{"agent_framework.function.invocation.duration": 0.5})},
+		{name: "execute_tool shell", becomes: "execute_tool shell", source: tool(attrs{"gen_ai.tool.call.id": "shell"}), want: attrs{"gen_ai.tool.call.id": nil}},
 		{name: "orchestrate_tools", step: "wrapper", scope: "renamed", keeps: attrs{inputTokens: 90, outputTokens: 9}},
 		{name: "workflow.run", becomes: "invoke_workflow w", keeps: attrs{"workflow.name": "w", "workflow.id": uuid}},
 		{name: "workflow_invoke", becomes: "invoke_workflow", scope: "Microsoft.Agents.AI.Workflows"},

@@ -61,6 +61,11 @@ func TestGoogleADK(t *testing.T) {
 	})
 }
 
+func TestGoogleADKAgentNameThroughOpenInference(t *testing.T) {
+	got := run(t, closed, spanSpec{name: "agent_run [a]", attrs: attrs{"openinference.span.kind": "AGENT"}})
+	assert.Equal(t, "invoke_agent a", got.Name())
+}
+
 func TestGoogleADKElidedMessage(t *testing.T) {
 	got := runLog(t, closed, logSpec{scope: "gcp.vertex.agent", event: "gen_ai.choice", body: attrs{"content": "<elided>", "finish_reason": "STOP"}})
 	assertAttrs(t, got.Attributes(), attrs{finishReasons: []any{"stop"}})

@@ -35,6 +35,10 @@ func TestLogfire(t *testing.T) {
 			name: "Function: {name}", becomes: "execute_tool find", scope: "logfire.openai_agents", keeps: attrs{"name": "find"},
 			source: attrs{"input": toolArguments, "output": "CANARY_A"}, opened: wantToolIO,
 		},
-		{name: "MCP request: tools/call find", scope: "logfire.mcp", hides: "request response"},
+		{
+			name: "MCP request: tools/call find", becomes: "execute_tool find", scope: "logfire.mcp", fails: "tool_error",
+			source: attrs{"rpc.method": "tools/call", "request": `{"params":{"name":"find","arguments":` + toolArguments + `}}`, "response": `{"isError":true}`},
+		},
+		{name: "MCP request: tools/list", scope: "logfire.mcp", hides: "request response"},
 	})
 }

@@ -42,6 +42,10 @@ var agentFramework = Dialect{
 		if name := s.Text(semconv.AgentName); isUUID(name) {
 			s.Offer(semconv.AgentID, name)
 		}
+		// Where the provider gives no call id it uses the tool's name, which would merge parallel calls.
+		if s.Target(semconv.ToolCallID) == s.Target(semconv.ToolName) {
+			s.Replace(semconv.ToolCallID, "")
+		}
 		// With the Responses API it calls the previous response the conversation.
 		if id := s.Target(semconv.ConversationID); strings.HasPrefix(id, "resp_") {
 			s.Replace(semconv.ConversationID, s.Text(semconv.SessionID))

@@ -14,6 +14,8 @@ const (
 	adkResponse     = adkPrefix + "llm_response"
 	adkToolResponse = adkPrefix + "tool_response"
 	adkMergedTools  = "(merged tools)"
+	adkAppSpan      = "invocation [*]"
+	adkAgentSpan    = "agent_run [*]"
 )
 
 var googleADK = Dialect{
@@ -29,8 +31,8 @@ var googleADK = Dialect{
 	Operations: []Operation{
 		{When: is(semconv.ToolName, adkMergedTools), Step: semconv.StepWrapper, Override: true},
 		{When: named("invocation"), Operation: semconv.OpInvokeWorkflow},
-		{When: named("invocation [*]"), Operation: semconv.OpInvokeWorkflow, Named: true},
-		{When: named("agent_run [*]"), Operation: semconv.OpInvokeAgent, Named: true},
+		{When: named(adkAppSpan), Operation: semconv.OpInvokeWorkflow, Named: true},
+		{When: named(adkAgentSpan), Operation: semconv.OpInvokeAgent, Named: true},
 		{When: named("call_llm"), Operation: semconv.OpChat},
 	},
 	Mappings: []Mapping{

@@ -31,11 +31,13 @@ var logfire = Dialect{
 		{When: named("Image Generation with *"), Operation: semconv.OpImageGeneration},
 		{When: named("Agent run: *"), Operation: semconv.OpInvokeAgent},
 		{When: named("Function: *"), Operation: semconv.OpExecuteTool},
+		{When: is("rpc.method", semconv.MCPMethodCallTool), Operation: semconv.OpExecuteTool},
 		{When: named("MCP *"), Step: semconv.StepGeneric},
 	},
 	Mappings: append(requestParameters(logfireRequest),
 		Mapping{From: "name", To: semconv.AgentName, On: semconv.OpInvokeAgent},
 		Mapping{From: "name", To: semconv.ToolName, On: semconv.OpExecuteTool},
+		Mapping{From: "request", Path: "params.name", To: semconv.ToolName, On: semconv.OpExecuteTool},
 	),
 	Content: slices.Concat([]Content{
 		{Key: "events", Class: policy.Mixed, To: semconv.InputMessages, EventList: true},
@@ -48,6 +50,9 @@ var logfire = Dialect{
 	),
 	Metadata: []string{logfireSpanType, "logfire.tags", "logfire.pending_parent_id"},
 	Quirk: func(s Span) {
+		if s.Operation() == semconv.OpExecuteTool {
+			failOnMCPError(s, "response")
+		}
 		if !semconv.KindOf(s.Operation()).IsModelCall() {
 			return
 		}

@@ -3,6 +3,8 @@ package dialect
 import (
 	"slices"
 	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 )
 
 // placeholders are what libraries write for a name or an id that they lack.
@@ -18,6 +20,12 @@ func IsPlaceholder(written string) bool {
 func AgentName(written string) string {
 	if IsPlaceholder(written) || isUUID(written) {
 		return ""
+	}
+	// Other instrumentations name an ADK agent after ADK's span.
+	for _, span := range [...]string{adkAgentSpan, adkAppSpan} {
+		if name, ok := glob.Capture(span, written); ok {
+			return name
+		}
 	}
 	return written
 }

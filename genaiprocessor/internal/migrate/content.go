@@ -24,7 +24,7 @@ func (m *Migrator) moveContent() {
 			continue
 		}
 		target := m.destination(s.row)
-		answers := target == semconv.OutputMessages && m.lacksResponseFacts()
+		answers := target == semconv.OutputMessages && (m.lacksResponseFacts() || m.lacksCalls())
 		if !answers && (m.Closed || m.rec.Content(target) != nil) {
 			continue
 		}

@@ -32,3 +32,11 @@ func (m *Migrator) addMissingCalls(source *messages.Conversation) bool {
 	answer.Parts = parts
 	return added
 }
+
+// lacksCalls reports whether the answer so far has none of the tool calls that
+// the model is known to have asked for.
+func (m *Migrator) lacksCalls() bool {
+	output := m.rec.Content(semconv.OutputMessages)
+	return m.isAnswer() && m.has(idRequestedNames) && output != nil && len(output.Messages) == 1 &&
+		!slices.ContainsFunc(output.Messages[0].Parts, func(part messages.Part) bool { return part.Type == messages.PartToolCall })
+}
