@@ -41,6 +41,10 @@ func TestOpenLIT(t *testing.T) {
 			name: "streamed", becomes: "chat m", want: attrs{firstChunk: 0.5, reasoningCount: 4, "user.id": "u"},
 			keeps: chat(attrs{stream: true, firstToken: 0.5, "gen_ai.usage.reasoning_tokens": 4, "gen_ai.user.id": "u"}),
 		},
+		{
+			name: "asks for tools", becomes: "chat m", source: chat(attrs{"gen_ai.tool.name": "find, book", "gen_ai.tool.call.id": "c1, c2"}),
+			want: attrs{"agentic.response.tool_call.names": []any{"find", "book"}, "agentic.response.tool_call.ids": []any{"c1", "c2"}},
+		},
 		{name: "cache left out", becomes: "chat m", source: chat(attrs{"gen_ai.system": "anthropic", inputTokens: 9, cacheRead: 800}), want: attrs{inputTokens: 809}},
 		{name: "cache included", becomes: "chat m", source: chat(attrs{"gen_ai.system": "anthropic", inputTokens: 809, cacheRead: 800}), want: attrs{inputTokens: 809}},
 		{name: "task", span: spanSpec{kind: ptrace.SpanKindClient}, keeps: attrs{operation: "execute_task", "gen_ai.request.model": "m", inputTokens: 9}, hides: content},

@@ -11,14 +11,10 @@ import (
 // source that holds nothing else, and reports whether it did. LiteLLM writes
 // the two apart.
 func (m *Migrator) addMissingCalls(source *messages.Conversation) bool {
-	output := m.rec.Content(semconv.OutputMessages)
-	if output == nil || len(output.Messages) != 1 || len(source.Extras.Items) > 0 {
+	if !m.lacksCalls() || len(source.Extras.Items) > 0 {
 		return false
 	}
-	answer := &output.Messages[0]
-	if slices.ContainsFunc(answer.Parts, func(part messages.Part) bool { return part.Type == messages.PartToolCall }) {
-		return false
-	}
+	answer := &m.rec.Content(semconv.OutputMessages).Messages[0]
 	parts := slices.Clip(answer.Parts)
 	for i := range source.Messages {
 		for _, part := range source.Messages[i].Parts {
