@@ -9,6 +9,10 @@ func TestOpenInference(t *testing.T) {
 	const kind = "openinference.span.kind"
 	runDialect(t, "openinference", "openinference.instrumentation.x", []dialectCase{
 		{
+			name: "ChatAnthropic", becomes: "chat", keeps: attrs{"openinference.span.kind": "LLM"},
+			source: attrs{"metadata": `{"thread_id":"s","user_id":"u","note":"CANARY_NOTE"}`}, want: attrs{conversationID: "s", "user.id": "u"},
+		},
+		{
 			name: "ChatCompletion", becomes: "chat m", span: spanSpec{events: []eventSpec{{name: "First Token Stream Event", after: time.Second}}},
 			keeps: attrs{
 				kind: "LLM", "llm.provider": "azure", "llm.system": "openai", "llm.model_name": "m-1", "llm.finish_reason": "stop",

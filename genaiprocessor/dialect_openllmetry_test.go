@@ -67,5 +67,11 @@ func TestOpenLLMetry(t *testing.T) {
 			{name: "db.search.result", attrs: attrs{"entity": "CANARY_HIT"}},
 			{name: "db.search.embeddings", attrs: attrs{"vector": "CANARY_W"}},
 		}}},
+		{
+			name: "execute_tool DynamicStructuredTool", scope: "@traceloop/instrumentation-langchain", becomes: "execute_tool find",
+			keeps:  attrs{"gen_ai.operation.name": "execute_tool", "traceloop.entity.name": "DynamicStructuredTool"},
+			source: attrs{"traceloop.entity.output": `{"lc":1,"kwargs":{"content":"CANARY_A","name":"find","tool_call_id":"c1"}}`},
+			want:   attrs{"gen_ai.tool.name": "find", "gen_ai.tool.call.id": "c1"},
+		},
 	})
 }

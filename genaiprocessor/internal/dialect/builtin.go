@@ -7,6 +7,8 @@ var builtIn = []*Dialect{
 	&harn,
 	&harnessBook,
 	&openArmature,
+	&genkit,
+	&mastra,
 	&vercel,
 	&liteLLM,
 	&envoyAIGateway,

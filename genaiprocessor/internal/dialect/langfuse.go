@@ -14,8 +14,11 @@ const (
 )
 
 var langfuse = Dialect{
-	Name:       "langfuse",
-	Title:      "Langfuse SDK",
+	Name:  "langfuse",
+	Title: "Langfuse SDK",
+	Tried: OwnRecording,
+	Notes: "The LangChain handler does not make its spans current, so a provider SDK that traces itself, as Anthropic's does by default, " +
+		"starts a second trace and the call counts twice. Put a span of your own around the run, or list the SDK's scope in `ignore_scopes`.",
 	Scopes:     []string{"langfuse-sdk"},
 	Markers:    []string{observation + "*"},
 	Namespaces: []string{"langfuse.*"},

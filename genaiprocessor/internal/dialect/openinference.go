@@ -11,8 +11,11 @@ import (
 const openInferenceKind = "openinference.span.kind"
 
 var openInference = Dialect{
-	Name:   "openinference",
-	Title:  "OpenInference",
+	Name:  "openinference",
+	Title: "OpenInference",
+	Tried: OwnRecording,
+	Notes: "The LangChain instrumentation does not make its spans current, so a provider SDK that traces itself, as Anthropic's does by default, " +
+		"starts a second trace and the call counts twice. Put a span of your own around the run, or list the SDK's scope in `ignore_scopes`.",
 	Scopes: []string{"openinference.instrumentation.*", "@arizeai/openinference-*"},
 	Markers: []string{
 		openInferenceKind, "llm.token_count.*", "llm.model_name", "llm.input_messages.*", "llm.output_messages.*",
@@ -58,6 +61,7 @@ var openInference = Dialect{
 		{From: "tool_call.id", To: semconv.ToolCallID},
 		{From: "agent.name", To: semconv.AgentName},
 	},
+		callerIdentityIn("metadata"),
 		requestParameters("llm.invocation_parameters"),
 		requestParameters("embedding.invocation_parameters"),
 		oneOf(semconv.RequestModel, "llm.model_name", "embedding.model_name", "reranker.model_name"),

@@ -11,8 +11,11 @@ import (
 const traceloopKind = "traceloop.span.kind"
 
 var openLLMetry = Dialect{
-	Name:       "openllmetry",
-	Title:      "OpenLLMetry (Traceloop)",
+	Name:  "openllmetry",
+	Title: "OpenLLMetry (Traceloop)",
+	Tried: OwnRecording,
+	Notes: "With Anthropic, the JavaScript LangChain instrumentation reports no cache counts, and leaves cached tokens out of the input unless the call streams. " +
+		"It names a tool after its class; the real name is recovered only when the tool succeeds.",
 	Scopes:     []string{"traceloop.tracer", "@traceloop/*"},
 	Markers:    []string{traceloopKind, "traceloop.entity.name", "llm.request.type", "llm.request.functions.*", "llm.headers", "gen_ai.is_streaming"},
 	Namespaces: []string{"traceloop.*", "llm.request.*", "llm.response.*", "llm.usage.*"},
@@ -85,10 +88,24 @@ var openLLMetry = Dialect{
 		{Name: "db.search.embeddings", Opaque: true, Class: policy.Documents},
 		{Name: "db.pinecone.query.result", Opaque: true, Class: policy.Documents},
 	},
-	// The JavaScript packages pass on the Anthropic API's input count. Python adds the cache to it.
-	Quirk: func(s Span) {
-		if scope, _ := s.Scope(); strings.HasPrefix(scope, "@traceloop/") && scope != "@traceloop/instrumentation-langchain" && servesClaude(s) {
-			s.InputExcludesCache()
+	Quirk: openLLMetryQuirks,
+}
+
+func openLLMetryQuirks(s Span) {
+	switch scope, _ := s.Scope(); {
+	case scope == "@traceloop/instrumentation-langchain":
+		// It names a tool after its class. The message that the tool returns knows better.
+		if s.Operation() != semconv.OpExecuteTool {
+			return
 		}
-	},
+		message := s.JSON("traceloop.entity.output")
+		name, id := message.Path("kwargs.name").String(), message.Path("kwargs.tool_call_id").String()
+		if message.Get("lc") != nil && name != "" && id != "" {
+			s.Replace(semconv.ToolName, name)
+			s.Offer(semconv.ToolCallID, id)
+		}
+	case strings.HasPrefix(scope, "@traceloop/") && servesClaude(s):
+		// The JavaScript packages pass on the Anthropic API's input count. Python adds the cache to it.
+		s.InputExcludesCache()
+	}
 }

@@ -78,3 +78,12 @@ func callerIdentity(prefix string) []Mapping {
 			prefix+"conversation_id", prefix+"conversationId", prefix+"thread_id", prefix+"threadId"),
 		oneOf(semconv.UserID, prefix+"user_id", prefix+"userId")...)
 }
+
+// callerIdentityIn is callerIdentity for metadata that one key holds as JSON.
+func callerIdentityIn(key string) []Mapping {
+	rows := callerIdentity("")
+	for i := range rows {
+		rows[i].From, rows[i].Path = key, rows[i].From
+	}
+	return rows
+}

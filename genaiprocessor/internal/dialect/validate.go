@@ -47,7 +47,7 @@ func validatePattern(pattern string) error {
 		return errors.New("a key is empty")
 	case strings.Contains(stem, "*"):
 		return fmt.Errorf("key %q: * can only end a key", pattern)
-	case isPrefix && !strings.Contains(stem, "."):
+	case isPrefix && firstSegment(stem) == stem:
 		return fmt.Errorf("key %q: a prefix needs a whole first segment, as in acme.*", pattern)
 	}
 	return nil

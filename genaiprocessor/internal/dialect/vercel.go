@@ -13,8 +13,11 @@ const vercelOperation = "ai.operationId"
 
 // Application Insights also uses "ai.", so only some keys there are markers.
 var vercel = Dialect{
-	Name:   "vercel_ai",
-	Title:  "Vercel AI SDK 4 to 7",
+	Name:  "vercel_ai",
+	Title: "Vercel AI SDK 4 to 7",
+	Tried: OwnRecording,
+	Notes: "Versions 4 and 5 leave Anthropic's cached tokens out of the input count; they are added from the provider's metadata. " +
+		"Version 7 ignores `telemetry.metadata`, so a session or user given there does not arrive.",
 	Scopes: []string{"ai"},
 	Markers: []string{
 		vercelOperation, "ai.model.id", "ai.model.provider", "ai.usage.*", "ai.toolCall.*", "ai.response.*",

@@ -1,0 +1,73 @@
+package dialect
+
+import (
+	"slices"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+const mastraType = "mastra.span.type"
+
+// Mastra gives model, tool and agent spans the conventions' operations itself.
+// It calls only one of a generation and its inferences a chat: which, depends on the version.
+var mastra = Dialect{
+	Name:  "mastra",
+	Title: "Mastra",
+	Tried: OwnRecording,
+	Notes: "With `@mastra/otel-exporter` 1.3, which `@mastra/otel-bridge` 1.5 uses, one model span covers a whole tool loop: " +
+		"its tokens are right, but it counts as one call. With 1.5 each call has a span, and the answer is on the step above it. " +
+		"The memory's resource id becomes `user.id` unless the metadata has a `userId`.",
+	Scopes:     []string{"@mastra/*"},
+	Markers:    []string{mastraType},
+	Namespaces: []string{"mastra.*"},
+	Operations: []Operation{
+		{When: is(mastraType, "model_step"), Step: semconv.StepTurn},
+		{When: is(mastraType, "model_generation"), Step: semconv.StepWrapper},
+		{When: is(mastraType, "model_inference"), Step: semconv.StepWrapper},
+		{When: is(mastraType, "scorer_*"), Step: semconv.StepEvaluation},
+		{When: has(mastraType), Step: semconv.StepGeneric},
+	},
+	Mappings: slices.Concat([]Mapping{
+		{From: "mastra.completion_start_time", To: semconv.ResponseTimeToFirstChunk, Unit: UnitTimestamp},
+	},
+		callerIdentity("mastra.metadata."),
+		oneOf(semconv.UserID, "mastra.metadata.resourceId"),
+	),
+	Content: slices.Concat(
+		mastraContent("agent_run", "workflow_run", "workflow_step", "workflow_conditional", "workflow_conditional_eval",
+			"workflow_parallel", "workflow_loop", "workflow_wait_event", "model_generation", "model_step", "model_inference",
+			"model_chunk", "processor_run", "scorer_run", "scorer_step", "memory_operation", "rag_embedding", "generic"),
+		classed(policy.ToolArguments, "mastra.client_tool_call.input", "mastra.mcp_server_request.input", "mastra.workspace_action.input"),
+		classed(policy.ToolResults, "mastra.client_tool_call.output", "mastra.mcp_server_request.output", "mastra.workspace_action.output"),
+		classed(policy.Documents, "mastra.rag_ingestion.*", "mastra.rag_vector_operation.*", "mastra.rag_action.*"),
+		classed(policy.Errors, "mastra.log.error", "mastra.log.cause", "mastra.log.details"),
+		// A failed tool's log record holds the whole agent span.
+		classed(policy.Mixed, "mastra.log.tracing"),
+	),
+	Metadata: []string{
+		mastraType, "mastra.traceId", "mastra.spanId", "mastra.workflow_run.status", "mastra.workflow_step.status",
+		"mastra.workflow_step.step_id", "mastra.workflow_loop.loop_type", "mastra.rag_embedding.mode",
+		"mastra.mcp_tool_call.server_name", "mastra.mcp_tool_call.server_version",
+	},
+	Caller: []string{
+		"mastra.metadata.*", "mastra.tags", "mastra.log.agent", "mastra.log.tool", "mastra.log.runId", "mastra.log.errorId",
+		"mastra.log.provider", "mastra.log.modelId",
+	},
+	Quirk: func(s Span) {
+		// Its word for an error without an id hides the exception's type.
+		if s.Target(semconv.ErrorType) == "unknown" {
+			s.Replace(semconv.ErrorType, "")
+		}
+	},
+}
+
+// mastraContent lists what spans of the given types took and gave.
+func mastraContent(spanTypes ...string) (rows []Content) {
+	for _, spanType := range spanTypes {
+		rows = append(rows,
+			Content{Key: "mastra." + spanType + ".input", Class: policy.Mixed, To: semconv.Input},
+			Content{Key: "mastra." + spanType + ".output", Class: policy.Mixed, To: semconv.Output})
+	}
+	return rows
+}

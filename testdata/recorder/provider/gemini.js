@@ -1,0 +1,21 @@
+import { answer, reasoning, toolArguments } from '../scenario.js';
+
+// Gemini's output count leaves reasoning out.
+export function generate(call) {
+  const parts = call.tool
+    ? [{ functionCall: { name: call.tool.name, args: toolArguments } }]
+    : [{ text: reasoning, thought: true }, { text: answer }];
+  const body = {
+    responseId: `gem-${call.n}`,
+    modelVersion: call.model,
+    candidates: [{ index: 0, content: { role: 'model', parts }, finishReason: 'STOP' }],
+    usageMetadata: {
+      promptTokenCount: call.input,
+      cachedContentTokenCount: call.cacheRead,
+      candidatesTokenCount: call.output - call.reasoning,
+      thoughtsTokenCount: call.reasoning,
+      totalTokenCount: call.input + call.output,
+    },
+  };
+  return { body, events: [body] };
+}

@@ -1,0 +1,56 @@
+// A mock of the providers' APIs. What it serves is the truth of a capture.
+import { prompts, tools } from '../scenario.js';
+import * as anthropic from './anthropic.js';
+import * as gemini from './gemini.js';
+import * as openai from './openai.js';
+
+const routes = [
+  [/\/chat\/completions$/, 'openai', openai.chat],
+  [/\/responses$/, 'openai', openai.responses],
+  [/\/embeddings$/, 'openai', openai.embeddings],
+  [/\/messages$/, 'anthropic', anthropic.messages],
+  [/:(streamG|g)enerateContent$/, 'gcp.gemini', gemini.generate],
+];
+
+// The cache is smaller than the rest of the input, and reasoning smaller than
+// the rest of the output, so that size alone never shows what a count includes.
+function usage(provider, api, n) {
+  const none = { input: 0, output: 0, cacheRead: 0, cacheWrite: 0, reasoning: 0 };
+  if (api === openai.embeddings) return { ...none, input: 10 + n };
+  const counts = { ...none, input: 1000 + 37 * n, output: 100 + 7 * n, cacheRead: 200 + 11 * n };
+  return provider === 'anthropic' ? { ...counts, cacheWrite: 50 + 3 * n } : { ...counts, reasoning: 20 + n };
+}
+
+// serve answers one request, and adds it to calls.
+export function serve(path, request, response, calls) {
+  const [, provider, api] = routes.find(([pattern]) => pattern.test(path)) ?? [];
+  if (!api) throw new Error(`the mock has no ${path}`);
+  const n = calls.length + 1;
+  const last = JSON.stringify([request.messages ?? request.contents ?? request.input].flat().at(-1));
+  const call = {
+    n,
+    provider,
+    model: request.model ?? path.match(/models\/(.*):/)[1],
+    stream: Boolean(request.stream) || path.includes(':stream'),
+    embeddings: api === openai.embeddings,
+    failed: last.includes(prompts.refused),
+  };
+  calls.push(call);
+  if (call.failed) {
+    const error = { type: 'invalid_request_error', message: `CANARY_ERROR Cannot answer "${prompts.refused}"` };
+    response.writeHead(400, { 'content-type': 'application/json' }).end(JSON.stringify({ type: 'error', error }));
+    return;
+  }
+  Object.assign(call, usage(provider, api, n), { tool: tools.find((tool) => last.includes(tool.prompt)) });
+  const { body, events } = api(call, request);
+  if (!call.stream) {
+    response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+    return;
+  }
+  response.writeHead(200, { 'content-type': 'text/event-stream' });
+  for (const event of events) {
+    if (event.type) response.write(`event: ${event.type}\n`);
+    response.write(`data: ${typeof event === 'string' ? event : JSON.stringify(event)}\n\n`);
+  }
+  response.end();
+}
