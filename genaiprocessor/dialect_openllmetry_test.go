@@ -68,6 +68,11 @@ func TestOpenLLMetry(t *testing.T) {
 			{name: "db.search.embeddings", attrs: attrs{"vector": "CANARY_W"}},
 		}}},
 		{
+			name: "chat", scope: "@traceloop/instrumentation-langchain", becomes: "chat", opened: attrs{inputMessages: wantToolCall},
+			source: attrs{inputMessages: `[{"role":"assistant","parts":[{"type":"text","content":` +
+				`"[{\"type\":\"tool_use\",\"id\":\"c1\",\"name\":\"find\",\"input\":{\"q\":\"CANARY_ARG\"}}]"}]}]`},
+		},
+		{
 			name: "execute_tool DynamicStructuredTool", scope: "@traceloop/instrumentation-langchain", becomes: "execute_tool find",
 			keeps:  attrs{"gen_ai.operation.name": "execute_tool", "traceloop.entity.name": "DynamicStructuredTool"},
 			source: attrs{"traceloop.entity.output": `{"lc":1,"kwargs":{"content":"CANARY_A","name":"find","tool_call_id":"c1"}}`},

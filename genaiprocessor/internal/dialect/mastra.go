@@ -42,6 +42,7 @@ var mastra = Dialect{
 		classed(policy.ToolResults, "mastra.client_tool_call.output", "mastra.mcp_server_request.output", "mastra.workspace_action.output"),
 		classed(policy.Documents, "mastra.rag_ingestion.*", "mastra.rag_vector_operation.*", "mastra.rag_action.*"),
 		classed(policy.Errors, "mastra.log.error", "mastra.log.cause", "mastra.log.details"),
+		classed(policy.ToolDefinitions, "mastra.log.description"),
 		// A failed tool's log record holds the whole agent span.
 		classed(policy.Mixed, "mastra.log.tracing"),
 	),

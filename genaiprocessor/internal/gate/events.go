@@ -30,17 +30,27 @@ func (g *Gate) writeEvents(span ptrace.Span) {
 	if history := g.rec.Content(semconv.InputMessages); history != nil {
 		input = append(input, history.Messages...)
 	}
-	for _, message := range g.messages(input) {
+	for _, message := range g.messages(withoutEmptyText(input)) {
 		g.writeMessage(span, message)
 	}
 	if output := g.rec.Content(semconv.OutputMessages); output != nil {
-		for i, message := range g.messages(output.Messages) {
+		for i, message := range g.messages(withoutEmptyText(output.Messages)) {
 			g.writeChoice(span, i, message)
 		}
 	}
 	g.rec.Contents = slices.DeleteFunc(g.rec.Contents, func(c record.Content) bool {
 		return c.Form == record.FormSystem || c.Form == record.FormInput || c.Form == record.FormOutput
 	})
+}
+
+// withoutEmptyText drops what an event cannot tell from no content at all.
+func withoutEmptyText(list []messages.Message) []messages.Message {
+	for i := range list {
+		list[i].Parts = slices.DeleteFunc(list[i].Parts, func(part messages.Part) bool {
+			return part.Type == messages.PartText && part.Content == ""
+		})
+	}
+	return list
 }
 
 // writeMessage gives each tool response an event of its own, which has one id.

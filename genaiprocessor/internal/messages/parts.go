@@ -91,6 +91,10 @@ func (r *reader) typedPart(s shape, partType string, f *fields) bool {
 	case shapeText, shapeTranscription:
 		text := f.take(isFilled, "content", "text", "refusal", "value")
 		if s == shapeText {
+			// OpenLLMetry writes a message's parts, tool calls too, as the JSON text of one.
+			if strings.HasPrefix(text.String(), "[{") && r.sureParts(decoded(r.parser, text).Items) {
+				return true
+			}
 			partType = PartText
 		} else {
 			partType = PartTranscription
