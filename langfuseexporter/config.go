@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"go.opentelemetry.io/collector/config/configcompression"
 	"go.opentelemetry.io/collector/config/confighttp"
@@ -31,6 +32,8 @@ type Config struct {
 	// MaxRequestBytes caps a request before compression. Larger batches are
 	// split, and a span that is larger alone is trimmed. Default: 3500000.
 	MaxRequestBytes int `mapstructure:"max_request_bytes"`
+	// ShutdownTimeout is how long a shutdown goes on sending. Default: 10s.
+	ShutdownTimeout time.Duration `mapstructure:"shutdown_timeout"`
 	// QueueConfig is the Collector's sending queue, with its defaults.
 	QueueConfig configoptional.Optional[exporterhelper.QueueBatchConfig] `mapstructure:"sending_queue"`
 	// RetryConfig is the Collector's retry policy, with its defaults.
@@ -53,6 +56,9 @@ func (c *Config) Validate() error {
 	}
 	if c.MaxRequestBytes < mapping.MinRequestBytes {
 		errs = append(errs, fmt.Errorf("max_request_bytes must be at least %d", mapping.MinRequestBytes))
+	}
+	if c.ShutdownTimeout < 0 {
+		errs = append(errs, errors.New("shutdown_timeout must not be negative"))
 	}
 	for name := range c.ClientConfig.Headers.Iter {
 		if strings.EqualFold(name, "Authorization") {
@@ -80,12 +86,14 @@ const (
 	ProtocolAuto Protocol = "auto"
 	// ProtocolOTLP is OTLP over HTTP, in protobuf.
 	ProtocolOTLP Protocol = "otlp"
+	// ProtocolIngestion is the batch API, which v2 and early v3 servers need.
+	ProtocolIngestion Protocol = "ingestion"
 )
 
 // Validate rejects an unknown protocol.
 func (p Protocol) Validate() error {
-	if p != ProtocolAuto && p != ProtocolOTLP {
-		return fmt.Errorf("unknown protocol %q: use %q or %q", string(p), ProtocolAuto, ProtocolOTLP)
+	if p != ProtocolAuto && p != ProtocolOTLP && p != ProtocolIngestion {
+		return fmt.Errorf("unknown protocol %q: use %q, %q or %q", string(p), ProtocolAuto, ProtocolOTLP, ProtocolIngestion)
 	}
 	return nil
 }

@@ -29,6 +29,7 @@ func createDefaultConfig() component.Config {
 		ClientConfig:    clientConfig,
 		Protocol:        ProtocolAuto,
 		MaxRequestBytes: defaultMaxRequestBytes,
+		ShutdownTimeout: 10 * time.Second,
 		QueueConfig:     metadata.NewDefaultSendingQueueConfig(),
 		RetryConfig:     configretry.NewDefaultBackOffConfig(),
 	}
