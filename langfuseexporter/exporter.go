@@ -26,7 +26,7 @@ func newTracesExporter(ctx context.Context, set exporter.Settings, cfg *Config) 
 	if err != nil {
 		return nil, err
 	}
-	project, err := newProject(ctx, set, cfg, t)
+	project, err := newProject(ctx, set, cfg, destination{id: set.ID, endpoint: cfg.ClientConfig.Endpoint, publicKey: cfg.PublicKey, secretKey: cfg.SecretKey}, t)
 	if err != nil {
 		return nil, err
 	}

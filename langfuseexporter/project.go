@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"go.opentelemetry.io/collector/component"
+	"go.opentelemetry.io/collector/config/configopaque"
 	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/exporter"
 	"go.opentelemetry.io/collector/exporter/exporterhelper"
@@ -13,19 +14,29 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
+// destination says which Langfuse project is meant, and how to get into it.
+type destination struct {
+	// id names the project's queue in storage and in the Collector's metrics.
+	id                   component.ID
+	endpoint             string
+	publicKey, secretKey configopaque.String
+}
+
 // project delivers records to one Langfuse project, behind a queue of its own.
 type project struct {
 	cfg       *Config
+	to        destination
 	set       exporter.Settings
 	telemetry *telemetry
 	client    *client.Client
 }
 
 // newProject returns the project's queue. A persistent queue is stored under
-// set.ID, so a project's id must stay the same from release to release: that of
+// to.id, so a project's id must stay the same from release to release: that of
 // the top-level key pair is the exporter's own.
-func newProject(ctx context.Context, set exporter.Settings, cfg *Config, t *telemetry) (exporter.Traces, error) {
-	p := &project{cfg: cfg, set: set, telemetry: t}
+func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to destination, t *telemetry) (exporter.Traces, error) {
+	set.ID = to.id
+	p := &project{cfg: cfg, to: to, set: set, telemetry: t}
 	return exporterhelper.NewTraces(ctx, set, cfg, p.send,
 		exporterhelper.WithStart(p.start),
 		exporterhelper.WithShutdown(p.shutdown),
@@ -37,7 +48,7 @@ func newProject(ctx context.Context, set exporter.Settings, cfg *Config, t *tele
 }
 
 func (p *project) start(ctx context.Context, host component.Host) error {
-	base, err := client.ParseEndpoint(p.cfg.ClientConfig.Endpoint)
+	base, err := client.ParseEndpoint(p.to.endpoint)
 	if err != nil {
 		return err
 	}
@@ -47,8 +58,8 @@ func (p *project) start(ctx context.Context, host component.Host) error {
 	}
 	p.client = client.New(httpClient, client.Settings{
 		BaseURL:   base,
-		PublicKey: p.cfg.PublicKey,
-		SecretKey: p.cfg.SecretKey,
+		PublicKey: p.to.publicKey,
+		SecretKey: p.to.secretKey,
 		UserAgent: p.set.BuildInfo.Command + "/" + p.set.BuildInfo.Version,
 	})
 	return nil

@@ -1,6 +1,6 @@
-// Package record is what the exporter queues: finished observations, stored as
-// OTLP spans that have nothing but Langfuse's own attributes. A sender needs no
-// other state, whatever its protocol.
+// Package record is what the exporter queues: finished observations and scores,
+// stored as OTLP spans that have nothing but langfuse.* attributes. A sender
+// needs no other state, whatever its protocol.
 //
 // Persistent queues outlive releases. Add attributes freely, but give a change
 // of meaning a new version, and keep reading the old one. docs/langfuse.md
@@ -13,13 +13,27 @@ import "go.opentelemetry.io/collector/pdata/ptrace"
 // application's scope must not reach Langfuse, which has rules for some names.
 const (
 	observationScope = "otelcol-genai/langfuse/observation"
+	scoreScope       = "otelcol-genai/langfuse/score"
 	formVersion      = "1"
 )
 
 // AppendObservations starts a list of observation records under a resource.
 func AppendObservations(resource ptrace.ResourceSpans) ptrace.SpanSlice {
+	return appendList(resource, observationScope)
+}
+
+// AppendScores starts a list of score records under a resource.
+func AppendScores(resource ptrace.ResourceSpans) ptrace.SpanSlice {
+	return appendList(resource, scoreScope)
+}
+
+// HoldsScores tells a list of scores from a list of observations. Scores must
+// not go to Langfuse's OTLP route, which would take them for spans.
+func HoldsScores(list ptrace.ScopeSpans) bool { return list.Scope().Name() == scoreScope }
+
+func appendList(resource ptrace.ResourceSpans, scope string) ptrace.SpanSlice {
 	list := resource.ScopeSpans().AppendEmpty()
-	list.Scope().SetName(observationScope)
+	list.Scope().SetName(scope)
 	list.Scope().SetVersion(formVersion)
 	return list.Spans()
 }
@@ -29,7 +43,7 @@ func AppendObservations(resource ptrace.ResourceSpans) ptrace.SpanSlice {
 func RemoveUnknown(records ptrace.Traces) (removed int) {
 	records.ResourceSpans().RemoveIf(func(resource ptrace.ResourceSpans) bool {
 		resource.ScopeSpans().RemoveIf(func(list ptrace.ScopeSpans) bool {
-			if list.Scope().Name() == observationScope && list.Scope().Version() == formVersion {
+			if (list.Scope().Name() == observationScope || HoldsScores(list)) && list.Scope().Version() == formVersion {
 				return false
 			}
 			removed += list.Spans().Len()

@@ -22,8 +22,16 @@ const (
 	KeyEnvironment = "langfuse.environment"
 	KeyRelease     = "langfuse.release"
 	KeyVersion     = "langfuse.version"
-	KeyTags        = "langfuse.trace.tags"
-	KeyPublic      = "langfuse.trace.public"
+	KeyTraceName   = "langfuse.trace.name"
+	// KeyTags is an array of strings, and KeyPublic a boolean.
+	KeyTags   = "langfuse.trace.tags"
+	KeyPublic = "langfuse.trace.public"
+	// KeyTraceMetadata is a JSON object.
+	KeyTraceMetadata = "langfuse.trace.metadata"
+	// KeyTraceInput and KeyTraceOutput are text or JSON. Without them, the
+	// input and output of a record that has no parent are its trace's.
+	KeyTraceInput  = "langfuse.trace.input"
+	KeyTraceOutput = "langfuse.trace.output"
 )
 
 // Type is the type of an observation.
