@@ -35,6 +35,18 @@ func TestMastra(t *testing.T) {
 			name: "execute_tool find", becomes: "execute_tool find", fails: "TypeError", span: spanSpec{events: raised("TypeError")},
 			keeps: attrs{spanType: "tool_call", operation: "execute_tool"}, source: attrs{"error.type": "unknown"}, hides: "error.message",
 		},
+		{
+			name: "agent.a", becomes: "invoke_agent a", keeps: attrs{spanType: "agent_run", "agent.id": "a", "threadId": "s", "resourceId": "u"},
+			source: attrs{operation: "agent.run"}, hides: "input output", want: attrs{conversationID: "s", "user.id": "u"},
+		},
+		{
+			name: "workflow.w", becomes: "invoke_workflow w", keeps: attrs{spanType: "workflow_run", "workflow.id": "w"},
+			source: attrs{operation: "workflow.run"},
+		},
+		{
+			name: "tool.execute find", becomes: "execute_tool find", keeps: attrs{spanType: "tool_call", "gen_ai.tool.name": "find"},
+			source: attrs{operation: "tool.execute", "input": toolArguments, "output": "CANARY_A"}, opened: wantToolIO,
+		},
 		step("model_generation", "wrapper"),
 		step("model_inference", "wrapper"),
 		step("model_step", "turn"),

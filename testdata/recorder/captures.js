@@ -69,6 +69,16 @@ export const captures = {
     reports: oneCallPerLoop,
     notes: 'The bridge uses an older exporter, where model_generation is the chat and sums a whole tool loop. Input includes cache.',
   }),
+  'mastra-0-anthropic': {
+    script: 'mastra-0/index',
+    packages: ['@mastra/otel-exporter', '@mastra/core', '@ai-sdk/anthropic'],
+    isCall: operation,
+    reports(...served) {
+      const call = oneCallPerLoop(...served);
+      return call && { ...call, input: call.input - call.cacheWrite, cacheWrite: 0 };
+    },
+    notes: 'One chat span sums a whole tool loop. Input EXCLUDES cache, and cache creation is lost. The failed call has the status OK.',
+  },
   'vercel-ai-v4-anthropic': vercel(4, { notes: 'Input EXCLUDES cache, which is only in ai.response.providerMetadata.' }),
   'vercel-ai-v5-anthropic': vercel(5, { notes: 'Input EXCLUDES cache. Cache creation is only in ai.response.providerMetadata.' }),
   'vercel-ai-v6-anthropic': vercel(6, { notes: 'Input includes cache, under the same keys as in version 5.' }),

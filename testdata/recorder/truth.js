@@ -1,5 +1,7 @@
 // Computes truth.json from what the mock served.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { image, session, user } from './scenario.js';
 
 const distinct = (values) => [...new Set(values)].sort();
@@ -17,8 +19,10 @@ function figures(calls) {
   };
 }
 
-function installed(folder) {
-  const { name, version } = JSON.parse(readFileSync(new URL(`node_modules/${folder}/package.json`, import.meta.url)));
+// installed gives the version that a script gets, which may have packages of its own.
+function installed(folder, script) {
+  const places = createRequire(new URL(`libraries/${script}.js`, import.meta.url)).resolve.paths(folder);
+  const { name, version } = JSON.parse(readFileSync(places.map((place) => join(place, folder, 'package.json')).find(existsSync)));
   return `${name}@${version}`;
 }
 
@@ -40,7 +44,7 @@ export function truthOf(capture, { calls, traces, logs }) {
     process.exitCode = 1;
   }
   const sent = JSON.stringify([traces, logs]);
-  const packages = capture.packages.map(installed);
+  const packages = capture.packages.map((folder) => installed(folder, capture.script));
   return {
     library: packages[0],
     ...figures(reported),
