@@ -7,6 +7,8 @@ import (
 
 // Observation is what Langfuse stores for a span.
 type Observation struct {
+	// Project is the public key that it came under.
+	Project  string `json:"-"`
 	TraceID  string `json:"traceId"`
 	ID       string `json:"id"`
 	ParentID string `json:"parentId,omitempty"`

@@ -5,49 +5,38 @@ package fakelangfuse
 
 import (
 	"compress/gzip"
-	"errors"
-	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
 	"slices"
-	"strconv"
 	"sync"
 	"testing"
 	"time"
-
-	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
-// The key pair that the server accepts.
+// The key pair that every server accepts.
 const (
 	PublicKey = "pk-lf-fake"
 	SecretKey = "sk-lf-fake-secret"
 )
 
-// TracesPath is the OTLP route.
-const TracesPath = "/api/public/otel/v1/traces"
-
+// The OTLP route and the batch route.
 const (
-	version             = "4.16.0"
-	maxIngestionVersion = 4
-	waitLimit           = 20 * time.Second
+	TracesPath    = "/api/public/otel/v1/traces"
+	IngestionPath = "/api/public/ingestion"
 )
 
-// Request is one request to the OTLP route, accepted or not.
+const waitLimit = 20 * time.Second
+
+// Request is one request to the OTLP or batch route, accepted or not.
 type Request struct {
-	Header http.Header
+	Path      string
+	PublicKey string
+	Header    http.Header
 	// Body is uncompressed.
 	Body   []byte
 	Status int
 	At     time.Time
-}
-
-// Reply is a scripted answer.
-type Reply struct {
-	Status int
-	Header http.Header
-	Body   string
 }
 
 // Server listens on loopback until its test ends.
@@ -55,32 +44,55 @@ type Server struct {
 	// URL is the base URL, as the exporter's endpoint takes it.
 	URL string
 
+	closing chan struct{}
+
 	mu           sync.Mutex
+	profile      Profile
+	secretKeys   map[string]string
 	script       []Reply
+	fault        func(Request) *Reply
+	eventFaults  map[string][]int
+	healthChecks int
 	requests     []Request
 	observations []Observation
+	traces       map[string]Trace
+	scores       []Score
 }
 
-// New starts a server.
+// New starts a v4 server.
 func New(tb testing.TB) *Server {
-	s := &Server{}
+	s := &Server{
+		closing:     make(chan struct{}),
+		profile:     V4,
+		secretKeys:  map[string]string{PublicKey: SecretKey},
+		eventFaults: map[string][]int{},
+		traces:      map[string]Trace{},
+	}
 	mux := http.NewServeMux()
-	mux.HandleFunc("POST "+TracesPath, s.serveTraces)
-	mux.HandleFunc("GET /api/public/health", func(w http.ResponseWriter, _ *http.Request) {
-		Reply{Status: http.StatusOK, Body: `{"status":"OK","version":"` + version + `"}`}.write(w)
-	})
+	mux.HandleFunc("POST "+TracesPath, s.serve)
+	mux.HandleFunc("POST "+IngestionPath, s.serve)
+	mux.HandleFunc("GET /api/public/health", s.serveHealth)
 	server := httptest.NewServer(mux)
-	tb.Cleanup(server.Close)
+	tb.Cleanup(func() {
+		close(s.closing)
+		server.Close()
+	})
 	s.URL = server.URL
 	return s
 }
 
-// ReplyNext answers the next requests with replies, in order, and stores
-// nothing of those requests.
-func (s *Server) ReplyNext(replies ...Reply) {
+// Become changes the server's release, and keeps what is stored.
+func (s *Server) Become(profile Profile) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.script = append(s.script, replies...)
+	s.profile = profile
+}
+
+// AddProject accepts another key pair.
+func (s *Server) AddProject(publicKey, secretKey string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.secretKeys[publicKey] = secretKey
 }
 
 // Requests returns the requests so far.
@@ -90,12 +102,42 @@ func (s *Server) Requests() []Request {
 	return slices.Clone(s.requests)
 }
 
-// Observations returns what is stored, in order of arrival. Like the real
-// server it never merges, so a span that came twice is there twice.
+// HealthChecks counts the requests to the health route.
+func (s *Server) HealthChecks() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.healthChecks
+}
+
+// Observations returns what is stored, in order of arrival. Like v4 it never
+// merges, so a span that came twice is there twice. One that came by batch has
+// its trace's session, user and tags.
 func (s *Server) Observations() Observations {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return slices.Clone(s.observations)
+	list := slices.Clone(s.observations)
+	for i := range list {
+		o := &list[i]
+		if t, ok := s.traces[o.Project+"/"+o.TraceID]; ok {
+			o.TraceName, o.SessionID, o.UserID, o.Tags, o.Release = t.Name, t.SessionID, t.UserID, t.Tags, t.Release
+		}
+	}
+	return list
+}
+
+// Trace returns a trace that came by batch under PublicKey.
+func (s *Server) Trace(id string) (Trace, bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	trace, ok := s.traces[PublicKey+"/"+id]
+	return trace, ok
+}
+
+// Scores returns the scores in order of arrival, repeats included.
+func (s *Server) Scores() []Score {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.scores)
 }
 
 // Wait returns the observations once there are at least n, or fails the test.
@@ -112,43 +154,56 @@ func (s *Server) Wait(tb testing.TB, n int) Observations {
 	}
 }
 
-func (s *Server) serveTraces(w http.ResponseWriter, r *http.Request) {
-	body, err := readBody(r)
-	reply, stored := failure(http.StatusBadRequest, "the body cannot be read"), Observations(nil)
-	if err == nil {
-		reply, stored = ingest(r, body)
-	}
-
+func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {
 	s.mu.Lock()
-	if len(s.script) > 0 {
-		reply, stored, s.script = s.script[0], nil, s.script[1:]
+	s.healthChecks++
+	reply := Reply{Status: http.StatusOK, Body: `{"status":"OK","version":"` + s.profile.Version + `"}`}
+	if s.profile.HideHealth {
+		reply = page(http.StatusOK)
 	}
-	s.requests = append(s.requests, Request{Header: r.Header.Clone(), Body: body, Status: reply.Status, At: time.Now()})
-	s.observations = append(s.observations, stored...)
 	s.mu.Unlock()
-
 	reply.write(w)
 }
 
-func ingest(r *http.Request, body []byte) (Reply, Observations) {
-	if public, secret, _ := r.BasicAuth(); public != PublicKey || secret != SecretKey {
-		return failure(http.StatusUnauthorized, "wrong key pair"), nil
+func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
+	body, err := readBody(r)
+	public, secret, _ := r.BasicAuth()
+	request := Request{Path: r.URL.Path, PublicKey: public, Header: r.Header.Clone(), Body: body, At: time.Now()}
+
+	s.mu.Lock()
+	reply := failure(http.StatusBadRequest, "the body cannot be read")
+	if err == nil {
+		reply = s.answer(request, secret)
 	}
-	if header := r.Header.Get("X-Langfuse-Ingestion-Version"); header != "" {
-		if n, err := strconv.Atoi(header); err != nil || n > maxIngestionVersion {
-			return failure(http.StatusBadRequest, "unknown ingestion version"), nil
+	request.Status = reply.Status
+	s.requests = append(s.requests, request)
+	s.mu.Unlock()
+
+	if reply.Hang {
+		select {
+		case <-r.Context().Done():
+		case <-s.closing:
 		}
+		panic(http.ErrAbortHandler)
 	}
-	traces, err := decode(r.Header.Get("Content-Type"), body)
-	if err != nil {
-		return failure(http.StatusBadRequest, err.Error()), nil
+	reply.write(w)
+}
+
+func (s *Server) answer(r Request, secret string) Reply {
+	if reply := s.scripted(r); reply != nil {
+		return *reply
 	}
-	observations, err := Derive(traces)
-	if errors.Is(err, errNoIDs) {
-		return failure(http.StatusBadRequest, err.Error()), nil
+	switch {
+	case s.profile.ProxyLimit > 0 && len(r.Body) > s.profile.ProxyLimit:
+		return page(http.StatusRequestEntityTooLarge)
+	case r.Path == TracesPath && !s.profile.since(3, 22):
+		return page(http.StatusNotFound)
+	case secret == "" || s.secretKeys[r.PublicKey] != secret:
+		return failure(http.StatusUnauthorized, "wrong key pair")
+	case r.Path == TracesPath:
+		return s.ingestOTLP(r)
 	}
-	// Any other fault strikes after the answer, and the request is lost.
-	return Reply{Status: http.StatusOK, Body: "{}"}, observations
+	return s.ingestBatch(r)
 }
 
 func readBody(r *http.Request) ([]byte, error) {
@@ -160,27 +215,4 @@ func readBody(r *http.Request) ([]byte, error) {
 		return nil, err
 	}
 	return io.ReadAll(unzipped)
-}
-
-func decode(contentType string, body []byte) (ptrace.Traces, error) {
-	switch contentType {
-	case "application/x-protobuf":
-		return (&ptrace.ProtoUnmarshaler{}).UnmarshalTraces(body)
-	case "application/json":
-		return (&ptrace.JSONUnmarshaler{}).UnmarshalTraces(body)
-	}
-	return ptrace.Traces{}, fmt.Errorf("unknown content type %q", contentType)
-}
-
-func failure(status int, message string) Reply {
-	return Reply{Status: status, Body: `{"message":` + strconv.Quote(message) + `}`}
-}
-
-func (r Reply) write(w http.ResponseWriter) {
-	w.Header().Set("Content-Type", "application/json")
-	for name, values := range r.Header {
-		w.Header()[http.CanonicalHeaderKey(name)] = values
-	}
-	w.WriteHeader(r.Status)
-	_, _ = io.WriteString(w, r.Body)
 }
