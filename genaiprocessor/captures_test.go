@@ -18,6 +18,8 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 )
 
 // capture is a folder of saved requests, with the markers that are its content.
@@ -181,4 +183,41 @@ func TestCapturedContentFitsTheSchemas(t *testing.T) {
 		}
 	}
 	assert.Greater(t, checked, 500)
+}
+
+// TestDialectsSayWhatTheyWereTriedOn keeps the generated page honest.
+func TestDialectsSayWhatTheyWereTriedOn(t *testing.T) {
+	tried := map[string]dialect.Evidence{}
+	note := func(c *capture, evidence dialect.Evidence) {
+		r := start(t, closed)
+		c.through(r)
+		for _, metric := range []string{"spans", "log_records"} {
+			for name := range r.counted(metric) {
+				tried[name] = max(tried[name], evidence)
+			}
+		}
+	}
+	for _, c := range loadCaptures(t, "../testdata/traces/recorded/*", "../testdata/traces/renewable/*") {
+		note(&c, dialect.OwnRecording)
+	}
+	_, noShared := os.Stat(sharedFolder)
+	if noShared == nil {
+		for _, c := range loadCaptures(t, sharedFolder+"/traces/public/*") {
+			if strings.HasPrefix(c.name, "rebuilt-") {
+				note(&c, dialect.RebuiltRecording)
+			} else {
+				note(&c, dialect.PublicRecording)
+			}
+		}
+	}
+	lookup, err := builtInDialects()
+	require.NoError(t, err)
+	for _, d := range lookup.Dialects() {
+		if noShared == nil || d.Tried == dialect.OwnRecording {
+			assert.LessOrEqual(t, d.Tried, tried[d.Name], "%s claims more than the captures show", d.Name)
+		}
+		if tried[d.Name] == dialect.OwnRecording {
+			assert.Equal(t, dialect.OwnRecording, d.Tried, d.Name)
+		}
+	}
 }

@@ -13,6 +13,7 @@ import (
 var conventions = Dialect{
 	Name:    "semconv",
 	Title:   "OpenTelemetry GenAI conventions, v1.26 and later",
+	Tried:   OwnRecording,
 	Markers: []string{semconv.Namespace + "*", semconv.Dialect},
 	Ambient: []string{
 		semconv.ConversationID, semconv.AgentID, semconv.AgentName, semconv.AgentVersion,

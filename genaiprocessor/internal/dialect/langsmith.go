@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -18,7 +19,7 @@ const (
 var langSmith = Dialect{
 	Name:  "langsmith",
 	Title: "LangSmith",
-	Tried: RebuiltRecording,
+	Tried: OwnRecording,
 	Notes: "The run's kind decides the operation, since LangSmith calls a retriever `embeddings` and a prompt template `chat`. " +
 		"Without `ls_provider` in the run's metadata, the provider is LangSmith's guess from the model's name. " +
 		"Usage on a chain repeats that of its calls and is not counted.",
@@ -60,4 +61,23 @@ var langSmith = Dialect{
 	// A session is LangSmith's word for a project.
 	Metadata: []string{langSmithKind, "langsmith.trace.session_id", "langsmith.trace.session_name", "gen_ai.serialized.name"},
 	Caller:   []string{langSmithMetadata + "*", "langsmith.span.tags"},
+	Quirk:    langSmithQuirks,
+}
+
+func langSmithQuirks(s Span) {
+	// The JavaScript SDK records a run's exception, and still ends its span as OK.
+	if s.Raised() {
+		s.Fail()
+	}
+	// It also splits Anthropic's cache writes by how long they last.
+	details, written := s.JSON(langSmithInputDetails), int64(0)
+	for _, key := range []string{"ephemeral_5m_input_tokens", "ephemeral_1h_input_tokens"} {
+		if count := details.Get(key); count != nil {
+			tokens, _ := strconv.ParseInt(count.Text, 10, 32)
+			written += max(tokens, 0)
+		}
+	}
+	if written > 0 {
+		s.Offer(semconv.UsageCacheWrite, strconv.FormatInt(written, 10))
+	}
 }

@@ -13,11 +13,11 @@ const openLITFirstToken = "gen_ai.server.time_to_first_token"
 var openLIT = Dialect{
 	Name:  "openlit",
 	Title: "OpenLIT",
-	Tried: PublicRecording,
+	Tried: OwnRecording,
 	Notes: "OpenLIT estimates usage that a provider does not report, and such counts cannot be told from real ones. " +
-		"Only its later releases include Anthropic's cached tokens in the input, and a span does not say which it is from, " +
+		"Only its later Python releases include Anthropic's cached tokens in the input, and a span does not say which it is from, " +
 		"so they are added only when they exceed the input.",
-	Scopes:  []string{"openlit", "openlit.*"},
+	Scopes:  []string{"openlit", "openlit.*", "@openlit/*"},
 	Markers: []string{"gen_ai.application_name", "gen_ai.environment"},
 	Operations: []Operation{
 		{When: is(semconv.OperationName, "agent"), Operation: semconv.OpInvokeAgent},
@@ -78,6 +78,9 @@ var openLIT = Dialect{
 func openLITQuirks(s Span) {
 	if s.Target(semconv.RequestMaxTokens) == "-1" { // It stands for no limit.
 		s.Replace(semconv.RequestMaxTokens, "")
+	}
+	if scope, _ := s.Scope(); strings.HasPrefix(scope, "@openlit/") && strings.HasSuffix(scope, "anthropic") {
+		s.InputExcludesCache()
 	}
 	// Without streaming, the time to first token is the whole duration.
 	if first := s.Text(openLITFirstToken); s.Target(semconv.RequestStream) == "true" && first != "0" {

@@ -19,6 +19,8 @@ type Span interface {
 	JSON(key string) *jsontree.Node
 	// Failed reports whether the span failed, however it says so.
 	Failed() bool
+	// Raised reports whether the span has an exception event.
+	Raised() bool
 	// Fail reports a failure that the tables cannot see.
 	Fail()
 

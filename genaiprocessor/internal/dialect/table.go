@@ -11,98 +11,98 @@ import "github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 // keys in its Namespaces, to any GenAI record: libraries borrow single keys.
 type Dialect struct {
 	// Name is the value of agentic.dialect.
-	Name string `mapstructure:"name"`
+	Name string
 	// Title is the name that people know it by.
-	Title string `mapstructure:"-"`
+	Title string
 	// Tried says what it has been tried on.
-	Tried Evidence `mapstructure:"-"`
+	Tried Evidence
 	// Notes tell users of its traps and limits, on the generated page.
-	Notes string `mapstructure:"-"`
+	Notes string
 
 	// Scopes are globs of the instrumentation scopes that identify it.
-	Scopes []string `mapstructure:"scopes"`
+	Scopes []string
 	// Markers are the keys that identify it.
-	Markers []string `mapstructure:"markers"`
+	Markers []string
 	// SharedScopes and SpanNames are exact, and identify it only on a span that
 	// is GenAI for another reason.
-	SharedScopes []string `mapstructure:"-"`
-	SpanNames    []string `mapstructure:"-"`
+	SharedScopes []string
+	SpanNames    []string
 	// NamePrefixes start the names of spans and log events that identify it.
-	NamePrefixes []string `mapstructure:"-"`
+	NamePrefixes []string
 	// Ambient keys are copied to ordinary spans too, so they identify no dialect.
-	Ambient []string `mapstructure:"ambient"`
+	Ambient []string
 	// Namespaces are the keys that it owns. Unknown text there is content, and
 	// a content key there identifies the dialect.
-	Namespaces []string `mapstructure:"namespaces"`
+	Namespaces []string
 	// Loose makes it apply to every GenAI record that no other dialect claims.
-	Loose bool `mapstructure:"-"`
+	Loose bool
 
 	// Operations say what a span is. The first row that matches decides.
-	Operations []Operation `mapstructure:"operations"`
+	Operations []Operation
 	// Mappings fill the conventions' attributes. An earlier row wins.
-	Mappings []Mapping `mapstructure:"mappings"`
+	Mappings []Mapping
 	// Content lists the keys that hold content. An earlier row is the better source.
-	Content []Content `mapstructure:"content"`
+	Content []Content
 	// Bodies lists the plain log lines that hold content. A row's Key is the
 	// text that the line starts with, and the rest of the line moves.
-	Bodies []Content `mapstructure:"-"`
+	Bodies []Content
 	// Metadata lists keys that are safe to keep, besides the sources of Mappings.
-	Metadata []string `mapstructure:"metadata"`
+	Metadata []string
 	// Caller lists keys whose values the application chose: identifiers stay.
-	Caller []string `mapstructure:"caller"`
+	Caller []string
 	// Failures are the ways in which it reports a failure without the status.
-	Failures []Condition `mapstructure:"failures"`
+	Failures []Condition
 	// FailedToolEvent lists the exact values of a span event that reports a failed tool.
-	FailedToolEvent []Condition `mapstructure:"-"`
+	FailedToolEvent []Condition
 	// Events describes its span events and log records.
-	Events []Event `mapstructure:"-"`
+	Events []Event
 
 	// Quirk is code for what a table cannot say. It runs after the table.
-	Quirk func(Span) `mapstructure:"-"`
+	Quirk func(Span)
 }
 
 // Condition tests one attribute, or the span's name when Key is empty.
 type Condition struct {
-	Key string `mapstructure:"key"`
+	Key string
 	// Is is a glob for the value as text. Empty matches any value but "".
-	Is string `mapstructure:"is"`
+	Is string
 }
 
 // Operation classifies the spans that meet a condition.
 type Operation struct {
-	When Condition `mapstructure:"when"`
+	When Condition
 	// With is a key that the span must also have.
-	With string `mapstructure:"with"`
+	With string
 	// Root limits the row to spans without a parent.
-	Root bool `mapstructure:"root"`
+	Root bool
 
 	// Operation is the value of gen_ai.operation.name, or else
-	Operation string `mapstructure:"operation"`
+	Operation string
 	// Step is the value of agentic.step.kind.
-	Step string `mapstructure:"step"`
+	Step string
 	// Named says that the span's name names the tool or agent: the part that *
 	// matched when the condition is on the name, else all of it.
-	Named bool `mapstructure:"named"`
+	Named bool
 	// Override lets the row win over a standard operation name on the span.
-	Override bool `mapstructure:"override"`
+	Override bool
 }
 
 // Mapping copies a value to an attribute of the conventions, in that one's type.
 type Mapping struct {
-	From string `mapstructure:"from"`
+	From string
 	// Path selects a member, such as a.b.0, when From holds JSON or a map.
-	Path string `mapstructure:"path"`
-	To   string `mapstructure:"to"`
+	Path string
+	To   string
 	// On limits the row to spans of one operation or step kind.
-	On string `mapstructure:"on"`
+	On string
 	// Unit is how the source states a duration or a position.
-	Unit Unit `mapstructure:"unit"`
+	Unit Unit
 	// Values translates the source's values; "" drops one. Others pass.
-	Values map[string]string `mapstructure:"values"`
+	Values map[string]string
 	// Override lets the row win over a value that the span already has in To.
-	Override bool `mapstructure:"override"`
+	Override bool
 	// Retired marks a former name of the conventions, which `latest` removes.
-	Retired bool `mapstructure:"-"`
+	Retired bool
 }
 
 // Unit converts a source's number to the target's.
@@ -119,22 +119,22 @@ const (
 
 // Content describes a key that holds content.
 type Content struct {
-	Key string `mapstructure:"key"`
+	Key string
 	// Class applies while the value stays under its key.
-	Class policy.Class `mapstructure:"class"`
+	Class policy.Class
 	// To is the content attribute that the value moves to, if any. With
 	// agentic.input or agentic.output, the span's operation picks it. Keys
 	// under a prefix are first put together into one value.
-	To string `mapstructure:"to"`
+	To string
 	// Part says that the value is one piece of a message, not whole messages.
-	Part Part `mapstructure:"part"`
+	Part Part
 	// EventList says that the value is a list of message events, each with its
 	// event.name. The choices among them move to the output messages.
-	EventList bool `mapstructure:"-"`
+	EventList bool
 	// Anywhere says that the key can only be GenAI content, whoever sets it.
-	Anywhere bool `mapstructure:"anywhere"`
+	Anywhere bool
 	// ToolOnly limits the row to tool spans.
-	ToolOnly bool `mapstructure:"-"`
+	ToolOnly bool
 }
 
 // Part is a piece of a message that a dialect keeps under a key of its own.

@@ -55,10 +55,13 @@ func (p *page) dialect(d *dialect.Dialect) {
 	fmt.Fprintf(p, "\n## %s\n\n%s\n", d.Name, strings.TrimSpace(d.Title+". "+d.Notes))
 	p.list("Scopes", d.Scopes)
 	p.list("Markers", d.Markers)
+	p.list("Names that start with", d.NamePrefixes)
+	p.list("On a GenAI span, also the scopes and names", slices.Concat(d.SharedScopes, d.SpanNames))
 	p.list("Namespaces", d.Namespaces)
 	table(p, d.Operations, []string{"Span", "Is"}, operationRow)
 	table(p, grouped(d.Mappings, mappingRow), []string{"From", "To"}, groupRow)
 	table(p, grouped(d.Content, contentRow), []string{"Content key", "Class"}, groupRow)
+	table(p, grouped(d.Bodies, contentRow), []string{"Log lines that start with", "Class"}, groupRow)
 	p.list("Other metadata", d.Metadata)
 	p.list("Kept if an identifier", d.Caller)
 	var events []string

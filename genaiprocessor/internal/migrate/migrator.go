@@ -46,9 +46,9 @@ type current struct {
 	start pcommon.Timestamp
 	// migrated says that the record bears our mark, so its names, sums and
 	// operation are settled. The semconv mode may still differ.
-	migrated bool
-	failed   bool
-	cache    cacheVerdict
+	migrated       bool
+	failed, raised bool
+	cache          cacheVerdict
 	// pieces are the parts of messages that a dialect keeps under several keys.
 	inputPieces, outputPieces []messages.Part
 }
@@ -63,7 +63,7 @@ func New(rec *record.Record, mode semconv.Mode) *Migrator {
 func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (failed bool) {
 	m.hoist(span)
 	m.begin(span.Attributes(), seen|m.rec.Lookup.Hinted(options.Scope.Name(), span.Name()), options)
-	m.name, m.start = span.Name(), span.StartTimestamp()
+	m.name, m.start, m.raised = span.Name(), span.StartTimestamp(), sawException(span)
 	m.followRoutes()
 	if !m.migrated {
 		m.chooseOperation(span)
@@ -84,7 +84,7 @@ func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (fa
 		m.rename(span)
 	}
 	m.write()
-	return span.Status().Code() == ptrace.StatusCodeError || sawException(span)
+	return span.Status().Code() == ptrace.StatusCodeError || m.raised
 }
 
 // Log migrates a log record. Its operation is left as it is.

@@ -47,6 +47,9 @@ func (m *Migrator) JSON(key string) *jsontree.Node {
 	return nil
 }
 
+// Raised implements dialect.Span.
+func (m *Migrator) Raised() bool { return m.raised }
+
 // Failed implements dialect.Span.
 func (m *Migrator) Failed() bool { return m.failed }
 
