@@ -40,6 +40,8 @@ exporters:
     use_internal_logger: false
   prometheus:
     endpoint: ${env:OTELCOL_METRICS_ENDPOINT:-localhost:8889}
+    # The text format has no room for exemplars.
+    enable_open_metrics: true
 
 extensions:
   health_check:

@@ -39,6 +39,8 @@ exporters:
     endpoint: ${env:OTELCOL_BACKEND_URL}
   prometheus:
     endpoint: ${env:OTELCOL_METRICS_ENDPOINT:-localhost:8889}
+    # The text format has no room for exemplars.
+    enable_open_metrics: true
 
 extensions:
   health_check:

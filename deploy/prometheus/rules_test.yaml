@@ -1,0 +1,232 @@
+# promtool test rules rules_test.yaml
+# A check without exp_alerts expects silence.
+rule_files: [recording-rules.yaml, alerting-rules.yaml]
+evaluation_interval: 1m
+# A rule reads what the groups before it have just recorded.
+group_eval_order: [otelcol-genai-tokens, otelcol-genai-calls, otelcol-genai-runs, otelcol-genai-agents, otelcol-genai-collector]
+
+tests:
+  - name: Twenty times the usual tokens per run is a runaway; nine times, more runs, or a new agent is not
+    interval: 1m
+    input_series:
+      - series: 'agentic_run_tokens_sum{job="shop", instance="a", gen_ai_agent_name="looping", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+900x120 127900+19900x30
+      - series: 'agentic_run_tokens_count{job="shop", instance="a", gen_ai_agent_name="looping", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1x151
+      - series: 'agentic_run_tokens_sum{job="shop", instance="a", gen_ai_agent_name="looping", gen_ai_token_type="output", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+100x151
+      - series: 'agentic_run_tokens_count{job="shop", instance="a", gen_ai_agent_name="looping", gen_ai_token_type="output", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1x151
+      - series: 'agentic_run_tokens_sum{job="shop", instance="a", gen_ai_agent_name="wordy", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1000x120 129000+9000x30
+      - series: 'agentic_run_tokens_count{job="shop", instance="a", gen_ai_agent_name="wordy", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1x151
+      - series: 'agentic_run_tokens_sum{job="shop", instance="a", gen_ai_agent_name="popular", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1000x120 140000+20000x30
+      - series: 'agentic_run_tokens_count{job="shop", instance="a", gen_ai_agent_name="popular", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1x120 140+20x30
+      - series: 'agentic_run_tokens_sum{job="shop", instance="a", gen_ai_agent_name="new", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: _x120 0+90000x30
+      - series: 'agentic_run_tokens_count{job="shop", instance="a", gen_ai_agent_name="new", gen_ai_token_type="input", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: _x120 0+1x30
+    alert_rule_test:
+      - {alertname: GenAIAgentRunaway, eval_time: 120m}
+      - alertname: GenAIAgentRunaway
+        eval_time: 150m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: shop, gen_ai_agent_name: looping}
+            exp_annotations:
+              summary: An agent uses over ten times its usual tokens per run.
+              description: Runs of looping in shop use 20 times their usual tokens.
+
+  - name: A surge adds up replicas and token types; waking from idle or a small volume is none
+    interval: 1m
+    input_series:
+      - series: 'gen_ai_client_inference_usage_input_tokens_total{job="shop", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+4000x120 560000+80000x40
+      - series: 'gen_ai_client_inference_usage_input_tokens_total{job="shop", instance="b", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+4000x120 560000+80000x40
+      - series: 'gen_ai_client_inference_usage_output_tokens_total{job="shop", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+2000x120 280000+40000x40
+      - series: 'gen_ai_client_inference_usage_input_tokens_total{job="batch", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+10000x20 200000x400 200000+10000x40
+      - series: 'gen_ai_client_inference_usage_input_tokens_total{job="tiny", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+10x120 1400+200x40
+    alert_rule_test:
+      - {alertname: GenAITokenSurge, eval_time: 120m}
+      - alertname: GenAITokenSurge
+        eval_time: 150m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop}
+            exp_annotations:
+              summary: A service uses tokens at over ten times its usual rate.
+              # Above 20: the baseline includes the minutes in which its first window filled.
+              description: shop uses tokens at 22 times its usual rate.
+      - {alertname: GenAITokenSurge, eval_time: 455m}
+
+  - name: Model errors add up over replicas; a low share, a lone failure or another scope is quiet
+    interval: 1m
+    input_series:
+      - series: 'gen_ai_client_inference_duration_seconds_count{job="shop", instance="a", gen_ai_provider_name="openai", gen_ai_request_model="failing", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+6x30
+      - series: 'gen_ai_client_inference_duration_seconds_count{job="shop", instance="b", gen_ai_provider_name="openai", gen_ai_request_model="failing", error_type="429", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+2x30
+      - series: 'gen_ai_client_inference_duration_seconds_count{job="shop", instance="a", gen_ai_provider_name="openai", gen_ai_request_model="healthy", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+100x30
+      - series: 'gen_ai_client_inference_duration_seconds_count{job="shop", instance="a", gen_ai_provider_name="openai", gen_ai_request_model="healthy", error_type="429", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+2x30
+      - series: 'gen_ai_client_inference_duration_seconds_count{job="shop", instance="a", gen_ai_provider_name="openai", gen_ai_request_model="healthy", error_type="500", otel_scope_name="some.instrumentation"}'
+        values: 0+100x30
+      - series: 'gen_ai_client_inference_duration_seconds_count{job="shop", instance="a", gen_ai_provider_name="openai", gen_ai_request_model="rare", error_type="500", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x9 1 1 1 2 2 2 3 3 3 4 4 4
+    alert_rule_test:
+      - {alertname: GenAIModelErrorRate, eval_time: 5m}
+      - alertname: GenAIModelErrorRate
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: shop, gen_ai_provider_name: openai, gen_ai_request_model: failing}
+            exp_annotations:
+              summary: Over 10% of the calls to a model fail.
+              description: 25% of the calls from shop to failing fail.
+
+  - name: Tool errors add up over replicas; a low share, a lone failure or another scope is quiet
+    interval: 1m
+    input_series:
+      - series: 'gen_ai_execute_tool_duration_seconds_count{job="shop", instance="a", gen_ai_tool_name="failing", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+4x30
+      - series: 'gen_ai_execute_tool_duration_seconds_count{job="shop", instance="b", gen_ai_tool_name="failing", error_type="timeout", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+4x30
+      - series: 'gen_ai_execute_tool_duration_seconds_count{job="shop", instance="a", gen_ai_tool_name="healthy", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+18x30
+      - series: 'gen_ai_execute_tool_duration_seconds_count{job="shop", instance="a", gen_ai_tool_name="healthy", error_type="timeout", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+2x30
+      - series: 'gen_ai_execute_tool_duration_seconds_count{job="shop", instance="a", gen_ai_tool_name="healthy", error_type="timeout", otel_scope_name="some.instrumentation"}'
+        values: 0+100x30
+      - series: 'gen_ai_execute_tool_duration_seconds_count{job="shop", instance="a", gen_ai_tool_name="rare", error_type="timeout", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x9 1 1 1 2 2 2 3 3 3 4 4 4
+    alert_rule_test:
+      - {alertname: GenAIToolErrorRate, eval_time: 5m}
+      - alertname: GenAIToolErrorRate
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop, gen_ai_tool_name: failing}
+            exp_annotations:
+              summary: Over 25% of the calls to a tool fail.
+              description: 50% of the calls to failing in shop fail.
+
+  - name: One slow run in ten is over the p99; one in a thousand, or a single one, is not
+    interval: 1m
+    input_series:
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="slow", le="900", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+9x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="slow", le="1800", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+10x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="slow", le="+Inf", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+10x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="quick", le="900", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+999x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="quick", le="1800", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1000x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="quick", le="+Inf", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1000x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="once", le="900", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x60
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="once", le="1800", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x25 1x34
+      - series: 'gen_ai_invoke_agent_duration_seconds_bucket{job="shop", instance="a", gen_ai_agent_name="once", le="+Inf", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x25 1x34
+    alert_rule_test:
+      - {alertname: GenAIAgentRunsSlow, eval_time: 15m}
+      - alertname: GenAIAgentRunsSlow
+        eval_time: 39m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop, gen_ai_agent_name: slow}
+            exp_annotations:
+              summary: The p99 run time of an agent is over 15 minutes.
+              description: The p99 run time of slow in shop is 1710 s.
+
+  - name: More compactions than runs are frequent; fewer, or a handful, are not
+    interval: 1m
+    input_series:
+      - series: 'agentic_context_compactions_total{job="shop", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+2x60
+      - series: 'agentic_run_outcomes_total{job="shop", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1x60
+      - series: 'agentic_context_compactions_total{job="busy", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+2x60
+      - series: 'agentic_run_outcomes_total{job="busy", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+10x60
+      - series: 'agentic_context_compactions_total{job="small", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x19 3x40
+    alert_rule_test:
+      - {alertname: GenAIFrequentCompaction, eval_time: 10m}
+      - alertname: GenAIFrequentCompaction
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop}
+            exp_annotations:
+              summary: Agents compact their context more than once per run.
+              description: shop compacted a context 60 times in 30 minutes.
+
+  - name: Compactions count when no run ends
+    interval: 1m
+    input_series:
+      - series: 'agentic_context_compactions_total{job="shop", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0+1x60
+    alert_rule_test:
+      - alertname: GenAIFrequentCompaction
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop}
+            exp_annotations:
+              summary: Agents compact their context more than once per run.
+              description: shop compacted a context 30 times in 30 minutes.
+
+  - name: Overflow fires on the counter's first value and on a rise, and ends when it stops
+    interval: 1m
+    input_series:
+      - series: 'otelcol_connector_tool_span_overflow_observations{job="otelcol", instance="a"}'
+        values: _x10 7x40 9x30
+    alert_rule_test:
+      - {alertname: GenAISeriesOverflow, eval_time: 5m}
+      - alertname: GenAISeriesOverflow
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: otelcol, instance: a}
+            exp_annotations:
+              summary: A metric has reached max_series.
+              description: New series on a lose their labels. Totals stay exact.
+      - {alertname: GenAISeriesOverflow, eval_time: 40m}
+      - alertname: GenAISeriesOverflow
+        eval_time: 55m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: otelcol, instance: a}
+            exp_annotations:
+              summary: A metric has reached max_series.
+              description: New series on a lose their labels. Totals stay exact.
+      - {alertname: GenAISeriesOverflow, eval_time: 75m}
+
+  - name: A Langfuse queue that stays over half full fires; a burst or another exporter's does not
+    interval: 1m
+    input_series:
+      - series: 'otelcol_exporter_queue_size{job="otelcol", instance="a", exporter="langfuse"}'
+        values: 0x9 800x20
+      - series: 'otelcol_exporter_queue_capacity{job="otelcol", instance="a", exporter="langfuse"}'
+        values: 1000x30
+      - series: 'otelcol_exporter_queue_size{job="otelcol", instance="a", exporter="langfuse/eu"}'
+        values: 0x17 900x2 0x9
+      - series: 'otelcol_exporter_queue_capacity{job="otelcol", instance="a", exporter="langfuse/eu"}'
+        values: 1000x30
+      - series: 'otelcol_exporter_queue_size{job="otelcol", instance="a", exporter="otlp_http"}'
+        values: 900x30
+      - series: 'otelcol_exporter_queue_capacity{job="otelcol", instance="a", exporter="otlp_http"}'
+        values: 1000x30
+    alert_rule_test:
+      - {alertname: GenAILangfuseQueueFilling, eval_time: 12m}
+      - alertname: GenAILangfuseQueueFilling
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: otelcol, instance: a, exporter: langfuse}
+            exp_annotations:
+              summary: The queue to Langfuse is over half full.
+              description: The queue of langfuse on a is 80% full. When it is full, spans are refused.
