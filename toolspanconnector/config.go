@@ -3,9 +3,14 @@ package toolspanconnector
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
+	"github.com/gobwas/glob"
+
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/catalog"
 )
 
 // Config configures the tool_span connector.
@@ -21,8 +26,50 @@ type Config struct {
 	// MaxSeries limits each metric, over all services. Past it, observations go
 	// to an overflow series. The default is 2000.
 	MaxSeries int `mapstructure:"max_series"`
+	// InitialZeroDuration is how long a new cumulative series is exported as zero,
+	// so that increase() sees its first value. The default, 0, is one flush.
+	InitialZeroDuration time.Duration `mapstructure:"initial_zero_duration"`
+	// SeriesExpiration is how long an idle cumulative series is still exported.
+	// The default is 1h, and 0 is for ever.
+	SeriesExpiration time.Duration `mapstructure:"series_expiration"`
+	// Histogram is "explicit" (the default) or "exponential".
+	Histogram Histogram `mapstructure:"histogram"`
+	// Exemplars links points to traces.
+	Exemplars ExemplarsConfig `mapstructure:"exemplars"`
+	// Metrics switches metrics off by name. All are on by default.
+	Metrics map[string]MetricConfig `mapstructure:"metrics"`
+	// Dimensions are further labels, on every metric.
+	Dimensions []DimensionConfig `mapstructure:"dimensions"`
+	// IgnoreScopes has globs for the instrumentation scopes to leave out.
+	IgnoreScopes []string `mapstructure:"ignore_scopes"`
 	// Ledger bounds what is remembered in order to count each call once.
 	Ledger LedgerConfig `mapstructure:"ledger"`
+
+	_ struct{} // prevents unkeyed literals
+}
+
+// ExemplarsConfig configures exemplars.
+type ExemplarsConfig struct {
+	// Enabled is false by default.
+	Enabled bool `mapstructure:"enabled"`
+
+	_ struct{} // prevents unkeyed literals
+}
+
+// MetricConfig configures one metric.
+type MetricConfig struct {
+	// Enabled is true by default.
+	Enabled *bool `mapstructure:"enabled"`
+
+	_ struct{} // prevents unkeyed literals
+}
+
+// DimensionConfig makes a label of an attribute.
+type DimensionConfig struct {
+	// Name is the key, looked for on the span and then on its resource.
+	Name string `mapstructure:"name"`
+	// Default is the value where neither has it. Without one, the label is left out.
+	Default string `mapstructure:"default"`
 
 	_ struct{} // prevents unkeyed literals
 }
@@ -34,18 +81,93 @@ type LedgerConfig struct {
 	// MaxAge is how long a trace is remembered after its latest span. The
 	// default is 1h.
 	MaxAge time.Duration `mapstructure:"max_age"`
+	// MaxWait is how long a run's outcome, or a call without usage, waits for the
+	// spans above it before it is counted. The default is 5m.
+	MaxWait time.Duration `mapstructure:"max_wait"`
 
 	_ struct{} // prevents unkeyed literals
 }
 
 // Validate reports every setting that is out of range.
 func (c *Config) Validate() error {
+	_, scopesErr := c.scopeFilter()
 	return errors.Join(
 		requirePositive("flush_interval", c.FlushInterval),
 		requirePositive("max_series", c.MaxSeries),
 		requirePositive("ledger::max_spans", c.Ledger.MaxSpans),
 		requirePositive("ledger::max_age", c.Ledger.MaxAge),
+		rejectNegative("ledger::max_wait", c.Ledger.MaxWait),
+		rejectNegative("initial_zero_duration", c.InitialZeroDuration),
+		rejectNegative("series_expiration", c.SeriesExpiration),
+		c.validateMetrics(),
+		c.validateDimensions(),
+		scopesErr,
 	)
+}
+
+func (c *Config) validateMetrics() error {
+	var errs []error
+	for _, name := range slices.Sorted(maps.Keys(c.Metrics)) {
+		if !catalog.Has(name) {
+			errs = append(errs, fmt.Errorf("metrics: unknown metric %q: docs/metrics.md lists the names", name))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+func (c *Config) validateDimensions() error {
+	var errs []error
+	taken := map[string]bool{}
+	for _, d := range c.Dimensions {
+		label := catalog.PrometheusLabel(d.Name)
+		switch {
+		case d.Name == "":
+			errs = append(errs, errors.New("dimensions: name must be set"))
+		case semconv.HoldsContent(d.Name):
+			errs = append(errs, fmt.Errorf("dimensions: %q holds content, which must not become a label", d.Name))
+		case catalog.IsBuiltInLabel(d.Name):
+			errs = append(errs, fmt.Errorf("dimensions: %q clashes with a built-in label", d.Name))
+		case taken[label]:
+			errs = append(errs, fmt.Errorf("dimensions: %q clashes with an earlier dimension", d.Name))
+		}
+		taken[label] = true
+	}
+	return errors.Join(errs...)
+}
+
+// scopeFilter gives the test for IgnoreScopes, or nil when there are none.
+func (c *Config) scopeFilter() (func(name string) bool, error) {
+	if len(c.IgnoreScopes) == 0 {
+		return nil, nil
+	}
+	globs := make([]glob.Glob, len(c.IgnoreScopes))
+	for i, pattern := range c.IgnoreScopes {
+		var err error
+		if globs[i], err = glob.Compile(pattern); err != nil {
+			return nil, fmt.Errorf("ignore_scopes: %q is no glob: %w", pattern, err)
+		}
+	}
+	return func(name string) bool {
+		return slices.ContainsFunc(globs, func(g glob.Glob) bool { return g.Match(name) })
+	}, nil
+}
+
+func (c *Config) catalogSettings() catalog.Settings {
+	settings := catalog.Settings{Mode: c.Semconv, Disabled: map[string]bool{}, MaxWait: c.Ledger.MaxWait}
+	for name, metric := range c.Metrics {
+		settings.Disabled[name] = metric.Enabled != nil && !*metric.Enabled
+	}
+	for _, d := range c.Dimensions {
+		settings.Dimensions = append(settings.Dimensions, catalog.Dimension{Key: d.Name, Default: d.Default})
+	}
+	return settings
+}
+
+func rejectNegative(key string, value time.Duration) error {
+	if value < 0 {
+		return fmt.Errorf("%s must be zero or more, not %v", key, value)
+	}
+	return nil
 }
 
 func requirePositive[T int | time.Duration](key string, value T) error {
@@ -76,4 +198,27 @@ func (t Temporality) Validate() error {
 func (t *Temporality) UnmarshalText(text []byte) error {
 	*t = Temporality(text)
 	return t.Validate()
+}
+
+// Histogram is the kind of buckets that histograms have.
+type Histogram string
+
+// The values of Histogram.
+const (
+	HistogramExplicit    Histogram = "explicit"
+	HistogramExponential Histogram = "exponential"
+)
+
+// Validate rejects anything but the two kinds.
+func (h Histogram) Validate() error {
+	if h != HistogramExplicit && h != HistogramExponential {
+		return fmt.Errorf("unknown histogram %q: use %q or %q", string(h), HistogramExplicit, HistogramExponential)
+	}
+	return nil
+}
+
+// UnmarshalText rejects a wrong kind while the config is decoded.
+func (h *Histogram) UnmarshalText(text []byte) error {
+	*h = Histogram(text)
+	return h.Validate()
 }

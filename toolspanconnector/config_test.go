@@ -22,12 +22,20 @@ func load(raw map[string]any) (*Config, error) {
 func TestConfig(t *testing.T) {
 	cfg, err := load(map[string]any{
 		"semconv": "latest", "temporality": "delta", "flush_interval": "1s", "max_series": 5,
-		"ledger": map[string]any{"max_spans": 10, "max_age": "1m"},
+		"ledger":                map[string]any{"max_spans": 10, "max_age": "1m", "max_wait": "2s"},
+		"initial_zero_duration": "1m", "series_expiration": "0s", "histogram": "exponential", "exemplars::enabled": true,
+		"metrics":       attributes{"agentic.retries": attributes{"enabled": false}},
+		"dimensions":    []any{attributes{"name": "tenant.id", "default": "none"}},
+		"ignore_scopes": []any{"litellm*"},
 	})
 	require.NoError(t, err)
 	assert.Equal(t, &Config{
 		Semconv: semconv.ModeLatest, Temporality: TemporalityDelta, FlushInterval: time.Second, MaxSeries: 5,
-		Ledger: LedgerConfig{MaxSpans: 10, MaxAge: time.Minute},
+		Ledger:              LedgerConfig{MaxSpans: 10, MaxAge: time.Minute, MaxWait: 2 * time.Second},
+		InitialZeroDuration: time.Minute, Histogram: HistogramExponential, Exemplars: ExemplarsConfig{Enabled: true},
+		Metrics:      map[string]MetricConfig{"agentic.retries": {Enabled: new(false)}},
+		Dimensions:   []DimensionConfig{{Name: "tenant.id", Default: "none"}},
+		IgnoreScopes: []string{"litellm*"},
 	}, cfg)
 }
 
@@ -35,8 +43,27 @@ func TestConfigErrorsNameTheKey(t *testing.T) {
 	for key, value := range map[string]any{
 		"semconv": "newest", "temporality": "Delta", "flush_interval": "0s", "max_series": -1,
 		"ledger::max_spans": 0, "ledger::max_age": "-1s", "flush": "1s",
+		"ledger::max_wait": "-1s", "initial_zero_duration": "-1s", "series_expiration": "-1s", "histogram": "native",
+		"metrics": attributes{"agentic.cost": attributes{"enabled": false}}, "ignore_scopes": []any{"[a"},
 	} {
 		_, err := load(map[string]any{key: value})
 		assert.ErrorContains(t, err, key)
+	}
+}
+
+func TestDimensionNames(t *testing.T) {
+	for name, want := range map[string]string{
+		"": "must be set", "tenant_id": "earlier dimension",
+		"gen_ai.request.model": "built-in", "gen_ai_token_type": "built-in", "agentic.run.subagent": "built-in",
+		"instance": "built-in", "le": "built-in", "otel.scope.name": "built-in", "otel.metric.overflow": "built-in",
+		"gen_ai.input.messages": "content", "gen_ai.prompt.0.content": "content", "exception.message": "content", "db.query.parameter.0": "content",
+		"user.id": "", "gen_ai.prompt.version": "", "service.version": "",
+	} {
+		_, err := load(attributes{"dimensions": []any{attributes{"name": "tenant.id"}, attributes{"name": name}}})
+		if want == "" {
+			assert.NoError(t, err, name)
+		} else {
+			assert.ErrorContains(t, err, want, name)
+		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/connector"
 	"go.opentelemetry.io/collector/consumer"
+	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.uber.org/zap"
 
@@ -38,33 +39,43 @@ type toolSpanConnector struct {
 }
 
 func newConnector(set connector.Settings, cfg *Config, next consumer.Metrics) (*toolSpanConnector, error) {
+	ignoreScope, err := cfg.scopeFilter()
+	if err != nil {
+		return nil, err
+	}
 	telemetry, err := metadata.NewTelemetryBuilder(set.TelemetrySettings)
 	if err != nil {
 		return nil, fmt.Errorf("creating self-metrics: %w", err)
 	}
 	store := aggregate.NewStore(aggregate.Settings{
 		Delta:           cfg.Temporality == TemporalityDelta,
+		Exponential:     cfg.Histogram == HistogramExponential,
+		Exemplars:       cfg.Exemplars.Enabled,
+		InitialZero:     cfg.InitialZeroDuration - cfg.FlushInterval/100, // a tick may come a little early
+		Expiration:      cfg.SeriesExpiration,
 		MaxSeries:       cfg.MaxSeries,
 		ScopeName:       metadata.ScopeName,
 		ScopeVersion:    set.BuildInfo.Version,
 		InstanceID:      cmp.Or(genaispan.TextOf(set.Resource.Attributes(), semconv.ServiceInstanceID), uuid.NewString()),
 		OverflowService: aggregate.ServiceOf(set.Resource),
 	})
+	calls := ledger.New(ledger.Settings{
+		MaxSpans:    cfg.Ledger.MaxSpans,
+		MaxAge:      cfg.Ledger.MaxAge,
+		IgnoreScope: ignoreScope,
+		OnEvict: func(traces int) {
+			telemetry.ConnectorToolSpanEvictedTraces.Add(context.Background(), int64(traces))
+		},
+	})
 	return &toolSpanConnector{
 		next:      next,
 		logger:    set.Logger,
 		telemetry: telemetry,
 		interval:  cfg.FlushInterval,
-		ledger: ledger.New(ledger.Settings{
-			MaxSpans: cfg.Ledger.MaxSpans,
-			MaxAge:   cfg.Ledger.MaxAge,
-			OnEvict: func(traces int) {
-				telemetry.ConnectorToolSpanEvictedTraces.Add(context.Background(), int64(traces))
-			},
-		}),
-		store:    store,
-		recorder: catalog.NewRecorder(store, cfg.Semconv),
-		stop:     make(chan struct{}),
+		ledger:    calls,
+		store:     store,
+		recorder:  catalog.NewRecorder(store, calls, cfg.catalogSettings()),
+		stop:      make(chan struct{}),
 	}, nil
 }
 
@@ -82,7 +93,7 @@ func (c *toolSpanConnector) Shutdown(ctx context.Context) error {
 	c.stopOnce.Do(func() {
 		close(c.stop)
 		c.flusher.Wait()
-		err = c.flush(ctx)
+		err = c.flush(ctx, true)
 		c.telemetry.Shutdown()
 	})
 	return err
@@ -95,11 +106,15 @@ func (c *toolSpanConnector) ConsumeTraces(ctx context.Context, traces ptrace.Tra
 	if len(batch.Entries) == 0 {
 		return nil
 	}
-	if overflowed := c.recorder.Record(batch.Entries); overflowed > 0 {
-		c.telemetry.ConnectorToolSpanOverflowObservations.Add(ctx, overflowed)
-	}
+	c.countOverflow(ctx, c.recorder.Record(batch.Entries))
 	c.countRepeats(ctx, batch.Entries)
 	return nil
+}
+
+func (c *toolSpanConnector) countOverflow(ctx context.Context, observations int64) {
+	if observations > 0 {
+		c.telemetry.ConnectorToolSpanOverflowObservations.Add(ctx, observations)
+	}
 }
 
 func (c *toolSpanConnector) countRepeats(ctx context.Context, entries []ledger.Entry) {
@@ -130,20 +145,18 @@ func (c *toolSpanConnector) flushUntilStopped() {
 		case <-c.stop:
 			return
 		case <-ticker.C:
-			c.ledger.Expire()
-			if err := c.flush(context.Background()); err != nil {
+			if err := c.flush(context.Background(), false); err != nil {
 				c.logger.Warn("The metrics pipeline refused a flush", zap.Error(err))
 			}
 		}
 	}
 }
 
-func (c *toolSpanConnector) flush(ctx context.Context) error {
-	metrics := c.store.Collect()
-	if metrics.ResourceMetrics().Len() == 0 {
-		return nil
-	}
-	if err := c.next.ConsumeMetrics(ctx, metrics); err != nil {
+func (c *toolSpanConnector) flush(ctx context.Context, final bool) error {
+	c.countOverflow(ctx, c.recorder.Settle(final))
+	c.ledger.Expire()
+	err := c.store.Flush(final, func(metrics pmetric.Metrics) error { return c.next.ConsumeMetrics(ctx, metrics) })
+	if err != nil {
 		c.telemetry.ConnectorToolSpanFailedFlushes.Add(ctx, 1)
 		return fmt.Errorf("flushing metrics: %w", err)
 	}

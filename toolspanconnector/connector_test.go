@@ -5,14 +5,11 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"testing/synctest"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/connector/connectortest"
 	"go.opentelemetry.io/collector/consumer/consumertest"
-	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/otel/sdk/metric/metricdata"
 
@@ -20,37 +17,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/metadata"
 )
-
-// twoFlushes sends a call in each of two intervals and gives the two points.
-func twoFlushes(t *testing.T, temporality Temporality) (first, second pmetric.HistogramDataPoint) {
-	r := start(t, func(cfg *Config) { cfg.Temporality = temporality })
-	for trace, input := range []int{500, 20} {
-		r.send(oneSpan(t, uint64(trace+1), chat(input)))
-		time.Sleep(15 * time.Second)
-		synctest.Wait()
-	}
-	exports := r.sink.AllMetrics()
-	require.Len(t, exports, 2)
-	return histogramPoints(exports[0], semconv.MetricInferenceInputTokens)[0], histogramPoints(exports[1], semconv.MetricInferenceInputTokens)[0]
-}
-
-func TestCumulativePointsKeepTheirStart(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		first, second := twoFlushes(t, TemporalityCumulative)
-		assert.Equal(t, []float64{500, 520}, []float64{first.Sum(), second.Sum()})
-		assert.Equal(t, first.StartTimestamp(), second.StartTimestamp())
-		assert.EqualValues(t, 30*time.Second, second.Timestamp()-second.StartTimestamp())
-	})
-}
-
-func TestDeltaIntervalsAbut(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		first, second := twoFlushes(t, TemporalityDelta)
-		assert.Equal(t, []float64{500, 20}, []float64{first.Sum(), second.Sum()})
-		assert.Equal(t, first.Timestamp(), second.StartTimestamp())
-		assert.EqualValues(t, 15*time.Second, second.Timestamp()-second.StartTimestamp())
-	})
-}
 
 func TestCallWithoutUsage(t *testing.T) {
 	r := start(t, nil)

@@ -21,11 +21,13 @@ func NewFactory() connector.Factory {
 
 func createDefaultConfig() component.Config {
 	return &Config{
-		Semconv:       semconv.DefaultMode(),
-		Temporality:   TemporalityCumulative,
-		FlushInterval: 15 * time.Second,
-		MaxSeries:     2000,
-		Ledger:        LedgerConfig{MaxSpans: ledger.DefaultMaxSpans, MaxAge: ledger.DefaultMaxAge},
+		Semconv:          semconv.DefaultMode(),
+		Temporality:      TemporalityCumulative,
+		FlushInterval:    15 * time.Second,
+		MaxSeries:        2000,
+		SeriesExpiration: time.Hour,
+		Histogram:        HistogramExplicit,
+		Ledger:           LedgerConfig{MaxSpans: ledger.DefaultMaxSpans, MaxAge: ledger.DefaultMaxAge, MaxWait: 5 * time.Minute},
 	}
 }
 

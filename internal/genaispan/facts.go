@@ -23,7 +23,7 @@ const (
 )
 
 // Facts is what a span says of itself. Strings are valid UTF-8, and empty when
-// absent. An ordinary span has the zero value.
+// absent. An ordinary span has the zero value, but for MarkDecisions.
 type Facts struct {
 	Role Role
 	// Kind is the kind of Operation, and KindUnknown on a step.
@@ -61,4 +61,15 @@ type Facts struct {
 	InputSplit, OutputSplit, CacheReadSplit Modalities
 	// FirstChunk is the time to the first chunk in seconds, or 0.
 	FirstChunk float64
+
+	// Marks are what else the span reports.
+	Marks Marks
+	// Subagent is true when the span says that another agent started its run.
+	Subagent bool
+	// Turns is the runtime's own figure for a run.
+	Turns Count
+	// Outcome is how the runtime says that a run ended.
+	Outcome string
+	// Utilization is the share of the context window in use, given MarkUtilization.
+	Utilization float64
 }

@@ -12,15 +12,15 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// Candidate reports whether a span has any key that could give it a role. It
-// is the cheap way to pass over ordinary spans before calling Read.
+// Candidate reports whether a span has any key that could give it a role or a
+// mark. It is the cheap way to pass over ordinary spans before calling Read.
 func Candidate(span ptrace.Span) bool {
 	for key := range span.Attributes().All() {
-		if strings.HasPrefix(key, semconv.Namespace) || key == semconv.StepKind || key == semconv.MCPMethodName {
+		if strings.HasPrefix(key, semconv.Namespace) || key == semconv.StepKind || key == semconv.MCPMethodName || isDecision(key) {
 			return true
 		}
 	}
-	return false
+	return hasDecisionEvent(span)
 }
 
 // Read gives a span's facts in one walk. It allocates only to repair a value.
@@ -31,8 +31,9 @@ func Read(span ptrace.Span) Facts {
 	}
 	r.applyOlderNames()
 	r.classify()
+	r.completeMarks(span)
 	if r.Role == RoleNone {
-		return Facts{}
+		return Facts{Marks: r.Marks & MarkDecisions}
 	}
 	r.decideOutcome(span.Status().Code())
 	return r.Facts
@@ -62,7 +63,20 @@ func (r *reader) take(key string, v pcommon.Value) {
 	case semconv.Dialect:
 		r.migrated = true
 	case semconv.OwnUsage:
-		r.OwnUsage = v.Type() == pcommon.ValueTypeBool && v.Bool()
+		r.OwnUsage = isTrue(v)
+	case semconv.Subagent:
+		r.Subagent = isTrue(v)
+	case semconv.FallbackUsed:
+		r.Marks.addIf(MarkFallback, isTrue(v))
+	case semconv.Attempt:
+		r.Marks.addIf(MarkRetry, readCount(v).Value() > 1)
+	case semconv.GuardrailDecision, semconv.EgressDecision:
+		r.Marks |= MarkDecisions
+	case semconv.ContextUtilization:
+		if n, ok := readNumber(v); ok && n <= maxUtilization {
+			r.Utilization = n
+			r.Marks |= MarkUtilization
+		}
 	case semconv.ServerPort:
 		if n, ok := readNumber(v); ok && n <= math.MaxUint16 {
 			r.ServerPort = int64(n)
@@ -73,6 +87,12 @@ func (r *reader) take(key string, v pcommon.Value) {
 		}
 	}
 }
+
+// maxUtilization allows for a context that has outgrown its window, but not for
+// a percentage.
+const maxUtilization = 2
+
+func isTrue(v pcommon.Value) bool { return v.Type() == pcommon.ValueTypeBool && v.Bool() }
 
 func (r *reader) textField(key string) *string {
 	switch key {
@@ -112,6 +132,8 @@ func (r *reader) textField(key string) *string {
 		return &r.ToolType
 	case semconv.ToolCallID:
 		return &r.ToolCallID
+	case semconv.RunOutcome:
+		return &r.Outcome
 	case semconv.MCPMethodName:
 		return &r.MCPMethod
 	}
@@ -120,6 +142,8 @@ func (r *reader) textField(key string) *string {
 
 func (r *reader) countField(key string) *Count {
 	switch key {
+	case semconv.RunTurns:
+		return &r.Turns
 	case semconv.UsageInput:
 		return &r.Usage.Input
 	case semconv.UsageOutput:

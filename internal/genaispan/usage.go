@@ -37,6 +37,10 @@ type Usage struct {
 // Known reports whether any count was reported.
 func (u Usage) Known() bool { return u != Usage{} }
 
+// HasTokens is false for zeros too, which is how many instrumentations write
+// that they do not know.
+func (u Usage) HasTokens() bool { return u.Input.Value() > 0 || u.Output.Value() > 0 }
+
 // Plus adds two usages, stopping at MaxCount.
 func (u Usage) Plus(other Usage) Usage {
 	return u.combine(other, func(a, b Count) Count {

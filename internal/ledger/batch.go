@@ -3,6 +3,7 @@ package ledger
 import (
 	"sort"
 	"sync"
+	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
@@ -26,7 +27,7 @@ type Entry struct {
 	origin uint32 // hash of the service and scope
 	group  int    // index in Batch.groups
 	next   *Entry // of the same trace
-	// These are set only while the entry's trace is being settled.
+	// What these point to may change only under the trace's lock.
 	node     *node
 	sameNode *Entry
 	call     *call
@@ -42,6 +43,8 @@ type Verdict struct {
 	// Adds is the usage that metrics have not seen yet. It can be set on a span
 	// that does not count, and is empty on a resend.
 	Adds genaispan.Usage
+	// Marks are those of the span's that metrics have not seen yet.
+	Marks genaispan.Marks
 
 	// Primary is true on the span that stands for its call, run or step. Unlike
 	// Counts, it is true again on a resend or a fuller record of that span.
@@ -61,6 +64,11 @@ type Verdict struct {
 	AboveGenAI bool
 	// Run is set on an agent span that counts.
 	Run Run
+	// RepeatsRun is true on an agent span directly above another instrumentation's
+	// span of the same run. Its Run has only what that one left out.
+	RepeatsRun bool
+	// OnlyDelegates is true on an agent span with runs below it and no calls.
+	OnlyDelegates bool
 }
 
 // Run is what happened in an agent run, leaving out the runs below it.
@@ -68,6 +76,20 @@ type Run struct {
 	// InferenceCalls is the part of ModelCalls that generates content.
 	ModelCalls, InferenceCalls, ToolCalls int64
 	InputTokens, OutputTokens             int64
+	// Turns is the number of turn steps.
+	Turns int64
+}
+
+// Duration gives the length of the span, or 0 if it ends before it starts.
+func (e *Entry) Duration() time.Duration { return intervalOf(e).length() }
+
+// CallDuration gives the Duration of the first span of the entry's call, which
+// is the same span however the trace is split into requests.
+func (e *Entry) CallDuration() time.Duration {
+	if e.call == nil || e.call.node == e.node {
+		return e.Duration()
+	}
+	return e.call.length() // never changes, so it needs no lock
 }
 
 // Batch holds the verdicts on one request.

@@ -2,8 +2,10 @@ package ledger
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
+	"time"
 
 	"github.com/cespare/xxhash/v2"
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -33,6 +35,8 @@ type call struct {
 	pooled          int32
 	kind            semconv.OperationKind
 	failed, counted bool
+	// marks are those that have been counted.
+	marks genaispan.Marks
 }
 
 type interval struct{ start, end pcommon.Timestamp }
@@ -41,6 +45,8 @@ func intervalOf(e *Entry) interval {
 	start := e.Span.StartTimestamp()
 	return interval{start, max(start, e.Span.EndTimestamp())}
 }
+
+func (i interval) length() time.Duration { return time.Duration(min(i.end-i.start, math.MaxInt64)) }
 
 // describe gives the call that a span would be if it were the only one.
 func describe(e *Entry) call {

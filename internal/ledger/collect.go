@@ -27,6 +27,10 @@ func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
 			spans := scope.Spans()
+			if ignore := l.settings.IgnoreScope; ignore != nil && ignore(scope.Scope().Name()) {
+				index += spans.Len()
+				continue
+			}
 			for i := range spans.Len() {
 				if span := spans.At(i); genaispan.Candidate(span) {
 					b.genAI = append(b.genAI, index)

@@ -93,9 +93,14 @@ func countAlone(e *Entry) {
 		return
 	}
 	e.Counts, n.primary = !n.primary, true
-	if e.Facts.Role != genaispan.RoleAgent {
-		return
+	if e.Counts && e.Facts.StepKind == semconv.StepTurn {
+		n.addToRun(Run{Turns: 1})
 	}
+}
+
+// countRun sums up an agent span, once all else in the request has been counted.
+func countRun(e *Entry) {
+	n := e.node
 	run := &n.summary().run
 	if e.Facts.OwnUsage {
 		// Another instrumentation may have recorded the model calls after all.
@@ -107,7 +112,10 @@ func countAlone(e *Entry) {
 		run.add(runOfUsage(adds))
 	}
 	if e.Counts {
-		e.Run = *run
+		inner := n.below.lastRun
+		n.repeatsRun = inner.node != nil && inner.origin != e.origin && inner.name == hashName(e.Facts.AgentName)
+		e.Run, e.RepeatsRun = *run, n.repeatsRun
+		e.OnlyDelegates = inner.node != nil && run.ModelCalls == 0 && run.ToolCalls == 0
 	}
 }
 

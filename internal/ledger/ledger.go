@@ -24,6 +24,8 @@ type Settings struct {
 	MaxSpans int
 	// MaxAge is how long a trace is remembered after its latest span.
 	MaxAge time.Duration
+	// IgnoreScope, if set, picks the scopes whose spans are taken as ordinary ones.
+	IgnoreScope func(name string) bool
 	// OnEvict is told how many traces were forgotten for lack of room.
 	OnEvict func(traces int)
 }

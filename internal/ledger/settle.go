@@ -41,6 +41,11 @@ func (s *settlement) settle(t *trace, first *Entry) {
 		}
 	}
 	for e := first; e != nil; e = e.next {
+		if !e.Resend && e.Facts.Role == genaispan.RoleAgent && e.stands() {
+			countRun(e)
+		}
+	}
+	for e := first; e != nil; e = e.next {
 		e.conclude()
 	}
 	s.lendModels(first)
@@ -65,6 +70,8 @@ func (s *settlement) place(e *Entry) {
 		}
 		n.arrive(role, parent)
 		n.retries = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
+		n.entersService, n.isAgent = parent == nil || hasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
+		s.trace.rooted = s.trace.rooted || parent == nil
 		n.passUp()
 		n.stand(e)
 	case n.end == e.Span.EndTimestamp() && e.fullness <= n.fullness:
@@ -76,6 +83,8 @@ func (s *settlement) place(e *Entry) {
 	if role != genaispan.RoleNone || n.aboveGenAI {
 		n.markAncestors()
 	}
+	e.Marks = e.Facts.Marks &^ n.marks
+	n.marks |= e.Marks
 	reportToOwner(e)
 	if role == genaispan.RoleModel || role == genaispan.RoleTool {
 		if n.entries == nil {
@@ -98,6 +107,9 @@ func reportToOwner(e *Entry) {
 	case facts.Role == genaispan.RoleTool || facts.Role == genaispan.RoleAgent:
 		if owner := n.above(toOwner); owner != nil {
 			owner.summary().holdsWork = true
+			if facts.Role == genaispan.RoleAgent {
+				owner.below.lastRun.keepLater(innerRun{node: n, name: hashName(facts.AgentName), origin: e.origin})
+			}
 		}
 	case facts.Failed && facts.StepKind == semconv.StepToolExecution && n.parent != nil:
 		n.parent.summary().executionError = strings.Clone(genaispan.Clip(facts.ErrorType, maxErrorTypeBytes))
@@ -203,6 +215,8 @@ func (s *settlement) matchToolSpan(e *Entry) {
 func (s *settlement) join(c, probe *call, e *Entry) {
 	s.trace.calls.identify(c, probe.id)
 	c.absorb(probe)
+	e.Marks &^= c.marks
+	c.marks |= e.Marks & genaispan.MarksOfCall
 	e.call, e.node.call = c, c
 	if c.fullest == nil {
 		s.calls = append(s.calls, c)

@@ -1,6 +1,10 @@
 package ledger
 
-import "github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+import (
+	"cmp"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
 
 // summary is what a span needs to know of the spans below it.
 type summary struct {
@@ -15,6 +19,8 @@ type summary struct {
 	// executionError is the error type of a failed execution step.
 	executionError string
 	run            Run
+	// lastRun is the run that ended last with no model or tool span above it.
+	lastRun innerRun
 }
 
 // modelCalls are the calls below a span with no tool or agent span between.
@@ -54,6 +60,7 @@ func (n *node) passUp() {
 		if !n.isRetryOf(owner) {
 			s.mergeTools(below)
 		}
+		s.lastRun.keepLater(below.lastRun)
 		s.holdsWork = s.holdsWork || below.holdsWork
 	}
 }
@@ -113,7 +120,21 @@ func (s *summary) tool(names names) *call {
 func (r *Run) add(other Run) {
 	r.ModelCalls += other.ModelCalls
 	r.InferenceCalls += other.InferenceCalls
+	r.Turns += other.Turns
 	r.ToolCalls += other.ToolCalls
 	r.InputTokens += other.InputTokens
 	r.OutputTokens += other.OutputTokens
+}
+
+// innerRun is an agent span, as the span above it needs to know it.
+type innerRun struct {
+	node         *node
+	name, origin uint32
+}
+
+// keepLater breaks a tie by name, so that the order of arrival does not matter.
+func (r *innerRun) keepLater(other innerRun) {
+	if other.node != nil && (r.node == nil || cmp.Or(cmp.Compare(other.node.end, r.node.end), cmp.Compare(other.name, r.name)) > 0) {
+		*r = other
+	}
 }

@@ -17,6 +17,8 @@ type trace struct {
 	nodes []*node
 	byID  map[pcommon.SpanID]*node
 	calls callIndex
+	// rooted is true once a span without a parent has arrived.
+	rooted bool
 }
 
 // smallTrace is the size up to which a scan beats a map.
@@ -47,6 +49,12 @@ type node struct {
 	arrived, primary, aboveGenAI bool
 	// retries is true of a step that tries again what failed above it.
 	retries bool
+	// entersService is true of a span whose parent, if any, is in another process.
+	entersService bool
+	// isAgent tells an agent from a workflow, and repeatsRun is as in Verdict.
+	isAgent, repeatsRun bool
+	// marks are those that have been counted.
+	marks genaispan.Marks
 }
 
 type linkKind int

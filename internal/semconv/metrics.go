@@ -1,5 +1,10 @@
 package semconv
 
+import (
+	"slices"
+	"strings"
+)
+
 // Metrics of the target.
 const (
 	MetricInferenceDuration     = "gen_ai.client.inference.duration"
@@ -15,6 +20,35 @@ const (
 	MetricEmbeddingsInputTokens = "gen_ai.client.embeddings.operation.input_tokens"
 	MetricOperationDuration     = "gen_ai.client.operation.duration"
 	MetricToolDuration          = "gen_ai.execute_tool.duration"
+	MetricAgentDuration         = "gen_ai.invoke_agent.duration"
+	MetricAgentInferenceCalls   = "gen_ai.invoke_agent.inference_calls"
+	MetricAgentToolCalls        = "gen_ai.invoke_agent.tool_calls"
+	MetricRemoteAgentDuration   = "gen_ai.client.invoke_agent.duration"
+	MetricRetrievalDuration     = "gen_ai.retrieval.duration"
+	MetricMCPClientDuration     = "mcp.client.operation.duration"
+	MetricMCPServerDuration     = "mcp.server.operation.duration"
+)
+
+// Metrics of ours.
+const (
+	MetricRunTokens          = "agentic.run.tokens"
+	MetricRunTurns           = "agentic.run.turns"
+	MetricRunOutcomes        = "agentic.run.outcomes"
+	MetricCompactions        = "agentic.context.compactions"
+	MetricContextUtilization = "agentic.context.utilization"
+	MetricRetries            = "agentic.retries"
+	MetricFallbacks          = "agentic.provider.fallbacks"
+	MetricGuardrailDecisions = "agentic.guardrail.decisions"
+	MetricEgressDecisions    = "agentic.egress.decisions"
+	MetricUsageMissing       = "agentic.usage.missing"
+)
+
+// Attributes of the core conventions that only the MCP metrics have.
+const (
+	JSONRPCProtocolVersion = "jsonrpc.protocol.version"
+	NetworkTransport       = "network.transport"
+	NetworkProtocolName    = "network.protocol.name"
+	NetworkProtocolVersion = "network.protocol.version"
 )
 
 // Metrics that were retired after v1.41.
@@ -45,3 +79,23 @@ const MCPMethodCallTool = "tools/call"
 
 // UnknownService is the ServiceName of a resource that has none.
 const UnknownService = "unknown_service"
+
+var contentKeys = slices.Concat(ErrorText, Invocation, []string{
+	InputMessages + "*", OutputMessages + "*", SystemInstructions + "*", ToolDefinitions + "*",
+	ToolDescription, ToolCallArguments, ToolCallResult, PromptVariables, RetrievalQueryText, RetrievalDocuments,
+	MemoryQueryText, MemoryRecords, AgentDescription, MainAgentDescription, SkillDescription, SkillSourceURI,
+	EvaluationExplanation, MCPResourceURI, Input, Output, RequestExtras, ResponseExtras,
+	LegacyPrompt, LegacyCompletion, LegacyCompletion + ".*", LegacyPromptVariablePrefix + "*", LegacyEventContent,
+})
+
+// HoldsContent reports whether the conventions put content under a key, which
+// must then never be a metric label.
+func HoldsContent(key string) bool {
+	if rest, ok := strings.CutPrefix(key, LegacyPrompt+"."); ok && rest != "" && rest[0] >= '0' && rest[0] <= '9' {
+		return true
+	}
+	return slices.ContainsFunc(contentKeys, func(pattern string) bool {
+		prefix, open := strings.CutSuffix(pattern, "*")
+		return key == pattern || open && strings.HasPrefix(key, prefix)
+	})
+}

@@ -33,11 +33,14 @@ func (e *export) metric(service Service, definition *Definition) pmetric.Metric 
 	if e.settings.Delta {
 		temporality = pmetric.AggregationTemporalityDelta
 	}
-	if definition.Bounds != nil {
-		metric.SetEmptyHistogram().SetAggregationTemporality(temporality)
-	} else {
+	switch {
+	case definition.Bounds == nil:
 		metric.SetEmptySum().SetAggregationTemporality(temporality)
 		metric.Sum().SetIsMonotonic(true)
+	case e.settings.Exponential:
+		metric.SetEmptyExponentialHistogram().SetAggregationTemporality(temporality)
+	default:
+		metric.SetEmptyHistogram().SetAggregationTemporality(temporality)
 	}
 	return metric
 }
@@ -61,39 +64,66 @@ func (e *export) metricsOf(service Service) pmetric.MetricSlice {
 }
 
 func writePoint(metric pmetric.Metric, definition *Definition, s *series, end pcommon.Timestamp) {
-	if definition.Bounds == nil {
+	switch metric.Type() {
+	case pmetric.MetricTypeSum:
 		point := metric.Sum().DataPoints().AppendEmpty()
-		writeIdentity(point, s, end)
+		writeCommon(point, s, end)
 		point.SetIntValue(int64(s.sum))
-		return
+	case pmetric.MetricTypeHistogram:
+		point := metric.Histogram().DataPoints().AppendEmpty()
+		writeCommon(point, s, end)
+		point.SetCount(s.count)
+		point.SetSum(s.sum)
+		point.ExplicitBounds().FromRaw(definition.Bounds)
+		point.BucketCounts().FromRaw(s.buckets)
+	default:
+		point := metric.ExponentialHistogram().DataPoints().AppendEmpty()
+		writeCommon(point, s, end)
+		point.SetCount(s.count)
+		point.SetSum(s.sum)
+		point.SetScale(s.exponential.Scale())
+		point.SetZeroCount(s.exponential.ZeroCount())
+		buckets := s.exponential.Positive()
+		point.Positive().SetOffset(buckets.Offset())
+		point.Positive().BucketCounts().EnsureCapacity(int(buckets.Len()))
+		for i := range buckets.Len() {
+			point.Positive().BucketCounts().Append(buckets.At(i))
+		}
 	}
-	point := metric.Histogram().DataPoints().AppendEmpty()
-	writeIdentity(point, s, end)
-	point.SetCount(s.count)
-	point.SetSum(s.sum)
-	point.ExplicitBounds().FromRaw(definition.Bounds)
-	point.BucketCounts().FromRaw(s.buckets)
 }
 
 type dataPoint interface {
 	Attributes() pcommon.Map
+	Exemplars() pmetric.ExemplarSlice
 	SetStartTimestamp(pcommon.Timestamp)
 	SetTimestamp(pcommon.Timestamp)
 }
 
-func writeIdentity(point dataPoint, s *series, end pcommon.Timestamp) {
+func writeCommon(point dataPoint, s *series, end pcommon.Timestamp) {
 	point.SetStartTimestamp(min(s.start, end))
 	point.SetTimestamp(end)
 	attributes := point.Attributes()
 	attributes.EnsureCapacity(len(s.labels))
 	for _, l := range s.labels {
-		if l.text != "" {
-			attributes.PutStr(l.key, l.text)
-		} else {
+		switch l.kind {
+		case pcommon.ValueTypeInt:
 			attributes.PutInt(l.key, l.number)
+		case pcommon.ValueTypeBool:
+			attributes.PutBool(l.key, l.number != 0)
+		default:
+			attributes.PutStr(l.key, l.text)
 		}
 	}
 	if s.overflow {
 		attributes.PutBool(semconv.MetricOverflow, true)
+	}
+	for _, kept := range s.exemplars {
+		if !kept.TraceID.IsEmpty() {
+			out := point.Exemplars().AppendEmpty()
+			out.SetTraceID(kept.TraceID)
+			out.SetSpanID(kept.SpanID)
+			out.SetTimestamp(kept.End)
+			out.SetDoubleValue(kept.value)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package aggregate
 import (
 	"cmp"
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -33,8 +34,9 @@ func ServiceOf(resource pcommon.Resource) Service {
 
 type label struct {
 	key    string
-	text   string // empty when the value is a number
-	number int64
+	kind   pcommon.ValueType
+	text   string
+	number int64 // 1 for true
 }
 
 // Identity names a series within a metric. It is built for each observation,
@@ -58,17 +60,29 @@ func (id *Identity) AddText(key, value string) {
 		return
 	}
 	value = genaispan.Clip(value, maxLabelBytes)
-	id.labels = append(id.labels, label{key: key, text: value})
+	id.labels = append(id.labels, label{key: key, kind: pcommon.ValueTypeStr, text: value})
 	id.encode(key)
 	id.encode(value)
 }
 
 // AddNumber adds a label, unless its value is zero.
 func (id *Identity) AddNumber(key string, value int64) {
-	if value == 0 {
-		return
+	if value != 0 {
+		id.addNumeric(key, pcommon.ValueTypeInt, value)
 	}
-	id.labels = append(id.labels, label{key: key, number: value})
+}
+
+// AddBool adds a label.
+func (id *Identity) AddBool(key string, value bool) {
+	var number int64
+	if value {
+		number = 1
+	}
+	id.addNumeric(key, pcommon.ValueTypeBool, number)
+}
+
+func (id *Identity) addNumeric(key string, kind pcommon.ValueType, value int64) {
+	id.labels = append(id.labels, label{key: key, kind: kind, number: value})
 	id.encode(key)
 	id.encode("")
 	id.encoded = binary.AppendVarint(id.encoded, value)
@@ -89,14 +103,15 @@ func (id *Identity) Rewind(mark Mark) {
 	id.labels, id.encoded = id.labels[:mark.labels], id.encoded[:mark.encoded]
 }
 
-// detach copies the identity, so that a series holds on to no part of a request.
-func (id *Identity) detach() (Service, []label) {
+// Clone gives a copy that holds on to no part of a request.
+func (id *Identity) Clone() Identity {
 	labels := make([]label, len(id.labels))
 	for i, l := range id.labels {
 		l.text = strings.Clone(l.text)
 		labels[i] = l
 	}
-	return Service{strings.Clone(id.service.Name), strings.Clone(id.service.Namespace)}, labels
+	service := Service{strings.Clone(id.service.Name), strings.Clone(id.service.Namespace)}
+	return Identity{service: service, labels: labels, encoded: slices.Clone(id.encoded)}
 }
 
 func (id *Identity) text(key string) string {

@@ -2,6 +2,7 @@ package aggregate
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -28,19 +29,8 @@ type Instrument struct {
 	ordered  []*series          // both kinds, oldest first
 }
 
-type series struct {
-	service  Service
-	labels   []label
-	overflow bool
-	start    pcommon.Timestamp
-
-	count   uint64
-	sum     float64
-	buckets []uint64
-}
-
 // Observe adds a value to a series, and reports whether it overflowed.
-func (in *Instrument) Observe(id *Identity, value float64) (overflowed bool) {
+func (in *Instrument) Observe(id *Identity, value float64, source *Source) (overflowed bool) {
 	bucket, _ := slices.BinarySearch(in.definition.Bounds, value)
 
 	in.mu.Lock()
@@ -49,56 +39,91 @@ func (in *Instrument) Observe(id *Identity, value float64) (overflowed bool) {
 	if s == nil {
 		s = in.admit(id)
 	}
-	s.count++
-	s.sum += value
-	if s.buckets != nil {
-		s.buckets[bucket]++
-	}
+	s.add(value, bucket, source)
+	s.changed = true
 	return s.overflow
 }
 
 func (in *Instrument) admit(id *Identity) *series {
 	if len(in.series) < in.settings.MaxSeries {
-		s := in.startSeries(id.detach())
-		in.series[string(id.encoded)] = s
+		own := id.Clone()
+		s := in.startSeries(string(own.encoded), own.service, own.labels)
+		in.series[s.key] = s
 		return s
 	}
 	kept := id.text(in.definition.OverflowKey)
 	s := in.overflow[kept]
 	if s == nil {
-		s = in.startSeries(in.settings.OverflowService, nil)
+		s = in.startSeries(strings.Clone(kept), in.settings.OverflowService, nil)
 		s.overflow = true
 		if kept != "" {
-			s.labels = []label{{key: in.definition.OverflowKey, text: kept}}
+			s.labels = []label{{key: in.definition.OverflowKey, kind: pcommon.ValueTypeStr, text: s.key}}
 		}
-		in.overflow[kept] = s
+		in.overflow[s.key] = s
 	}
 	return s
 }
 
-func (in *Instrument) startSeries(service Service, labels []label) *series {
-	s := &series{service: service, labels: labels, start: now()}
-	if bounds := in.definition.Bounds; bounds != nil {
-		s.buckets = make([]uint64, len(bounds)+1)
-	}
+func (in *Instrument) startSeries(key string, service Service, labels []label) *series {
+	s := &series{key: key, service: service, labels: labels, start: now(), values: in.zero()}
 	in.ordered = append(in.ordered, s)
 	return s
 }
 
-// snapshot copies the series, so that points are built outside the lock. With
-// delta temporality it also starts the next interval.
-func (in *Instrument) snapshot() []series {
+func (in *Instrument) zero() values {
+	var v values
+	slots := len(in.definition.Bounds) + 1
+	switch {
+	case in.definition.Bounds == nil:
+	case in.settings.Exponential:
+		v.exponential = newExponential()
+	default:
+		v.buckets = make([]uint64, slots)
+	}
+	if in.settings.Exemplars {
+		v.exemplars = make([]exemplar, slots)
+	}
+	return v
+}
+
+// drain hands over the series of a delta interval, and starts the next.
+func (in *Instrument) drain(start pcommon.Timestamp) []*series {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	copies := make([]series, len(in.ordered))
-	for i, s := range in.ordered {
-		copies[i] = *s
-		copies[i].buckets = slices.Clone(s.buckets)
+	drained := in.ordered
+	clear(in.series)
+	clear(in.overflow)
+	in.ordered = nil
+	for _, s := range drained {
+		s.start = start
 	}
-	if in.settings.Delta {
-		clear(in.series)
-		clear(in.overflow)
-		in.ordered = nil
-	}
+	return drained
+}
+
+// snapshot drops idle cumulative series and copies the rest, so that points are
+// built outside the lock.
+func (in *Instrument) snapshot(c collection) []*series {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	copies := make([]*series, 0, len(in.ordered))
+	in.ordered = slices.DeleteFunc(in.ordered, func(s *series) bool {
+		show := s.advance(c, in.settings)
+		if show == showNothing {
+			if s.overflow {
+				delete(in.overflow, s.key)
+			} else {
+				delete(in.series, s.key)
+			}
+			return true
+		}
+		shown := *s
+		if show == showZero {
+			shown.values = in.zero()
+		} else {
+			shown.values = s.clone()
+		}
+		copies = append(copies, &shown)
+		return false
+	})
 	return copies
 }

@@ -2,15 +2,22 @@
 package aggregate
 
 import (
+	"errors"
+	"slices"
 	"time"
 
+	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/pmetric"
 )
 
 // Settings configures a Store.
 type Settings struct {
-	Delta bool
+	Delta, Exponential, Exemplars bool
+	// InitialZero is how long a new cumulative series is exported as zero, once at least.
+	InitialZero time.Duration
+	// Expiration is how long an idle cumulative series lasts, or 0 for ever.
+	Expiration time.Duration
 	// MaxSeries limits each metric over all services, and so the services too.
 	MaxSeries               int
 	ScopeName, ScopeVersion string
@@ -24,7 +31,9 @@ type Settings struct {
 type Store struct {
 	settings    Settings
 	instruments []*Instrument
-	collected   pcommon.Timestamp
+	// collected and delivered are the times of the last snapshot taken and sent.
+	collected, delivered pcommon.Timestamp
+	backlog              []snapshot
 }
 
 // NewStore gives a store without instruments.
@@ -44,25 +53,63 @@ func (st *Store) Register(definition Definition) *Instrument {
 	return in
 }
 
-// Collect gives a point for every series. It may run beside Observe, but not
-// beside itself.
-func (st *Store) Collect() pmetric.Metrics {
-	snapshots := make([][]series, len(st.instruments))
-	for i, in := range st.instruments {
-		snapshots[i] = in.snapshot()
-	}
-	// Time moves on even when the clock is set back.
-	previous, end := st.collected, max(now(), st.collected+1)
-	st.collected = end
+// maxBacklog is the number of refused delta intervals kept for another try.
+const maxBacklog = 8
 
+// snapshot is what one collection found, by instrument.
+type snapshot struct {
+	series [][]*series
+	at     pcommon.Timestamp
+}
+
+// Flush sends a point for every series, after any delta intervals that were
+// refused before. A final flush holds nothing at zero. Flush may run beside
+// Observe, but not beside itself.
+func (st *Store) Flush(final bool, send func(pmetric.Metrics) error) error {
+	if !st.settings.Delta {
+		st.backlog = nil // the new values make up for it
+	}
+	st.collect(final)
+	var errs []error
+	for len(st.backlog) > 0 {
+		oldest := st.backlog[0]
+		err := send(st.render(oldest))
+		errs = append(errs, err)
+		if err == nil {
+			st.delivered = oldest.at
+		} else if !consumererror.IsPermanent(err) {
+			break
+		}
+		st.backlog = slices.Delete(st.backlog, 0, 1)
+	}
+	st.backlog = slices.Delete(st.backlog, 0, max(len(st.backlog)-maxBacklog, 0))
+	return errors.Join(errs...)
+}
+
+// collect adds a snapshot to the backlog, unless it is empty.
+func (st *Store) collect(final bool) {
+	// Time moves on even when the clock is set back.
+	previous, at := st.collected, max(now(), st.collected+1)
+	st.collected = at
+	taken, points := snapshot{series: make([][]*series, len(st.instruments)), at: at}, 0
+	for i, in := range st.instruments {
+		if st.settings.Delta {
+			taken.series[i] = in.drain(previous)
+		} else {
+			taken.series[i] = in.snapshot(collection{at: at, delivered: st.delivered, final: final})
+		}
+		points += len(taken.series[i])
+	}
+	if points > 0 {
+		st.backlog = append(st.backlog, taken)
+	}
+}
+
+func (st *Store) render(taken snapshot) pmetric.Metrics {
 	out := newExport(&st.settings)
-	for i, snapshot := range snapshots {
-		for j := range snapshot {
-			s := &snapshot[j]
-			if st.settings.Delta {
-				s.start = previous
-			}
-			writePoint(out.metric(s.service, &st.instruments[i].definition), &st.instruments[i].definition, s, end)
+	for i, in := range st.instruments {
+		for _, s := range taken.series[i] {
+			writePoint(out.metric(s.service, &in.definition), &in.definition, s, taken.at)
 		}
 	}
 	return out.metrics

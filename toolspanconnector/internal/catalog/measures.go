@@ -1,25 +1,79 @@
 package catalog
 
 import (
-	"time"
+	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 )
 
 func duration(o *observer, e *ledger.Entry) {
 	if e.Counts {
-		start := e.Span.StartTimestamp()
-		end := max(e.Span.EndTimestamp(), start)
-		o.observe(float64(end-start) / float64(time.Second))
+		o.observe(e.CallDuration().Seconds())
+	}
+}
+
+// clientDuration leaves out the operations that call no service.
+func clientDuration(o *observer, e *ledger.Entry) {
+	if op := e.Facts.Operation; op != semconv.OpPlan && op != semconv.OpUserSpeech {
+		duration(o, e)
+	}
+}
+
+// retrievalDuration leaves out the deprecated client form, which may be nested
+// in the current one.
+func retrievalDuration(o *observer, e *ledger.Entry) {
+	if !isClient(e) {
+		duration(o, e)
+	}
+}
+
+func isClient(e *ledger.Entry) bool { return e.Span.Kind() == ptrace.SpanKindClient }
+
+func isServer(e *ledger.Entry) bool {
+	return e.Span.Kind() == ptrace.SpanKindServer || e.Span.Kind() == ptrace.SpanKindConsumer
+}
+
+func mcpClientDuration(o *observer, e *ledger.Entry) {
+	if !isServer(e) {
+		o.observe(e.Duration().Seconds())
+	}
+}
+
+func mcpServerDuration(o *observer, e *ledger.Entry) {
+	if isServer(e) {
+		o.observe(e.Duration().Seconds())
 	}
 }
 
 func firstChunk(o *observer, e *ledger.Entry) {
-	if e.Counts && e.Facts.FirstChunk > 0 {
+	if e.Marks.Has(genaispan.MarkFirstChunk) {
 		o.observe(e.Facts.FirstChunk)
 	}
+}
+
+func once(o *observer, _ *ledger.Entry) { o.observe(1) }
+
+func utilization(o *observer, e *ledger.Entry) { o.observe(e.Facts.Utilization) }
+
+func compaction(o *observer, e *ledger.Entry) {
+	if e.Counts && e.Facts.StepKind == semconv.StepCompaction {
+		o.observe(1)
+	}
+}
+
+// missingUsage waits, since another span of the call may still bring the usage.
+func missingUsage(o *observer, e *ledger.Entry) {
+	if e.Counts && !e.Facts.Failed && !e.Facts.Usage.HasTokens() {
+		o.countOnceKnown(&hasUsage)
+	}
+}
+
+var hasUsage = question{
+	ask:    (*ledger.Ledger).HasUsage,
+	counts: func(_ *aggregate.Identity, yes bool) bool { return !yes },
 }
 
 func inputPerCall(o *observer, e *ledger.Entry)  { perCall(o, e, e.Adds.Input) }

@@ -1,8 +1,10 @@
 package catalog
 
 import (
+	"math"
 	"slices"
 	"sync"
+	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
@@ -11,10 +13,26 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 )
 
-// Recorder observes spans for every metric of a mode. It is safe for
-// concurrent use.
+// Settings configures a Recorder.
+type Settings struct {
+	Mode semconv.Mode
+	// Disabled has the names of the metrics that are switched off.
+	Disabled   map[string]bool
+	Dimensions []Dimension
+	// MaxWait is how long a count waits for the spans that it depends on.
+	MaxWait time.Duration
+}
+
+// Dimension is a label of the user's, on every metric.
+type Dimension struct{ Key, Default string }
+
+// Recorder observes spans for every metric. It is safe for concurrent use.
 type Recorder struct {
-	byKind map[semconv.OperationKind][]metric
+	settings Settings
+	ledger   *ledger.Ledger
+	byKind   [math.MaxUint8 + 1][]metric
+	byMark   []metric
+	waiting  waitingRoom
 }
 
 type metric struct {
@@ -22,21 +40,24 @@ type metric struct {
 	instrument *aggregate.Instrument
 }
 
-// NewRecorder registers the mode's metrics in store.
-func NewRecorder(store *aggregate.Store, mode semconv.Mode) *Recorder {
-	r := &Recorder{byKind: map[semconv.OperationKind][]metric{}}
+// NewRecorder registers the metrics in store. The entries come from calls.
+func NewRecorder(store *aggregate.Store, calls *ledger.Ledger, settings Settings) *Recorder {
+	r := &Recorder{settings: settings, ledger: calls}
 	for i := range table {
 		row := &table[i]
 		kinds := row.kinds
-		if mode == semconv.ModeDual {
+		if settings.Mode == semconv.ModeDual {
 			kinds = slices.Concat(kinds, row.dualKinds)
 		}
-		if len(kinds) == 0 {
+		if settings.Disabled[row.Name] || len(kinds) == 0 && row.mark == 0 {
 			continue
 		}
 		m := metric{row: row, instrument: store.Register(row.Definition)}
 		for _, kind := range kinds {
 			r.byKind[kind] = append(r.byKind[kind], m)
+		}
+		if row.mark != 0 {
+			r.byMark = append(r.byMark, m)
 		}
 	}
 	return r
@@ -49,57 +70,30 @@ var observers = sync.Pool{New: func() any { return new(observer) }}
 func (r *Recorder) Record(entries []ledger.Entry) (overflowed int64) {
 	o := observers.Get().(*observer)
 	defer observers.Put(o)
-	o.overflowed = 0
+	o.recorder, o.overflowed = r, 0
 
 	var resource pcommon.Resource
 	for i := range entries {
 		e := &entries[i]
-		if !e.Counts && !e.Adds.Known() {
+		if !e.Counts && !e.Adds.Known() && e.Marks == 0 {
 			continue
 		}
 		if e.Resource != resource {
-			resource, o.service = e.Resource, aggregate.ServiceOf(e.Resource)
+			resource = e.Resource
+			o.enterResource(resource)
 		}
-		o.entry = e
+		o.enterSpan(e)
 		for _, m := range r.byKind[e.Facts.Kind] {
-			o.metric, o.labelled = m, false
-			m.measure(o, e)
+			o.measure(m)
+		}
+		if e.Marks == 0 {
+			continue
+		}
+		for _, m := range r.byMark {
+			if e.Marks.Has(m.mark) {
+				o.measure(m)
+			}
 		}
 	}
 	return o.overflowed
-}
-
-// observer takes the values that one metric reads off one span.
-type observer struct {
-	service    aggregate.Service
-	entry      *ledger.Entry
-	metric     metric
-	id         aggregate.Identity
-	labelled   bool
-	overflowed int64
-}
-
-func (o *observer) observe(value float64) {
-	o.label()
-	if o.metric.instrument.Observe(&o.id, value) {
-		o.overflowed++
-	}
-}
-
-// observeWith observes under one more label.
-func (o *observer) observeWith(key, text string, value int64) {
-	o.label()
-	mark := o.id.Mark()
-	o.id.AddText(key, text)
-	o.observe(float64(value))
-	o.id.Rewind(mark)
-}
-
-// label waits for the first value, since many metrics read none off a span.
-func (o *observer) label() {
-	if !o.labelled {
-		o.labelled = true
-		o.id.Reset(o.service)
-		o.metric.labels(&o.id, o.entry)
-	}
 }

@@ -76,6 +76,8 @@ func forTotals(cfg toolspanconnector.Config) *toolspanconnector.Config {
 	cfg.Temporality = toolspanconnector.TemporalityDelta
 	cfg.FlushInterval = time.Second
 	cfg.MaxSeries = math.MaxInt32
+	cfg.Histogram = toolspanconnector.HistogramExplicit
+	cfg.Metrics, cfg.Dimensions = nil, nil
 	return &cfg
 }
 

@@ -53,6 +53,9 @@ func (u *usage) addHistogram(name string, point pmetric.HistogramDataPoint) {
 	case semconv.MetricToolDuration:
 		u.toolCalls += int64(point.Count())
 	case semconv.MetricOperationDuration:
+		if !semconv.KindOf(genaispan.TextOf(labels, semconv.OperationName)).IsModelCall() {
+			return
+		}
 		model := u.modelOf(labels)
 		model.Calls += int64(point.Count())
 		if genaispan.TextOf(labels, semconv.ErrorType) != "" {

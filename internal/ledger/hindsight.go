@@ -1,0 +1,81 @@
+package ledger
+
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
+
+// Answer is the reply to a question about a span that later spans may settle.
+// About a span that the ledger has forgotten, it is AnswerNo.
+type Answer uint8
+
+// The values of Answer.
+const (
+	AnswerNo Answer = iota
+	AnswerYes
+	// AnswerNotYet is no so far, but a span that could change it is awaited.
+	AnswerNotYet
+)
+
+// maxAncestors bounds the walk from a run to the agent that started it.
+const maxAncestors = 256
+
+// IsSubagent tells whether an agent span has another agent's run above it, in
+// the same process.
+func (l *Ledger) IsSubagent(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer {
+	return l.ask(traceID, spanID, func(_ *trace, n *node) Answer {
+		run := n
+		for range maxAncestors {
+			if n.entersService || n.parent == nil {
+				break
+			}
+			switch n = n.parent; {
+			case !n.arrived:
+				return AnswerNotYet
+			case n.repeatsRun && n.below.lastRun.node == run:
+				run = n
+			case n.role == genaispan.RoleAgent && n.isAgent:
+				return AnswerYes
+			}
+		}
+		return AnswerNo
+	})
+}
+
+// HasUsage tells whether any span of a model span's call has reported tokens.
+// One may still come until the trace's root has.
+func (l *Ledger) HasUsage(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer {
+	return l.ask(traceID, spanID, func(t *trace, n *node) Answer {
+		switch {
+		case n.call != nil && n.call.usage.HasTokens():
+			return AnswerYes
+		case t.rooted:
+			return AnswerNo
+		}
+		return AnswerNotYet
+	})
+}
+
+func (l *Ledger) ask(traceID pcommon.TraceID, spanID pcommon.SpanID, question func(*trace, *node) Answer) Answer {
+	l.mu.Lock()
+	t := l.traces[traceID]
+	l.mu.Unlock()
+	if t == nil || spanID.IsEmpty() {
+		return AnswerNo
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	n := t.lookup(spanID)
+	if n == nil {
+		return AnswerNo
+	}
+	return question(t, n)
+}
+
+// hasRemoteParent falls back on the kind, since older SDKs set no flags.
+func hasRemoteParent(span ptrace.Span) bool {
+	const knownToBeRemote = 0x300
+	return span.Flags()&knownToBeRemote == knownToBeRemote || span.Kind() == ptrace.SpanKindServer || span.Kind() == ptrace.SpanKindConsumer
+}
