@@ -108,7 +108,7 @@ func (c *Config) Validate() error {
 func (c *Config) validateMetrics() error {
 	var errs []error
 	for _, name := range slices.Sorted(maps.Keys(c.Metrics)) {
-		if !catalog.Has(name) {
+		if !slices.Contains(catalog.Names(), name) {
 			errs = append(errs, fmt.Errorf("metrics: unknown metric %q: docs/metrics.md lists the names", name))
 		}
 	}

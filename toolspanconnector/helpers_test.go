@@ -3,6 +3,7 @@ package toolspanconnector
 import (
 	"context"
 	"encoding/binary"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"go.opentelemetry.io/collector/component/componenttest"
 	"go.opentelemetry.io/collector/connector"
 	"go.opentelemetry.io/collector/connector/connectortest"
+	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/consumer/consumertest"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/pmetric"
@@ -25,6 +27,8 @@ type rig struct {
 	connector connector.Traces
 	sink      consumertest.MetricsSink
 	telemetry *componenttest.Telemetry
+	// refusal, while set, is what the metrics pipeline answers.
+	refusal atomic.Pointer[error]
 }
 
 func start(tb testing.TB, configure func(*Config)) *rig {
@@ -39,8 +43,14 @@ func start(tb testing.TB, configure func(*Config)) *rig {
 	set.Resource.Attributes().PutStr(semconv.ServiceName, "collector")
 	set.Resource.Attributes().PutStr(semconv.ServiceInstanceID, "collector-1")
 
-	var err error
-	r.connector, err = NewFactory().CreateTracesToMetrics(tb.Context(), set, cfg, &r.sink)
+	next, err := consumer.NewMetrics(func(ctx context.Context, metrics pmetric.Metrics) error {
+		if refusal := r.refusal.Load(); refusal != nil {
+			return *refusal
+		}
+		return r.sink.ConsumeMetrics(ctx, metrics)
+	})
+	require.NoError(tb, err)
+	r.connector, err = NewFactory().CreateTracesToMetrics(tb.Context(), set, cfg, next)
 	require.NoError(tb, err)
 	require.NoError(tb, r.connector.Start(tb.Context(), componenttest.NewNopHost()))
 	tb.Cleanup(func() {

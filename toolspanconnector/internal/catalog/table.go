@@ -165,9 +165,13 @@ var table = []row{
 	},
 }
 
-// Has reports whether there is a metric of this name, in either mode.
-func Has(name string) bool {
-	return slices.ContainsFunc(table, func(r row) bool { return r.Name == name })
+// Names gives the names of the metrics of both modes.
+func Names() []string {
+	names := make([]string, len(table))
+	for i := range table {
+		names[i] = table[i].Name
+	}
+	return names
 }
 
 // Agents add usage only where their instrumentation has no model spans.

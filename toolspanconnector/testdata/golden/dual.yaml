@@ -1468,6 +1468,281 @@ resourceMetrics:
                   timeUnixNano: "2000000"
             name: gen_ai.client.operation.time_to_first_chunk
             unit: s
+          - description: Duration of a run of an agent or a workflow.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: invoke_agent
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 0.1
+                    - 0.2
+                    - 0.4
+                    - 0.8
+                    - 1.6
+                    - 3.2
+                    - 6.4
+                    - 12.8
+                    - 25.6
+                    - 51.2
+                    - 102.4
+                    - 204.8
+                    - 409.6
+                    - 900
+                    - 1800
+                    - 3600
+                    - 7200
+                    - 14400
+                    - 43200
+                    - 86400
+                  startTimeUnixNano: "1000000"
+                  sum: 5
+                  timeUnixNano: "2000000"
+            name: gen_ai.invoke_agent.duration
+            unit: s
+          - description: Inference calls per run.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: invoke_agent
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 2
+                    - 4
+                    - 8
+                    - 16
+                    - 32
+                    - 64
+                    - 128
+                  startTimeUnixNano: "1000000"
+                  sum: 3
+                  timeUnixNano: "2000000"
+            name: gen_ai.invoke_agent.inference_calls
+            unit: '{inference_call}'
+          - description: Tool calls per run.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.operation.name
+                      value:
+                        stringValue: invoke_agent
+                  bucketCounts:
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 2
+                    - 4
+                    - 8
+                    - 16
+                    - 32
+                    - 64
+                    - 128
+                  startTimeUnixNano: "1000000"
+                  sum: 1
+                  timeUnixNano: "2000000"
+            name: gen_ai.invoke_agent.tool_calls
+            unit: '{tool_call}'
+          - description: Tokens per run, without those of its sub-agents.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: input
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 1235
+                  timeUnixNano: "2000000"
+                - attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: output
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 4
+                    - 16
+                    - 64
+                    - 256
+                    - 1024
+                    - 4096
+                    - 16384
+                    - 65536
+                    - 262144
+                    - 1.048576e+06
+                    - 4.194304e+06
+                    - 1.6777216e+07
+                    - 6.7108864e+07
+                  startTimeUnixNano: "1000000"
+                  sum: 305
+                  timeUnixNano: "2000000"
+            name: agentic.run.tokens
+            unit: '{token}'
+          - description: Turns per run.
+            histogram:
+              aggregationTemporality: 2
+              dataPoints:
+                - attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                  bucketCounts:
+                    - "0"
+                    - "0"
+                    - "1"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                    - "0"
+                  count: "1"
+                  explicitBounds:
+                    - 1
+                    - 2
+                    - 4
+                    - 8
+                    - 16
+                    - 32
+                    - 64
+                    - 128
+                  startTimeUnixNano: "1000000"
+                  sum: 3
+                  timeUnixNano: "2000000"
+            name: agentic.run.turns
+            unit: '{turn}'
+          - description: Runs, by how they ended.
+            name: agentic.run.outcomes
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "1"
+                  attributes:
+                    - key: agentic.run.outcome
+                      value:
+                        stringValue: completed
+                    - key: agentic.run.subagent
+                      value:
+                        boolValue: false
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{run}'
         scope:
           name: github.com/otelcol-genai/otelcol-genai/toolspanconnector
           version: latest
