@@ -22,7 +22,8 @@ processors:
       mode: none
 
 connectors:
-  tool_span: {}
+  tool_span:
+    exemplars: {enabled: true}
 
 exporters:
   debug:

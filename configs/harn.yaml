@@ -63,7 +63,8 @@ processors:
 
 connectors:
   harn: {}
-  tool_span: {}
+  tool_span:
+    exemplars: {enabled: true}
 
 exporters:
   debug:

@@ -27,7 +27,8 @@ processors:
       wait: ${env:OTELCOL_INHERIT_WAIT:-30s}
 
 connectors:
-  tool_span: {}
+  tool_span:
+    exemplars: {enabled: true}
 
 exporters:
   langfuse:

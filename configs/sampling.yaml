@@ -43,7 +43,8 @@ processors:
           sampling_percentage: ${env:OTELCOL_SAMPLING_PERCENT:-10}
 
 connectors:
-  tool_span: {}
+  tool_span:
+    exemplars: {enabled: true}
   forward: {}
 
 exporters:

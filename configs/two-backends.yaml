@@ -28,7 +28,8 @@ processors:
       mode: redact
 
 connectors:
-  tool_span: {}
+  tool_span:
+    exemplars: {enabled: true}
 
 exporters:
   langfuse:
