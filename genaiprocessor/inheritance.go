@@ -69,22 +69,14 @@ func checkInheritedKeys(cfg *Config, lookup *dialect.Lookup) error {
 func newInheritRules(cfg *Config, lookup *dialect.Lookup, redactor *redact.Redactor) *inherit.Rules {
 	content := &cfg.Content
 	return &inherit.Rules{
-		Keys: cfg.Inherit.Keys,
-		Alias: func(key string) string {
-			if known := lookup.Key(key); known != nil {
-				for i := range known.Routes {
-					if route := &known.Routes[i]; route.Path == "" && route.On == "" && route.AppliesTo(lookup.Base()) {
-						return route.To
-					}
-				}
-			}
-			return ""
-		},
+		Keys:    cfg.Inherit.Keys,
+		Aliases: lookup.Sources(semconv.ConversationID, semconv.UserID),
 		Allows: func(key string, value pcommon.Value) bool {
 			if glob.MatchAny(content.ContentKeys, key) {
 				return false
 			}
-			trusted := lookup.Key(key).Rule(lookup.Base(), false).Treatment == dialect.Metadata || glob.MatchAny(content.KeepKeys, key)
+			trusted := key == semconv.ConversationID || key == semconv.UserID || key == semconv.AgentName ||
+				lookup.Key(key).Rule(lookup.Base(), false).Treatment == dialect.Metadata || glob.MatchAny(content.KeepKeys, key)
 			return (trusted || !content.Strict) && isInheritable(value, func(text string) bool {
 				if trusted {
 					return len(text) <= policy.MaxMetadataBytes && utf8.ValidString(text)

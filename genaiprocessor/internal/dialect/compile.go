@@ -107,6 +107,7 @@ func (l *Lookup) index(pattern string) {
 		key.prefix = stem
 		l.prefixes[firstSegment(stem)] = append(l.prefixes[firstSegment(stem)], key)
 	} else {
+		key.Exact = true
 		l.exact[pattern] = key
 	}
 }

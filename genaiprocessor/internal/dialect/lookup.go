@@ -3,6 +3,7 @@ package dialect
 import (
 	"iter"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
@@ -62,6 +63,8 @@ type Key struct {
 	// IsTarget says that the key is itself Target.
 	IsTarget bool
 	Target   TargetID
+	// Exact is false for the keys under a prefix.
+	Exact bool
 	// User says that the key identifies a person.
 	User bool
 	// Roams says that the key is gated even on an ordinary span, and Quotes
@@ -156,6 +159,20 @@ func (l *Lookup) Named(name string) Set {
 		}
 	}
 	return 0
+}
+
+// Sources maps to its target each key that fills one of the targets on a
+// record of any dialect.
+func (l *Lookup) Sources(targets ...string) map[string]string {
+	sources := map[string]string{}
+	for key, known := range l.exact {
+		for _, route := range known.Routes {
+			if route.Path == "" && route.On == "" && route.AppliesTo(l.base) && slices.Contains(targets, route.To) {
+				sources[key] = route.To
+			}
+		}
+	}
+	return sources
 }
 
 // Base is the set that holds just the conventions.

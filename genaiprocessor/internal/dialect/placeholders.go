@@ -12,7 +12,9 @@ var placeholders = []string{"none", "unknown", "undefined", "<not specified>"}
 
 // IsPlaceholder reports whether a value only says that there is none.
 func IsPlaceholder(written string) bool {
-	return slices.ContainsFunc(placeholders, func(placeholder string) bool { return strings.EqualFold(placeholder, written) })
+	return slices.ContainsFunc(placeholders, func(placeholder string) bool {
+		return len(placeholder) == len(written) && strings.EqualFold(placeholder, written)
+	})
 }
 
 // AgentName gives the name if someone chose it, or else "". Frameworks call an

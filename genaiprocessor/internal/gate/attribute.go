@@ -33,7 +33,7 @@ const messageContent = "content"
 // attribute gates one value in place, and reports whether it stays. The event
 // that it is in, if that is a known one, may make all its text content.
 func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in *dialect.Event) bool {
-	if !utf8.ValidString(key) {
+	if (known == nil || !known.Exact) && !utf8.ValidString(key) {
 		g.rec.Tally.Malformed[record.FaultUTF8]++
 		return false
 	}
@@ -153,7 +153,7 @@ func (g *Gate) foreignMap(path string, members pcommon.Map, depth int) bool {
 // member gates a value in the map at path. A key that holds content at the top
 // does so at any depth, and the user's globs may name it alone or by its path.
 func (g *Gate) member(path, key string, value pcommon.Value, depth int) bool {
-	if rule := g.rec.Rule(g.rec.Lookup.Key(key)); rule.Treatment == dialect.Sensitive {
+	if rule := g.rec.Rule(g.rec.Key(key)); rule.Treatment == dialect.Sensitive {
 		return g.content(rule.Content.Class, key, value)
 	}
 	if len(g.rec.ContentKeys) > 0 {

@@ -101,7 +101,7 @@ func (g *Gate) recordAttributes(in *dialect.Event) {
 
 func (g *Gate) attributes(attributes pcommon.Map, in *dialect.Event) {
 	attributes.RemoveIf(func(key string, value pcommon.Value) bool {
-		return !g.attribute(key, value, g.rec.Lookup.Key(key), in)
+		return !g.attribute(key, value, g.rec.Key(key), in)
 	})
 }
 
@@ -127,7 +127,7 @@ func (g *Gate) events(events ptrace.SpanEventSlice) {
 // holdsText reports whether an event still has more than metadata.
 func (g *Gate) holdsText(attributes pcommon.Map) bool {
 	for key, value := range attributes.All() {
-		if g.rec.Rule(g.rec.Lookup.Key(key)).Treatment != dialect.Metadata && !isHarmless(value) {
+		if g.rec.Rule(g.rec.Key(key)).Treatment != dialect.Metadata && !isHarmless(value) {
 			return true
 		}
 	}

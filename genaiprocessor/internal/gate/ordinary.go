@@ -37,7 +37,7 @@ func (g *Gate) OrdinaryLog(log plog.LogRecord, modes policy.Modes) {
 func (g *Gate) Ordinary(attributes pcommon.Map, modes policy.Modes) {
 	g.startOrdinary(modes)
 	attributes.RemoveIf(func(key string, value pcommon.Value) bool {
-		known := g.rec.Lookup.Key(key)
+		known := g.rec.Key(key)
 		if known != nil && known.Roams || glob.MatchAny(g.rec.ContentKeys, key) {
 			return !g.attribute(key, value, known, nil)
 		}

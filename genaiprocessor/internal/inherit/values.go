@@ -15,9 +15,9 @@ import (
 type Rules struct {
 	// Keys are inherited besides the session, the user and the agent's name.
 	Keys []string
-	// Alias gives the conventions' key for another name of the session or the
-	// user, or "". Ordinary spans are not migrated, so they may use those.
-	Alias func(key string) string
+	// Aliases maps other names of the session and the user to the conventions'.
+	// Ordinary spans are not migrated, so they may use those.
+	Aliases map[string]string
 	// Allows reports whether a value is metadata. Spans are gated before they
 	// inherit, and an ancestor may have had another policy or none.
 	Allows func(key string, value pcommon.Value) bool
@@ -94,7 +94,7 @@ func (rules *Rules) read(attributes pcommon.Map) (r reading) {
 
 func (rules *Rules) readAliases(v *values, attributes pcommon.Map) {
 	for key, value := range attributes.All() {
-		switch alias := rules.Alias(key); {
+		switch alias := rules.Aliases[key]; {
 		case alias == semconv.ConversationID && v.session == "":
 			v.session = rules.text(key, value)
 		case alias == semconv.UserID && v.user == "":

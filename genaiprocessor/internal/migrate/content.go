@@ -24,8 +24,11 @@ func (m *Migrator) moveContent() {
 			continue
 		}
 		target := m.destination(s.row)
-		answers := target == semconv.OutputMessages && (m.lacksResponseFacts() || m.lacksCalls())
+		answers := target == semconv.OutputMessages && (m.mayHoldResponseFacts(s) || m.lacksCalls())
 		if !answers && (m.Closed || m.rec.Content(target) != nil) {
+			if s.attr != nil && !m.reopened && looksCut(s.attr.Value.Str()) {
+				m.malformed(record.FaultJSON)
+			}
 			continue
 		}
 		if s.row.Part == dialect.PartText || s.row.Part == dialect.PartReasoning {

@@ -27,7 +27,7 @@ func (m *Migrator) hoist(span ptrace.Span) {
 		}
 		event.Attributes().RemoveIf(func(key string, value pcommon.Value) bool {
 			// Elsewhere an unknown key might pass for the application's own.
-			if _, taken := span.Attributes().Get(key); taken || m.rec.Lookup.Key(key) == nil {
+			if _, taken := span.Attributes().Get(key); taken || m.rec.Key(key) == nil {
 				return false
 			}
 			value.MoveTo(span.Attributes().PutEmpty(key))

@@ -27,6 +27,9 @@ type Options struct {
 type Migrator struct {
 	rec    *record.Record
 	latest bool
+	// targetKeys has what is known of each target's key.
+	targetKeys []*dialect.Key
+	olderNames []olderName
 
 	slots   []slot
 	filled  []dialect.TargetID
@@ -49,13 +52,22 @@ type current struct {
 	migrated       bool
 	failed, raised bool
 	cache          cacheVerdict
+	// reopened says that content is being read for the second time.
+	reopened bool
 	// pieces are the parts of messages that a dialect keeps under several keys.
 	inputPieces, outputPieces []messages.Part
 }
 
 // New returns a Migrator that works on rec.
 func New(rec *record.Record, mode semconv.Mode) *Migrator {
-	return &Migrator{rec: rec, latest: mode == semconv.ModeLatest, slots: make([]slot, len(dialect.Targets))}
+	m := &Migrator{rec: rec, latest: mode == semconv.ModeLatest, slots: make([]slot, len(dialect.Targets))}
+	for _, target := range dialect.Targets {
+		m.targetKeys = append(m.targetKeys, rec.Lookup.Key(target.Key))
+	}
+	if !m.latest {
+		m.olderNames = olderNames(rec.Lookup)
+	}
+	return m
 }
 
 // Span migrates a span that shows signs of the dialects in seen, and reports

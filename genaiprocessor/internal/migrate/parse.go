@@ -35,7 +35,7 @@ func (m *Migrator) parseAttr(a *record.Attr) (*jsontree.Node, shape) {
 	i := slices.IndexFunc(m.trees, func(p parsedAttr) bool { return p.attr == a })
 	if i < 0 {
 		tree, shape := m.parse(a.Value)
-		if shape == shapeBroken {
+		if shape == shapeBroken && !m.reopened {
 			m.malformed(record.FaultJSON)
 		}
 		i = len(m.trees)
@@ -79,6 +79,15 @@ func (m *Migrator) parseText(text string) (jsontree.Node, shape) {
 		return jsontree.Str(text), shapeBroken
 	}
 	return jsontree.Str(text), shapeText
+}
+
+// looksCut tells JSON that a length limit has cut, without parsing it.
+func looksCut(text string) bool {
+	if !strings.HasPrefix(text, `{"`) && !strings.HasPrefix(text, "[{") {
+		return false
+	}
+	text = strings.TrimSpace(text)
+	return !strings.HasSuffix(text, "}") && !strings.HasSuffix(text, "}]")
 }
 
 // isEmpty is true of the placeholders that stand for content that is off.

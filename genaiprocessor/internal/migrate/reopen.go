@@ -21,7 +21,7 @@ func (m *Migrator) OpenLog(log plog.LogRecord) {
 }
 
 func (m *Migrator) reopen() {
-	m.Closed = false
+	m.Closed, m.reopened = false, true
 	m.sources, m.trees = emptied(m.sources), emptied(m.trees)
 	m.inputPieces, m.outputPieces = nil, nil
 	m.moveContent()

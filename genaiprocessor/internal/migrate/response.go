@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -23,6 +25,28 @@ func (m *Migrator) lacksResponseFacts() bool {
 	reasons := m.slots[idFinishReasons].list
 	return len(reasons) == 0 || !m.has(idResponseID) || !m.has(idInput) ||
 		!m.has(idRequestedNames) && slices.Contains(reasons, finishToolCall)
+}
+
+// mayHoldResponseFacts spares the parsing of output that cannot have what the
+// span lacks. Only a raw response has an id or usage.
+func (m *Migrator) mayHoldResponseFacts(s source) bool {
+	if s.row.To == semconv.Output || !m.isAnswer() {
+		return m.lacksResponseFacts()
+	}
+	wantsReason, wantsCalls := !m.has(idFinishReasons), !m.has(idRequestedNames)
+	mentions := func(text string) bool {
+		return wantsCalls && (s.row.Part == dialect.PartToolCalls || strings.Contains(text, "tool") || strings.Contains(text, "function")) ||
+			wantsReason && (strings.Contains(text, "eason") || strings.Contains(text, "status"))
+	}
+	for a := range m.members(s) {
+		switch kind, text := a.Value.Type(), a.Value.Str(); {
+		case s.attr != nil && s.row.Part == "" && (kind != pcommon.ValueTypeStr || strings.HasPrefix(text, "{")):
+			return m.lacksResponseFacts()
+		case mentions(a.Key) || mentions(text):
+			return true
+		}
+	}
+	return false
 }
 
 // readResponseFacts reads the finish reasons and the requested tool calls.

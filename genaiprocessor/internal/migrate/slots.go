@@ -4,8 +4,6 @@ import (
 	"math"
 	"strings"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
-
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -127,83 +125,5 @@ func (m *Migrator) offerText(id dialect.TargetID, text string) {
 func (m *Migrator) offerName(id dialect.TargetID, name string) {
 	if !m.has(id) && ident.IsName(name) {
 		m.offerText(id, strings.Clone(name))
-	}
-}
-
-// write puts the targets on the record, with the older names in dual mode.
-func (m *Migrator) write() {
-	position := m.rec.Lookup.First(m.rec.Seen)
-	m.offerText(idDialect, m.rec.Lookup.Dialects()[position].Name)
-	m.rec.Tally.Records[m.rec.Lookup.First(m.rec.Lookup.Named(m.text(idDialect)))]++
-
-	added := 0
-	for _, id := range m.filled {
-		if m.isRepeat(id) {
-			m.unset(id)
-		}
-		if s := &m.slots[id]; s.set && !s.present {
-			added++
-		}
-	}
-	m.rec.Reserve(added + len(olderNames))
-	for _, id := range m.filled {
-		switch s, target := &m.slots[id], dialect.Targets[id]; {
-		case s.unchanged || target.Internal:
-		case s.set:
-			s.copyTo(m.rec.Put(target.Key), target.Type)
-		case s.present:
-			m.rec.Find(target.Key).Removed = true
-		}
-	}
-	if !m.latest {
-		m.writeOlderNames()
-	}
-}
-
-// isRepeat reports whether writing a target would put usage on a step, where
-// a backend would add it to that of the calls below.
-func (m *Migrator) isRepeat(id dialect.TargetID) bool {
-	s := &m.slots[id]
-	return !s.present && !s.renamed && m.has(idStep) && strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix)
-}
-
-var olderNames = [...]struct {
-	id  dialect.TargetID
-	key string
-}{
-	{idProvider, semconv.LegacySystem},
-	{idInput, semconv.LegacyUsagePrompt},
-	{idOutput, semconv.LegacyUsageCompletion},
-	{idCacheWrite, semconv.LegacyUsageCacheCreation},
-}
-
-func (m *Migrator) writeOlderNames() {
-	for _, older := range olderNames {
-		switch {
-		case !m.has(older.id):
-		case older.id == idProvider:
-			m.rec.Put(older.key).SetStr(semconv.LegacyProvider(m.text(idProvider)))
-		default:
-			m.rec.Put(older.key).SetInt(m.count(older.id))
-		}
-	}
-}
-
-func (v *value) copyTo(dst pcommon.Value, t dialect.Type) {
-	switch t {
-	case dialect.TypeString:
-		dst.SetStr(v.text)
-	case dialect.TypeInt, dialect.TypeCount:
-		dst.SetInt(v.integer)
-	case dialect.TypeDouble:
-		dst.SetDouble(v.double)
-	case dialect.TypeBool:
-		dst.SetBool(v.integer != 0)
-	case dialect.TypeStrings:
-		list := dst.SetEmptySlice()
-		list.EnsureCapacity(len(v.list))
-		for _, text := range v.list {
-			list.AppendEmpty().SetStr(text)
-		}
 	}
 }

@@ -3,6 +3,8 @@
 package record
 
 import (
+	"slices"
+
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
@@ -42,6 +44,8 @@ type Record struct {
 	Kind semconv.OperationKind
 	// Contents has left its source keys, and is written once it passes the gate.
 	Contents []Content
+
+	keys keyCache
 }
 
 // Read starts on a record that already shows signs of the dialects in seen.
@@ -49,11 +53,11 @@ func (r *Record) Read(attributes pcommon.Map, seen dialect.Set) {
 	r.Release()
 	r.Map, r.Kind = attributes, semconv.KindUnknown
 	for key, value := range attributes.All() {
-		known := r.Lookup.Key(key)
+		known := r.Key(key)
 		if known != nil {
 			seen |= known.Marks
 			// No mapping may copy it to a key that passes the gate.
-			if (known.IsTarget || len(known.Routes) > 0) && glob.MatchAny(r.ContentKeys, key) {
+			if len(r.ContentKeys) > 0 && (known.IsTarget || len(known.Routes) > 0) && glob.MatchAny(r.ContentKeys, key) {
 				known = nil
 			}
 		}
@@ -99,24 +103,27 @@ func (r *Record) Reserve(n int) {
 	}
 }
 
-// Put returns the value under a key for writing, and adds the key if need be.
-func (r *Record) Put(key string) pcommon.Value {
-	if a := r.Find(key); a != nil {
-		a.Removed, a.Doubtful = false, false
-		return a.Value
-	}
+// Put returns an empty value under a known key, for writing.
+func (r *Record) Put(key string, known *dialect.Key) pcommon.Value {
 	value := r.Map.PutEmpty(key)
-	r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: r.Lookup.Key(key)})
+	if r.Map.Len() > len(r.Attrs) {
+		r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
+	} else {
+		a := r.Find(key)
+		a.Removed, a.Doubtful = false, false
+	}
 	return value
 }
 
 // Sweep takes the removed attributes out of the map, and empties Attrs.
 func (r *Record) Sweep() {
-	i := -1
-	r.Map.RemoveIf(func(string, pcommon.Value) bool {
-		i++
-		return r.Attrs[i].Removed
-	})
+	if slices.ContainsFunc(r.Attrs, func(a Attr) bool { return a.Removed }) {
+		i := -1
+		r.Map.RemoveIf(func(string, pcommon.Value) bool {
+			i++
+			return r.Attrs[i].Removed
+		})
+	}
 	clear(r.Attrs)
 	r.Attrs = r.Attrs[:0]
 }
