@@ -1,12 +1,17 @@
 package toolspanconnector
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/golden"
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // consume sends the spans again and again, with new trace ids each time.
@@ -34,6 +39,40 @@ func BenchmarkGenAISpans(b *testing.B) {
 	traces, err := golden.ReadTraces(filepath.Join("testdata", "golden", "traces.yaml"))
 	require.NoError(b, err)
 	consume(b, start(b, nil), traces.ResourceSpans().At(0).ScopeSpans().At(0).Spans(), 100)
+}
+
+func BenchmarkAgentRuns(b *testing.B) {
+	a := &author{Rand: rand.New(rand.NewPCG(1, 0))}
+	for len(a.spans) < 50 {
+		a.run(0, 3)
+	}
+	spans := ptrace.NewSpanSlice()
+	for _, resource := range request(b, a.spans...).ResourceSpans().All() {
+		resource.ScopeSpans().At(0).Spans().MoveAndAppendTo(spans)
+	}
+	b.Run("defaults", func(b *testing.B) { consume(b, start(b, nil), spans, 10) })
+	b.Run("all options", func(b *testing.B) {
+		consume(b, start(b, func(cfg *Config) {
+			cfg.Histogram, cfg.Exemplars.Enabled = HistogramExponential, true
+			cfg.Dimensions, cfg.IgnoreScopes = []DimensionConfig{{Name: "tenant.id", Default: "none"}}, []string{"other*"}
+		}), spans, 10)
+	})
+}
+
+func BenchmarkFlush(b *testing.B) {
+	for _, models := range []uint64{100, 1000} {
+		b.Run(fmt.Sprint(models, " models"), func(b *testing.B) {
+			r := start(b, func(cfg *Config) { cfg.FlushInterval = time.Hour })
+			for i := range models {
+				r.send(oneSpan(b, i+1, span{}.chat(5, 1).with(semconv.RequestModel, fmt.Sprint(i)).attributes))
+			}
+			b.ReportAllocs()
+			for b.Loop() {
+				require.NoError(b, r.connector.(*toolSpanConnector).flush(b.Context(), true))
+				r.sink.Reset()
+			}
+		})
+	}
 }
 
 func BenchmarkOrdinarySpans(b *testing.B) {

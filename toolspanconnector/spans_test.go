@@ -42,6 +42,7 @@ func (s span) step(kind string) span { return s.with(semconv.StepKind, kind) }
 func (s span) agent(name string) span {
 	return s.op(semconv.OpInvokeAgent).with(semconv.AgentName, name)
 }
+
 func (s span) tool(name string) span            { return s.op(semconv.OpExecuteTool).with(semconv.ToolName, name) }
 func (s span) from(scope string) span           { s.scope = scope; return s }
 func (s span) as(kind ptrace.SpanKind) span     { s.kind = kind; return s }
