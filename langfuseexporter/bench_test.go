@@ -23,9 +23,10 @@ import (
 func BenchmarkMap(b *testing.B) {
 	runWorkloads(b, func(*testing.B) func(ptrace.Traces) {
 		calls := ledger.New(ledger.Settings{})
+		mapper := mapping.New(mapping.Settings{MaxRequestBytes: defaultMaxRequestBytes, MetadataPrefixes: defaultMetadataPrefixes()})
 		return func(traces ptrace.Traces) {
 			verdicts := calls.Record(traces)
-			mapping.Map(traces, verdicts, mapping.Settings{MaxRequestBytes: defaultMaxRequestBytes})
+			mapper.Traces(traces, verdicts)
 			verdicts.Release()
 		}
 	})
@@ -36,7 +37,9 @@ func BenchmarkExport(b *testing.B) {
 	runWorkloads(b, func(b *testing.B) func(ptrace.Traces) {
 		sink := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
 		b.Cleanup(sink.Close)
-		e, err := NewFactory().CreateTraces(b.Context(), exportertest.NewNopSettings(metadata.Type), testConfig(sink.URL))
+		cfg := testConfig(sink.URL)
+		genAIOnly(cfg)
+		e, err := NewFactory().CreateTraces(b.Context(), exportertest.NewNopSettings(metadata.Type), cfg)
 		require.NoError(b, err)
 		require.NoError(b, e.Start(b.Context(), componenttest.NewNopHost()))
 		b.Cleanup(func() { require.NoError(b, e.Shutdown(b.Context())) })

@@ -13,7 +13,6 @@ import (
 	"go.opentelemetry.io/collector/config/configretry"
 	"go.opentelemetry.io/collector/exporter/exporterhelper"
 
-	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
 )
 
@@ -23,10 +22,33 @@ type Config struct {
 	// endpoint is Langfuse's base URL and has no default. The timeout defaults
 	// to 30s, compression to gzip.
 	ClientConfig confighttp.ClientConfig `mapstructure:",squash"`
-	// PublicKey is the project's public key. Required.
+	// PublicKey is the default project's public key. Required without Projects.
 	PublicKey configopaque.String `mapstructure:"public_key"`
-	// SecretKey is the project's secret key. Required.
+	// SecretKey is the default project's secret key. Required without Projects.
 	SecretKey configopaque.String `mapstructure:"secret_key"`
+	// RoutingAttribute is the span or resource attribute that chooses among
+	// Projects. Required with them.
+	RoutingAttribute string `mapstructure:"routing_attribute"`
+	// Projects are further projects, each with a queue of its own. Default: none.
+	Projects []ProjectConfig `mapstructure:"projects"`
+
+	// Spans says which spans are sent. Default: gen_ai.
+	Spans SpanSelection `mapstructure:"spans"`
+	// DetachRemoteParents makes a root of a span whose parent is in another
+	// process and has not arrived. Default: false.
+	DetachRemoteParents bool `mapstructure:"detach_remote_parents"`
+	// Environment is for observations and scores that name none. Default: none.
+	Environment string `mapstructure:"environment"`
+	// Release is for observations that name none. Default: none.
+	Release string `mapstructure:"release"`
+	// Tags are added to those of every observation. Default: none.
+	Tags []string `mapstructure:"tags"`
+	// Metadata is added to every observation that lacks the key. Default: none.
+	Metadata map[string]string `mapstructure:"metadata"`
+	// MetadataPrefixes start the span attributes that become top-level metadata,
+	// without the prefix. Default: the caller metadata of known libraries.
+	MetadataPrefixes []string `mapstructure:"metadata_prefixes"`
+
 	// Protocol is the API that observations are sent to. Default: auto.
 	Protocol Protocol `mapstructure:"protocol"`
 	// MaxRequestBytes caps a request before compression. Larger batches are
@@ -46,11 +68,7 @@ type Config struct {
 // Validate reports every fault of the config. It never quotes a key or the
 // endpoint, which may hold one by mistake.
 func (c *Config) Validate() error {
-	_, endpointErr := client.ParseEndpoint(c.ClientConfig.Endpoint)
-	errs := []error{endpointErr, validateKey("public_key", c.PublicKey), validateKey("secret_key", c.SecretKey)}
-	if strings.HasPrefix(string(c.PublicKey), "sk-lf-") || strings.HasPrefix(string(c.SecretKey), "pk-lf-") {
-		errs = append(errs, errors.New("public_key and secret_key are swapped: the public key starts with pk-lf-, the secret key with sk-lf-"))
-	}
+	errs := []error{c.validateProjects(), c.validateObservations()}
 	if compression := c.ClientConfig.Compression; compression.IsCompressed() && compression != configcompression.TypeGzip {
 		errs = append(errs, fmt.Errorf("compression %q is not one that Langfuse reads: use gzip or none", compression))
 	}

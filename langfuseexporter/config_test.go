@@ -47,18 +47,47 @@ func TestEmptyConfigNamesAllThatIsMissing(t *testing.T) {
 	}
 }
 
+func projects(changes ...attrs) attrs {
+	var list []any
+	for _, change := range changes {
+		list = append(list, map[string]any(attrs{"name": "acme", "public_key": "pk-lf-CANARY", "secret_key": "sk-lf-CANARY"}.with(change)))
+	}
+	return attrs{"routing_attribute": "tenant", "projects": list}
+}
+
+func TestProjectsNeedNoDefault(t *testing.T) {
+	cfg := createDefaultConfig().(*Config)
+	only := projects(attrs{"endpoint": "https://langfuse.example.com"}).with(attrs{"metadata_prefixes": []any{"app."}})
+	require.NoError(t, confmap.NewFromStringMap(only).Unmarshal(cfg))
+	require.NoError(t, cfg.Validate())
+	assert.Equal(t, SpanSelectionGenAI, cfg.Spans)
+	assert.Equal(t, []string{"app."}, cfg.MetadataPrefixes)
+
+	cfg.PublicKey = "pk-lf-half"
+	assert.ErrorContains(t, cfg.Validate(), "secret_key is required")
+}
+
 func TestInvalidConfig(t *testing.T) {
 	valid := attrs{"endpoint": "https://langfuse.example.com", "public_key": "pk-lf-CANARY", "secret_key": "sk-lf-CANARY"}
 	for want, change := range map[string]attrs{
-		"starts with http":           {"endpoint": "langfuse.example.com:3000"},
-		"must not have a user":       {"endpoint": "https://pk:CANARY@langfuse.example.com"},
-		"are swapped":                {"public_key": "sk-lf-CANARY", "secret_key": "pk-lf-CANARY"},
-		"holds white space":          {"secret_key": "sk-lf-CANARY\n"},
-		"use gzip or none":           {"compression": "zstd"},
-		"must not set Authorization": {"headers": map[string]any{"authorization": "CANARY"}},
-		"unknown protocol":           {"protocol": "grpc"},
-		"at least 65536":             {"max_request_bytes": 0},
-		"invalid keys: secret":       {"secret": "CANARY"},
+		"starts with http":                    {"endpoint": "langfuse.example.com:3000"},
+		"must not have a user":                {"endpoint": "https://pk:CANARY@langfuse.example.com"},
+		"are swapped":                         {"public_key": "sk-lf-CANARY", "secret_key": "pk-lf-CANARY"},
+		"holds white space":                   {"secret_key": "sk-lf-CANARY\n"},
+		"use gzip or none":                    {"compression": "zstd"},
+		"must not set Authorization":          {"headers": map[string]any{"authorization": "CANARY"}},
+		"unknown spans":                       {"spans": "some"},
+		"must be set together":                {"routing_attribute": "tenant"},
+		"is empty or reserved":                {"metadata": map[string]any{"scope": "CANARY"}},
+		"an empty prefix":                     {"metadata_prefixes": []any{""}},
+		"at most 64 tags":                     {"tags": []any{" "}},
+		"projects[0]: secret_key is required": projects(attrs{"secret_key": ""}),
+		"projects[0]: name must be":           projects(attrs{"name": "Acme Inc"}),
+		"projects[1]: name is that of":        projects(attrs{}, attrs{"values": []any{"b"}}),
+		"listed twice":                        projects(attrs{}, attrs{"name": "b", "values": []any{"acme"}}),
+		"unknown protocol":                    {"protocol": "grpc"},
+		"at least 65536":                      {"max_request_bytes": 0},
+		"invalid keys: secret":                {"secret": "CANARY"},
 	} {
 		t.Run(want, func(t *testing.T) {
 			cfg := createDefaultConfig().(*Config)

@@ -2,65 +2,88 @@ package langfuseexporter
 
 import (
 	"context"
+	"errors"
 
 	"go.opentelemetry.io/collector/component"
-	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/exporter"
+	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
 )
 
-// tracesExporter maps, bills and trims spans before they are queued. After the queue
+// langfuseExporter maps, bills and trims spans before they are queued. After the queue
 // it would be too late: consumers reorder, and a restart empties the ledger.
-type tracesExporter struct {
-	ledger    *ledger.Ledger
-	mapping   mapping.Settings
-	project   exporter.Traces
+type langfuseExporter struct {
+	ledger *ledger.Ledger
+	mapper *mapping.Mapper
+	// projects are numbered as in the mapper's routing.
+	projects  []exporter.Traces
+	accepted  *acceptedRecords
 	telemetry *telemetry
 }
 
-func newTracesExporter(ctx context.Context, set exporter.Settings, cfg *Config) (exporter.Traces, error) {
+func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*langfuseExporter, error) {
 	t, err := newTelemetry(set)
 	if err != nil {
 		return nil, err
 	}
-	project, err := newProject(ctx, set, cfg, destination{id: set.ID, endpoint: cfg.ClientConfig.Endpoint, publicKey: cfg.PublicKey, secretKey: cfg.SecretKey}, t)
-	if err != nil {
-		return nil, err
-	}
-	return &tracesExporter{
-		ledger:    ledger.New(ledger.Settings{OnEvict: t.evicted}),
-		mapping:   mapping.Settings{MaxRequestBytes: cfg.MaxRequestBytes},
-		project:   project,
+	destinations, routing := cfg.routes(set.ID)
+	e := &langfuseExporter{
+		ledger: ledger.New(ledger.Settings{OnEvict: t.evicted}),
+		mapper: mapping.New(mapping.Settings{
+			MaxRequestBytes:     cfg.MaxRequestBytes,
+			AllSpans:            cfg.Spans == SpanSelectionAll,
+			DetachRemoteParents: cfg.DetachRemoteParents,
+			Routing:             routing,
+			Environment:         cfg.Environment,
+			Release:             cfg.Release,
+			Tags:                cfg.Tags,
+			Metadata:            cfg.Metadata,
+			MetadataPrefixes:    cfg.MetadataPrefixes,
+		}),
+		accepted:  newAcceptedRecords(),
 		telemetry: t,
-	}, nil
+	}
+	for _, to := range destinations {
+		project, err := newProject(ctx, set, cfg, to, t)
+		if err != nil {
+			return nil, err
+		}
+		e.projects = append(e.projects, project)
+	}
+	return e, nil
 }
 
-func (e *tracesExporter) Start(ctx context.Context, host component.Host) error {
-	return e.project.Start(ctx, host)
+func (e *langfuseExporter) start(ctx context.Context, host component.Host) error {
+	for _, project := range e.projects {
+		if err := project.Start(ctx, host); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (e *tracesExporter) Shutdown(ctx context.Context) error {
+// shutdown drains the projects side by side, so that each has the whole deadline.
+func (e *langfuseExporter) shutdown(ctx context.Context) error {
 	defer e.telemetry.metrics.Shutdown()
-	return e.project.Shutdown(ctx)
+	return errors.Join(inParallel(e.projects, func(project exporter.Traces) error { return project.Shutdown(ctx) })...)
 }
 
-// Capabilities are not the queue's: its batcher changes only our records.
-func (*tracesExporter) Capabilities() consumer.Capabilities {
-	return consumer.Capabilities{MutatesData: false}
-}
-
-// ConsumeTraces may be refused by the queue after the ledger has seen the
+// ConsumeTraces may be refused by a queue after the ledger has seen the
 // spans. No usage is lost by that: sent again, they get the same bill.
-func (e *tracesExporter) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
+func (e *langfuseExporter) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
 	verdicts := e.ledger.Record(traces)
-	records, stats := mapping.Map(traces, verdicts, e.mapping)
+	batches, stats := e.mapper.Traces(traces, verdicts)
 	verdicts.Release()
 	e.telemetry.mapped(ctx, stats)
-	if records.ResourceSpans().Len() == 0 {
-		return nil
-	}
-	return e.project.ConsumeTraces(ctx, records)
+	return e.enqueue(ctx, batches)
+}
+
+// ConsumeLogs queues the evaluation results among logs as scores.
+func (e *langfuseExporter) ConsumeLogs(ctx context.Context, logs plog.Logs) error {
+	batches, stats := e.mapper.Logs(logs)
+	e.telemetry.mapped(ctx, stats)
+	return e.enqueue(ctx, batches)
 }

@@ -18,7 +18,11 @@ const defaultMaxRequestBytes = 3_500_000
 
 // NewFactory returns the factory of the langfuse exporter.
 func NewFactory() exporter.Factory {
-	return exporter.NewFactory(metadata.Type, createDefaultConfig, exporter.WithTraces(createTraces, metadata.TracesStability))
+	shared := &sharedExporters{open: map[sharedKey]*sharedExporter{}}
+	return exporter.NewFactory(metadata.Type, createDefaultConfig,
+		exporter.WithTraces(shared.createTraces, metadata.TracesStability),
+		exporter.WithLogs(shared.createLogs, metadata.LogsStability),
+	)
 }
 
 func createDefaultConfig() component.Config {
@@ -26,15 +30,29 @@ func createDefaultConfig() component.Config {
 	clientConfig.Timeout = 30 * time.Second
 	clientConfig.Compression = configcompression.TypeGzip
 	return &Config{
-		ClientConfig:    clientConfig,
-		Protocol:        ProtocolAuto,
-		MaxRequestBytes: defaultMaxRequestBytes,
-		ShutdownTimeout: 10 * time.Second,
-		QueueConfig:     metadata.NewDefaultSendingQueueConfig(),
-		RetryConfig:     configretry.NewDefaultBackOffConfig(),
+		ClientConfig:     clientConfig,
+		Spans:            SpanSelectionGenAI,
+		MetadataPrefixes: defaultMetadataPrefixes(),
+		Protocol:         ProtocolAuto,
+		MaxRequestBytes:  defaultMaxRequestBytes,
+		ShutdownTimeout:  10 * time.Second,
+		QueueConfig:      metadata.NewDefaultSendingQueueConfig(),
+		RetryConfig:      configretry.NewDefaultBackOffConfig(),
 	}
 }
 
-func createTraces(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Traces, error) {
-	return newTracesExporter(ctx, set, cfg.(*Config))
+func (s *sharedExporters) createTraces(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Traces, error) {
+	h, err := s.acquire(ctx, set, cfg.(*Config))
+	if err != nil {
+		return nil, err
+	}
+	return h, nil
+}
+
+func (s *sharedExporters) createLogs(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Logs, error) {
+	h, err := s.acquire(ctx, set, cfg.(*Config))
+	if err != nil {
+		return nil, err
+	}
+	return h, nil
 }

@@ -52,7 +52,7 @@ func TestGolden(t *testing.T) {
 func TestQueuedFormVersion1(t *testing.T) {
 	r := start(t)
 	queued := readTraces(t, filepath.Join("testdata", "queue", "version1.yaml"))
-	require.NoError(t, r.exporter.(*tracesExporter).project.ConsumeTraces(t.Context(), queued))
+	require.NoError(t, r.exporter.(*handle).projects[0].ConsumeTraces(t.Context(), queued))
 	got := r.langfuse.Observations()
 	assert.Len(t, got, 5)
 	assert.Equal(t, usage{"input": 400, "input_cached_tokens": 600, "output": 50, "output_reasoning_tokens": 150}, got.Usage())

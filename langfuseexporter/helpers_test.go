@@ -107,11 +107,13 @@ type rig struct {
 	logs      *observer.ObservedLogs
 }
 
-// testConfig has no queue, so that a request has arrived when ConsumeTraces returns.
+// testConfig has no queue, so that a request has arrived when ConsumeTraces
+// returns, and sends all spans, so that any will do for a test.
 func testConfig(endpoint string) *Config {
 	cfg := createDefaultConfig().(*Config)
 	cfg.ClientConfig.Endpoint = endpoint
 	cfg.PublicKey, cfg.SecretKey = fakelangfuse.PublicKey, fakelangfuse.SecretKey
+	cfg.Spans = SpanSelectionAll
 	cfg.QueueConfig = configoptional.None[exporterhelper.QueueBatchConfig]()
 	cfg.RetryConfig.InitialInterval, cfg.RetryConfig.MaxInterval = time.Millisecond, time.Millisecond
 	return cfg

@@ -10,7 +10,7 @@ status:
   disable_codecov_badge: true
   class: exporter
   stability:
-    alpha: [traces]
+    alpha: [traces, logs]
 
 attributes:
   field:
@@ -24,14 +24,28 @@ attributes:
   reason:
     description: Why a span was not sent.
     type: string
-    enum: [missing_id, superseded, unknown_form]
+    enum: [missing_id, no_project, not_gen_ai, superseded, unknown_form, rejected, retries_exhausted, shutdown]
+  score_reason:
+    name_override: reason
+    description: Why an evaluation result did not become a score.
+    type: string
+    enum: [incomplete, no_project, no_target]
 
 telemetry:
   metrics:
+    exporter_langfuse_dropped_scores:
+      enabled: true
+      stability: alpha
+      description: Evaluation results not sent, because they lack a name or a value, a project, or a trace or session to score.
+      unit: "{score}"
+      attributes: [score_reason]
+      sum:
+        value_type: int
+        monotonic: true
     exporter_langfuse_dropped_spans:
       enabled: true
       stability: alpha
-      description: Spans not sent, because they lack an id, a fuller record of them was sent, or their queued form is unknown.
+      description: Spans not sent, by reason. An ancestor counted as not_gen_ai may still be sent later, in outline.
       unit: "{span}"
       attributes: [reason]
       sum:

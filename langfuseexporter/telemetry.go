@@ -20,7 +20,7 @@ type telemetry struct {
 	id      attribute.KeyValue
 	logger  *zap.Logger
 	// Faults of the input are counted each time, and logged once.
-	warnMissingID, warnEvicted sync.Once
+	warnMissingID, warnUnrouted, warnEvicted sync.Once
 }
 
 func newTelemetry(set exporter.Settings) (*telemetry, error) {
@@ -35,10 +35,20 @@ func (t *telemetry) mapped(ctx context.Context, stats mapping.Stats) {
 	m := t.metrics
 	t.add(ctx, m.ExporterLangfuseDroppedSpans, stats.MissingID, attribute.String("reason", "missing_id"))
 	t.add(ctx, m.ExporterLangfuseDroppedSpans, stats.Superseded, attribute.String("reason", "superseded"))
+	t.add(ctx, m.ExporterLangfuseDroppedSpans, stats.NotGenAI, attribute.String("reason", "not_gen_ai"))
+	t.add(ctx, m.ExporterLangfuseDroppedSpans, stats.Unrouted, attribute.String("reason", "no_project"))
+	t.add(ctx, m.ExporterLangfuseDroppedScores, stats.IncompleteScores, attribute.String("reason", "incomplete"))
+	t.add(ctx, m.ExporterLangfuseDroppedScores, stats.UnattachedScores, attribute.String("reason", "no_target"))
+	t.add(ctx, m.ExporterLangfuseDroppedScores, stats.UnroutedScores, attribute.String("reason", "no_project"))
 	t.add(ctx, m.ExporterLangfuseMalformedValues, stats.MalformedContent, attribute.String("field", "content"))
 	t.add(ctx, m.ExporterLangfuseMalformedValues, stats.MalformedAttributes, attribute.String("field", "attribute"))
 	t.add(ctx, m.ExporterLangfuseRepeatedCalls, stats.RepeatedCalls)
 	t.add(ctx, m.ExporterLangfuseTrimmedSpans, stats.Trimmed)
+	if stats.Unrouted+stats.UnroutedScores > 0 {
+		t.warnUnrouted.Do(func() {
+			t.logger.Warn("Dropping data that matches no project: check routing_attribute, or set the top-level keys as a default. Further drops are only counted.")
+		})
+	}
 	if stats.MissingID > 0 {
 		t.warnMissingID.Do(func() {
 			t.logger.Warn("Dropping spans without a trace id or span id. Further ones are only counted.")
@@ -62,6 +72,14 @@ func (t *telemetry) unreadable(ctx context.Context, records int) {
 
 func (t *telemetry) request(ctx context.Context, outcome client.Outcome) {
 	t.add(ctx, t.metrics.ExporterLangfuseRequests, 1, attribute.String("outcome", string(outcome)))
+}
+
+func (t *telemetry) trimmed(ctx context.Context) {
+	t.add(ctx, t.metrics.ExporterLangfuseTrimmedSpans, 1)
+}
+
+func (t *telemetry) undelivered(ctx context.Context, records int, reason string) {
+	t.add(ctx, t.metrics.ExporterLangfuseDroppedSpans, records, attribute.String("reason", reason))
 }
 
 func (t *telemetry) add(ctx context.Context, counter metric.Int64Counter, n int, labels ...attribute.KeyValue) {

@@ -73,3 +73,26 @@ func describeMedia(part *jsontree.Node, detail string) string {
 	}
 	return "[" + kind + ", " + detail + "]"
 }
+
+// AreParts reports whether content is a list with a part that the conventions
+// define, and so neither OpenAI's content items nor the application's data.
+func AreParts(content *jsontree.Node) bool {
+	if !content.Is(jsontree.Array) {
+		return false
+	}
+	for i := range content.Items {
+		switch part := &content.Items[i]; part.Get("type").String() {
+		case "text", "reasoning", "transcription":
+			if part.Get("content") != nil {
+				return true
+			}
+		case "file":
+			if part.Get("file_id") != nil {
+				return true
+			}
+		case "blob", "uri", "tool_call", "tool_call_response", "server_tool_call", "server_tool_call_response":
+			return true
+		}
+	}
+	return false
+}

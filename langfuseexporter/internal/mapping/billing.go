@@ -101,7 +101,7 @@ func (m *mapper) cost() string {
 		m.stats.MalformedAttributes++
 	}
 	if a := m.source.best[fieldCost]; a != nil {
-		if usd, ok := dollars(m.tree(a.value).Text); ok {
+		if usd, ok := dollars(m.node(a.value).Text); ok {
 			a.taken = true
 			total := jsontree.Map(number(usd).Named("total"))
 			return total.JSON()

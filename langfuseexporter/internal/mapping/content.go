@@ -106,7 +106,7 @@ func (m *mapper) toolValue(f field) string {
 // verbatim takes a field as it is: a string whole or cut, anything else as JSON.
 func (m *mapper) verbatim(f field) string {
 	m.source.take(f)
-	tree := m.tree(m.source.best[f].value)
+	tree := m.node(m.source.best[f].value)
 	return textOrJSON(&tree)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/chat"
 )
 
 // Before v1.37, each message was an event.
@@ -21,7 +22,9 @@ func (m *mapper) eventMessages(roles map[string]string) (messages []jsontree.Nod
 	for i := range m.source.events {
 		if e := &m.source.events[i]; roles[e.Name()] != "" {
 			e.taken = true
-			messages = append(messages, m.eventMessage(e, roles[e.Name()]))
+			message := m.eventMessage(e, roles[e.Name()])
+			m.findParts(&message)
+			messages = append(messages, chat.Messages(&message)...)
 		}
 	}
 	return messages
@@ -30,7 +33,7 @@ func (m *mapper) eventMessages(roles map[string]string) (messages []jsontree.Nod
 func (m *mapper) eventMessage(e *event, role string) jsontree.Node {
 	message := jsontree.Map()
 	for _, a := range e.attributes {
-		member := m.tree(a.value).Named(a.key)
+		member := m.node(a.value).Named(a.key)
 		if a.key == "message" || a.key == "tool_calls" {
 			if decoded, err := m.decode(a.value); err == nil {
 				member = decoded.Named(a.key)
@@ -52,4 +55,22 @@ func (m *mapper) eventMessage(e *event, role string) jsontree.Node {
 		message.Items = append(message.Items, jsontree.Str(role).Named("role"))
 	}
 	return message
+}
+
+// findParts renames content that is a list of the conventions' parts, as the
+// gen_ai processor writes anything but a lone text.
+func (m *mapper) findParts(message *jsontree.Node) {
+	content := message.Get("content")
+	switch {
+	case content == nil:
+	case message.Get("role").String() == "tool":
+		// A result is data, whatever its shape, and OpenAI's form wants it as text.
+		*content = jsontree.Str(textOrJSON(content)).Named("content")
+	case chat.AreParts(content):
+		content.Key = "parts"
+	case strings.HasPrefix(content.String(), `[{"type":`):
+		if parts, err := m.parser.Parse(content.Text); err == nil && chat.AreParts(&parts) {
+			*content = parts.Named("parts")
+		}
+	}
 }

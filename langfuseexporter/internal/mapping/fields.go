@@ -34,13 +34,17 @@ const (
 	fieldPromptName
 	fieldPromptVersion
 
+	// From fieldSession to fieldVersion, the order is that in mapper.context.
 	fieldSession
 	fieldUser
+	fieldTraceName
 	fieldEnvironment
 	fieldRelease
 	fieldVersion
 	fieldTags
 	fieldPublic
+	fieldTraceInput
+	fieldTraceOutput
 
 	fieldCount
 )
@@ -79,6 +83,9 @@ var keysOf = [fieldCount][]string{
 	fieldSession:     {record.KeySession, semconv.SessionID, semconv.ConversationID, record.KeyMetadata + ".langfuse_session_id"},
 	fieldUser:        {record.KeyUser, semconv.UserID, record.KeyMetadata + ".langfuse_user_id"},
 	fieldEnvironment: {record.KeyEnvironment, semconv.DeploymentEnvironment, semconv.LegacyDeploymentEnvironment},
+	fieldTraceName:   {record.KeyTraceName},
+	fieldTraceInput:  {record.KeyTraceInput},
+	fieldTraceOutput: {record.KeyTraceOutput},
 	fieldRelease:     {record.KeyRelease},
 	fieldVersion:     {record.KeyVersion, semconv.ServiceVersion},
 	fieldTags:        {record.KeyTags, "langfuse.tags", record.KeyMetadata + ".langfuse_tags"},

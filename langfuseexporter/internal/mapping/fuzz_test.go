@@ -48,7 +48,9 @@ func FuzzMap(f *testing.F) {
 		}
 		traces.MarkReadOnly()
 
-		records, _ := Map(traces, ledger.New(ledger.Settings{}).Record(traces), Settings{MaxRequestBytes: MinRequestBytes})
+		batches, _ := New(Settings{MaxRequestBytes: MinRequestBytes}).Traces(traces, ledger.New(ledger.Settings{}).Record(traces))
+		require.Len(t, batches, 1)
+		records := batches[0].Records
 
 		observations, err := fakelangfuse.Derive(records)
 		require.NoError(t, err)

@@ -1,18 +1,17 @@
-// Package mapping turns spans into observation records. It builds each record
-// from nothing: an attribute reaches Langfuse under a key that Langfuse reads
-// only if code here puts it there, and as metadata otherwise.
+// Package mapping turns spans into observation records, and evaluation results
+// into score records. It builds each record from nothing: an attribute reaches
+// Langfuse under a key that Langfuse reads only if code here puts it there, and
+// as metadata otherwise.
 package mapping
 
 import (
-	"cmp"
 	"sync"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
-	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
 )
 
 // MinRequestBytes is the least that Settings.MaxRequestBytes may be.
@@ -22,12 +21,27 @@ const MinRequestBytes = 64 << 10
 type Settings struct {
 	// MaxRequestBytes is the size in which a record must fit with its resource.
 	MaxRequestBytes int
+	// AllSpans also sends the spans that are neither GenAI spans nor above one.
+	AllSpans            bool
+	DetachRemoteParents bool
+	Routing             Routing
+
+	// Environment and Release are for records that have none.
+	Environment, Release string
+	// Tags and Metadata are added to every observation.
+	Tags     []string
+	Metadata map[string]string
+	// MetadataPrefixes start the attributes that become top-level metadata.
+	MetadataPrefixes []string
 }
 
 // Stats counts what did not go over as it came.
 type Stats struct {
-	// MissingID and Superseded spans have no record.
-	MissingID, Superseded int
+	// MissingID, Superseded, NotGenAI and Unrouted spans have no record.
+	MissingID, Superseded, NotGenAI, Unrouted int
+	// Evaluation results without a score: they lack a name or a value, anything
+	// to attach the score to, or a project.
+	IncompleteScores, UnattachedScores, UnroutedScores int
 	// RepeatedCalls are model spans of a call that another span is billed for.
 	RepeatedCalls int
 	// Trimmed spans were too large for a request.
@@ -36,91 +50,82 @@ type Stats struct {
 	MalformedContent, MalformedAttributes int
 }
 
+// Mapper remembers what one request says that a later one needs. It is safe
+// for concurrent use.
+type Mapper struct {
+	settings Settings
+	// fixed and fixedMetadata are what the settings add to records.
+	fixed         lineage.Context
+	fixedMetadata []jsontree.Node
+	prefixes      []string
+
+	tree      *lineage.Tree
+	exchanges *exchanges
+	responses *responses
+	pool      sync.Pool
+}
+
+// New gives a Mapper that has seen nothing.
+func New(settings Settings) *Mapper {
+	shared := &Mapper{
+		settings:      settings,
+		fixed:         lineage.Context{Environment: environment(settings.Environment), Release: settings.Release, Tags: validTags(settings.Tags)},
+		fixedMetadata: sortedMembers(settings.Metadata),
+		prefixes:      longestFirst(settings.MetadataPrefixes),
+		tree:          lineage.New(lineage.Settings{Default: settings.Routing.Default, DetachRemoteParents: settings.DetachRemoteParents}),
+		exchanges:     newExchanges(),
+		responses:     newResponses(),
+	}
+	shared.pool.New = func() any { return &mapper{Mapper: shared} }
+	return shared
+}
+
+// Batch is a request's records for one project.
+type Batch struct {
+	Project lineage.Project
+	Records ptrace.Traces
+}
+
 // mapper holds what the mapping of one request reuses from span to span.
 type mapper struct {
+	*Mapper
 	parser  jsontree.Parser
 	source  source
 	members []jsontree.Node
-	stats   Stats
+	// top is the top-level metadata of the current span.
+	top   []jsontree.Node
+	stats Stats
 	// unrelated stands in for the entry of a span that the ledger has none for.
 	unrelated ledger.Entry
-}
 
-var mappers = sync.Pool{New: func() any { return new(mapper) }}
-
-// Map gives the records for traces, which it does not change. The verdicts are
-// the ledger's on the same traces.
-func Map(traces ptrace.Traces, verdicts *ledger.Batch, set Settings) (ptrace.Traces, Stats) {
-	m := mappers.Get().(*mapper)
-	defer m.release()
-
-	records, index := ptrace.NewTraces(), 0
-	for _, rs := range traces.ResourceSpans().All() {
-		out := records.ResourceSpans().AppendEmpty()
-		room := set.MaxRequestBytes - m.copyResource(rs.Resource(), out.Resource(), set.MaxRequestBytes/resourceShare)
-		defaults := deploymentOf(rs.Resource().Attributes())
-		list := record.AppendObservations(out)
-		for _, ss := range rs.ScopeSpans().All() {
-			for _, span := range ss.Spans().All() {
-				if entry := cmp.Or(verdicts.At(index), &m.unrelated); m.admit(span, entry) {
-					observation := m.observe(span, ss.Scope(), entry, &defaults)
-					m.trim(&observation, room)
-					observation.Store(list.AppendEmpty())
-					m.reset()
-				}
-				index++
-			}
-		}
-	}
-	records.ResourceSpans().RemoveIf(func(rs ptrace.ResourceSpans) bool { return rs.ScopeSpans().At(0).Spans().Len() == 0 })
-	return records, m.stats
-}
-
-func (m *mapper) admit(span ptrace.Span, entry *ledger.Entry) bool {
-	switch {
-	case span.TraceID().IsEmpty() || span.SpanID().IsEmpty():
-		// Langfuse would refuse the whole request for it.
-		m.stats.MissingID++
-	case entry.Superseded:
-		m.stats.Superseded++
-	default:
-		return true
-	}
-	return false
-}
-
-func (m *mapper) observe(span ptrace.Span, scope pcommon.InstrumentationScope, entry *ledger.Entry, defaults *record.Trace) record.Observation {
-	m.source.read(span)
-	o := record.Observation{
-		TraceID:  span.TraceID(),
-		ID:       span.SpanID(),
-		ParentID: span.ParentSpanID(),
-		Start:    span.StartTimestamp(),
-		End:      span.EndTimestamp(),
-		Type:     m.observationType(entry),
-		Name:     name(span, &entry.Facts),
-		Input:    m.input(),
-		Output:   m.output(),
-		Trace:    m.trace(defaults),
-		Extra:    m.extra(),
-	}
-	o.Level, o.StatusMessage = m.outcome(span.Status(), &entry.Facts)
-	o.Call = m.call(&o, entry)
-	// Last, since it takes whatever the rest has not.
-	o.Metadata = m.metadata(span, scope)
-	return o
+	// inputs and outlines have one item for each admitted span.
+	inputs     []input
+	outlines   []lineage.Span
+	placements []lineage.Placement
+	outputs    []output
 }
 
 // reset lets go of a span, so that a pooled mapper keeps no request alive.
 func (m *mapper) reset() {
 	m.parser.Reset()
 	m.source.reset()
-	clear(m.members)
-	m.members = m.members[:0]
+	m.members, m.top = emptied(m.members), emptied(m.top)
 }
 
-func (m *mapper) release() {
+// finish gives the request's results, and hands m back for reuse.
+func (m *mapper) finish() ([]Batch, Stats) {
+	batches, stats := make([]Batch, len(m.outputs)), m.stats
+	for i := range m.outputs {
+		batches[i] = m.outputs[i].Batch
+	}
 	m.reset()
 	m.stats = Stats{}
-	mappers.Put(m)
+	m.inputs, m.outlines, m.placements, m.outputs = emptied(m.inputs), emptied(m.outlines), emptied(m.placements), emptied(m.outputs)
+	m.pool.Put(m)
+	return batches, stats
+}
+
+func emptied[T any](list []T) []T {
+	clear(list)
+	return list[:0]
 }

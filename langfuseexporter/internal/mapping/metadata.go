@@ -17,6 +17,8 @@ const (
 	metadataEvents     = "spanEvents"
 	metadataLinks      = "spanLinks"
 	metadataScope      = "spanScope"
+	// metadataOutline marks an ancestor that is sent without its attributes.
+	metadataOutline = "spanOutline"
 )
 
 // topLevelPrefixes start the attributes that are top-level metadata.
@@ -25,7 +27,8 @@ var topLevelPrefixes = []string{record.KeyMetadata + ".", "langfuse.metadata."}
 // metadata holds all that has no other place, as JSON that Langfuse shows and
 // filters on, but does not look into for a model or usage.
 func (m *mapper) metadata(span ptrace.Span, scope pcommon.InstrumentationScope) string {
-	top := m.chosenMetadata()
+	chosen := m.chosenMetadata()
+	m.lift(chosen)
 	ours := [...]jsontree.Node{
 		m.remaining(m.source.own).Named(metadataAttributes),
 		m.events().Named(metadataEvents),
@@ -33,7 +36,7 @@ func (m *mapper) metadata(span ptrace.Span, scope pcommon.InstrumentationScope) 
 		m.scope(scope).Named(metadataScope),
 	}
 	start := len(m.members)
-	m.members = append(m.members, top...)
+	m.members = append(append(m.members, chosen...), m.top...)
 	for _, member := range ours {
 		if len(member.Items) > 0 {
 			m.members = append(m.members, member)
@@ -55,7 +58,7 @@ func (m *mapper) chosenMetadata() (members []jsontree.Node) {
 		a := &m.source.own[i]
 		if name, ok := cutAnyPrefix(a.key, topLevelPrefixes); ok && !a.taken {
 			a.taken = true
-			members = append(members, m.tree(a.value).Named(name))
+			members = append(members, m.node(a.value).Named(name))
 		}
 	}
 	return members
@@ -65,7 +68,7 @@ func (m *mapper) remaining(attributes []attribute) jsontree.Node {
 	start := len(m.members)
 	for i := range attributes {
 		if a := &attributes[i]; !a.taken {
-			m.members = append(m.members, m.tree(a.value).Named(a.key))
+			m.members = append(m.members, m.node(a.value).Named(a.key))
 		}
 	}
 	return m.membersFrom(start)
@@ -115,7 +118,7 @@ func (m *mapper) scope(scope pcommon.InstrumentationScope) jsontree.Node {
 func (m *mapper) whole(attrs pcommon.Map) jsontree.Node {
 	start := len(m.members)
 	for key, value := range attrs.All() {
-		m.members = append(m.members, m.tree(value).Named(key))
+		m.members = append(m.members, m.node(value).Named(key))
 	}
 	return m.membersFrom(start)
 }

@@ -25,7 +25,7 @@ func (m *mapper) parameters() string {
 			a := &m.source.own[i]
 			if name, ok := strings.CutPrefix(a.key, semconv.RequestPrefix); ok && a.key != semconv.RequestModel && !isBlank(a.value) {
 				a.taken = true
-				m.members = append(m.members, m.tree(a.value).Named(name))
+				m.members = append(m.members, m.node(a.value).Named(name))
 			}
 		}
 		parameters = m.membersFrom(start)

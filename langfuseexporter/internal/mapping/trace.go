@@ -1,12 +1,10 @@
 package mapping
 
 import (
-	"cmp"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -47,30 +45,6 @@ func (m *mapper) copyResource(from, to pcommon.Resource, limit int) (size int) {
 	return size
 }
 
-// deploymentOf gives what a resource says for all of its spans.
-func deploymentOf(resource pcommon.Map) record.Trace {
-	first := func(f field) string {
-		for _, key := range keysOf[f] {
-			if v, ok := resource.Get(key); ok && !isBlank(v) {
-				return genaispan.Text(v)
-			}
-		}
-		return ""
-	}
-	return record.Trace{Environment: environment(first(fieldEnvironment)), Release: first(fieldRelease), Version: first(fieldVersion)}
-}
-
-func (m *mapper) trace(defaults *record.Trace) record.Trace {
-	s := &m.source
-	return record.Trace{
-		Session:     s.text(fieldSession),
-		User:        s.text(fieldUser),
-		Environment: cmp.Or(environment(s.text(fieldEnvironment)), defaults.Environment),
-		Release:     cmp.Or(s.text(fieldRelease), defaults.Release),
-		Version:     cmp.Or(s.text(fieldVersion), defaults.Version),
-	}
-}
-
 // environment makes a name valid. Langfuse files any other under "default",
 // and older servers reject the observation.
 func environment(name string) string {
@@ -91,15 +65,14 @@ func (m *mapper) extra() (extra []record.Attribute) {
 		a.taken = true
 		extra = append(extra, record.Attribute{Key: key, Value: m.scalar(a.value)})
 	}
-	for _, f := range [...]field{fieldTags, fieldPublic} {
-		if a := m.source.best[f]; a != nil {
-			add(keysOf[f][0], a)
-		}
+	if a := m.source.best[fieldPublic]; a != nil {
+		a.taken = true
+		extra = append(extra, record.Attribute{Key: record.KeyPublic, Value: pcommon.NewValueBool(a.value.AsString() == "true")})
 	}
 	keyBytes := 0
 	for i := range m.source.own {
 		a := &m.source.own[i]
-		if _, ok := cutAnyPrefix(a.key, extraPrefixes); !ok || a.taken || isBlank(a.value) {
+		if _, ok := cutAnyPrefix(a.key, extraPrefixes); !ok || a.taken || isBlank(a.value) || a.key == record.KeyTraceName {
 			continue
 		}
 		if key := validUTF8(a.key); len(extra) < maxCopied && keyBytes+len(key) <= maxExtraKeyBytes {

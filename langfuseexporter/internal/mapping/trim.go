@@ -27,11 +27,14 @@ const (
 func (m *mapper) trim(o *record.Observation, limit int) {
 	texts := [...]*string{
 		&o.Input, &o.Output, &o.Name, &o.StatusMessage, &o.Call.Model, &o.Call.PromptName,
-		&o.Trace.Session, &o.Trace.User, &o.Trace.Release, &o.Trace.Version,
+		&o.Trace.Session, &o.Trace.User, &o.Trace.Release, &o.Trace.Version, &o.Trace.Name, &o.Trace.Input, &o.Trace.Output,
 	}
-	objects := [...]*string{&o.Metadata, &o.Call.Parameters}
+	objects := [...]*string{&o.Metadata, &o.Call.Parameters, &o.Trace.Metadata}
 
-	room, lengths := limit-fixedBytes, make([]int, 0, 16)
+	room, lengths := limit-fixedBytes, make([]int, 0, 24)
+	for _, tag := range o.Trace.Tags {
+		room -= len(tag) + attributeBytes
+	}
 	for _, text := range texts {
 		lengths = append(lengths, len(*text))
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
-// tree gives a value as it is, or says why it cannot.
-func (m *mapper) tree(v pcommon.Value) jsontree.Node {
+// node gives a value as it is, or says why it cannot.
+func (m *mapper) node(v pcommon.Value) jsontree.Node {
 	tree, err := m.parser.FromValue(v)
 	if err != nil {
 		m.stats.MalformedAttributes++
@@ -18,7 +18,7 @@ func (m *mapper) tree(v pcommon.Value) jsontree.Node {
 	return tree
 }
 
-// decode is tree, but parses a string that starts like an array or an object.
+// decode is node, but parses a string that starts like an array or an object.
 func (m *mapper) decode(v pcommon.Value) (jsontree.Node, error) {
 	if text := strings.TrimSpace(v.Str()); text != "" && (text[0] == '[' || text[0] == '{') {
 		return m.parser.Parse(text)
@@ -49,7 +49,7 @@ func (m *mapper) scalar(v pcommon.Value) pcommon.Value {
 			return v
 		}
 	}
-	tree := m.tree(v)
+	tree := m.node(v)
 	return pcommon.NewValueStr(textOrJSON(&tree))
 }
 

@@ -26,6 +26,7 @@ type TelemetryBuilder struct {
 	meter                           metric.Meter
 	mu                              sync.Mutex
 	registrations                   []metric.Registration
+	ExporterLangfuseDroppedScores   metric.Int64Counter
 	ExporterLangfuseDroppedSpans    metric.Int64Counter
 	ExporterLangfuseEvictedTraces   metric.Int64Counter
 	ExporterLangfuseMalformedValues metric.Int64Counter
@@ -63,9 +64,15 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 	}
 	builder.meter = Meter(settings)
 	var err, errs error
+	builder.ExporterLangfuseDroppedScores, err = builder.meter.Int64Counter(
+		"otelcol_exporter_langfuse_dropped_scores",
+		metric.WithDescription("Evaluation results not sent, because they lack a name or a value, a project, or a trace or session to score. [Alpha]"),
+		metric.WithUnit("{score}"),
+	)
+	errs = errors.Join(errs, err)
 	builder.ExporterLangfuseDroppedSpans, err = builder.meter.Int64Counter(
 		"otelcol_exporter_langfuse_dropped_spans",
-		metric.WithDescription("Spans not sent, because they lack an id, a fuller record of them was sent, or their queued form is unknown. [Alpha]"),
+		metric.WithDescription("Spans not sent, by reason. An ancestor counted as not_gen_ai may still be sent later, in outline. [Alpha]"),
 		metric.WithUnit("{span}"),
 	)
 	errs = errors.Join(errs, err)

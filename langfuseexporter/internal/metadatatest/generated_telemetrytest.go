@@ -21,10 +21,26 @@ func NewSettings(tt *componenttest.Telemetry) exporter.Settings {
 	return set
 }
 
+func AssertEqualExporterLangfuseDroppedScores(t *testing.T, tt *componenttest.Telemetry, dps []metricdata.DataPoint[int64], opts ...metricdatatest.Option) {
+	want := metricdata.Metrics{
+		Name:        "otelcol_exporter_langfuse_dropped_scores",
+		Description: "Evaluation results not sent, because they lack a name or a value, a project, or a trace or session to score. [Alpha]",
+		Unit:        "{score}",
+		Data: metricdata.Sum[int64]{
+			Temporality: metricdata.CumulativeTemporality,
+			IsMonotonic: true,
+			DataPoints:  dps,
+		},
+	}
+	got, err := tt.GetMetric("otelcol_exporter_langfuse_dropped_scores")
+	require.NoError(t, err)
+	metricdatatest.AssertEqual(t, want, got, opts...)
+}
+
 func AssertEqualExporterLangfuseDroppedSpans(t *testing.T, tt *componenttest.Telemetry, dps []metricdata.DataPoint[int64], opts ...metricdatatest.Option) {
 	want := metricdata.Metrics{
 		Name:        "otelcol_exporter_langfuse_dropped_spans",
-		Description: "Spans not sent, because they lack an id, a fuller record of them was sent, or their queued form is unknown. [Alpha]",
+		Description: "Spans not sent, by reason. An ancestor counted as not_gen_ai may still be sent later, in outline. [Alpha]",
 		Unit:        "{span}",
 		Data: metricdata.Sum[int64]{
 			Temporality: metricdata.CumulativeTemporality,

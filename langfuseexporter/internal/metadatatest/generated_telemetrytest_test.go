@@ -19,12 +19,16 @@ func TestSetupTelemetry(t *testing.T) {
 	tb, err := metadata.NewTelemetryBuilder(testTel.NewTelemetrySettings())
 	require.NoError(t, err)
 	defer tb.Shutdown()
+	tb.ExporterLangfuseDroppedScores.Add(context.Background(), 1)
 	tb.ExporterLangfuseDroppedSpans.Add(context.Background(), 1)
 	tb.ExporterLangfuseEvictedTraces.Add(context.Background(), 1)
 	tb.ExporterLangfuseMalformedValues.Add(context.Background(), 1)
 	tb.ExporterLangfuseRepeatedCalls.Add(context.Background(), 1)
 	tb.ExporterLangfuseRequests.Add(context.Background(), 1)
 	tb.ExporterLangfuseTrimmedSpans.Add(context.Background(), 1)
+	AssertEqualExporterLangfuseDroppedScores(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
 	AssertEqualExporterLangfuseDroppedSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())

@@ -32,6 +32,10 @@ const (
 	// input and output of a record that has no parent are its trace's.
 	KeyTraceInput  = "langfuse.trace.input"
 	KeyTraceOutput = "langfuse.trace.output"
+	// KeyAsRoot (v3) and KeyAppRoot (v4) are true on a record that stands in for
+	// a root that may never come.
+	KeyAsRoot  = "langfuse.internal.as_root"
+	KeyAppRoot = "langfuse.internal.is_app_root"
 )
 
 // Type is the type of an observation.

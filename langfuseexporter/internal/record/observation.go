@@ -41,7 +41,12 @@ type Call struct {
 
 // Trace is repeated on each observation, because Langfuse v4 inherits nothing.
 type Trace struct {
-	Session, User, Environment, Release, Version string
+	Session, User, Name, Environment, Release, Version string
+	Tags                                               []string
+	// Metadata is a JSON object.
+	Metadata string
+	// Input and Output are not repeated, and a root needs neither.
+	Input, Output string
 }
 
 // Attribute is a string, number or boolean under one of Langfuse's keys.
@@ -100,6 +105,17 @@ func (t *Trace) store(attrs pcommon.Map) {
 	put(attrs, KeyEnvironment, t.Environment)
 	put(attrs, KeyRelease, t.Release)
 	put(attrs, KeyVersion, t.Version)
+	put(attrs, KeyTraceName, t.Name)
+	put(attrs, KeyTraceMetadata, t.Metadata)
+	put(attrs, KeyTraceInput, t.Input)
+	put(attrs, KeyTraceOutput, t.Output)
+	if len(t.Tags) > 0 {
+		tags := attrs.PutEmptySlice(KeyTags)
+		tags.EnsureCapacity(len(t.Tags))
+		for _, tag := range t.Tags {
+			tags.AppendEmpty().SetStr(tag)
+		}
+	}
 }
 
 func put(attrs pcommon.Map, key, value string) {

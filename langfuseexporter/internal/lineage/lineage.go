@@ -1,0 +1,183 @@
+// Package lineage decides what depends on a span's ancestors and descendants:
+// whether it is sent, to which project, and with which session, user and tags.
+// It remembers recent spans in outline, and never holds one back.
+package lineage
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/recent"
+)
+
+// Project is a project's number, from 0, or one of the constants.
+type Project int32
+
+const (
+	// Nowhere is for spans that match no project, when there is no default.
+	Nowhere Project = -1
+	// Undecided is the route of a span without the routing attribute, and the
+	// home of one that nothing needs.
+	Undecided Project = -2
+)
+
+const (
+	// The two kinds of span have their own room, so that ordinary traffic cannot
+	// push out GenAI traces.
+	neededBytes, idleBytes = 16 << 20, 8 << 20
+	// nodeBytes covers a node, its first need and its place in a map.
+	nodeBytes = 320
+)
+
+// Span is the outline of a span.
+type Span struct {
+	TraceID       pcommon.TraceID
+	ID, ParentID  pcommon.SpanID
+	Start, End    pcommon.Timestamp
+	Name, Service string
+	Own           View
+	// Route is the project that the span or its resource names.
+	Route  Project
+	Failed bool
+	// Selected spans are sent for their own sake, others only as ancestors.
+	Selected bool
+	// RemoteParent is true when the parent is in another process.
+	RemoteParent bool
+}
+
+// Position says what is known of a span's parent.
+type Position uint8
+
+const (
+	// Child has a parent that has arrived.
+	Child Position = iota
+	// Orphan has a parent in its own process, which has not arrived yet.
+	Orphan
+	// Entry has a parent in another process, which may never arrive.
+	Entry
+	// Root has no parent, or none that its project will see.
+	Root
+)
+
+// Placement is one record to send.
+type Placement struct {
+	// Index is the span's place in the argument of Place. If Outline is set it
+	// is that of the span for whose sake the outline is sent.
+	Index int
+	// Outline is an ancestor that came in an earlier request, before anything
+	// needed it, or that belongs to no single project.
+	Outline  *Span
+	Project  Project
+	Position Position
+	View     View
+	// RootName is the name of the trace's root or entry, if that has arrived.
+	RootName string
+}
+
+// Settings steer a Tree.
+type Settings struct {
+	// Default takes the spans that have no route. It may be Nowhere.
+	Default Project
+	// DetachRemoteParents makes a Root of each Entry.
+	DetachRemoteParents bool
+}
+
+// Tree is safe for concurrent use.
+type Tree struct {
+	settings Settings
+
+	mu           sync.Mutex
+	needed, idle *recent.Map[key, *node]
+	// request numbers the calls of Place.
+	request uint64
+	visited []*node
+}
+
+type key struct {
+	trace pcommon.TraceID
+	span  pcommon.SpanID
+}
+
+// New gives an empty tree.
+func New(settings Settings) *Tree {
+	return &Tree{settings: settings, needed: recent.New[key, *node](neededBytes), idle: recent.New[key, *node](idleBytes)}
+}
+
+// Place enters a request's spans and appends their placements, in the order of
+// spans. A span that nothing needs has none. A request that is sent again gets
+// its placements again, outlines included.
+func (t *Tree) Place(spans []Span, placements []Placement) []Placement {
+	type arrival struct {
+		index int
+		node  *node
+	}
+	arrivals := make([]arrival, len(spans))
+
+	t.mu.Lock()
+	t.needed.Prune()
+	t.idle.Prune()
+	t.request++
+	for i := range spans {
+		arrivals[i] = arrival{i, t.enter(&spans[i])}
+	}
+	for _, a := range arrivals {
+		t.inherit(a.node)
+	}
+	// Children first: a span learns from them which projects need it.
+	slices.SortStableFunc(arrivals, func(a, b arrival) int { return cmp.Compare(b.node.depth, a.node.depth) })
+	for _, a := range arrivals {
+		placements = t.place(a.node, a.index, placements)
+	}
+	for _, n := range t.visited {
+		n.parent = nil // or a forgotten ancestor would stay in memory
+	}
+	clear(t.visited)
+	t.visited = t.visited[:0]
+	t.mu.Unlock()
+
+	slices.SortStableFunc(placements, func(a, b Placement) int { return cmp.Compare(a.Index, b.Index) })
+	return placements
+}
+
+// Find gives the project and the view of a span that was placed, or that only
+// the spans of one project name as their parent. Otherwise it gives Undecided.
+func (t *Tree) Find(trace pcommon.TraceID, span pcommon.SpanID) (Project, View) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	n := t.find(key{trace, span})
+	switch {
+	case n == nil:
+		return Undecided, View{}
+	case n.home != Undecided:
+		return n.home, n.view
+	case n.route != Undecided:
+		return n.route, n.view
+	}
+	return n.routeFromBelow(), n.view
+}
+
+func (t *Tree) find(k key) *node {
+	n, found := t.needed.Get(k)
+	if !found {
+		n, _ = t.idle.Get(k)
+	}
+	return n
+}
+
+func (t *Tree) enter(span *Span) *node {
+	k := key{span.TraceID, span.ID}
+	n := t.find(k)
+	if n == nil {
+		n = newNode()
+	}
+	n.span, n.arrivedIn = *span, t.request
+	if span.Selected || len(n.needs) > 0 {
+		t.needed.Put(k, n, n.bytes())
+	} else {
+		t.idle.Put(k, n, n.bytes())
+	}
+	return n
+}

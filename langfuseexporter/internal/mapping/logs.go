@@ -1,0 +1,120 @@
+package mapping
+
+import (
+	"cmp"
+	"sync"
+	"time"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/recent"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
+)
+
+// Logs gives the scores for the evaluation results among logs, which it does
+// not change. It ignores all other records.
+func (shared *Mapper) Logs(logs plog.Logs) ([]Batch, Stats) {
+	m := shared.pool.Get().(*mapper)
+	for _, rl := range logs.ResourceLogs().All() {
+		for _, sl := range rl.ScopeLogs().All() {
+			for _, log := range sl.LogRecords().All() {
+				if cmp.Or(log.EventName(), genaispan.TextOf(log.Attributes(), semconv.EventName)) == semconv.EventEvaluationResult {
+					m.scoreLog(log, rl.Resource().Attributes())
+					m.reset()
+				}
+			}
+		}
+	}
+	return m.finish()
+}
+
+func (m *mapper) scoreLog(log plog.LogRecord, resource pcommon.Map) {
+	routing, result := &m.settings.Routing, log.Attributes()
+	if _, named := result.Get(semconv.EvaluationName); !named && log.Body().Type() == pcommon.ValueTypeMap {
+		result = log.Body().Map()
+	}
+	project := routing.of(log.Attributes(), routing.of(resource, lineage.Undecided))
+
+	judged := target{trace: log.TraceID(), span: log.SpanID(), project: lineage.Undecided}
+	if judged.trace.IsEmpty() {
+		judged = m.responses.get(genaispan.TextOf(result, semconv.ResponseID), project)
+	}
+	home, view := m.tree.Find(judged.trace, judged.span)
+	for _, next := range [...]lineage.Project{judged.project, home, routing.Default} {
+		if project == lineage.Undecided {
+			project = next
+		}
+	}
+
+	// A score is filed under the environment of what it judges.
+	var own lineage.View
+	own.Spans, _ = m.context(log.Attributes())
+	own.Resources, _ = m.context(resource)
+	if project == home {
+		own = lineage.View{Spans: own.Spans.Or(view.Spans), Resources: view.Resources.Or(own.Resources)}
+	}
+	c := m.resolve(own)
+	score := record.Score{
+		TraceID: judged.trace, ObservationID: judged.span, Environment: c.Environment,
+		Time: cmp.Or(log.Timestamp(), log.ObservedTimestamp(), pcommon.NewTimestampFromTime(time.Now())),
+	}
+	if judged.trace.IsEmpty() {
+		score.Session = genaispan.Clip(c.Session, maxScoreWord)
+	}
+	switch {
+	case judged.trace.IsEmpty() && score.Session == "":
+		m.stats.UnattachedScores++
+	case project == lineage.Nowhere:
+		m.stats.UnroutedScores++
+	default:
+		m.score(project, &score, result)
+	}
+}
+
+const (
+	// responsesBytes is the room for the response ids of recent calls.
+	responsesBytes = 4 << 20
+	// responseBytes covers an entry without its id.
+	responseBytes = 80
+)
+
+// target is the observation that a score is on.
+type target struct {
+	trace   pcommon.TraceID
+	span    pcommon.SpanID
+	project lineage.Project
+}
+
+// responses finds a call for an evaluator that knows only its response id.
+type responses struct {
+	mu     sync.Mutex
+	recent *recent.Map[string, target]
+}
+
+func newResponses() *responses {
+	return &responses{recent: recent.New[string, target](responsesBytes)}
+}
+
+func (m *mapper) noteResponse(p *lineage.Placement, o *record.Observation) {
+	entry, r := m.inputs[p.Index].entry, m.responses
+	if id := entry.Facts.ResponseID; id != "" && entry.Primary && o.Type.IsModelCall() {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.recent.Prune()
+		r.recent.Put(id, target{o.TraceID, o.ID, p.Project}, responseBytes+len(id))
+	}
+}
+
+// get gives an empty target if the call is unknown, or in another project.
+func (r *responses) get(id string, project lineage.Project) target {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if call, found := r.recent.Get(id); found && (project == lineage.Undecided || project == call.project) {
+		return call
+	}
+	return target{project: lineage.Undecided}
+}

@@ -1,0 +1,173 @@
+package mapping
+
+import (
+	"cmp"
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
+)
+
+// OTLP's span flags about the parent.
+const (
+	flagKnowsIfRemote = 0x100
+	flagRemote        = 0x200
+)
+
+// maxServiceBytes bounds the service name that an outline keeps.
+const maxServiceBytes = 256
+
+// input is an admitted span of the request.
+type input struct {
+	resource pcommon.Resource
+	scope    pcommon.InstrumentationScope
+	span     ptrace.Span
+	entry    *ledger.Entry
+}
+
+// Traces gives the records for traces, which it does not change. The verdicts
+// are the ledger's on the same traces.
+func (shared *Mapper) Traces(traces ptrace.Traces, verdicts *ledger.Batch) ([]Batch, Stats) {
+	m := shared.pool.Get().(*mapper)
+	m.collect(traces, verdicts)
+	m.placements = m.tree.Place(m.outlines, m.placements)
+
+	// The spans at the top go last, since they show content from below.
+	type waiting struct {
+		placement *lineage.Placement
+		slot      slot
+	}
+	var tops []waiting
+	m.stats.NotGenAI = len(m.inputs)
+	for i := range m.placements {
+		p := &m.placements[i]
+		if p.Outline == nil {
+			m.stats.NotGenAI--
+		}
+		switch {
+		case p.Project == lineage.Nowhere:
+			m.stats.Unrouted++
+			m.stats.UnroutedScores += countEvaluations(m.inputs[p.Index].span)
+		case m.standsForTrace(p):
+			tops = append(tops, waiting{p, m.slotFor(p)})
+		default:
+			m.write(p, m.slotFor(p))
+		}
+	}
+	for _, top := range tops {
+		m.write(top.placement, top.slot)
+	}
+	return m.finish()
+}
+
+func (m *mapper) collect(traces ptrace.Traces, verdicts *ledger.Batch) {
+	routing, index := &m.settings.Routing, 0
+	// The ledger remembers for longer, but knows nothing of where a line is cut.
+	uncut := routing.Attribute == "" && !m.settings.DetachRemoteParents
+	for _, rs := range traces.ResourceSpans().All() {
+		attrs := rs.Resource().Attributes()
+		deployment, _ := m.context(attrs)
+		route := routing.of(attrs, lineage.Undecided)
+		service := genaispan.Clip(genaispan.TextOf(attrs, semconv.ServiceName), maxServiceBytes)
+		for _, ss := range rs.ScopeSpans().All() {
+			for _, span := range ss.Spans().All() {
+				entry := cmp.Or(verdicts.At(index), &m.unrelated)
+				if index++; !m.admit(span, entry) {
+					continue
+				}
+				own, marked := m.context(span.Attributes())
+				m.inputs = append(m.inputs, input{rs.Resource(), ss.Scope(), span, entry})
+				m.outlines = append(m.outlines, lineage.Span{
+					TraceID: span.TraceID(), ID: span.SpanID(), ParentID: span.ParentSpanID(),
+					Start: span.StartTimestamp(), End: span.EndTimestamp(),
+					Name: name(span, &entry.Facts), Service: service,
+					Own:    lineage.View{Spans: own, Resources: deployment},
+					Route:  routing.of(span.Attributes(), route),
+					Failed: span.Status().Code() == ptrace.StatusCodeError,
+					Selected: m.settings.AllSpans || marked || entry.Facts.Role != genaispan.RoleNone ||
+						uncut && entry.AboveGenAI || hasGenAIEvent(span),
+					RemoteParent: hasRemoteParent(span),
+				})
+			}
+		}
+	}
+}
+
+func (m *mapper) admit(span ptrace.Span, entry *ledger.Entry) bool {
+	switch {
+	case span.TraceID().IsEmpty() || span.SpanID().IsEmpty():
+		// Langfuse would refuse the whole request for it.
+		m.stats.MissingID++
+	case entry.Superseded:
+		m.stats.Superseded++
+	default:
+		return true
+	}
+	return false
+}
+
+func hasGenAIEvent(span ptrace.Span) bool {
+	for _, e := range span.Events().All() {
+		if _, guarded := e.Attributes().Get(semconv.GuardrailDecision); guarded || strings.HasPrefix(e.Name(), semconv.Namespace) {
+			return true
+		}
+	}
+	return false
+}
+
+func hasRemoteParent(span ptrace.Span) bool {
+	if span.Flags()&flagKnowsIfRemote != 0 {
+		return span.Flags()&flagRemote != 0
+	}
+	return span.Kind() == ptrace.SpanKindServer || span.Kind() == ptrace.SpanKindConsumer
+}
+
+func (m *mapper) write(p *lineage.Placement, to slot) {
+	var o record.Observation
+	if p.Outline != nil {
+		o = m.observeOutline(p)
+	} else {
+		o = m.observe(p)
+		m.noteResponse(p, &o)
+		m.scoreEvents(p, &o)
+	}
+	m.relateToTrace(p, &o)
+	m.trim(&o, to.room)
+	o.Store(to.span)
+	m.reset()
+}
+
+func (m *mapper) observe(p *lineage.Placement) record.Observation {
+	in := &m.inputs[p.Index]
+	span, entry := in.span, in.entry
+	m.source.read(span)
+	o := observationOf(&m.outlines[p.Index])
+	o.Type, o.Input, o.Output = m.observationType(entry), m.input(), m.output()
+	m.takeContext()
+	o.Trace = m.trace(p)
+	o.Extra = m.extra()
+	o.Level, o.StatusMessage = m.outcome(span.Status(), &entry.Facts)
+	o.Call = m.call(&o, entry)
+	// Last, since it takes whatever the rest has not.
+	o.Metadata = m.metadata(span, in.scope)
+	return o
+}
+
+func (m *mapper) observeOutline(p *lineage.Placement) record.Observation {
+	o := observationOf(p.Outline)
+	o.Type, o.Trace, o.Metadata = record.TypeSpan, m.trace(p), m.outlineMetadata()
+	if p.Outline.Failed {
+		o.Level = record.LevelError
+	}
+	return o
+}
+
+func observationOf(s *lineage.Span) record.Observation {
+	return record.Observation{TraceID: s.TraceID, ID: s.ID, ParentID: s.ParentID, Start: s.Start, End: s.End, Name: s.Name}
+}
