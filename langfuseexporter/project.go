@@ -2,17 +2,26 @@ package langfuseexporter
 
 import (
 	"context"
+	"errors"
+	"sync/atomic"
+	"time"
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/config/configopaque"
+	"go.opentelemetry.io/collector/config/configretry"
 	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/exporter"
 	"go.opentelemetry.io/collector/exporter/exporterhelper"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+	"go.uber.org/zap"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/delivery"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
+
+// requeueTimeout bounds the wait for room in a queue that blocks when it is full.
+const requeueTimeout = time.Second
 
 // destination says which Langfuse project is meant, and how to get into it.
 type destination struct {
@@ -24,77 +33,178 @@ type destination struct {
 
 // project delivers records to one Langfuse project, behind a queue of its own.
 type project struct {
+	// Traces is the queue, which calls send.
+	exporter.Traces
+
 	cfg       *Config
 	to        destination
 	set       exporter.Settings
 	telemetry *telemetry
+	faults    faultLog
 	client    *client.Client
+	sender    *delivery.Sender
+
+	// running ends when a shutdown begins, and sending at its deadline.
+	running, sending         context.Context
+	stopRunning, stopSending context.CancelFunc
+	// backlog is the records queued less those done with. What an earlier run
+	// left on disk was never added, so it may be too low.
+	backlog atomic.Int64
+	// interrupted counts the records whose delivery a shutdown ended.
+	interrupted atomic.Int64
 }
 
 // newProject returns the project's queue. A persistent queue is stored under
 // to.id, so a project's id must stay the same from release to release: that of
 // the top-level key pair is the exporter's own.
 func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to destination, t *telemetry) (exporter.Traces, error) {
+	if to.id != set.ID {
+		set.Logger = set.Logger.With(zap.Stringer("project", to.id))
+	}
 	set.ID = to.id
-	p := &project{cfg: cfg, to: to, set: set, telemetry: t}
-	return exporterhelper.NewTraces(ctx, set, cfg, p.send,
-		exporterhelper.WithStart(p.start),
-		exporterhelper.WithShutdown(p.shutdown),
+	p := &project{cfg: cfg, to: to, set: set, telemetry: t, faults: faultLog{logger: set.Logger, logged: map[string]time.Time{}}}
+	p.running, p.stopRunning = context.WithCancel(context.Background())
+	p.sending, p.stopSending = context.WithCancel(context.Background())
+
+	options := []exporterhelper.Option{
+		exporterhelper.WithStart(p.connect),
 		// The HTTP client has the timeout.
 		exporterhelper.WithTimeout(exporterhelper.TimeoutConfig{}),
-		exporterhelper.WithRetry(cfg.RetryConfig),
 		exporterhelper.WithQueue(cfg.QueueConfig),
-	)
+	}
+	if p.onDisk() {
+		options = append(options, keepInterrupted())
+	}
+	set.Logger = withoutReported(set.Logger)
+	var err error
+	p.Traces, err = exporterhelper.NewTraces(ctx, set, cfg, p.send, options...)
+	return p, err
 }
 
-func (p *project) start(ctx context.Context, host component.Host) error {
+// keepInterrupted is for a queue on disk, which keeps an entry only if a shutdown
+// ends exporterhelper's wait for a retry. That retry never comes: send calls no
+// other failure retryable.
+func keepInterrupted() exporterhelper.Option {
+	return exporterhelper.WithRetry(configretry.BackOffConfig{Enabled: true, InitialInterval: time.Hour, MaxInterval: time.Hour, Multiplier: 1})
+}
+
+func (p *project) onDisk() bool {
+	return p.cfg.QueueConfig.HasValue() && p.cfg.QueueConfig.Get().StorageID != nil
+}
+
+func (p *project) connect(ctx context.Context, host component.Host) error {
 	base, err := client.ParseEndpoint(p.to.endpoint)
 	if err != nil {
 		return err
 	}
-	httpClient, err := p.cfg.ClientConfig.ToClient(ctx, host.GetExtensions(), p.set.TelemetrySettings)
+	settings := p.cfg.ClientConfig
+	compressing, err := settings.ToClient(ctx, host.GetExtensions(), p.set.TelemetrySettings)
 	if err != nil {
 		return err
 	}
-	p.client = client.New(httpClient, client.Settings{
+	settings.Compression = ""
+	plain, err := settings.ToClient(ctx, host.GetExtensions(), p.set.TelemetrySettings)
+	if err != nil {
+		return err
+	}
+	p.client = client.New(compressing, plain, client.Settings{
 		BaseURL:   base,
 		PublicKey: p.to.publicKey,
 		SecretKey: p.to.secretKey,
 		UserAgent: p.set.BuildInfo.Command + "/" + p.set.BuildInfo.Version,
 	})
+	p.sender = delivery.NewSender(p.client, delivery.Settings{
+		API:             delivery.API(p.cfg.Protocol),
+		MaxRequestBytes: p.cfg.MaxRequestBytes,
+		Logger:          p.set.Logger,
+		OnRequest:       p.telemetry.request,
+		OnTrim:          p.telemetry.trimmed,
+		OnReject: func(ctx context.Context, reason error) {
+			p.telemetry.undelivered(ctx, 1, "rejected")
+			p.faults.rejected(reason)
+		},
+	})
 	return nil
 }
 
-func (p *project) shutdown(context.Context) error {
+func (p *project) ConsumeTraces(ctx context.Context, records ptrace.Traces) error {
+	n := int64(records.SpanCount())
+	err := p.Traces.ConsumeTraces(ctx, records)
+	if err == nil {
+		p.backlog.Add(n)
+	}
+	return err
+}
+
+// Shutdown drains a queue in memory until the deadline. With a queue on disk it
+// waits only for the requests that are under way.
+func (p *project) Shutdown(ctx context.Context) error {
+	deadline, cancel := context.WithTimeout(ctx, p.cfg.ShutdownTimeout)
+	defer cancel()
+	context.AfterFunc(deadline, p.stopSending)
+	p.stopRunning()
+	err := p.Traces.Shutdown(ctx)
 	if p.client != nil {
 		p.client.Close()
 	}
-	return nil
+
+	left := p.interrupted.Load()
+	if p.onDisk() {
+		if left = max(left, p.backlog.Load()); left > 0 {
+			p.set.Logger.Info("Spans stay in the queue on disk until the next start.", zap.Int64("spans", left))
+		}
+	} else if left > 0 {
+		p.set.Logger.Error("Dropping spans that were not sent within shutdown_timeout. Set sending_queue.storage to keep them.", zap.Int64("spans", left))
+	}
+	return err
 }
 
 func (p *project) send(ctx context.Context, records ptrace.Traces) error {
+	queued := records.SpanCount()
 	p.telemetry.unreadable(ctx, record.RemoveUnknown(records))
 	if records.ResourceSpans().Len() == 0 {
 		return nil
 	}
 
-	var rejected []ptrace.Traces
-	var rejection error
-	parts := record.Split(records, p.cfg.MaxRequestBytes)
-	for i, part := range parts {
-		outcome, err := p.client.SendOTLP(ctx, part)
-		p.telemetry.request(ctx, outcome)
-		switch {
-		case err == nil:
-		case len(parts) == 1:
-			return err
-		case consumererror.IsPermanent(err):
-			rejected, rejection = append(rejected, part), err
-		default:
-			// Only what has not arrived is tried again. That includes rejected
-			// parts, or their loss would never be reported.
-			return consumererror.NewTraces(err, record.Join(append(rejected, parts[i:]...)))
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	defer context.AfterFunc(p.sending, func() { cancel(errShutdown) })()
+	job := p.sender.NewJob(records)
+	err := p.retry(ctx, job)
+
+	if errors.Is(err, errShutdown) {
+		return p.interrupt(context.WithoutCancel(ctx), job, queued)
+	}
+	p.backlog.Add(-int64(queued))
+	switch {
+	case err == nil && job.Rejection() != nil:
+		return consumererror.NewPermanent(reportedError{job.Rejection()})
+	case err == nil, !p.cfg.QueueConfig.HasValue():
+		return err
+	}
+	p.telemetry.undelivered(ctx, job.Open(), "retries_exhausted")
+	if p.onDisk() {
+		return consumererror.NewPermanent(err)
+	}
+	return err
+}
+
+// interrupt ends a job that a shutdown has cut short.
+func (p *project) interrupt(ctx context.Context, job *delivery.Job, queued int) error {
+	p.interrupted.Add(int64(job.Open()))
+	if !p.onDisk() {
+		p.telemetry.undelivered(ctx, job.Open(), "shutdown")
+		return reportedError{errShutdown}
+	}
+	// An entry is kept whole or not at all. So that the next start does not repeat
+	// what has arrived, the rest becomes an entry of its own, if there is room.
+	if job.Open() < queued {
+		ctx, cancel := context.WithTimeout(ctx, requeueTimeout)
+		defer cancel()
+		if p.ConsumeTraces(ctx, job.Remainder()) == nil {
+			p.backlog.Add(-int64(queued))
+			return nil
 		}
 	}
-	return rejection
+	return reportedError{errShutdown}
 }

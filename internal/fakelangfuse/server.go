@@ -5,6 +5,7 @@ package fakelangfuse
 
 import (
 	"compress/gzip"
+	"encoding/json"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -72,6 +73,8 @@ func New(tb testing.TB) *Server {
 	mux.HandleFunc("POST "+TracesPath, s.serve)
 	mux.HandleFunc("POST "+IngestionPath, s.serve)
 	mux.HandleFunc("GET /api/public/health", s.serveHealth)
+	mux.HandleFunc("GET /api/public/observations", s.serveObservations)
+	mux.HandleFunc("GET /api/public/v2/observations", s.serveObservations)
 	server := httptest.NewServer(mux)
 	tb.Cleanup(func() {
 		close(s.closing)
@@ -163,6 +166,14 @@ func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {
 	}
 	s.mu.Unlock()
 	reply.write(w)
+}
+
+// serveObservations reads a trace back. The shape of the rows is the fake's own.
+func (s *Server) serveObservations(w http.ResponseWriter, r *http.Request) {
+	public, _, _ := r.BasicAuth()
+	rows := s.Observations().Where(func(o Observation) bool { return o.Project == public && o.TraceID == r.URL.Query().Get("traceId") })
+	body, _ := json.Marshal(map[string]Observations{"data": rows})
+	Reply{Status: http.StatusOK, Body: string(body)}.write(w)
 }
 
 func (s *Server) serve(w http.ResponseWriter, r *http.Request) {

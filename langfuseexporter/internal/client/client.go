@@ -1,5 +1,5 @@
-// Package client talks to one Langfuse project. Its errors tell exporterhelper
-// whether to retry, and never hold a key or anything that was sent or received.
+// Package client talks to one Langfuse project. Its results say whether to
+// retry, and never hold a key or any text that was sent or received.
 package client
 
 import (
@@ -12,11 +12,11 @@ import (
 	"time"
 
 	"go.opentelemetry.io/collector/config/configopaque"
-	"go.opentelemetry.io/collector/consumer/consumererror"
 )
 
 const (
-	maxReplyBytes = 64 << 10
+	// maxReplyBytes has room for an error on each event of a batch.
+	maxReplyBytes = 4 << 20
 	maxRedirects  = 5
 )
 
@@ -29,18 +29,22 @@ type Settings struct {
 
 // Client is safe for concurrent use.
 type Client struct {
-	http *http.Client
-	set  Settings
+	otlp, plain *http.Client
+	set         Settings
 }
 
-// New takes over httpClient.
-func New(httpClient *http.Client, set Settings) *Client {
-	httpClient.CheckRedirect = checkRedirect
-	return &Client{http: httpClient, set: set}
+// New takes over both HTTP clients. Only the first may compress, since only
+// Langfuse's OTLP route can decompress.
+func New(otlp, plain *http.Client, set Settings) *Client {
+	otlp.CheckRedirect, plain.CheckRedirect = checkRedirect, checkRedirect
+	return &Client{otlp: otlp, plain: plain, set: set}
 }
 
 // Close lets go of idle connections.
-func (c *Client) Close() { c.http.CloseIdleConnections() }
+func (c *Client) Close() {
+	c.otlp.CloseIdleConnections()
+	c.plain.CloseIdleConnections()
+}
 
 // checkRedirect follows only a redirect that repeats the request at the same
 // origin. net/http's own rule is not enough: it hands credentials to subdomains
@@ -54,22 +58,22 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 	return nil
 }
 
-func (c *Client) post(ctx context.Context, path string, header http.Header, body []byte) (Outcome, error) {
+func (c *Client) post(ctx context.Context, via *http.Client, path string, header http.Header, body []byte) Result {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, c.set.BaseURL.JoinPath(path).String(), bytes.NewReader(body))
 	if err != nil {
-		return OutcomeRejected, consumererror.NewPermanent(err)
+		return Result{Outcome: OutcomeRejected, Err: err}
 	}
 	request.Header = header
 	request.Header.Set("User-Agent", c.set.UserAgent)
 	request.SetBasicAuth(string(c.set.PublicKey), string(c.set.SecretKey))
 
-	response, err := c.http.Do(request)
+	response, err := via.Do(request)
 	if err != nil {
-		return OutcomeUnavailable, fmt.Errorf("cannot reach Langfuse: %w", err)
+		return Result{Outcome: OutcomeUnavailable, Err: fmt.Errorf("cannot reach Langfuse: %w", err)}
 	}
 	defer response.Body.Close()
-	// The reply is read only so that the connection can be used again. It stays
-	// out of errors, since a server or a proxy may quote the request in it.
-	_, _ = io.CopyN(io.Discard, response.Body, maxReplyBytes)
-	return judge(response, time.Now())
+	// The reply stays out of errors, since a server or a proxy may quote the
+	// request in it. One that broke off fails to parse.
+	reply, _ := io.ReadAll(io.LimitReader(response.Body, maxReplyBytes))
+	return judge(response, reply, time.Now())
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// ParseEndpoint returns Langfuse's base URL. It also takes the URL of the OTLP
+// ParseEndpoint returns Langfuse's base URL. It also takes the URL of a
 // route, which is what those who come from the otlp_http exporter have.
 func ParseEndpoint(endpoint string) (*url.URL, error) {
 	if endpoint == "" {
@@ -20,7 +20,7 @@ func ParseEndpoint(endpoint string) (*url.URL, error) {
 		return nil, errors.New("endpoint must not have a user, a query or a fragment: keys go in public_key and secret_key")
 	}
 	base.Path = strings.TrimRight(base.Path, "/")
-	for _, route := range []string{otlpPath, "/api/public/otel"} {
+	for _, route := range []string{otlpPath, "/api/public/otel", batchPath} {
 		base.Path = strings.TrimSuffix(base.Path, route)
 	}
 	return base, nil

@@ -7,9 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"go.opentelemetry.io/collector/consumer/consumererror"
-	"go.opentelemetry.io/collector/exporter/exporterhelper"
 )
 
 // Outcome is how a request ended.
@@ -26,31 +23,58 @@ const (
 // maxRetryAfter keeps one absurd header from stalling a queue for good.
 const maxRetryAfter = time.Hour
 
-func judge(response *http.Response, now time.Time) (Outcome, error) {
-	status := response.StatusCode
-	if status/100 == 2 {
-		if strings.HasPrefix(response.Header.Get("Content-Type"), "text/html") {
-			return OutcomeRejected, consumererror.NewPermanent(errors.New(
-				"the server answered with a web page, which Langfuse's API never does: check endpoint, and any login proxy in front of it"))
-		}
-		return OutcomeAccepted, nil
-	}
+// Result is what became of a request.
+type Result struct {
+	Outcome Outcome
+	// Status is 0 if there was no answer.
+	Status int
+	// Err is nil if the request was accepted.
+	Err        error
+	RetryAfter time.Duration
+	// Failed holds the events that an accepted request did not deliver, by envelope id.
+	Failed map[string]EventFailure
+}
 
-	err := fmt.Errorf("the Langfuse server answered %d %s", status, http.StatusText(status))
-	var outcome Outcome
+// NoRoute reports whether the server lacks the API that was used.
+func (r *Result) NoRoute() bool { return noRoute(r.Status) }
+
+func noRoute(status int) bool {
+	return status == http.StatusNotFound || status == http.StatusMethodNotAllowed
+}
+
+func judge(response *http.Response, reply []byte, now time.Time) Result {
+	status := response.StatusCode
+	result := Result{Outcome: outcomeOf(status), Status: status, RetryAfter: retryAfter(response.Header.Get("Retry-After"), now)}
+	answered := strings.TrimSpace(fmt.Sprintf("the Langfuse server answered %d %s", status, http.StatusText(status)))
 	switch {
-	case status == http.StatusTooManyRequests:
-		outcome = OutcomeThrottled
-	case status/100 == 5:
-		// OTLP makes 500 final, but it is how Langfuse reports a storage outage.
-		outcome = OutcomeUnavailable
+	case result.Outcome == OutcomeRejected:
+		result.Err = fmt.Errorf("%s: %s", answered, advice(status))
+	case result.Outcome != OutcomeAccepted:
+		result.Err = errors.New(answered)
+	case strings.HasPrefix(response.Header.Get("Content-Type"), "text/html"):
+		result.Outcome = OutcomeRejected
+		result.Err = errors.New("the server answered with a web page, which Langfuse's API never does: check endpoint, and any login proxy in front of it")
 	default:
-		return OutcomeRejected, consumererror.NewPermanent(fmt.Errorf("%w: %s", err, advice(status)))
+		var readable bool
+		if result.Failed, readable = eventFailures(reply); !readable && status == http.StatusMultiStatus {
+			// Any event may have failed, and one that is sent again replaces itself.
+			result.Outcome, result.Err = OutcomeUnavailable, errors.New(answered+", with a list of results that cannot be read")
+		}
 	}
-	if delay := retryAfter(response.Header.Get("Retry-After"), now); delay > 0 {
-		err = exporterhelper.NewThrottleRetry(err, delay)
+	return result
+}
+
+func outcomeOf(status int) Outcome {
+	switch {
+	case status/100 == 2:
+		return OutcomeAccepted
+	case status == http.StatusTooManyRequests:
+		return OutcomeThrottled
+	case status/100 == 5, status == http.StatusRequestTimeout:
+		// OTLP makes 500 final, but it is how Langfuse reports a storage outage.
+		return OutcomeUnavailable
 	}
-	return outcome, err
+	return OutcomeRejected
 }
 
 func advice(status int) string {
@@ -59,8 +83,8 @@ func advice(status int) string {
 		return "check public_key and secret_key, and that endpoint is the region or host they were made for"
 	case status == http.StatusForbidden:
 		return "check that the keys are a project's, not an organisation's, and that its ingestion is not suspended"
-	case status == http.StatusNotFound, status == http.StatusMethodNotAllowed:
-		return "check that endpoint is Langfuse's base URL, and that the server is 3.102.0 or later"
+	case noRoute(status):
+		return "check that endpoint is Langfuse's base URL, and that protocol is auto"
 	case status == http.StatusRequestEntityTooLarge:
 		return "lower max_request_bytes, or raise the body limit of the proxy in front of Langfuse"
 	case status/100 == 3:

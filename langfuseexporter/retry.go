@@ -1,0 +1,72 @@
+package langfuseexporter
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/cenkalti/backoff/v7"
+	"go.uber.org/zap"
+
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/delivery"
+)
+
+// drainInterval is the longest backoff during a shutdown, when time is short.
+const drainInterval = 500 * time.Millisecond
+
+var errShutdown = errors.New("the exporter is shutting down")
+
+// retry makes attempts by retry_on_failure until nothing of the job is open.
+// exporterhelper's own retries end as soon as a shutdown begins, and do not
+// tell the exporter when they give up.
+func (p *project) retry(ctx context.Context, job *delivery.Job) error {
+	policy, began := p.cfg.RetryConfig, time.Now()
+	intervals := backoff.ExponentialBackOff{
+		InitialInterval:     policy.InitialInterval,
+		RandomizationFactor: policy.RandomizationFactor,
+		Multiplier:          policy.Multiplier,
+		MaxInterval:         policy.MaxInterval,
+	}
+	for p.sending.Err() == nil {
+		setback := job.Attempt(ctx)
+		if setback == nil {
+			return nil
+		}
+		delay := max(intervals.NextBackOff(), setback.RetryAfter)
+		switch {
+		case p.sending.Err() != nil, p.onDisk() && p.running.Err() != nil:
+			return errShutdown
+		case !policy.Enabled:
+			return setback.Err
+		case policy.MaxElapsedTime > 0 && time.Since(began)+delay > policy.MaxElapsedTime:
+			return fmt.Errorf("no more retries left: %w", setback.Err)
+		}
+		p.set.Logger.Info("Sending to Langfuse failed. Will retry.", zap.Error(setback.Err), zap.Int("spans", job.Open()), zap.Stringer("interval", delay))
+		if err := p.pause(ctx, delay, setback.RetryAfter); err != nil {
+			return errors.Join(err, setback.Err)
+		}
+	}
+	return errShutdown
+}
+
+// pause waits between two attempts. A shutdown shortens the backoff, but not
+// the wait that the server asked for.
+func (p *project) pause(ctx context.Context, delay, retryAfter time.Duration) error {
+	began := time.Now()
+	timer := time.NewTimer(delay)
+	defer timer.Stop()
+	for shutdown := p.running.Done(); ; shutdown = nil {
+		select {
+		case <-timer.C:
+			return nil
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		case <-shutdown:
+			if p.onDisk() {
+				return errShutdown
+			}
+			timer.Reset(max(min(delay, drainInterval), retryAfter) - time.Since(began))
+		}
+	}
+}
