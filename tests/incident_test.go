@@ -47,7 +47,7 @@ func troubledRun(ctx context.Context, at timeline) string {
 		num("gen_ai.usage.reasoning.output_tokens", 400), attribute.Float64("gen_ai.response.time_to_first_chunk", 0.3))
 	at.call(ctx, "chat", "silent")
 	at.call(ctx, "embeddings", "vectors", num("gen_ai.usage.input_tokens", troubledEmbeddingTokens))
-	at.call(ctx, "invoke_agent", "hosted", str("gen_ai.agent.name", "remote"))
+	at.call(ctx, "invoke_agent", "hosted", str("gen_ai.agent.name", "remote"), str("server.address", "agents.example.com"))
 	at.call(ctx, "create_agent", "hosted", str("gen_ai.agent.name", "remote"))
 	at.leaf(ctx, trace.SpanKindInternal, operation("retrieval"))
 	at.leaf(ctx, trace.SpanKindInternal, operation("execute_tool"), str("gen_ai.tool.name", "fetch"),

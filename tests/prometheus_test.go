@@ -46,14 +46,12 @@ func TestRulesWithPromtool(t *testing.T) {
 }
 
 func TestEveryAlertHasTestsAndAdvice(t *testing.T) {
-	alerts := regexp.MustCompile(`- alert: (\w+)`).FindAllStringSubmatch(readFile(t, "deploy/prometheus/alerting-rules.yaml"), -1)
+	alerts := captures(`- alert: (\w+)`, readFile(t, "deploy/prometheus/alerting-rules.yaml"))
 	require.NotEmpty(t, alerts)
-	tests, manual := readFile(t, "deploy/prometheus/rules_test.yaml"), readFile(t, "docs/alerting.md")
-	for _, alert := range alerts {
-		assert.Truef(t, strings.Contains(tests, "- alertname: "+alert[1]+"\n"), "no test in which %s fires", alert[1])
-		assert.Truef(t, strings.Contains(tests, "- {alertname: "+alert[1]+","), "no test in which %s is quiet", alert[1])
-		assert.Truef(t, strings.Contains(manual, "`"+alert[1]+"`"), "%s is not in the manual", alert[1])
-	}
+	tests := readFile(t, "deploy/prometheus/rules_test.yaml")
+	assert.Equal(t, alerts, captures(`- alertname: (\w+)`, tests), "tested firing")
+	assert.Equal(t, alerts, captures(`- \{alertname: (\w+)`, tests), "tested quiet")
+	assert.Equal(t, alerts, captures("\\| `(GenAI\\w+)` \\|", readFile(t, "docs/alerting.md")), "in the manual")
 }
 
 // monitored is a Prometheus that has scraped an incident.
