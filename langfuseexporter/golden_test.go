@@ -54,6 +54,7 @@ func TestQueuedFormVersion1(t *testing.T) {
 	queued := readTraces(t, filepath.Join("testdata", "queue", "version1.yaml"))
 	require.NoError(t, r.exporter.(*handle).projects[0].ConsumeTraces(t.Context(), queued))
 	got := r.langfuse.Observations()
-	assert.Len(t, got, 5)
+	require.Len(t, got, 5)
+	assert.Equal(t, []any{"ask", "s-9", []string{"beta"}}, []any{got[0].TraceName, got[0].SessionID, got[0].Tags})
 	assert.Equal(t, usage{"input": 400, "input_cached_tokens": 600, "output": 50, "output_reasoning_tokens": 150}, got.Usage())
 }

@@ -44,7 +44,7 @@ func (m *mapper) scoreLog(log plog.LogRecord, resource pcommon.Map) {
 		judged = m.responses.get(genaispan.TextOf(result, semconv.ResponseID), project)
 	}
 	home, view := m.tree.Find(judged.trace, judged.span)
-	for _, next := range [...]lineage.Project{judged.project, home, routing.Default} {
+	for _, next := range [...]lineage.Project{judged.project, home} {
 		if project == lineage.Undecided {
 			project = next
 		}
@@ -65,14 +65,23 @@ func (m *mapper) scoreLog(log plog.LogRecord, resource pcommon.Map) {
 	if judged.trace.IsEmpty() {
 		score.Session = genaispan.Clip(c.Session, maxScoreWord)
 	}
-	switch {
-	case judged.trace.IsEmpty() && score.Session == "":
+	if judged.trace.IsEmpty() && score.Session == "" {
 		m.stats.UnattachedScores++
-	case project == lineage.Nowhere:
-		m.stats.UnroutedScores++
-	default:
-		m.score(project, &score, result)
+		return
 	}
+	if !m.complete(&score, result) {
+		return
+	}
+	if project == lineage.Undecided {
+		if project = routing.Default; routing.Attribute != "" && !judged.span.IsEmpty() {
+			m.early.add(&score)
+		}
+	}
+	if project == lineage.Nowhere {
+		m.stats.UnroutedScores++
+		return
+	}
+	m.storeScore(project, &score)
 }
 
 const (

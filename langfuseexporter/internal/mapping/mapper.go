@@ -62,6 +62,7 @@ type Mapper struct {
 	tree      *lineage.Tree
 	exchanges *exchanges
 	responses *responses
+	early     *earlyScores
 	pool      sync.Pool
 }
 
@@ -75,6 +76,7 @@ func New(settings Settings) *Mapper {
 		tree:          lineage.New(lineage.Settings{Default: settings.Routing.Default, DetachRemoteParents: settings.DetachRemoteParents}),
 		exchanges:     newExchanges(),
 		responses:     newResponses(),
+		early:         newEarlyScores(),
 	}
 	shared.pool.New = func() any { return &mapper{Mapper: shared} }
 	return shared

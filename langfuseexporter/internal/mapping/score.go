@@ -43,19 +43,22 @@ func (m *mapper) scoreEvents(p *lineage.Placement, o *record.Observation) {
 		if score.Time == 0 {
 			score.Time = o.End
 		}
-		m.score(p.Project, &score, e.Attributes())
+		if m.complete(&score, e.Attributes()) {
+			m.storeScore(p.Project, &score)
+		}
 	}
 }
 
-// score completes and stores a score that has its target, time and environment.
-func (m *mapper) score(project lineage.Project, s *record.Score, result pcommon.Map) {
+// complete reads a result into a score that has its target, time and
+// environment. It reports whether the result makes a score.
+func (m *mapper) complete(s *record.Score, result pcommon.Map) bool {
 	s.Name = genaispan.Clip(genaispan.TextOf(result, semconv.EvaluationName), maxScoreWord)
 	label := genaispan.Clip(genaispan.TextOf(result, semconv.EvaluationScoreLabel), maxScoreWord)
 	value, numeric := scoreValue(result)
 	switch {
 	case s.Name == "" || !numeric && label == "":
 		m.stats.IncompleteScores++
-		return
+		return false
 	case numeric:
 		s.Type, s.Value = record.ScoreNumeric, value
 	default:
@@ -66,7 +69,7 @@ func (m *mapper) score(project lineage.Project, s *record.Score, result pcommon.
 
 	limit := m.settings.MaxRequestBytes / scoreShare
 	s.Comment, s.Metadata = m.shorten(s.Comment, limit), m.shortenObject(m.scoreMetadata(result, numeric), limit)
-	m.storeScore(project, s)
+	return true
 }
 
 func scoreValue(result pcommon.Map) (float64, bool) {

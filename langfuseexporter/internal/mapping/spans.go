@@ -136,6 +136,7 @@ func (m *mapper) write(p *lineage.Placement, to slot) {
 		o = m.observe(p)
 		m.noteResponse(p, &o)
 		m.scoreEvents(p, &o)
+		m.followWithEarlyScores(p.Project, &o)
 	}
 	m.relateToTrace(p, &o)
 	m.trim(&o, to.room)

@@ -50,12 +50,23 @@ resourceSpans:
               - key: langfuse.session.id
                 value:
                   stringValue: s-9
+              - key: langfuse.user.id
+                value:
+                  stringValue: u-2
               - key: langfuse.environment
                 value:
                   stringValue: prod-eu
               - key: langfuse.version
                 value:
                   stringValue: 1.4.0
+              - key: langfuse.trace.name
+                value:
+                  stringValue: ask
+              - key: langfuse.trace.tags
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: beta
             endTimeUnixNano: "1767323045900000000"
             name: chat gpt-5-mini
             parentSpanId: a000000000000003
@@ -70,12 +81,26 @@ resourceSpans:
               - key: langfuse.observation.metadata
                 value:
                   stringValue: '{"spanAttributes":{"gen_ai.operation.name":"chat","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200},"spanScope":{"name":"framework"}}'
+              - key: langfuse.session.id
+                value:
+                  stringValue: s-9
+              - key: langfuse.user.id
+                value:
+                  stringValue: u-2
               - key: langfuse.environment
                 value:
                   stringValue: prod-eu
               - key: langfuse.version
                 value:
                   stringValue: 1.4.0
+              - key: langfuse.trace.name
+                value:
+                  stringValue: ask
+              - key: langfuse.trace.tags
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: beta
             endTimeUnixNano: "1767323045905000000"
             name: chat gpt-5-mini
             parentSpanId: a000000000000002
@@ -99,12 +124,26 @@ resourceSpans:
               - key: langfuse.observation.metadata
                 value:
                   stringValue: '{"spanAttributes":{"gen_ai.operation.name":"execute_tool","gen_ai.tool.name":"get_stock","gen_ai.tool.call.id":"c7","error.type":"TimeoutError"},"spanEvents":[{"name":"exception","time":"2026-01-02T03:04:05.99Z","attributes":{"exception.type":"TimeoutError"}}],"spanScope":{"name":"framework"}}'
+              - key: langfuse.session.id
+                value:
+                  stringValue: s-9
+              - key: langfuse.user.id
+                value:
+                  stringValue: u-2
               - key: langfuse.environment
                 value:
                   stringValue: prod-eu
               - key: langfuse.version
                 value:
                   stringValue: 1.4.0
+              - key: langfuse.trace.name
+                value:
+                  stringValue: ask
+              - key: langfuse.trace.tags
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: beta
             endTimeUnixNano: "1767323045990000000"
             name: get_stock
             parentSpanId: a000000000000002
@@ -126,12 +165,26 @@ resourceSpans:
               - key: langfuse.observation.metadata
                 value:
                   stringValue: '{"spanAttributes":{"gen_ai.operation.name":"invoke_agent","gen_ai.agent.name":"shopper","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200},"spanScope":{"name":"framework"}}'
+              - key: langfuse.session.id
+                value:
+                  stringValue: s-9
+              - key: langfuse.user.id
+                value:
+                  stringValue: u-2
               - key: langfuse.environment
                 value:
                   stringValue: prod-eu
               - key: langfuse.version
                 value:
                   stringValue: 1.4.0
+              - key: langfuse.trace.name
+                value:
+                  stringValue: ask
+              - key: langfuse.trace.tags
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: beta
             endTimeUnixNano: "1767323046000000000"
             name: invoke_agent shopper
             parentSpanId: a000000000000001
@@ -143,6 +196,12 @@ resourceSpans:
               - key: langfuse.observation.type
                 value:
                   stringValue: span
+              - key: langfuse.observation.input
+                value:
+                  stringValue: Is item 4 in stock?
+              - key: langfuse.observation.output
+                value:
+                  stringValue: I could not check.
               - key: langfuse.observation.metadata
                 value:
                   stringValue: '{"tenant":"acme","spanAttributes":{"http.request.method":"POST"},"spanLinks":[{"traceId":"1bf7651916cd43dd8448eb211c80319c","spanId":"b000000000000001","attributes":{}}],"spanScope":{"name":"framework"}}'
@@ -158,12 +217,14 @@ resourceSpans:
               - key: langfuse.version
                 value:
                   stringValue: 1.4.0
-              - key: langfuse.trace.tags
-                value:
-                  stringValue: '["beta"]'
               - key: langfuse.trace.name
                 value:
                   stringValue: ask
+              - key: langfuse.trace.tags
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: beta
             endTimeUnixNano: "1767323046010000000"
             name: POST /ask
             spanId: a000000000000001
