@@ -2,12 +2,14 @@ package gate
 
 import (
 	"cmp"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -22,6 +24,23 @@ func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node
 	case policy.Hash:
 		return g.hash(class, tree), true
 	}
+	// Each step would parse a text that holds JSON again.
+	if text := tree.String(); (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")) && len(text) <= redact.MaxBytes {
+		if inner, err := g.rec.Parser.Parse(text); err == nil {
+			inner.Key = tree.Key
+			if changed, kept = g.clean(class, mode, &inner); changed && inner.Kind == jsontree.String {
+				tree.Text = inner.Text
+			} else if changed {
+				tree.Text = inner.JSON()
+			}
+			return changed, kept
+		}
+	}
+	return g.clean(class, mode, tree)
+}
+
+// clean is rewrite for the modes that keep text.
+func (g *Gate) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
 	changed = media.StripTree(tree)
 	changed = g.repairTree(tree) || changed
 	if mode == policy.Full {

@@ -11,6 +11,9 @@ import (
 // JSON members that list a file's bytes, and bare base64. JSON text stays
 // valid. When there is nothing to replace it returns s and does not allocate.
 func StripText(s string) string {
+	if isTooPlain(s) {
+		return s
+	}
 	if isRawFile(s) {
 		return placeholder(typeOf("", s), len(s))
 	}
@@ -23,6 +26,20 @@ func StripText(s string) string {
 	s = replaceAll(s, findBytesRepr)
 	s = replaceAll(s, findByteList)
 	return replaceAll(s, findBareRun)
+}
+
+// isTooPlain is true of most keys, roles and ids: they are too short for a
+// bare run, and have nothing that could start another form.
+func isTooPlain(s string) bool {
+	if len(s) >= minRun {
+		return false
+	}
+	for i := range len(s) {
+		if c := s[i]; c < ' ' || c > 'z' || c == ':' || c == '[' || c == '\\' {
+			return false
+		}
+	}
+	return true
 }
 
 // match is media at s[start:end]. The zero match means that there is none.

@@ -71,6 +71,9 @@ func stripString(s string, at slot, nesting int) string {
 		}
 	}
 	s = StripText(s)
+	if s == "" || s[0] > ' ' && s[0] != '{' && s[0] != '[' {
+		return s
+	}
 	if i := skipAny(s, 0, whiteSpace); nesting < maxNesting && i < len(s) && (s[i] == '{' || s[i] == '[') {
 		return stripEmbedded(s, nesting+1)
 	}
@@ -118,6 +121,9 @@ func stripEmbedded(s string, nesting int) string {
 func describeBytes(n *jsontree.Node, at slot) string {
 	if data := n.Get("data"); data.Is(jsontree.Array) && n.Get("type").String() == "Buffer" {
 		n, at.media = data, true
+	}
+	if len(n.Items) == 0 || n.Items[0].Kind != jsontree.Number {
+		return ""
 	}
 	var buf [headSize]byte
 	head := buf[:0]
