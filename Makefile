@@ -5,12 +5,40 @@ CONFIG ?= configs/collector.yaml
 # Extra flags for `go test`, e.g. make test TESTFLAGS='-race -run Langfuse'.
 TESTFLAGS ?=
 
+# The nearest vX.Y.Z tag, else the manifest's version with the commit, else the
+# manifest's alone. Without .git, git would describe a repository around this one.
+MANIFEST_VERSION := $(shell sed -n 's/^  version: *//p' builder-config.yaml)
+describe = test -e .git && git describe --dirty $(1) 2>/dev/null
+VERSION := $(or \
+  $(patsubst v%,%,$(shell $(call describe,--tags --match 'v[0-9]*'))), \
+  $(addprefix $(MANIFEST_VERSION)-g,$(shell $(call describe,--always --exclude '*'))), \
+  $(MANIFEST_VERSION))
+
+# For `make dist` and `make image`: see docs/packaging.md.
+ALL_PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+HOST_PLATFORM = $(shell go env GOHOSTOS)/$(shell go env GOHOSTARCH)
+PLATFORMS = $(HOST_PLATFORM)
+IMAGE = otelcol-genai:$(subst +,_,$(VERSION))
+IMAGE_ARCH = $(notdir $(HOST_PLATFORM))
+IMAGE_BUILDER = $(if $(shell command -v buildah),buildah,docker)
+CA_BUNDLE = $(firstword $(wildcard /etc/ssl/certs/ca-certificates.crt /etc/pki/tls/certs/ca-bundle.crt /etc/ssl/cert.pem))
+
 # The modules with code of ours to check. otelcol-dev is generated.
-MODULES := . tests
+MODULES := . tests deploy/tests
 NOT_SOURCE := .git .tools bin dist
 
 # $(call each,MODULES,COMMAND) runs a command in each module, up to the first failure.
 each = @for module in $(1); do echo "$$module: $(2)"; (cd $$module && $(2)) || exit 1; done
+
+# $(call compile,DIRECTORY,GO_BUILD,LDFLAGS) builds both binaries. ocb writes the
+# collector's version as a literal, out of the reach of -X, so a copy of main.go
+# with the real one is laid over it.
+compile = overlay=$$(mktemp -d) && trap 'rm -rf "$$overlay"' EXIT && \
+  sed '/Version:/s|"$(MANIFEST_VERSION)"|"$(VERSION)"|' otelcol-dev/main.go >"$$overlay/main.go" && \
+  { grep -qF '"$(VERSION)"' "$$overlay/main.go" || { echo "otelcol-dev is out of date: run 'make generate'." >&2; exit 1; }; } && \
+  printf '{"Replace": {"main.go": "%s/main.go"}}' "$$overlay" >"$$overlay/overlay.json" && \
+  (cd otelcol-dev && $(2) -overlay "$$overlay/overlay.json" -ldflags '$(3)' -o ../$(1)/otelcol-genai .) && \
+  $(2) -ldflags '$(3) -X main.version=$(VERSION)' -o $(1)/genai-inspect ./cmd/genai-inspect
 
 .PHONY: help
 help: ## List the targets
@@ -20,8 +48,47 @@ help: ## List the targets
 .PHONY: build
 build: ## Build bin/otelcol-genai and bin/genai-inspect
 	@echo "Building $(BINARY). A cold build downloads and compiles the Collector, which takes minutes; later ones take seconds."
-	@cd otelcol-dev && go build -o ../$(BINARY) .
-	@go build -o bin/genai-inspect ./cmd/genai-inspect
+	@$(call compile,bin,go build)
+
+.PHONY: version
+version: ## Print the version that a build gets
+	@echo $(VERSION)
+
+# In the two rules below, % is OS_ARCH.
+.PHONY: FORCE
+static-%: FORCE
+	$(if $(filter $(subst _,/,$*),$(ALL_PLATFORMS)),,$(error Unknown platform $(subst _,/,$*): choose from $(ALL_PLATFORMS)))
+	@echo "Building static binaries in dist/$*. The first build for a platform takes minutes."
+	@$(call compile,dist/$*,CGO_ENABLED=0 GOOS=$(subst _, GOARCH=,$*) go build -trimpath,-s -w)
+
+# Without COPYFILE_DISABLE and --no-xattrs, macOS's tar adds entries that Linux's trips over.
+archive-%: NAME = otelcol-genai_$(VERSION)_$*
+archive-%: OWNER = $(if $(findstring GNU,$(shell tar --version)),--owner 0 --group 0,--uid 0 --gid 0) --numeric-owner
+archive-%: static-%
+	@stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && mkdir "$$stage/$(NAME)" && \
+	cp -R dist/$*/otelcol-genai dist/$*/genai-inspect configs LICENSE "$$stage/$(NAME)" && \
+	chmod -R u=rwX,go=rX "$$stage/$(NAME)" && \
+	COPYFILE_DISABLE=1 tar -czf dist/$(NAME).tar.gz --no-xattrs $(OWNER) -C "$$stage" $(NAME)
+
+.PHONY: dist
+dist: DIST_PLATFORMS = $(subst /,_,$(sort $(patsubst all,$(ALL_PLATFORMS),$(PLATFORMS))))
+dist: ## Write dist/*.tar.gz and checksums; PLATFORMS=all for Linux and macOS on amd64 and arm64
+	$(if $(DIST_PLATFORMS),,$(error PLATFORMS is empty: choose from $(ALL_PLATFORMS)))
+	@rm -f dist/otelcol-genai_*.tar.gz dist/checksums.txt
+	@$(MAKE) --no-print-directory VERSION=$(VERSION) $(addprefix archive-,$(DIST_PLATFORMS))
+	@cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) otelcol-genai_*.tar.gz >checksums.txt && cat checksums.txt
+
+.PHONY: image
+image: ## Build the container image with buildah or Docker
+	$(if $(CA_BUNDLE),,$(error No CA certificates found: set CA_BUNDLE to a PEM file))
+	@$(MAKE) --no-print-directory VERSION=$(VERSION) static-linux_$(IMAGE_ARCH)
+	@rm -rf dist/image && mkdir -p dist/image/root/etc/ssl/certs dist/image/root/usr/share/doc/otelcol-genai dist/image/state/otelcol-genai
+	@cp "$(CA_BUNDLE)" dist/image/root/etc/ssl/certs/ca-certificates.crt
+	@cp LICENSE dist/image/root/usr/share/doc/otelcol-genai
+	@cp -R configs dist/image/root/etc/otelcol-genai
+	@cp configs/collector.yaml dist/image/root/etc/otelcol-genai/config.yaml
+	@chmod -R u=rwX,go=rX dist/image dist/linux_$(IMAGE_ARCH)
+	$(IMAGE_BUILDER) build --platform linux/$(IMAGE_ARCH) --build-arg VERSION=$(VERSION) --tag $(IMAGE) .
 
 .PHONY: demo
 demo: build ## Send recorded traces through the collector and show what comes out
@@ -32,7 +99,7 @@ run: build ## Start the collector; CONFIG=configs/langfuse.yaml picks another co
 	$(BINARY) --config "$(CONFIG)"
 
 .PHONY: test
-test: test-unit test-blackbox ## Run all tests
+test: test-unit test-blackbox ## Test the components and the binary
 
 .PHONY: test-unit
 test-unit: ## Test the components
@@ -43,6 +110,16 @@ test-unit: ## Test the components
 .PHONY: test-blackbox
 test-blackbox: build ## Test the built binary from outside
 	cd tests && go test -count=1 $(TESTFLAGS) ./...
+
+# Not part of `make test`: a static build compiles everything once more.
+.PHONY: test-packaging
+test-packaging: dist .tools/builder ## Test the archive, the image and a build in someone else's collector
+	cd tests && go test -count=1 -timeout 30m -run '^TestPackaged' $(TESTFLAGS) . -dist-version $(VERSION)
+
+# Not part of `test`: the Kubernetes libraries take minutes to compile.
+.PHONY: test-deploy
+test-deploy: build ## Test the Kubernetes manifests, Helm values and Operator resource
+	cd deploy/tests && go test -count=1 $(TESTFLAGS) ./...
 
 .PHONY: lint
 lint: .tools/golangci-lint ## Run golangci-lint
@@ -57,7 +134,7 @@ fmt: .tools/golangci-lint ## Format the code
 	$(call each,$(MODULES),'$(CURDIR)/.tools/golangci-lint' fmt ./...)
 
 .PHONY: generate
-generate: generate-components generate-distribution ## Rewrite generated files (mdatagen, ocb)
+generate: generate-components generate-distribution generate-deploy ## Rewrite generated files (mdatagen, ocb)
 
 .PHONY: generate-components
 generate-components: .tools/mdatagen
@@ -66,6 +143,14 @@ generate-components: .tools/mdatagen
 .PHONY: generate-distribution
 generate-distribution: .tools/builder
 	.tools/builder --config builder-config.yaml --skip-compilation
+
+# Kustomize reads no file outside its directory, so it gets copies of the configs.
+.PHONY: generate-deploy
+generate-deploy:
+	@for copy in $$(find deploy/kubernetes -path '*/generated/*.yaml'); do \
+		source=configs/$$(basename $$copy); \
+		{ echo "# Generated from $$source by 'make generate-deploy'. DO NOT EDIT."; cat $$source; } >$$copy || exit 1; \
+	done
 
 .PHONY: tidy
 tidy: ## Tidy every go.mod and go.sum

@@ -1,0 +1,2 @@
+# Replace this file with your own settings. See docs/deployment.md.
+{}
