@@ -1,0 +1,173 @@
+package tests
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
+)
+
+func TestARunReachesEveryLangfuseRelease(t *testing.T) {
+	for name, profile := range langfuseReleases {
+		t.Run(name, func(t *testing.T) {
+			server, collector := startLangfuse(t, profile, contentOn)
+			batch := newSpanBatch(t, 1)
+			batch.addRun()
+			require.NoError(t, batch.send(collector))
+			require.NoError(t, collector.Stop())
+			assert.NotRegexp(t, `\t(warn|error)\t`, collector.Log())
+
+			got := server.Observations()
+			require.Len(t, got, 3)
+			calls := got.OfType("GENERATION")
+			require.Len(t, calls, 1)
+			assert.Equal(t, []int64{100, 5}, []int64{got.Usage().Input(), got.Usage().Output()})
+			assert.Equal(t, name != "v2", got.Usage()["input_cached_tokens"] == 60)
+			assert.Equal(t, name != "v2" && name != "early v3", len(got.OfType("TOOL")) == 1)
+			assert.Equal(t, []string{"gpt-4o", "weather", "s-1", "u-1"}, []string{calls[0].Model, calls[0].PromptName, calls[0].SessionID, calls[0].UserID})
+			assert.InDelta(t, 0.01, calls[0].Cost["total"], 1e-9)
+			assert.JSONEq(t, `[{"role":"user","content":"Is it raining?"}]`, calls[0].Input)
+
+			scores := server.Scores()
+			require.Len(t, scores, 1)
+			assert.Equal(t, []any{"relevance", 0.75, calls[0].TraceID, calls[0].ID}, []any{scores[0].Name, scores[0].Value, scores[0].TraceID, scores[0].ObservationID})
+			t.Run("spec", func(t *testing.T) { assertBatchesFollowTheSpec(t, server) })
+		})
+	}
+}
+
+func TestAnUpgradeOfLangfuseLosesNothing(t *testing.T) {
+	server, collector := startLangfuse(t, fakelangfuse.V2)
+	for i, profile := range []fakelangfuse.Profile{fakelangfuse.V2, fakelangfuse.V4, fakelangfuse.V2} {
+		server.Become(profile)
+		batch := newSpanBatch(t, uint64(i+1))
+		batch.addRun()
+		require.NoError(t, batch.send(collector))
+		require.Eventually(t, func() bool { return len(server.Scores()) == i+1 }, 20*time.Second, 5*time.Millisecond)
+	}
+	require.NoError(t, collector.Stop())
+	assert.Len(t, server.Observations(), 9)
+	assert.EqualValues(t, 300, server.Observations().Usage().Input())
+}
+
+// opentelemetry-collector#14298: a 413 costs otlp_http the whole batch.
+func TestASizeLimitCostsNoSpan(t *testing.T) {
+	for name, profile := range map[string]fakelangfuse.Profile{"v2": fakelangfuse.V2, "v4": fakelangfuse.V4} {
+		t.Run(name, func(t *testing.T) {
+			profile.ProxyLimit = 1_000_000
+			server, collector := startLangfuse(t, profile, `processors: {gen_ai: {content: {mode: full, max_bytes: 4000000}}}`)
+			batch := newSpanBatch(t, 1)
+			for id := uint64(1); id <= 41; id++ {
+				words := 10
+				if id <= 20 {
+					words = 20_000
+				} else if id == 21 {
+					words = 600_000
+				}
+				batch.addCall(id, 0, strings.Repeat("word ", words))
+			}
+			require.NoError(t, batch.send(collector))
+			require.NoError(t, collector.Stop())
+
+			got := server.Observations()
+			assert.Equal(t, []int{41, 41}, []int{len(got), len(timesStored(got))})
+			assert.EqualValues(t, 4100, got.Usage().Input())
+			trimmed := got.Where(func(o fakelangfuse.Observation) bool { return strings.Contains(o.Input, "[trimmed]") })
+			assert.Equal(t, map[string]int{numberedSpanID(21).String(): 1}, timesStored(trimmed))
+		})
+	}
+}
+
+// langfuse#7741 and #11550: 500 for a storage outage, and JSON in reply to protobuf.
+func TestThrottlingAndAStorageOutageAreWaitedOut(t *testing.T) {
+	server, collector := startLangfuse(t, fakelangfuse.V4)
+	server.ReplyNext(
+		fakelangfuse.Reply{Status: http.StatusTooManyRequests, Header: http.Header{"Retry-After": {"2"}}},
+		fakelangfuse.Reply{Status: http.StatusInternalServerError, Body: `{"message":"Failed to upload events to blob storage"}`},
+	)
+	batch := newSpanBatch(t, 1)
+	batch.addCall(1, 0, "hi")
+	require.NoError(t, batch.send(collector))
+	require.NoError(t, collector.Stop())
+
+	requests := server.Requests()
+	require.Len(t, requests, 3)
+	assert.GreaterOrEqual(t, requests[1].At.Sub(requests[0].At), 2*time.Second)
+	assert.Len(t, server.Observations(), 1)
+}
+
+func TestWrongKeysAreFinalAndLoggedOnce(t *testing.T) {
+	const wrong = "sk-lf-mistyped"
+	server, collector := startLangfuse(t, fakelangfuse.V4, `exporters: {langfuse: {secret_key: `+wrong+`}}`)
+	for trace := uint64(1); trace <= 5; trace++ {
+		batch := newSpanBatch(t, trace)
+		batch.addCall(1, 0, "hi")
+		require.NoError(t, batch.send(collector))
+	}
+	got := finish(t, collector)
+	assert.Len(t, server.Requests(), 5)
+	assert.Equal(t, 1, strings.Count(got.Log, "\terror\t"))
+	assert.Contains(t, got.Log, "check public_key and secret_key")
+	got.assertNowhere(t, wrong, fakelangfuse.PublicKey)
+}
+
+func TestAFullQueueAndAHungLangfuse(t *testing.T) {
+	server, collector := startLangfuse(t, fakelangfuse.V4, `exporters: {langfuse: {shutdown_timeout: 200ms, timeout: 1h, sending_queue: {queue_size: 2}}}`)
+	server.ReplyWhen(func(fakelangfuse.Request) *fakelangfuse.Reply { return &fakelangfuse.Reply{Hang: true} })
+	send := func(trace uint64) error {
+		batch := newSpanBatch(t, trace)
+		batch.addCall(1, 0, "hi")
+		return batch.send(collector)
+	}
+	require.NoError(t, send(1))
+	require.NoError(t, send(2))
+	require.ErrorContains(t, send(3), "503", "the sender must be told to try again")
+	require.NoError(t, collector.Stop())
+	assert.Regexp(t, `not sent within shutdown_timeout.*"spans": 2\b`, collector.Log())
+}
+
+func TestAcknowledgedSpansOutlastAnOutageAndAKill(t *testing.T) {
+	const requests, perRequest = 100, 100
+	for name, profile := range map[string]fakelangfuse.Profile{"v2": fakelangfuse.V2, "v4": fakelangfuse.V4} {
+		t.Run(name, func(t *testing.T) {
+			server := fakelangfuse.New(t)
+			server.Become(profile)
+			set := harness.Settings{
+				Config: "durable.yaml", Overlays: []string{quickRetries},
+				Env: append(langfuseEnv(server), "OTELCOL_STORAGE_DIR="+t.TempDir()),
+			}
+			collector := start(t, set)
+			for request := range uint64(requests) {
+				switch request {
+				case 10:
+					server.Wait(t, 10*perRequest)
+					server.ReplyWhen(func(fakelangfuse.Request) *fakelangfuse.Reply {
+						return &fakelangfuse.Reply{Status: http.StatusInternalServerError}
+					})
+				case requests / 2:
+					collector.Close() // SIGKILL
+					collector = start(t, set)
+				}
+				batch := newSpanBatch(t, request+1)
+				for i := range uint64(perRequest) {
+					batch.addCall(request*perRequest+i+1, 0, "hi")
+				}
+				require.NoError(t, batch.send(collector))
+			}
+			require.Equal(t, 10*perRequest, len(server.Observations()))
+
+			server.ReplyWhen(nil)
+			server.Wait(t, requests*perRequest)
+			require.NoError(t, collector.Stop())
+			got := server.Observations()
+			assert.Equal(t, requests*perRequest, len(timesStored(got)))
+			assert.EqualValues(t, requests*perRequest*100, got.Usage().Input())
+		})
+	}
+}
