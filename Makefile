@@ -20,7 +20,7 @@ HOST_PLATFORM = $(shell go env GOHOSTOS)/$(shell go env GOHOSTARCH)
 PLATFORMS = $(HOST_PLATFORM)
 IMAGE = otelcol-genai:$(subst +,_,$(VERSION))
 IMAGE_ARCH = $(notdir $(HOST_PLATFORM))
-IMAGE_BUILDER = $(if $(shell command -v buildah),buildah,docker)
+IMAGE_BUILDER = $(if $(shell command -v buildah 2>/dev/null),buildah,docker)
 CA_BUNDLE = $(firstword $(wildcard /etc/ssl/certs/ca-certificates.crt /etc/pki/tls/certs/ca-bundle.crt /etc/ssl/cert.pem))
 
 # The modules with code of ours to check. otelcol-dev is generated.
@@ -54,10 +54,11 @@ build: ## Build bin/otelcol-genai and bin/genai-inspect
 version: ## Print the version that a build gets
 	@echo $(VERSION)
 
+check-platforms = $(if $(filter-out $(ALL_PLATFORMS),$(or $(1),none)),$(error Cannot build for '$(1)': choose from $(ALL_PLATFORMS)))
+
 # In the two rules below, % is OS_ARCH.
 .PHONY: FORCE
 static-%: FORCE
-	$(if $(filter $(subst _,/,$*),$(ALL_PLATFORMS)),,$(error Unknown platform $(subst _,/,$*): choose from $(ALL_PLATFORMS)))
 	@echo "Building static binaries in dist/$*. The first build for a platform takes minutes."
 	@$(call compile,dist/$*,CGO_ENABLED=0 GOOS=$(subst _, GOARCH=,$*) go build -trimpath,-s -w)
 
@@ -71,15 +72,16 @@ archive-%: static-%
 	COPYFILE_DISABLE=1 tar -czf dist/$(NAME).tar.gz --no-xattrs $(OWNER) -C "$$stage" $(NAME)
 
 .PHONY: dist
-dist: DIST_PLATFORMS = $(subst /,_,$(sort $(patsubst all,$(ALL_PLATFORMS),$(PLATFORMS))))
+dist: CHOSEN = $(sort $(patsubst all,$(ALL_PLATFORMS),$(PLATFORMS)))
 dist: ## Write dist/*.tar.gz and checksums; PLATFORMS=all for Linux and macOS on amd64 and arm64
-	$(if $(DIST_PLATFORMS),,$(error PLATFORMS is empty: choose from $(ALL_PLATFORMS)))
+	$(call check-platforms,$(CHOSEN))
 	@rm -f dist/otelcol-genai_*.tar.gz dist/checksums.txt
-	@$(MAKE) --no-print-directory VERSION=$(VERSION) $(addprefix archive-,$(DIST_PLATFORMS))
-	@cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) otelcol-genai_*.tar.gz >checksums.txt && cat checksums.txt
+	@$(MAKE) --no-print-directory VERSION=$(VERSION) $(addprefix archive-,$(subst /,_,$(CHOSEN)))
+	@cd dist && $(if $(shell command -v sha256sum 2>/dev/null),sha256sum,shasum -a 256) otelcol-genai_*.tar.gz >checksums.txt && cat checksums.txt
 
 .PHONY: image
 image: ## Build the container image with buildah or Docker
+	$(call check-platforms,linux/$(IMAGE_ARCH))
 	$(if $(CA_BUNDLE),,$(error No CA certificates found: set CA_BUNDLE to a PEM file))
 	@$(MAKE) --no-print-directory VERSION=$(VERSION) static-linux_$(IMAGE_ARCH)
 	@rm -rf dist/image && mkdir -p dist/image/root/etc/ssl/certs dist/image/root/usr/share/doc/otelcol-genai dist/image/state/otelcol-genai
