@@ -35,5 +35,6 @@ patches:
       apiVersion: policy/v1
       kind: PodDisruptionBudget
       metadata: {name: otelcol-genai}
-  - patch: '[{op: remove, path: /spec/ingress/0}]'
+  - patch: |
+      - {op: remove, path: /spec/ingress/0}
     target: {kind: NetworkPolicy}

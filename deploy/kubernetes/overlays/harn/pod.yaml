@@ -18,8 +18,8 @@ spec:
             # NAMESPACE_POD_UID/CONTAINER/N.log: every container named harn.
             - {name: OTELCOL_HARN_LOG, value: /var/log/pods/*/harn/*.log}
             - {name: OTELCOL_STORAGE_DIR, value: /var/lib/otelcol-genai}
-            - {name: OTELCOL_GRPC_ENDPOINT, $patch: delete}
-            - {name: OTELCOL_HTTP_ENDPOINT, $patch: delete}
+            - {name: OTELCOL_GRPC_ENDPOINT, value: "localhost:4317"}
+            - {name: OTELCOL_HTTP_ENDPOINT, value: "localhost:4318"}
             - {name: OTELCOL_MEMORY_LIMIT_MIB, value: "400"}
             - {name: GOMEMLIMIT, value: 310MiB}
           ports:

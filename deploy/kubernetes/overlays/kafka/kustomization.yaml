@@ -13,5 +13,6 @@ configMapGenerator:
       - brokers=kafka:9092
 
 patches:
-  - patch: '[{op: add, path: /spec/egress/-, value: {ports: [{port: 9092}, {port: 9093}]}}]'
+  - patch: |
+      - {op: add, path: /spec/egress/-, value: {ports: [{port: 9092}, {port: 9093}]}}
     target: {kind: NetworkPolicy}

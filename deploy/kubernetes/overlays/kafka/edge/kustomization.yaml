@@ -26,5 +26,7 @@ patches:
       metadata: {name: otelcol-genai}
       spec: {sessionAffinity: ClientIP}
   # No way out to Langfuse.
-  - patch: '[{op: remove, path: /spec/egress/2}, {op: remove, path: /spec/egress/1}]'
+  - patch: |
+      - {op: remove, path: /spec/egress/2}
+      - {op: remove, path: /spec/egress/1}
     target: {kind: NetworkPolicy}

@@ -24,5 +24,6 @@ patches:
       apiVersion: v1
       kind: Service
       metadata: {name: otelcol-genai}
-  - patch: '[{op: remove, path: /spec/ingress/0}]'
+  - patch: |
+      - {op: remove, path: /spec/ingress/0}
     target: {kind: NetworkPolicy}

@@ -1,0 +1,3 @@
+processors:
+  gen_ai:
+    content: {mode: redact}
