@@ -73,6 +73,7 @@ service:
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, langfuse, debug]
     # Some instrumentations send prompts as log records, so logs are gated too.
+    # Langfuse gets only the evaluation results among them, as scores.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]

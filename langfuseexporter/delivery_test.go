@@ -56,7 +56,7 @@ func TestRejectionIsFinalAndSaysWhatToCheck(t *testing.T) {
 		"login proxy":       {Status: http.StatusOK, Header: http.Header{"Content-Type": {"text/html"}}},
 	} {
 		t.Run(advice, func(t *testing.T) {
-			r := start(t)
+			r := start(t, using(ProtocolOTLP))
 			reply.Body = echo
 			r.langfuse.ReplyNext(reply)
 			err := r.consume(request(span{id: 1, attrs: attrs{"agentic.input": "CANARY"}}))

@@ -47,7 +47,7 @@ func TestALowerLimitThanOursCostsOnlyText(t *testing.T) {
 		spans[4].resource = attrs{"note": strings.Repeat("r", 20_000)}
 
 		got := r.send(spans...)
-		require.Equal(t, 9, len(got))
+		require.Len(t, got, 9)
 		assert.EqualValues(t, 9*7, got.Usage().Input())
 		assert.Regexp(t, `^[日本語]{500,}…\[trimmed]$`, got[4].Input)
 		assert.Len(t, got[5].Input, 3000)
@@ -82,7 +82,7 @@ func TestABadSpanCostsNoOther(t *testing.T) {
 			spans[i].attrs["agentic.input"] = "POISON"
 		}
 		assert.True(t, consumererror.IsPermanent(r.consume(request(spans...))))
-		assert.Equal(t, 44, len(r.langfuse.Observations()))
+		assert.Len(t, r.langfuse.Observations(), 44)
 		assert.EqualValues(t, 20, r.counted("dropped_spans", "reason", "rejected"))
 	})
 }
@@ -91,7 +91,7 @@ func TestAServerThatRefusesAnythingIsNotFlooded(t *testing.T) {
 	forEachAPI(t, func(t *testing.T, r *rig, _ fakelangfuse.Profile) {
 		r.langfuse.ReplyWhen(always(fakelangfuse.Reply{Status: http.StatusBadRequest}))
 		require.Error(t, r.consume(request(calls(1, 500)...)))
-		assert.Equal(t, 17, len(r.langfuse.Requests()))
+		assert.Len(t, r.langfuse.Requests(), 17)
 		assert.EqualValues(t, 500, r.counted("dropped_spans", "reason", "rejected"))
 	})
 }
@@ -137,7 +137,7 @@ func TestALastingRejectionIsLoggedOnce(t *testing.T) {
 				r.send(call)
 			}
 			r.stop()
-			assert.Equal(t, 20, len(r.langfuse.Requests()))
+			assert.Len(t, r.langfuse.Requests(), 20)
 			assert.Equal(t, 1, r.logs.FilterLevelExact(zap.ErrorLevel).Len())
 			assert.EqualValues(t, 20, r.counted("dropped_spans", "reason", "rejected"))
 		})

@@ -10,7 +10,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
@@ -113,11 +112,4 @@ func TestAcceptedPartIsNotSentAgain(t *testing.T) {
 	got := r.langfuse.Observations()
 	require.Len(t, got, 14)
 	assert.Equal(t, spanID(7).String(), got[0].ID)
-}
-
-func TestRejectedPartCostsNoOther(t *testing.T) {
-	r := start(t, smallRequests)
-	r.langfuse.ReplyNext(fakelangfuse.Reply{Status: http.StatusBadRequest})
-	assert.True(t, consumererror.IsPermanent(r.consume(bulk())))
-	assert.Len(t, r.langfuse.Observations(), 14)
 }

@@ -3,6 +3,7 @@ package tests
 import (
 	"net/http"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -81,13 +82,15 @@ func TestLangfuseGetsGenAISpansAndTheirAncestors(t *testing.T) {
 }
 
 func TestAnEvaluationLogRecordBecomesAScore(t *testing.T) {
-	server, collector := startLangfuse(t, fakelangfuse.V4)
+	server := fakelangfuse.New(t)
+	collector := start(t, harness.Settings{Config: "durable.yaml", Env: langfuseEnv(server)})
 	const traceID, spanID = "0af7651916cd43dd8448eb211c80319c", "b7ad6b7169203331"
 	require.NoError(t, collector.SendLogs(t.Context(), []byte(`{"resourceLogs":[{"scopeLogs":[{"logRecords":[{
 		"eventName":"gen_ai.evaluation.result","timeUnixNano":"1767323045000000000","traceId":"`+traceID+`","spanId":"`+spanID+`",
 		"attributes":[
 			{"key":"gen_ai.evaluation.name","value":{"stringValue":"tone"}},
 			{"key":"gen_ai.evaluation.score.label","value":{"stringValue":"polite"}}]}]}]}]}`)))
+	require.Eventually(t, func() bool { return len(server.Scores()) > 0 }, 20*time.Second, 5*time.Millisecond)
 	require.NoError(t, collector.Stop())
 	scores := server.Scores()
 	require.Len(t, scores, 1)

@@ -72,7 +72,8 @@ func TestNestedParametersBecomeText(t *testing.T) {
 	_, event := encode(t, "2.0.0", record.Observation{Type: record.TypeGeneration, Call: record.Call{
 		Parameters: `{"seed":9007199254740993,"stop":["a"],"mixed":["a",null],"format":{"type":"json"}}`,
 	}})
-	assert.Equal(t, `{"format":"{\"type\":\"json\"}","mixed":"[\"a\",null]","seed":9007199254740993,"stop":["a"]}`, event.Get("body.modelParameters").Raw)
+	assert.Equal(t, "9007199254740993", event.Get("body.modelParameters.seed").Raw)
+	assert.JSONEq(t, `{"format":"{\"type\":\"json\"}","mixed":"[\"a\",null]","seed":9007199254740993,"stop":["a"]}`, event.Get("body.modelParameters").Raw)
 }
 
 func TestOnlyARootDescribesItsTrace(t *testing.T) {

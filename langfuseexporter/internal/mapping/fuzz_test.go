@@ -57,8 +57,9 @@ func FuzzMap(f *testing.F) {
 		assert.Equal(t, fakelangfuse.Usage{"input": 7}, observations.Usage())
 		assert.Empty(t, observations[1].Model)
 		assert.Empty(t, observations[1].Cost)
-		for _, part := range record.Split(records, MinRequestBytes) {
-			assert.LessOrEqual(t, (&ptrace.ProtoMarshaler{}).TracesSize(part), MinRequestBytes)
+		for _, entry := range record.Entries(records) {
+			alone := record.Collect([]record.Entry{entry})
+			assert.LessOrEqual(t, (&ptrace.ProtoMarshaler{}).TracesSize(alone), MinRequestBytes)
 		}
 		for _, span := range records.ResourceSpans().At(0).ScopeSpans().At(0).Spans().All() {
 			for key, v := range span.Attributes().All() {

@@ -5,6 +5,9 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
+// framingBytes covers what protobuf puts around a span or a resource.
+const framingBytes = 16
+
 // Entry is one record, with what it is listed under.
 type Entry struct {
 	Resource pcommon.Resource

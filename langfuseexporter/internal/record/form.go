@@ -3,8 +3,8 @@
 // needs no other state, whatever its protocol.
 //
 // Persistent queues outlive releases. Add attributes freely, but give a change
-// of meaning a new version, and keep reading the old one. docs/langfuse.md
-// describes the form.
+// of meaning a new version, and keep reading the old one.
+// docs/langfuse-delivery.md describes the form.
 package record
 
 import "go.opentelemetry.io/collector/pdata/ptrace"
