@@ -26,6 +26,10 @@ processors:
     content:
       # Patterns do not find names or street addresses: those reach Langfuse.
       mode: redact
+    inherit:
+      # Langfuse needs session and user on every span, so spans wait for their
+      # root. A crash loses the spans that are waiting.
+      wait: ${env:OTELCOL_INHERIT_WAIT:-30s}
 
 connectors:
   tool_span:
@@ -64,6 +68,11 @@ service:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
       exporters: [otlp_http]
+    # Langfuse takes the evaluation results among them, as scores.
+    logs/langfuse:
+      receivers: [otlp]
+      processors: [memory_limiter, gen_ai/langfuse]
+      exporters: [langfuse]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

@@ -141,7 +141,7 @@ alternateConfig:
       logs:
         receivers: [otlp]
         processors: [memory_limiter, gen_ai]
-        exporters: [debug]
+        exporters: [langfuse, debug]
       metrics/spans:
         receivers: [tool_span]
         exporters: [prometheus]

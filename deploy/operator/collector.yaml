@@ -95,7 +95,7 @@ spec:
         logs:
           receivers: [otlp]
           processors: [memory_limiter, gen_ai]
-          exporters: [debug]
+          exporters: [langfuse, debug]
         metrics/spans:
           receivers: [tool_span]
           exporters: [prometheus]

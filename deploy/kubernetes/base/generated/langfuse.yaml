@@ -60,7 +60,7 @@ service:
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [debug]
+      exporters: [langfuse, debug]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]
