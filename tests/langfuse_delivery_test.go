@@ -160,13 +160,13 @@ func TestAcknowledgedSpansOutlastAnOutageAndAKill(t *testing.T) {
 				}
 				require.NoError(t, batch.send(collector))
 			}
-			require.Equal(t, 10*perRequest, len(server.Observations()))
+			require.Len(t, server.Observations(), 10*perRequest)
 
 			server.ReplyWhen(nil)
 			server.Wait(t, requests*perRequest)
 			require.NoError(t, collector.Stop())
 			got := server.Observations()
-			assert.Equal(t, requests*perRequest, len(timesStored(got)))
+			assert.Len(t, timesStored(got), requests*perRequest)
 			assert.EqualValues(t, requests*perRequest*100, got.Usage().Input())
 		})
 	}

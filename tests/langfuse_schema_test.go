@@ -68,8 +68,8 @@ func assertBatchesFollowTheSpec(t *testing.T, server *fakelangfuse.Server) {
 	for _, request := range server.Requests() {
 		if request.Path == fakelangfuse.IngestionPath {
 			batches++
-			assert.NoError(t, validate(request.Body))
-			assert.Error(t, validate(bytes.ReplaceAll(request.Body, []byte(`"body":{`), []byte(`"body":{"misspelt":1,`))))
+			require.NoError(t, validate(request.Body))
+			require.Error(t, validate(bytes.ReplaceAll(request.Body, []byte(`"body":{`), []byte(`"body":{"misspelt":1,`))))
 		}
 	}
 	assert.NotZero(t, batches)
