@@ -28,7 +28,7 @@ func forEachConfig(t *testing.T, test func(t *testing.T, name string)) {
 }
 
 func TestConfigsValidate(t *testing.T) {
-	env := backendsEnv(fakelangfuse.New(t), newBackend(t))
+	env := append(backendsEnv(fakelangfuse.New(t), newBackend(t)), newBroker(t).env())
 	forEachConfig(t, func(t *testing.T, name string) {
 		out, err := run(t, env, "validate", "--config", harness.ConfigPath(name))
 		require.NoError(t, err, out)
@@ -49,7 +49,7 @@ func TestConfigsListenOnLocalhostByDefault(t *testing.T) {
 }
 
 func TestConfigsStartAndStopWithoutWarnings(t *testing.T) {
-	env := backendsEnv(fakelangfuse.New(t), newBackend(t))
+	env := append(backendsEnv(fakelangfuse.New(t), newBackend(t)), newBroker(t).env())
 	forEachConfig(t, func(t *testing.T, name string) {
 		collector := start(t, harness.Settings{Config: name, Env: env})
 		require.NoError(t, collector.Stop())
