@@ -4,7 +4,7 @@
 //
 // Persistent queues outlive releases. Add attributes freely, but give a change
 // of meaning a new version, and keep reading the old one.
-// docs/langfuse-delivery.md describes the form.
+// docs/langfuse-queue.md describes the form.
 package record
 
 import "go.opentelemetry.io/collector/pdata/ptrace"
