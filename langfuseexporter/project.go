@@ -98,20 +98,18 @@ func (p *project) connect(ctx context.Context, host component.Host) error {
 		return err
 	}
 	settings := p.cfg.ClientConfig
-	compressing, err := settings.ToClient(ctx, host.GetExtensions(), p.set.TelemetrySettings)
+	settings.Compression = "" // left to our client, which knows the routes
+	httpClient, err := settings.ToClient(ctx, host.GetExtensions(), p.set.TelemetrySettings)
 	if err != nil {
 		return err
 	}
-	settings.Compression = ""
-	plain, err := settings.ToClient(ctx, host.GetExtensions(), p.set.TelemetrySettings)
-	if err != nil {
-		return err
-	}
-	p.client = client.New(compressing, plain, client.Settings{
+	p.client = client.New(httpClient, client.Settings{
 		BaseURL:   base,
 		PublicKey: p.to.publicKey,
 		SecretKey: p.to.secretKey,
 		UserAgent: p.set.BuildInfo.Command + "/" + p.set.BuildInfo.Version,
+		Gzip:      p.cfg.ClientConfig.Compression.IsCompressed(),
+		GzipLevel: int(p.cfg.ClientConfig.CompressionParams.Level),
 	})
 	p.sender = delivery.NewSender(p.client, delivery.Settings{
 		API:             delivery.API(p.cfg.Protocol),

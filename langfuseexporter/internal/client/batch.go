@@ -21,7 +21,7 @@ type EventFailure struct {
 
 // SendBatch sends a request body of the batch API.
 func (c *Client) SendBatch(ctx context.Context, body []byte) Result {
-	return c.post(ctx, c.plain, batchPath, http.Header{"Content-Type": {"application/json"}}, body)
+	return c.post(ctx, batchPath, http.Header{"Content-Type": {"application/json"}}, body)
 }
 
 func eventFailures(reply []byte) (failed map[string]EventFailure, readable bool) {

@@ -4,6 +4,7 @@ package client
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/klauspost/compress/gzip"
 	"go.opentelemetry.io/collector/config/configopaque"
 )
 
@@ -25,26 +27,26 @@ type Settings struct {
 	BaseURL              *url.URL
 	PublicKey, SecretKey configopaque.String
 	UserAgent            string
+	// Gzip compresses OTLP requests at GzipLevel, for which 0 is the default.
+	Gzip      bool
+	GzipLevel int
 }
 
 // Client is safe for concurrent use.
 type Client struct {
-	otlp, plain *http.Client
-	set         Settings
+	http       *http.Client
+	set        Settings
+	compressor compressor
 }
 
-// New takes over both HTTP clients. Only the first may compress, since only
-// Langfuse's OTLP route can decompress.
-func New(otlp, plain *http.Client, set Settings) *Client {
-	otlp.CheckRedirect, plain.CheckRedirect = checkRedirect, checkRedirect
-	return &Client{otlp: otlp, plain: plain, set: set}
+// New takes over an HTTP client, which must not compress.
+func New(via *http.Client, set Settings) *Client {
+	via.CheckRedirect = checkRedirect
+	return &Client{http: via, set: set, compressor: compressor{level: cmp.Or(set.GzipLevel, gzip.DefaultCompression)}}
 }
 
 // Close lets go of idle connections.
-func (c *Client) Close() {
-	c.otlp.CloseIdleConnections()
-	c.plain.CloseIdleConnections()
-}
+func (c *Client) Close() { c.http.CloseIdleConnections() }
 
 // checkRedirect follows only a redirect that repeats the request at the same
 // origin. net/http's own rule is not enough: it hands credentials to subdomains
@@ -58,7 +60,7 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 	return nil
 }
 
-func (c *Client) post(ctx context.Context, via *http.Client, path string, header http.Header, body []byte) Result {
+func (c *Client) post(ctx context.Context, path string, header http.Header, body []byte) Result {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, c.set.BaseURL.JoinPath(path).String(), bytes.NewReader(body))
 	if err != nil {
 		return Result{Outcome: OutcomeRejected, Err: err}
@@ -67,7 +69,7 @@ func (c *Client) post(ctx context.Context, via *http.Client, path string, header
 	request.Header.Set("User-Agent", c.set.UserAgent)
 	request.SetBasicAuth(string(c.set.PublicKey), string(c.set.SecretKey))
 
-	response, err := via.Do(request)
+	response, err := c.http.Do(request)
 	if err != nil {
 		return Result{Outcome: OutcomeUnavailable, Err: fmt.Errorf("cannot reach Langfuse: %w", err)}
 	}

@@ -26,7 +26,7 @@ func (c *Client) Version(ctx context.Context) release.Version {
 		return release.Version{}
 	}
 	request.Header.Set("User-Agent", c.set.UserAgent)
-	response, err := c.plain.Do(request)
+	response, err := c.http.Do(request)
 	if err != nil {
 		return release.Version{}
 	}

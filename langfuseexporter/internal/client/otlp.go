@@ -3,21 +3,23 @@ package client
 import (
 	"context"
 	"net/http"
-
-	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
 const otlpPath = "/api/public/otel/v1/traces"
 
-// SendOTLP sends observation records, which are OTLP spans as they stand.
-func (c *Client) SendOTLP(ctx context.Context, records ptrace.Traces) Result {
-	body, err := (&ptrace.ProtoMarshaler{}).MarshalTraces(records)
-	if err != nil {
-		return Result{Outcome: OutcomeRejected, Err: err}
-	}
-	return c.post(ctx, c.otlp, otlpPath, http.Header{
+// SendOTLP sends observation records in protobuf. Only this route can decompress.
+func (c *Client) SendOTLP(ctx context.Context, body []byte) Result {
+	header := http.Header{
 		"Content-Type": {"application/x-protobuf"},
 		// Without this, a server that is moving to v4 shows data minutes late.
 		"X-Langfuse-Ingestion-Version": {"4"},
-	}, body)
+	}
+	if c.set.Gzip {
+		var err error
+		if body, err = c.compressor.compress(body); err != nil {
+			return Result{Outcome: OutcomeRejected, Err: err}
+		}
+		header.Set("Content-Encoding", "gzip")
+	}
+	return c.post(ctx, otlpPath, header, body)
 }

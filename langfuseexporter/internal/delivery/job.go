@@ -19,7 +19,10 @@ var errNeitherAPI = errors.New("the Langfuse server asks for OTLP, but its OTLP 
 // Job is the delivery of one queued request, over all of its attempts.
 type Job struct {
 	sender *Sender
+	queued ptrace.Traces
 	open   []*item
+	// shrunk is true once an item may differ from its record in queued.
+	shrunk bool
 	// arrived holds the envelope ids that the server has taken.
 	arrived   map[string]bool
 	rejection error

@@ -4,6 +4,9 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"slices"
+
+	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/ingestion"
@@ -19,6 +22,8 @@ type pass struct {
 	plan
 	job   *Job
 	items []*item
+	// whole is the protobuf of all items, if they go in one request as queued.
+	whole []byte
 
 	accepted    bool
 	badRequests int
@@ -32,15 +37,21 @@ type pass struct {
 func (j *Job) run(ctx context.Context, how plan, scores bool) *pass {
 	p := &pass{plan: how, job: j}
 	for _, it := range j.open {
-		if it.settled || record.HoldsScores(it.List) != scores {
-			continue
+		if !it.settled && record.HoldsScores(it.List) == scores {
+			p.items = append(p.items, it)
 		}
-		if err := p.fit(ctx, it); err != nil {
-			j.reject(ctx, err, it)
-			continue
-		}
-		p.items = append(p.items, it)
 	}
+	if p.whole = p.asQueued(); p.whole != nil {
+		p.send(ctx, p.items)
+		return p
+	}
+	p.items = slices.DeleteFunc(p.items, func(it *item) bool {
+		err := p.fit(ctx, it)
+		if err != nil {
+			j.reject(ctx, err, it)
+		}
+		return err != nil
+	})
 	for part := range p.parts {
 		p.send(ctx, part)
 	}
@@ -103,12 +114,23 @@ func (p *pass) refusesAnything(ctx context.Context) bool {
 func (p *pass) post(ctx context.Context, part []*item) (result client.Result) {
 	sender := p.job.sender
 	if p.api == OTLP {
-		result = sender.client.SendOTLP(ctx, collect(part))
+		result = p.postOTLP(ctx, part)
 	} else {
 		result = sender.client.SendBatch(ctx, ingestion.Batch(p.unsent(part)))
 	}
 	sender.set.OnRequest(ctx, result.Outcome)
 	return result
+}
+
+func (p *pass) postOTLP(ctx context.Context, part []*item) client.Result {
+	body := p.whole
+	if body == nil || len(part) < len(p.items) || p.job.shrunk {
+		var err error
+		if body, err = (&ptrace.ProtoMarshaler{}).MarshalTraces(collect(part)); err != nil {
+			return client.Result{Outcome: client.OutcomeRejected, Err: err}
+		}
+	}
+	return p.job.sender.client.SendOTLP(ctx, body)
 }
 
 // unsent lists each event once, though spans may share that of their trace.

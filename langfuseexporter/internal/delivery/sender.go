@@ -57,9 +57,10 @@ func NewSender(c *client.Client, set Settings) *Sender {
 // NewJob starts the delivery of records, which it may trim.
 func (s *Sender) NewJob(records ptrace.Traces) *Job {
 	entries := record.Entries(records)
-	job := &Job{sender: s, open: make([]*item, len(entries)), arrived: map[string]bool{}}
+	job := &Job{sender: s, queued: records, open: make([]*item, len(entries)), arrived: map[string]bool{}}
+	items := make([]item, len(entries))
 	for i, entry := range entries {
-		job.open[i] = &item{Entry: entry}
+		items[i].Entry, job.open[i] = entry, &items[i]
 	}
 	return job
 }

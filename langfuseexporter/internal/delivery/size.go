@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/ingestion"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
@@ -15,6 +16,19 @@ const (
 	// fitMargin makes one cut enough in most cases.
 	fitMargin = 0.95
 )
+
+// asQueued gives the job's records in protobuf, if the pass is to send them all
+// and they fit in a request. Most do, and need no measuring or copying one by one.
+func (p *pass) asQueued() []byte {
+	if p.api != OTLP || p.job.shrunk || len(p.items) == 0 || len(p.items) < p.job.queued.SpanCount() {
+		return nil
+	}
+	body, err := (&ptrace.ProtoMarshaler{}).MarshalTraces(p.job.queued)
+	if err != nil || len(body) > p.job.sender.set.MaxRequestBytes {
+		return nil
+	}
+	return body
+}
 
 // parts yields the items in lists that fit in a request.
 func (p *pass) parts(yield func([]*item) bool) {
@@ -95,6 +109,6 @@ func (p *pass) shrink(ctx context.Context, it *item, fraction float64) bool {
 	default:
 		return false
 	}
-	it.events = nil
+	it.events, p.job.shrunk = nil, true
 	return p.encode(it) == nil
 }

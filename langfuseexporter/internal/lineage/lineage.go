@@ -27,9 +27,7 @@ const (
 const (
 	// The two kinds of span have their own room, so that ordinary traffic cannot
 	// push out GenAI traces.
-	neededBytes, idleBytes = 16 << 20, 8 << 20
-	// nodeBytes covers a node, its first need and its place in a map.
-	nodeBytes = 320
+	neededBytes, idleBytes = 12 << 20, 4 << 20
 )
 
 // Span is the outline of a span.
@@ -93,7 +91,9 @@ type Tree struct {
 	needed, idle *recent.Map[key, *node]
 	// request numbers the calls of Place.
 	request uint64
+	// visited and placed are reused from one call of Place to the next.
 	visited []*node
+	placed  []Placement
 }
 
 type key struct {
@@ -115,30 +115,36 @@ func (t *Tree) Place(spans []Span, placements []Placement) []Placement {
 		node  *node
 	}
 	arrivals := make([]arrival, len(spans))
+	// placed has, for each span, where its placements start and end in t.placed.
+	placed := make([]struct{ start, end int }, len(spans))
 
 	t.mu.Lock()
+	defer t.mu.Unlock()
 	t.needed.Prune()
 	t.idle.Prune()
 	t.request++
 	for i := range spans {
-		arrivals[i] = arrival{i, t.enter(&spans[i])}
+		arrivals[i] = arrival{i, t.enter(&spans[i], i > 0 && spans[i].Own.Resources == spans[i-1].Own.Resources)}
 	}
 	for _, a := range arrivals {
 		t.inherit(a.node)
 	}
 	// Children first: a span learns from them which projects need it.
-	slices.SortStableFunc(arrivals, func(a, b arrival) int { return cmp.Compare(b.node.depth, a.node.depth) })
+	slices.SortFunc(arrivals, func(a, b arrival) int { return cmp.Or(int(b.node.depth-a.node.depth), a.index-b.index) })
 	for _, a := range arrivals {
-		placements = t.place(a.node, a.index, placements)
+		placed[a.index].start = len(t.placed)
+		t.placed = t.place(a.node, a.index, t.placed)
+		placed[a.index].end = len(t.placed)
+	}
+	for _, of := range placed {
+		placements = append(placements, t.placed[of.start:of.end]...)
 	}
 	for _, n := range t.visited {
 		n.parent = nil // or a forgotten ancestor would stay in memory
 	}
 	clear(t.visited)
-	t.visited = t.visited[:0]
-	t.mu.Unlock()
-
-	slices.SortStableFunc(placements, func(a, b Placement) int { return cmp.Compare(a.Index, b.Index) })
+	clear(t.placed)
+	t.visited, t.placed = t.visited[:0], t.placed[:0]
 	return placements
 }
 
@@ -167,13 +173,14 @@ func (t *Tree) find(k key) *node {
 	return n
 }
 
-func (t *Tree) enter(span *Span) *node {
+// enter charges a resource's context to the first of the spans that share it.
+func (t *Tree) enter(span *Span, sharesResource bool) *node {
 	k := key{span.TraceID, span.ID}
 	n := t.find(k)
 	if n == nil {
 		n = newNode()
 	}
-	n.span, n.arrivedIn = *span, t.request
+	n.span, n.arrivedIn, n.sharesResource = *span, t.request, sharesResource
 	if span.Selected || len(n.needs) > 0 {
 		t.needed.Put(k, n, n.bytes())
 	} else {

@@ -17,6 +17,8 @@ type node struct {
 	position Position
 	// inheriting is true while the ancestors are visited, and so shows a cycle.
 	inheriting bool
+	// sharesResource is true if another node is charged for the resource.
+	sharesResource bool
 
 	// home is the one project that gets the span in full.
 	home  Project
@@ -37,8 +39,18 @@ type need struct {
 
 func newNode() *node { return &node{home: Undecided, route: Undecided} }
 
+// nodeBytes covers a node and its place in a map, and needBytes one of its needs.
+const nodeBytes, needBytes = 288, 32
+
 func (n *node) bytes() int {
-	return nodeBytes + len(n.span.Name) + n.span.Own.Spans.bytes()
+	size := nodeBytes + len(n.span.Name) + n.span.Own.Spans.bytes()
+	if !n.sharesResource {
+		size += len(n.span.Service) + n.span.Own.Resources.bytes()
+	}
+	for i := range n.needs {
+		size += needBytes + n.needs[i].view.Spans.bytes()
+	}
+	return size
 }
 
 func (n *node) needOf(project Project) *need {

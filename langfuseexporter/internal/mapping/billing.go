@@ -47,7 +47,7 @@ func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 	if entry.Primary || entry.Bill.Input == facts.Usage.Input && entry.Bill.Output == facts.Usage.Output {
 		call.Cost = m.cost()
 	}
-	call.Usage = usageDetails(entry.Bill, pricesReasoning(call.Model, facts.Provider))
+	call.Usage = m.usageDetails(entry.Bill, pricesReasoning(call.Model, facts.Provider))
 	if call.Usage == "" && call.Model != "" && (o.Input != "" || o.Output != "") {
 		call.Usage = noEstimate
 	}
@@ -61,7 +61,7 @@ func pricesReasoning(model, provider string) bool {
 }
 
 // usageDetails gives disjoint buckets, since Langfuse prices each in full.
-func usageDetails(bill genaispan.Usage, splitReasoning bool) string {
+func (m *mapper) usageDetails(bill genaispan.Usage, splitReasoning bool) string {
 	read, written, reasoning := bill.CacheRead.Value(), bill.CacheWrite.Value(), bill.Reasoning.Value()
 	if !splitReasoning {
 		reasoning = 0
@@ -77,17 +77,13 @@ func usageDetails(bill genaispan.Usage, splitReasoning bool) string {
 		{"output", bill.Output.Value() - reasoning, bill.Output.Known()},
 		{"output_reasoning_tokens", reasoning, reasoning > 0},
 	}
-	details, separator := make([]byte, 0, 160), byte('{')
+	m.writer.start()
 	for _, bucket := range buckets {
 		if bucket.sent {
-			details = append(append(append(details, separator, '"'), bucket.name...), '"', ':')
-			details, separator = strconv.AppendInt(details, bucket.tokens, 10), ','
+			m.writer.integer(bucket.name, bucket.tokens)
 		}
 	}
-	if len(details) == 0 {
-		return ""
-	}
-	return string(append(details, '}'))
+	return m.writer.finish()
 }
 
 // cost passes on a cost that the span states. It always has a total, which

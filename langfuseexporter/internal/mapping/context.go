@@ -39,7 +39,7 @@ func (m *mapper) context(attrs pcommon.Map) (context *lineage.Context, marked bo
 		case semconv.SessionID, semconv.ConversationID, semconv.UserID, semconv.ServiceVersion,
 			semconv.DeploymentEnvironment, semconv.LegacyDeploymentEnvironment:
 		default:
-			if !strings.HasPrefix(key, "langfuse.") {
+			if !strings.HasPrefix(key, record.Namespace) {
 				continue
 			}
 		}
@@ -124,7 +124,7 @@ func (m *mapper) takeContext() {
 		s.take(fieldTags)
 	}
 	for i := range s.own {
-		if isTraceMetadata(s.own[i].key) {
+		if s.own[i].langfuse && isTraceMetadata(s.own[i].key) {
 			s.own[i].taken = true
 		}
 	}
@@ -144,7 +144,7 @@ func (m *mapper) trace(p *lineage.Placement) record.Trace {
 	t := record.Trace{
 		Session: c.Session, User: c.User, Name: cmp.Or(c.TraceName, p.RootName), Tags: c.Tags,
 		Environment: c.Environment, Release: c.Release, Version: c.Version,
-		Metadata: objectOf(c.Metadata),
+		Metadata: m.objectOf(c.Metadata),
 	}
 	if m.source.best[fieldTraceInput] != nil {
 		t.Input = m.verbatim(fieldTraceInput)
@@ -155,16 +155,28 @@ func (m *mapper) trace(p *lineage.Placement) record.Trace {
 	return t
 }
 
-func objectOf(members []lineage.Member) string {
-	if len(members) == 0 {
-		return ""
-	}
-	var object []byte
-	separator := byte('{')
+func (m *mapper) objectOf(members []lineage.Member) string {
+	m.writer.start()
 	for _, member := range members {
-		key := jsontree.Str(member.Key)
-		object = append(append(key.AppendJSON(append(object, separator)), ':'), member.JSON...)
-		separator = ','
+		m.writer.encoded(member.Key, member.JSON)
 	}
-	return string(append(object, '}'))
+	return m.writer.finish()
+}
+
+// maxEnvironment is the longest name that Langfuse keeps.
+const maxEnvironment = 40
+
+// environment makes a name valid. Langfuse files any other under "default",
+// and older servers reject the observation.
+func environment(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r == '_' {
+			return r
+		}
+		return '-'
+	}, strings.ToLower(name))
+	for strings.HasPrefix(name, "langfuse") {
+		name = strings.TrimLeft(strings.TrimPrefix(name, "langfuse"), "-_")
+	}
+	return name[:min(len(name), maxEnvironment)]
 }

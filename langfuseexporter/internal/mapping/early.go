@@ -13,7 +13,7 @@ import (
 
 const (
 	// earlyScoresBytes is the room for scores that came before their spans.
-	earlyScoresBytes = 4 << 20
+	earlyScoresBytes = 1 << 20
 	// scoreBytes covers a score without its texts.
 	scoreBytes = 256
 	// maxEarlyScores bounds those of one span.
@@ -43,7 +43,13 @@ func (e *earlyScores) add(score *record.Score) {
 	at := spanKey{score.TraceID, score.ObservationID}
 	scores, _ := e.recent.Get(at)
 	if len(scores) < maxEarlyScores && !slices.ContainsFunc(scores, func(s record.Score) bool { return s.ID == score.ID }) {
-		e.recent.Put(at, append(scores, *score), scoreBytes+len(score.Name)+len(score.Label)+len(score.Comment)+len(score.Metadata))
+		scores = append(scores, *score)
+		size := 0
+		for i := range scores {
+			s := &scores[i]
+			size += scoreBytes + len(s.Name) + len(s.Label) + len(s.Comment) + len(s.Metadata)
+		}
+		e.recent.Put(at, scores, size)
 	}
 }
 

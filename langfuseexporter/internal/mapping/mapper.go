@@ -32,6 +32,7 @@ type Settings struct {
 	Tags     []string
 	Metadata map[string]string
 	// MetadataPrefixes start the attributes that become top-level metadata.
+	// None is empty.
 	MetadataPrefixes []string
 }
 
@@ -58,6 +59,8 @@ type Mapper struct {
 	fixed         lineage.Context
 	fixedMetadata []jsontree.Node
 	prefixes      []string
+	// startsPrefix has the first bytes of prefixes, which rule out most keys.
+	startsPrefix [256]bool
 
 	tree      *lineage.Tree
 	exchanges *exchanges
@@ -78,6 +81,9 @@ func New(settings Settings) *Mapper {
 		responses:     newResponses(),
 		early:         newEarlyScores(),
 	}
+	for _, prefix := range shared.prefixes {
+		shared.startsPrefix[prefix[0]] = true
+	}
 	shared.pool.New = func() any { return &mapper{Mapper: shared} }
 	return shared
 }
@@ -91,9 +97,9 @@ type Batch struct {
 // mapper holds what the mapping of one request reuses from span to span.
 type mapper struct {
 	*Mapper
-	parser  jsontree.Parser
-	source  source
-	members []jsontree.Node
+	parser jsontree.Parser
+	source source
+	writer objectWriter
 	// top is the top-level metadata of the current span.
 	top   []jsontree.Node
 	stats Stats
@@ -111,7 +117,7 @@ type mapper struct {
 func (m *mapper) reset() {
 	m.parser.Reset()
 	m.source.reset()
-	m.members, m.top = emptied(m.members), emptied(m.top)
+	m.top = emptied(m.top)
 }
 
 // finish gives the request's results, and hands m back for reuse.

@@ -29,23 +29,15 @@ var topLevelPrefixes = []string{record.KeyMetadata + ".", "langfuse.metadata."}
 func (m *mapper) metadata(span ptrace.Span, scope pcommon.InstrumentationScope) string {
 	chosen := m.chosenMetadata()
 	m.lift(chosen)
-	ours := [...]jsontree.Node{
-		m.remaining(m.source.own).Named(metadataAttributes),
-		m.events().Named(metadataEvents),
-		m.links(span.Links()).Named(metadataLinks),
-		m.scope(scope).Named(metadataScope),
-	}
-	start := len(m.members)
-	m.members = append(append(m.members, chosen...), m.top...)
-	for _, member := range ours {
-		if len(member.Items) > 0 {
-			m.members = append(m.members, member)
-		}
-	}
-	if all := m.membersFrom(start); len(all.Items) > 0 {
-		return all.JSON()
-	}
-	return ""
+	w := &m.writer
+	w.start()
+	w.members(chosen)
+	w.members(m.top)
+	m.writeAttributes(m.source.own)
+	m.writeEvents()
+	m.writeLinks(span.Links())
+	m.writeScope(scope)
+	return w.finish()
 }
 
 // chosenMetadata takes what the application gave Langfuse as metadata.
@@ -56,7 +48,10 @@ func (m *mapper) chosenMetadata() (members []jsontree.Node) {
 	}
 	for i := range m.source.own {
 		a := &m.source.own[i]
-		if name, ok := cutAnyPrefix(a.key, topLevelPrefixes); ok && !a.taken {
+		if !a.langfuse || a.taken {
+			continue
+		}
+		if name, ok := cutAnyPrefix(a.key, topLevelPrefixes); ok {
 			a.taken = true
 			members = append(members, m.node(a.value).Named(name))
 		}
@@ -64,61 +59,79 @@ func (m *mapper) chosenMetadata() (members []jsontree.Node) {
 	return members
 }
 
-func (m *mapper) remaining(attributes []attribute) jsontree.Node {
-	start := len(m.members)
-	for i := range attributes {
-		if a := &attributes[i]; !a.taken {
-			m.members = append(m.members, m.node(a.value).Named(a.key))
-		}
-	}
-	return m.membersFrom(start)
+func (m *mapper) writeAttributes(attributes []attribute) {
+	opened := m.writer.open(metadataAttributes, '{')
+	m.writeRemaining(attributes)
+	m.writer.closeOrDrop(opened, '}')
 }
 
-func (m *mapper) events() jsontree.Node {
-	list := jsontree.List()
+func (m *mapper) writeEvents() {
+	w := &m.writer
+	opened := w.open(metadataEvents, '[')
 	for i := range m.source.events {
 		if e := &m.source.events[i]; !e.taken {
-			list.Items = append(list.Items, jsontree.Map(
-				jsontree.Str(e.Name()).Named("name"),
-				jsontree.Str(e.Timestamp().AsTime().Format(time.RFC3339Nano)).Named("time"),
-				m.remaining(e.attributes).Named("attributes"),
-			))
+			w.openItem()
+			w.text("name", e.Name())
+			w.text("time", e.Timestamp().AsTime().Format(time.RFC3339Nano))
+			w.open("attributes", '{')
+			m.writeRemaining(e.attributes)
+			w.close("}}")
 		}
 	}
-	return list
+	w.closeOrDrop(opened, ']')
 }
 
-func (m *mapper) links(links ptrace.SpanLinkSlice) jsontree.Node {
-	list := jsontree.List()
+func (m *mapper) writeLinks(links ptrace.SpanLinkSlice) {
+	w := &m.writer
+	opened := w.open(metadataLinks, '[')
 	for _, link := range links.All() {
-		list.Items = append(list.Items, jsontree.Map(
-			jsontree.Str(link.TraceID().String()).Named("traceId"),
-			jsontree.Str(link.SpanID().String()).Named("spanId"),
-			m.whole(link.Attributes()).Named("attributes"),
-		))
+		w.openItem()
+		w.text("traceId", link.TraceID().String())
+		w.text("spanId", link.SpanID().String())
+		w.open("attributes", '{')
+		m.writeAll(link.Attributes())
+		w.close("}}")
 	}
-	return list
+	w.closeOrDrop(opened, ']')
 }
 
-func (m *mapper) scope(scope pcommon.InstrumentationScope) jsontree.Node {
-	attributes := m.whole(scope.Attributes())
-	start := len(m.members)
-	for _, member := range [...]jsontree.Node{
-		jsontree.Str(scope.Name()).Named("name"),
-		jsontree.Str(scope.Version()).Named("version"),
-		attributes.Named("attributes"),
-	} {
-		if member.Text != "" || len(member.Items) > 0 {
-			m.members = append(m.members, member)
+func (m *mapper) writeScope(scope pcommon.InstrumentationScope) {
+	w := &m.writer
+	opened := w.open(metadataScope, '{')
+	if scope.Name() != "" {
+		w.text("name", scope.Name())
+	}
+	if scope.Version() != "" {
+		w.text("version", scope.Version())
+	}
+	attributes := w.open("attributes", '{')
+	m.writeAll(scope.Attributes())
+	w.closeOrDrop(attributes, '}')
+	w.closeOrDrop(opened, '}')
+}
+
+func (m *mapper) writeRemaining(attributes []attribute) {
+	for i := range attributes {
+		if a := &attributes[i]; !a.taken {
+			m.writeValue(a.key, a.value)
 		}
 	}
-	return m.membersFrom(start)
 }
 
-func (m *mapper) whole(attrs pcommon.Map) jsontree.Node {
-	start := len(m.members)
+func (m *mapper) writeAll(attrs pcommon.Map) {
 	for key, value := range attrs.All() {
-		m.members = append(m.members, m.node(value).Named(key))
+		m.writeValue(key, value)
 	}
-	return m.membersFrom(start)
+}
+
+func (m *mapper) writeValue(key string, value pcommon.Value) {
+	switch value.Type() {
+	case pcommon.ValueTypeStr:
+		m.writer.text(key, value.Str())
+	case pcommon.ValueTypeInt:
+		m.writer.integer(key, value.Int())
+	default:
+		node := m.node(value)
+		m.writer.node(key, &node)
+	}
 }

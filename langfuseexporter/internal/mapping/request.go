@@ -7,7 +7,6 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -16,27 +15,26 @@ const maxFirstChunk = 24 * time.Hour
 
 // parameters includes the service tier, by which Langfuse picks a price.
 func (m *mapper) parameters() string {
-	parameters, chosen := m.object(fieldParameters)
-	if chosen {
+	const tierKey = "service_tier"
+	m.writer.start()
+	hasTier := false
+	if chosen, ok := m.object(fieldParameters); ok {
 		m.source.take(fieldParameters)
+		m.writer.members(chosen.Items)
+		hasTier = chosen.Get(tierKey) != nil
 	} else {
-		start := len(m.members)
 		for i := range m.source.own {
 			a := &m.source.own[i]
 			if name, ok := strings.CutPrefix(a.key, semconv.RequestPrefix); ok && a.key != semconv.RequestModel && !isBlank(a.value) {
-				a.taken = true
-				m.members = append(m.members, m.node(a.value).Named(name))
+				a.taken, hasTier = true, hasTier || name == tierKey
+				m.writeValue(name, a.value)
 			}
 		}
-		parameters = m.membersFrom(start)
 	}
-	if tier := m.source.peek(fieldServiceTier); tier != "" && parameters.Get("service_tier") == nil {
-		parameters.Items = append(parameters.Items, jsontree.Str(tier).Named("service_tier"))
+	if tier := m.source.peek(fieldServiceTier); tier != "" && !hasTier {
+		m.writer.text(tierKey, tier)
 	}
-	if len(parameters.Items) == 0 {
-		return ""
-	}
-	return parameters.JSON()
+	return m.writer.finish()
 }
 
 func (m *mapper) completionStart(start pcommon.Timestamp, firstChunk float64) time.Time {

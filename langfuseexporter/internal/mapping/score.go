@@ -100,17 +100,14 @@ func scoreID(s *record.Score, label, responseID string) string {
 }
 
 func (m *mapper) scoreMetadata(result pcommon.Map, numeric bool) string {
-	start := len(m.members)
+	m.writer.start()
 	for key, value := range result.All() {
 		switch {
 		case key == semconv.EvaluationName, key == semconv.EvaluationExplanation, key == semconv.EventName:
 		case key == semconv.EvaluationScoreValue && numeric, key == semconv.EvaluationScoreLabel && !numeric:
 		default:
-			m.members = append(m.members, m.node(value).Named(key))
+			m.writeValue(key, value)
 		}
 	}
-	if rest := m.membersFrom(start); len(rest.Items) > 0 {
-		return rest.JSON()
-	}
-	return ""
+	return m.writer.finish()
 }

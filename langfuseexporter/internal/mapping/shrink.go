@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"slices"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -23,7 +24,7 @@ func Shrink(span ptrace.Span, fraction float64) bool {
 		}
 	}
 	share, _ := fairShare(lengths, int(float64(total)*fraction))
-	if share = max(share, leastShare); lengths[len(lengths)-1] <= share {
+	if share = max(share, leastShare); slices.Max(lengths) <= share {
 		return false
 	}
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
 // attribute is one of a span's, or of its events'.
@@ -18,6 +19,8 @@ type attribute struct {
 	rank  int
 	// taken is true once the value has a place in the record. The rest is metadata.
 	taken bool
+	// langfuse is true for a key in Langfuse's namespace, which few spans use.
+	langfuse bool
 }
 
 // event is a span event with its part of source.all.
@@ -56,7 +59,7 @@ func (s *source) read(span ptrace.Span) {
 
 func (s *source) collect(attrs pcommon.Map) {
 	for key, value := range attrs.All() {
-		s.all = append(s.all, attribute{key: key, value: value})
+		s.all = append(s.all, attribute{key: key, value: value, langfuse: strings.HasPrefix(key, record.Namespace)})
 	}
 }
 
@@ -76,9 +79,7 @@ func (s *source) index(attributes []attribute, firstRank int) {
 }
 
 func (s *source) reset() {
-	clear(s.all)
-	clear(s.events)
-	*s = source{all: s.all[:0], events: s.events[:0]}
+	*s = source{all: emptied(s.all), events: emptied(s.events)}
 }
 
 // peek gives a field that is a string or an integer, or "".

@@ -34,6 +34,9 @@ func (m *mapper) topLevelName(key string) string {
 	case "harn.args_hash":
 		return "args_hash"
 	}
+	if key == "" || !m.startsPrefix[key[0]] {
+		return ""
+	}
 	if rest, found := cutAnyPrefix(key, m.prefixes); found {
 		return cmp.Or(rest, key)
 	}
@@ -73,14 +76,15 @@ func (m *mapper) traceMetadata(p *lineage.Placement) string {
 	}
 	c := m.resolve(p.View)
 	c.Fill(&lifted)
-	return objectOf(c.Metadata)
+	return m.objectOf(c.Metadata)
 }
 
 func (m *mapper) outlineMetadata() string {
 	m.lift(nil)
-	flag := jsontree.Node{Kind: jsontree.Bool, Key: metadataOutline, Text: "true"}
-	all := jsontree.Map(append(slices.Clip(m.top), flag)...)
-	return all.JSON()
+	m.writer.start()
+	m.writer.members(m.top)
+	m.writer.encoded(metadataOutline, "true")
+	return m.writer.finish()
 }
 
 func sortedMembers(values map[string]string) (members []jsontree.Node) {

@@ -65,8 +65,15 @@ func (m *mapper) trim(o *record.Observation, limit int) {
 }
 
 // fairShare gives the greatest length to which lengths can be cut so that they
-// add up to room at most. It sorts them.
+// add up to room at most. It may reorder them.
 func fairShare(lengths []int, room int) (share int, cut bool) {
+	total := 0
+	for _, length := range lengths {
+		total += length
+	}
+	if total <= room {
+		return 0, false
+	}
 	slices.Sort(lengths)
 	for i, length := range lengths {
 		if share = room / (len(lengths) - i); length > share {

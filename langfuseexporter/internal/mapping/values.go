@@ -53,12 +53,6 @@ func (m *mapper) scalar(v pcommon.Value) pcommon.Value {
 	return pcommon.NewValueStr(textOrJSON(&tree))
 }
 
-// membersFrom makes an object of what was added to m.members since start.
-func (m *mapper) membersFrom(start int) jsontree.Node {
-	end := len(m.members)
-	return jsontree.Map(m.members[start:end:end]...)
-}
-
 func textOrJSON(n *jsontree.Node) string {
 	if n.Kind == jsontree.String {
 		return validUTF8(n.Text)

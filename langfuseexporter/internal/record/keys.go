@@ -1,5 +1,8 @@
 package record
 
+// Namespace starts each of Langfuse's own keys.
+const Namespace = "langfuse."
+
 // The attributes of a record. They are Langfuse's own, so applications may set
 // them on their spans too.
 const (
