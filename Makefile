@@ -4,6 +4,10 @@ BINARY := bin/otelcol-genai
 CONFIG ?= configs/collector.yaml
 # Extra flags for `go test`, e.g. make test TESTFLAGS='-race -run Langfuse'.
 TESTFLAGS ?=
+# For the benchmarks and the soak: see docs/performance.md.
+BENCHFLAGS ?=
+SOAKFLAGS ?=
+DURATION ?= 10m
 
 # The nearest vX.Y.Z tag, else the manifest's version with the commit, else the
 # manifest's alone. Without .git, git would describe a repository around this one.
@@ -122,6 +126,34 @@ test-packaging: dist .tools/builder ## Test the archive, the image and a build i
 .PHONY: test-deploy
 test-deploy: build ## Test the Kubernetes manifests, Helm values and Operator resource
 	cd deploy/tests && go test -count=1 $(TESTFLAGS) ./...
+
+# The packages whose state is shared between goroutines.
+CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/inherit ./genaiprocessor/internal/recent \
+  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./internal/ledger
+
+# Not part of `test`: the race detector compiles everything once more.
+.PHONY: test-race
+test-race: ## Run the concurrent packages and a short soak under the race detector
+	go test -race -timeout 30m $(TESTFLAGS) $(CONCURRENT)
+	cd otelcol-dev && go build -race -o ../.tools/otelcol-genai-race .
+	cd tests && go test -race -count=1 -timeout 30m -short -v ./soak -duration 20s -binary '$(CURDIR)/.tools/otelcol-genai-race'
+
+.PHONY: soak
+soak: build ## Run the pipeline against a failing Langfuse; DURATION=10m
+	cd tests && go test -count=1 -timeout 0 -v ./soak -duration $(DURATION) $(SOAKFLAGS)
+
+.PHONY: bench
+bench: build .tools/otelcol-stock ## Compare CPU per span with stock components; BENCHFLAGS=-h lists the options
+	@cd tests && go run ./bench $(BENCHFLAGS)
+
+.PHONY: bench-memory
+bench-memory: build ## Measure memory under traces that never end; BENCHFLAGS=-h lists the options
+	@cd tests && go run ./bench/memory $(BENCHFLAGS)
+
+# ocb only writes the sources, so that the peer is compiled as `make build` compiles ours.
+.tools/otelcol-stock: tests/bench/stock/manifest.yaml .tools/builder
+	.tools/builder --config $< --skip-compilation
+	cd .tools/stock && go build -o ../$(@F) .
 
 .PHONY: lint
 lint: .tools/golangci-lint ## Run golangci-lint

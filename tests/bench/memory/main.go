@@ -1,0 +1,133 @@
+// Command memory shows whether the shipped Langfuse pipeline, with its default
+// limits, stays small and flat under traces that never end.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"regexp"
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/load"
+)
+
+const (
+	targetMiB = 300
+	// maxGrowth allows for where the garbage collector's cycles happen to fall.
+	maxGrowth = 1.1
+)
+
+var (
+	binary   = flag.String("binary", harness.Path("bin", "otelcol-genai"), "the collector")
+	rows     = flag.String("rows", "", "run only the rows that match this regular expression")
+	scale    = flag.Float64("scale", 1, "multiplies the number of spans")
+	profiles = flag.String("profiles", "", "write each row's final heap profile to this directory")
+)
+
+// shape is a load that is sent in two equal halves.
+type shape struct {
+	name         string
+	workload     func() (load.Workload, error)
+	spansPerHalf float64
+}
+
+func main() {
+	flag.Parse()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "memory:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context) error {
+	chosen, err := regexp.Compile(*rows)
+	if err != nil {
+		return err
+	}
+	sink := load.NewSink()
+	defer sink.Close()
+
+	fmt.Println("| Load | Spans per half | Peak MiB, first half | Peak MiB, second half | Verdict |\n|---|--:|--:|--:|---|")
+	var ran, missed int
+	for _, s := range []shape{{"rootless traces", load.Rootless, 600_000}, {"one trace", load.OneTrace, 500_000}} {
+		for _, wait := range []string{"0s", "30s"} {
+			name := s.name + ", wait " + wait
+			if !chosen.MatchString(name) {
+				continue
+			}
+			peaks, err := measure(ctx, name, s, load.Shipped(*binary, sink.URL).WithEnv("OTELCOL_INHERIT_WAIT="+wait))
+			if err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+			verdict := "ok"
+			if faults := judge(peaks); len(faults) > 0 {
+				verdict = strings.Join(faults, ", ")
+				missed++
+			}
+			ran++
+			fmt.Printf("| %s | %.0f | %.0f | %.0f | %s |\n", name, s.spansPerHalf**scale, peaks[0], peaks[1], verdict)
+		}
+	}
+	switch {
+	case ran == 0:
+		return errors.New("no row matches -rows")
+	case missed > 0:
+		return fmt.Errorf("%d of %d rows miss the target; -profiles shows what holds the memory", missed, ran)
+	}
+	return nil
+}
+
+func judge(peaks [2]float64) (faults []string) {
+	if max(peaks[0], peaks[1]) >= targetMiB {
+		faults = append(faults, fmt.Sprintf("over %d MiB", targetMiB))
+	}
+	if peaks[1] > maxGrowth*peaks[0] {
+		faults = append(faults, "not flat")
+	}
+	return faults
+}
+
+func measure(ctx context.Context, name string, s shape, command load.Command) (peaks [2]float64, err error) {
+	workload, err := s.workload()
+	if err != nil {
+		return peaks, err
+	}
+	var heap profiler
+	if *profiles != "" {
+		if heap, err = newProfiler(); err != nil {
+			return peaks, err
+		}
+		command = command.WithYAML(heap.overlay())
+	}
+	collector, err := command.Start(ctx)
+	if err != nil {
+		return peaks, err
+	}
+	defer collector.Close()
+
+	sender := &load.Sender{Address: collector.HTTP, Workload: workload}
+	for half := range peaks {
+		goal := int64(float64(half+1) * s.spansPerHalf * *scale)
+		if err = sender.Run(ctx, 1, func() bool { return sender.Acknowledged()*int64(workload.Spans) < goal }); err != nil {
+			return peaks, err
+		}
+		if err = collector.Drain(ctx); err != nil {
+			return peaks, err
+		}
+		if peaks[half], err = collector.PeakMiB(); err != nil {
+			return peaks, err
+		}
+	}
+	if *profiles != "" {
+		err = heap.save(ctx, *profiles, name)
+	}
+	return peaks, err
+}
