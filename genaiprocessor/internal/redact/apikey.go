@@ -1,19 +1,24 @@
 package redact
 
-import "strings"
+// minKeyBody is the least that follows any prefix.
+const minKeyBody = 16
 
 // keyBodyLength returns the least length of what follows a vendor's prefix, or 0.
 func keyBodyLength(prefix string) int {
 	switch prefix {
 	case "xoxa-", "xoxb-", "xoxe-", "xoxp-", "xoxr-", "xoxs-", "xoxc-", "xapp-", // Slack
 		"sk-", "sk_", "rk_", "whsec_", // OpenAI, Anthropic, Langfuse, Stripe and others
-		"glpat-", "glrt-", "gldt-", "glptt-", "glsa_", "glc_": // GitLab, Grafana
-		return 16
+		"glpat-", "glrt-", "gldt-", "glptt-", "glcbt-", "glft-", "gloas-", "glsoat-", "glimt-", "glagent-", // GitLab
+		"glsa_", "glc_": // Grafana
+		return minKeyBody
 	case "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "GOCSPX-", "NRAK-", "PMAK-", "sq0atp-", "sq0csp-",
 		"gsk_", "xai-", "pplx-", "nvapi-", "tvly-", "pcsk_", "lsv2_", "csk-", "sbp_", "sntrys_", "sntryu_",
-		"shpat_", "shpss_", "shpca_", "xkeysib-", "dckr_":
+		"shpat_", "shpss_", "shpca_", "shppa_", "xkeysib-", "xsmtpsib-", "dckr_", "tskey-", "NRAA-", "NRII-", "NRIQ-":
 		return 20
-	case "hf_", "r8_", "npm_", "pypi-", "dop_", "doo_", "ntn_", "lin_", "pul-", "figd_":
+	case "hf_", "r8_", "npm_", "pypi-", "dop_", "doo_", "ntn_", "lin_", "pul-", "figd_",
+		"dor_", "pscale_", "rubygems_", "CCIPAT_", "CFPAT-", "bkua_", "nfp_", "rnd_", "fo1_", "fm2_", "HRKU-", "napi_",
+		"sqa_", "sqp_", "squ_", "phx_", "pnu_", "pnb_", "rpa_", "jina_", "esecret_", "e2b_", "apify_", "tgp_", "wandb_",
+		"hcaik_", "hcxik_", "duffel_", "shippo_", "mlsn_", "sgp_", "vcp_":
 		return 30
 	case "github_":
 		return 40
@@ -21,15 +26,34 @@ func keyBodyLength(prefix string) int {
 	return 0
 }
 
+// commonPrefixLength is keyBodyLength for prefixes that names and object ids also have.
+// What follows must be random and of exactly this length.
+func commonPrefixLength(prefix string) int {
+	switch prefix {
+	case "key-", "fc-": // Mailgun, Firecrawl
+		return 32
+	case "secret_": // Notion
+		return 43
+	}
+	return 0
+}
+
 // prefixedKey examines the hyphen or underscore at s[i] as the end of a vendor's prefix.
 func (sc *scanner) prefixedKey(s string, i int) int {
 	const maxPrefix = 8
-	start := skipBack(s, i, alphanumeric, maxPrefix)
-	length := keyBodyLength(s[start : i+1])
-	if length == 0 {
+	if !is(s, i+minKeyBody, base64URL) || !is(s, i+minKeyBody/2, base64URL) {
 		return 0
 	}
-	return sc.keyBody(s, start, i+1, length, base64URL)
+	start := skipBack(s, i, alphanumeric, maxPrefix)
+	if length := keyBodyLength(s[start : i+1]); length > 0 {
+		return sc.keyBody(s, start, i+1, length, base64URL)
+	}
+	if length := commonPrefixLength(s[start : i+1]); length > 0 && !is(s, start-1, hyphen|underscore) {
+		if end := skip(s, i+1, alphanumeric); end == i+1+length && !is(s, end, hyphen|underscore) && classesIn(s[i:end])&digit != 0 {
+			return sc.add(apiKey, s, start, end)
+		}
+	}
+	return 0
 }
 
 // dottedKey examines the dot at s[i] as the end of a prefix of SendGrid, Vault or Google.
@@ -80,29 +104,3 @@ func (sc *scanner) cloudKey(s string, start int) int {
 	}
 	return 0
 }
-
-// jwt accepts a token whose end was cut off, since its claims are private too.
-func (sc *scanner) jwt(s string, start int) int {
-	const minHeader, maxParts = 12, 5
-	if is(s, start-1, alphanumeric) {
-		return 0
-	}
-	header := skipPadding(s, skip(s, start, base64URL))
-	end := header
-	for parts := 1; parts < maxParts && at(s, end) == '.'; parts++ {
-		next := end + 1
-		if parts == 1 && at(s, next) == '.' { // Direct encryption leaves this part empty.
-			next++
-		}
-		if !is(s, next, base64URL) {
-			break
-		}
-		end = skipPadding(s, skip(s, next, base64URL))
-	}
-	if header-start < minHeader || end == header {
-		return header
-	}
-	return max(header, sc.add(jwt, s, start, end))
-}
-
-func skipPadding(s string, i int) int { return len(s) - len(strings.TrimLeft(s[i:], "=")) }

@@ -33,6 +33,10 @@ func BenchmarkText(b *testing.B) {
 		{"hostile/armor", pemBegin},
 		{"hostile/backslashes", `\`},
 		{"hostile/percent", "%25"},
+		{"hostile/sentences", "token for a is b1b1b1 "},
+		{"hostile/options", "a -p "},
+		{"hostile/disguises", "a at a dot "},
+		{"hostile/words", "ATATT3-"},
 		{"hostile/signatures", ";sig=a"},
 	} {
 		for _, size := range []int{20_000, 200_000} {

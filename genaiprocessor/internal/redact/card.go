@@ -1,5 +1,7 @@
 package redact
 
+import "strings"
+
 const minCardDigits, maxCardDigits = 13, 19
 
 func (sc *scanner) card(s string, g *groups) int {
@@ -67,4 +69,25 @@ func passesLuhn(number string) bool {
 		sum, double = sum+d, !double
 	}
 	return sum%10 == 0
+}
+
+// spreadCard examines s[start:end] as the first of four groups that wider gaps or one line break set apart.
+func (sc *scanner) spreadCard(s string, start, end int) int {
+	const size, count, maxCardGap = 4, 4, 3
+	if end-start != size || !is(s, end, space) || followsNumber(s, start) || continuesID(s, start) {
+		return 0
+	}
+	for range count - 1 {
+		next := skip(s[:min(len(s), end+maxCardGap)], end, space|hyphen)
+		if end = skip(s, next, digit); end-next != size {
+			return 0
+		}
+	}
+	// Columns of numbers are set apart by tabs or have a line each.
+	number := s[start:end]
+	if strings.Contains(number, "\t") || strings.Count(number, "\n") > 1 || is(s, end, word) || is(s, end+1, digit) && at(s, end) == '.' ||
+		!isIssued(number[:size], size*count, true) || !passesLuhn(number) {
+		return 0
+	}
+	return sc.add(paymentCard, s, start, end)
 }

@@ -83,3 +83,11 @@ func hasPrefixFold(s, prefix string) bool {
 func hasSuffixFold(s, suffix string) bool {
 	return len(s) >= len(suffix) && strings.EqualFold(s[len(s)-len(suffix):], suffix)
 }
+
+// wordStart returns the start of what ends at s[end] and holds no space or quote.
+func wordStart(s string, end int) int {
+	for floor := max(0, end-maxNameLength); end > floor && !is(s, end-1, valueEnd); {
+		end--
+	}
+	return end
+}

@@ -29,7 +29,35 @@ scan:
 	if sign == 0 || colon == 0 && (sign-start < minTokenLength || !looksSecret(s[start:sign])) {
 		return 0
 	}
+	if colon > 0 && isExampleLogin(s[start:colon], s[colon+1:sign]) {
+		return sign + 1
+	}
 	if end := sc.add(credential, s, start, sign); end > 0 {
+		return end + 1
+	}
+	return 0
+}
+
+// isExampleLogin knows USER:PASSWORD and <user>:${PASSWORD}. A real user's name is still hidden.
+func isExampleLogin(user, password string) bool {
+	isName := isPlaceholder(user) || strings.EqualFold(user, "user") || strings.EqualFold(user, "username")
+	return isName && password != "" && (isPlaceholder(password) || password == "PASSWORD" || password == "PASS")
+}
+
+// login examines the at sign at s[i] in the connection strings that have no scheme:
+// user:password@tcp(host) of MySQL and user/password@service of Oracle.
+func (sc *scanner) login(s string, i int) int {
+	isMySQL := strings.HasPrefix(s[i:], "@tcp(") || strings.HasPrefix(s[i:], "@unix(")
+	start, separator := wordStart(s, i), byte(':')
+	if !isMySQL {
+		separator = '/'
+	}
+	n := strings.IndexByte(s[start:i], separator)
+	if n <= 0 || isPlaceholder(s[start+n+1:i]) ||
+		!isMySQL && !strings.HasPrefix(s[start:i], "jdbc:oracle:") && !followsProgram(s, start, "sqlplus", "expdp", "impdp", "sqlldr", "rman") {
+		return 0
+	}
+	if end := sc.add(credential, s, start+n+1, i); end > 0 {
 		return end + 1
 	}
 	return 0
@@ -107,30 +135,4 @@ func (sc *scanner) lineValue(s string, start int) int {
 // isSigningParameter knows the names that are secret in a URL's query only.
 func isSigningParameter(name string) bool {
 	return name == "key" || name == "sig" || name == "code" || hasSuffixFold(name, "signature")
-}
-
-// flag examines a command's option at s[i], such as --password VALUE or curl's -u USER:PASSWORD.
-func (sc *scanner) flag(s string, i int) int {
-	if is(s, i-1, hyphen) || !is(s, i+1, letter|hyphen) {
-		return 0
-	}
-	end := skip(s[:min(len(s), i+maxNameLength)], i, base64URL)
-	name, start := s[i:end], end+1
-	if at(s, end) != ' ' || at(s, start) == '-' {
-		return 0
-	}
-	if name == "-u" || name == "--user" {
-		if is(s, start, quote) {
-			start++
-		}
-		colon := skip(s, start, base64URL|dot|mailboxSign)
-		if at(s, colon) != ':' || isDigits(s[start:colon]) || at(s, colon+1) == '/' {
-			return 0
-		}
-		return sc.bareValue(s, colon+1, slot{secrecy: header, certain: true})
-	}
-	if level := secrecyOf(name); level != public && name[1] == '-' {
-		return sc.value(s, start, slot{name: name, secrecy: level, certain: true})
-	}
-	return 0
 }

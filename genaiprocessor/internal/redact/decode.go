@@ -16,6 +16,18 @@ var startsEscape = [256]bool{'%': true, '\\': true, 0xc2: true, 0xe2: true, 0xef
 // verbatim is what unescape returns for bytes that stand for themselves.
 const verbatim rune = -1
 
+// shortText is the length up to which one loop is faster than a search for each first byte.
+const shortText = 24
+
+func mayHoldEscape(s string) bool {
+	for i := range len(s) {
+		if startsEscape[s[i]] {
+			return true
+		}
+	}
+	return false
+}
+
 func hasEscapes(s string) bool {
 	for i := range len(escapeStarts) {
 		if hasEscapeAt(s, escapeStarts[i]) {

@@ -8,16 +8,43 @@ import (
 
 const maxAddressPart = 255
 
-func (sc *scanner) email(s string, sign int) int {
+// email examines the at sign, or what stands for it, in s[sign:domain].
+func (sc *scanner) email(s string, sign, domain int) int {
 	start := mailboxStart(s, sign)
 	if start == sign {
 		return 0
 	}
-	end := domainEnd(s[:min(len(s), sign+1+maxAddressPart)], sign+1)
-	if end == 0 || s[start:sign] == "git" && oneOf(at(s, end), ":/") {
+	end := domainEnd(s[:min(len(s), domain+maxAddressPart)], domain)
+	if end == 0 || s[start:sign] == "git" && oneOf(at(s, end), ":/") || isRemoteLogin(s, start) || isProduct(s, start, sign, end) {
 		return 0
 	}
 	return sc.add(email, s, start, end)
+}
+
+// isRemoteLogin knows the user@host at s[i] of a command such as ssh -p 22 user@host.
+func isRemoteLogin(s string, i int) bool {
+	const maxArguments = 6
+	for range maxArguments {
+		if at(s, i-1) != ' ' {
+			return false
+		}
+		start := wordStart(s, i-1)
+		switch word := s[start : i-1]; {
+		case word == "ssh", word == "sftp", word == "scp", word == "mosh", word == "ssh-copy-id":
+			return true
+		case at(word, 0) != '-' && !isDigits(word) && !strings.Contains(word, "/"):
+			return false
+		}
+		i = start
+	}
+	return false
+}
+
+// isProduct knows a product of matrices with a call, such as q@k.transpose(1, 2).
+func isProduct(s string, start, sign, end int) bool {
+	const maxVariable = 2
+	isCall := at(s, end) == '(' && (is(s, end+1, digit|hyphen) || at(s, end+1) == ')')
+	return isCall && sign-start <= maxVariable && at(s, skip(s, sign+1, word)) == '.' && skip(s, sign+1, word)-sign-1 <= maxVariable
 }
 
 func mailboxStart(s string, sign int) int {
@@ -59,10 +86,8 @@ func domainEnd(s string, i int) (end int) {
 		}
 		if strings.HasPrefix(s[i:], "xn--") && !first {
 			end = next
-		} else if letters := skipLetters(s, i, letter); !first && letters-i >= 2 {
-			if end = letters; isImageExtension(s[i:letters]) {
-				end = 0
-			}
+		} else if letters := skipLetters(s, i, letter); !first && letters-i >= 2 && !isFileExtension(s[i:letters]) {
+			end = letters
 		}
 		if at(s, next) != '.' {
 			return end
@@ -82,10 +107,10 @@ func skipLetters(s string, i int, ascii class) int {
 	}
 }
 
-// isImageExtension keeps names such as logo@2x.png.
-func isImageExtension(label string) bool {
+// isFileExtension keeps names such as logo@2x.png and getty@tty1.service. None is a top-level domain.
+func isFileExtension(label string) bool {
 	switch label {
-	case "png", "jpg", "jpeg", "gif", "svg", "webp", "avif":
+	case "png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "service", "socket", "timer", "mount", "slice", "js", "css", "json", "yaml", "tgz":
 		return true
 	}
 	return false

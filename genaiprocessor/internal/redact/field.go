@@ -5,6 +5,9 @@ import "strings"
 // maxGap is how many spaces may align a name with its value.
 const maxGap = 32
 
+// spelledPassword stands for a name in another language. It is no longer than any that it stands for.
+const spelledPassword = "password"
+
 // slot is a place in a text where a name announces a secret.
 type slot struct {
 	name    string
@@ -27,10 +30,20 @@ func (sc *scanner) assignment(s string, i int) int {
 	if quoted {
 		end = trimBackslashes(s, max(0, end-maxGap), end-1)
 	}
+	if quoted && endsPublicName(s[:end]) {
+		return 0
+	}
 	name := nameBefore(s, end)
 	place := slot{name: name, secrecy: secrecyOf(name), member: quoted}
 	start := i + 1
+	if !quoted && len(name) == len("value") && strings.EqualFold(name, "value") {
+		place.name = entryName(s, end-len(name))
+		place.secrecy = secrecyOf(place.name)
+	}
 	if place.secrecy == public {
+		if s[i] == ':' && !quoted && at(s, start) == ' ' {
+			return sc.described(s, end, start+1)
+		}
 		if s[i] == '=' && isSigningParameter(name) && oneOf(at(s, end-len(name)-1), "?&;") &&
 			is(s, start, base64URL|base64Sign|mailboxSign) {
 			return sc.signature(s, start)
@@ -55,6 +68,23 @@ func (sc *scanner) assignment(s string, i int) int {
 	return sc.value(s, value, place)
 }
 
+// entryName returns the NAME before the word "value" at s[i], in YAML's "name: NAME" or in key="NAME".
+func entryName(s string, i int) string {
+	end := skipBack(s, skipBack(s, i, space, 2*maxGap), quote, 1)
+	if at(s, end-1) == ',' {
+		end = skipBack(s, end-1, quote, 1)
+	}
+	name := nameBefore(s, end)
+	sign := skipBack(s, end-len(name), blank|quote, maxGap) - 1
+	if !oneOf(at(s, sign), ":=") {
+		return ""
+	}
+	if label := nameBefore(s, skipBack(s, sign, blank, maxGap)); !strings.EqualFold(label, "name") && !strings.EqualFold(label, "key") {
+		return ""
+	}
+	return name
+}
+
 func startsLine(s string, i int) bool { return i == 0 || is(s, i-1, lineBreak) }
 
 // nameBefore returns the name that ends at s[end], with the word before "key" in "API key".
@@ -63,6 +93,10 @@ func nameBefore(s string, end int) string {
 		return s[max(0, end-maxWordLength):end]
 	}
 	start := skipBack(s, end, base64URL|dot, maxNameLength)
+	// These are not one word of ASCII letters.
+	if end-start == 1 && hasSuffixFold(s[:end], "contraseña") || end-start == len("passe") && hasSuffixFold(s[:end], "mot de passe") {
+		return spelledPassword
+	}
 	if end-start == len("key") && at(s, start-1) == ' ' && hasSuffixFold(s[:end], "key") {
 		start = skipBack(s, start-1, letter, maxWordLength)
 	}
@@ -78,29 +112,6 @@ func (sc *scanner) signature(s string, start int) int {
 		sc.add(credential, s, start, end)
 	}
 	return end
-}
-
-// statement examines "password is VALUE" and "password VALUE"; s[i] follows "password" or "is".
-func (sc *scanner) statement(s string, i int) int {
-	end, start := i, i+1
-	if strings.HasSuffix(s[:i], " is") {
-		end -= len(" is")
-	}
-	name := nameBefore(s, end)
-	level := secrecyOf(name)
-	if level == public || level == header {
-		return 0
-	}
-	linked := end < i
-	for _, link := range [...]string{"is ", "is:", "was ", "to "} {
-		if strings.HasPrefix(s[start:], link) {
-			start, linked = start+len(link), true
-		}
-	}
-	if start = skip(s, start, blank); !is(s, start, alphanumeric) && (!linked || !is(s, start, quote)) {
-		return 0
-	}
-	return sc.value(s, start, slot{name: name, secrecy: level, prose: true})
 }
 
 // pair examines the comma at s[i] in ["NAME", "VALUE"] and in "NAME", "value": "VALUE".

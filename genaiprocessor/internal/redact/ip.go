@@ -12,10 +12,11 @@ func (sc *scanner) ipv4(s string, start int) int {
 func ipv4End(s string, i int) int {
 	for octet := range 4 {
 		if octet > 0 {
-			if at(s, i) != '.' {
+			next := skipDot(s, i)
+			if next == i {
 				return 0
 			}
-			i++
+			i = next
 		}
 		end := skip(s, i, digit)
 		if size := end - i; size == 0 || size > 3 || size == 3 && s[i:end] > "255" {

@@ -1,29 +1,50 @@
 package redact
 
+import "strings"
+
 // number examines the digits that start at s[i].
 func (sc *scanner) number(s string, i int) int {
 	end := skip(s, i, digit)
+	if at(s, end) == ';' {
+		if next := sc.atEntity(s, end); next > 0 {
+			return next
+		}
+	}
 	if is(s, i-1, letter) {
-		return max(sc.digitsInWord(s, i, end), skip(s, end, alphanumeric))
+		return max(sc.digitsInWord(s, i, end), sc.wordKey(s, i), skip(s, end, alphanumeric))
 	}
 	if at(s, i-1) == '.' && is(s, i-2, digit) {
 		return end
 	}
-	if at(s, end) == '.' && end-i <= 3 {
+	if c := at(s, end); (c == '.' || c == '[' || c == '(') && end-i <= 3 {
 		if next := sc.ipv4(s, i); next > 0 {
 			return next
 		}
 	}
 	// Most numbers are short and stand alone.
-	if end-i < minPhoneDigits && !is(s, end+1, digit) && !is(s, end+2, digit) {
+	if end-i < minPhoneDigits && !is(s, end+1, digit) && !is(s, end+2, digit) && !is(s, end+3, digit) {
 		return end
+	}
+	// No separator is a colon, so the parts of a time need no closer look.
+	if end-i < minPhoneDigits && at(s, end) == ':' {
+		return end
+	}
+	// Nor do those of the date before it.
+	if end-i == len("2006") && at(s, end) == '-' && at(s, end+3) == '-' && at(s, end+6) == 'T' && at(s, end+9) == ':' {
+		return end + len("-01-02")
 	}
 	var g groups
-	if g.read(s, i); g.digits(g.count) < minPhoneDigits {
-		return end
-	}
+	g.read(s, i)
 	if next := sc.card(s, &g); next > 0 {
 		return next
+	}
+	if g.count < 4 && (is(s, end, space) || at(s, end) == '/') {
+		if next := max(sc.spreadCard(s, i, end), sc.slashedPhone(s, i, end)); next > 0 {
+			return next
+		}
+	}
+	if g.digits(g.count) < minPhoneDigits {
+		return end
 	}
 	if next := sc.ssn(s, &g); next > 0 {
 		return next
@@ -33,7 +54,7 @@ func (sc *scanner) number(s string, i int) int {
 
 // digitsInWord examines the first digits of a word that starts with letters.
 func (sc *scanner) digitsInWord(s string, i, end int) int {
-	if !is(s, i-2, letter) || is(s, i-3, alphanumeric) || end-i < 2 {
+	if !is(s, i-2, letter) || end-i < 2 || is(s, i-3, alphanumeric) && !hasSuffixFold(s[:i-2], "iban") {
 		return 0
 	}
 	if s[i-2:end] == "ya29" && at(s, end) == '.' {
@@ -134,7 +155,7 @@ func (sc *scanner) ssn(s string, g *groups) int {
 	t := sc.topicAt(s, start)
 	byShape := n == 3 && g.separator[1] != '.' && (t == noTopic || t == cardTopic) && !continuesID(s, start) &&
 		isIssuedSSN(s[start:g.end[2]]) && (g.separator[1] == '-' || g.count == 3 && !followsNumber(s, start))
-	if t != ssnTopic && !byShape {
+	if t != ssnTopic && !byShape && (t != noTopic || !isCalledSSN(s, g.end[n-1])) {
 		return 0
 	}
 	return sc.add(ssn, s, start, g.end[n-1])
@@ -147,4 +168,14 @@ func followsNumber(s string, i int) bool { return at(s, i-1) == ' ' && is(s, i-2
 func isIssuedSSN(s string) bool {
 	area, group, serial := s[:3], s[4:6], s[7:]
 	return area != "000" && area != "666" && group != "00" && serial != "0000" && (area[0] != '9' || group >= "50")
+}
+
+// isCalledSSN reports whether words such as "is my SSN" follow the number that ends at s[end].
+func isCalledSSN(s string, end int) bool {
+	for _, link := range [...]string{" is my ", " as my ", " is the ", " as the ", " is his ", " is her ", " ("} {
+		if rest, ok := strings.CutPrefix(s[end:], link); ok && (hasPrefixFold(rest, "ssn") || hasPrefixFold(rest, "social security")) {
+			return true
+		}
+	}
+	return false
 }

@@ -90,3 +90,21 @@ func isDate(g *groups, n int) bool {
 func isUnixTime(s string, g *groups, n int) bool {
 	return n == 1 && s[g.start[0]] == '1' && (g.size(0) == 10 || g.size(0) == 13)
 }
+
+// slashedPhone examines s[start:end] as an area code before a slash, as in 089/5550123.
+func (sc *scanner) slashedPhone(s string, start, end int) int {
+	const minDigits = 9
+	slash := skip(s, end, blank)
+	if at(s, slash) != '/' || s[start] != '0' || end-start < 3 || end-start > 5 || s[start+1] == '0' ||
+		at(s, start-1) == '/' || continuesID(s, start) {
+		return 0
+	}
+	var g groups
+	g.read(s, skip(s, slash+1, blank))
+	n := phoneGroups(s, &g)
+	if digits := end - start + g.digits(n); digits < minDigits || digits > maxPhoneDigits || isFloat(&g, n) || isDate(&g, n) ||
+		at(s, g.end[n-1]) == '/' || sc.topicAt(s, start) == referenceTopic {
+		return 0
+	}
+	return sc.add(phone, s, start, g.end[n-1])
+}

@@ -1,6 +1,9 @@
 package redact
 
-import "strings"
+import (
+	"encoding/base64"
+	"strings"
+)
 
 const (
 	armor         = "-----"
@@ -56,4 +59,34 @@ func cutBlockEnd(s string, end int) int {
 		}
 		end = next
 	}
+}
+
+// puttyKey examines the colon at s[i] as the one of a PuTTY file's "Private-Lines: 2".
+func (sc *scanner) puttyKey(s string, i int) int {
+	if !strings.HasSuffix(s[:i], "Private-Lines") {
+		return 0
+	}
+	start := skip(s, skip(s, skip(s, i+1, blank), digit), space)
+	end := cutBlockEnd(s, start)
+	// The last line may be short.
+	if last := skip(s, end, space); end > start && last > end {
+		if next := skip(s, last, alphanumeric|base64Sign); next > last && is(s, next, lineBreak) {
+			end = next
+		}
+	}
+	return max(end, sc.add(privateKey, s, start, end))
+}
+
+// encodedPrivateKey examines a block in base64 at s[start], as Kubernetes stores them.
+func (sc *scanner) encodedPrivateKey(s string, start int) int {
+	const encodedArmor, head = "LS0tLS1CRUdJTi", 64
+	if !strings.HasPrefix(s[start:], encodedArmor) {
+		return 0
+	}
+	end := skip(s, start, alphanumeric|base64Sign)
+	title, _ := base64.RawStdEncoding.DecodeString(s[start:min(end, start+head)]) // What decodes is enough.
+	if armorEnd(string(title), 0, armor+"BEGIN ") == 0 {
+		return end
+	}
+	return max(end, sc.add(privateKey, s, start, end))
 }

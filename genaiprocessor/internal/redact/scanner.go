@@ -8,6 +8,8 @@ type trigger uint8
 const (
 	onDigit trigger = iota
 	onAt
+	onSpelledAt
+	onSpelledDot
 	onColon
 	onEquals
 	onJoiner
@@ -15,6 +17,7 @@ const (
 	onJWT
 	onBearer
 	onProse
+	onLink
 	onPair
 	onTag
 )
@@ -29,6 +32,8 @@ var sequences = []struct {
 }{
 	{onDigit, []string{"0123456789"}},
 	{onAt, []string{"@"}},
+	{onSpelledAt, []string{"[({", "aA", "tT", "])}"}},
+	{onSpelledDot, []string{" ", "d", "o", "t", " "}},
 	{onColon, []string{":"}},
 	{onEquals, []string{"="}},
 	{onJoiner, []string{"-_"}},
@@ -37,8 +42,10 @@ var sequences = []struct {
 	{onKeyPrefix, []string{"h", "v", "sb", "."}},
 	{onJWT, []string{"e", "y", "J"}},
 	{onBearer, []string{"aA", "rR", "eE", "rR", " "}},
-	{onProse, []string{"wW", "oO", "rR", "dD", " "}},
-	{onProse, []string{"nyteNYTE", " ", "i", "s", " :"}},
+	{onProse, []string{"wW", "oO", "rR", "dDtT", " "}},
+	{onLink, []string{" ", "ie", "s", " :"}},
+	{onLink, []string{"ie", "s", "t", " "}},
+	{onLink, []string{"dD", " ", "bB", "yY", " "}},
 	{onPair, []string{nameEnds + `\`, `"'`, ","}},
 	{onTag, []string{nameEnds, ">"}},
 }
@@ -70,8 +77,20 @@ var candidates = func() (a automaton) {
 // next returns the last byte of the first trigger from s[i] on, or len(s).
 func (a *automaton) next(s string, i int) (int, trigger) {
 	accepts, first, last := &a.accepts, a.first, a.last
-	for state := uint64(0); uint(i) < uint(len(s)); i++ {
-		// No last bit is set here, so the sum carries nothing; it is one instruction less than an OR.
+	var state uint64
+	// Until a last bit is set the sums carry nothing, and they are one instruction less than an OR.
+	for ; i+4 <= len(s); i += 4 { // Four bytes share one branch, until they hold a trigger.
+		block := s[i : i+4]
+		s1 := (state*2 + first) & accepts[block[0]]
+		s2 := (s1*2 + first) & accepts[block[1]]
+		s3 := (s2*2 + first) & accepts[block[2]]
+		s4 := (s3*2 + first) & accepts[block[3]]
+		if (s1|s2|s3|s4)&last != 0 {
+			break
+		}
+		state = s4
+	}
+	for ; uint(i) < uint(len(s)); i++ {
 		if state = (state*2 + first) & accepts[s[i]]; state&last != 0 {
 			return i, a.triggers[bits.TrailingZeros64(state&last)%64]
 		}
@@ -105,12 +124,22 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 	case onDigit:
 		return sc.number(s, i)
 	case onAt:
-		return sc.email(s, i)
+		if next = sc.login(s, i); next > 0 {
+			return next
+		}
+		return sc.email(s, i, i+1)
+	case onSpelledAt:
+		return sc.disguisedEmail(s, i+1-len("[at]"), i+1)
+	case onSpelledDot:
+		return sc.spelledEmail(s, i+1-len(" dot "))
 	case onColon:
 		if at(s, i+1) == '/' && at(s, i+2) == '/' {
-			return sc.userInfo(s, i+len("://"))
+			return max(sc.userInfo(s, i+len("://")), sc.webhook(s, i+len("://")))
 		}
-		if next = sc.ipv6(s, i); next > 0 {
+		if is(s, i-1, quote) { // the commonest colon, after a key of JSON
+			return sc.assignment(s, i)
+		}
+		if next = max(sc.ipv6(s, i), sc.botToken(s, i), sc.puttyKey(s, i)); next > 0 {
 			return next
 		}
 		return sc.assignment(s, i)
@@ -132,6 +161,8 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 		return sc.bearer(s, i)
 	case onProse:
 		return sc.statement(s, i)
+	case onLink:
+		return sc.link(s, i)
 	case onPair:
 		return sc.pair(s, i)
 	default:
@@ -143,6 +174,9 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 func (sc *scanner) add(k kind, s string, start, end int) int {
 	if start >= end || !sc.enabled(k) {
 		return 0
+	}
+	if k == secretField || k == credential {
+		k = sc.secretKind(s[start:end], k)
 	}
 	sc.matches = append(sc.matches, match{sc.offset + start, sc.offset + end, k, isMemberNumber(s, start, end)})
 	return end

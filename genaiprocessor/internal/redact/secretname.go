@@ -1,6 +1,8 @@
 package redact
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -35,16 +37,19 @@ func secrecyOf(key string) secrecy {
 	if at(key, len(key)-1) >= utf8.RuneSelf {
 		return foreignSecrecy(key)
 	}
-	var lastBuf, previousBuf [maxWordLength]byte
+	if endsPublicName(key) {
+		return public
+	}
+	var lastBuf [maxWordLength]byte
 	rest, last := cutLastWord(key, &lastBuf)
-	switch string(last) {
-	case "value", "hash", "b", "base", "confirmation", "confirm", "plain", "header": // b64 and base64 lose their digits.
+	if slices.Contains(formWords, string(last)) {
 		rest, last = cutLastWord(rest, &lastBuf)
 	}
 	level := wordSecrecy(last)
 	if level == public && string(last) != "key" && string(last) != "keys" && string(last) != "string" {
 		return public
 	}
+	var previousBuf [maxWordLength]byte
 	_, previous := cutLastWord(rest, &previousBuf)
 	switch string(previous) {
 	case "is", "has", "use", "show", "require", "requires", "include", "allow", "with", "forgot":
@@ -70,15 +75,37 @@ func secrecyOf(key string) secrecy {
 	return level
 }
 
+var secretWords = map[string]secrecy{
+	"authorization": header, "cookie": header,
+	"token": secret, "secrets": secret, "passwords": secret, "credential": secret, "credentials": secret,
+	"passcode": secret, "cvv": secret, "cvc": secret, "mnemonic": secret, "bearer": secret,
+	"passwort": secret, "kennwort": secret, "contrasena": secret, "senha": secret,
+	"pass": ambiguous, "pwd": ambiguous, "pw": ambiguous, "auth": ambiguous, "pin": ambiguous, "otp": ambiguous, "cookies": ambiguous,
+}
+
+// formWords may follow a secret's name. Of b64 and base64 only the letters are read.
+var formWords = []string{"value", "hash", "b", "base", "confirmation", "confirm", "plain", "header"}
+
+// secretEndings holds the last two letters of the words that can end a secret's name.
+var secretEndings = func() (table [26][26]bool) {
+	words := slices.Concat(formWords, []string{"key", "keys", "string"}, slices.Concat(secretSuffixes[:]...))
+	for _, w := range slices.AppendSeq(words, maps.Keys(secretWords)) {
+		if n := len(w); n >= 2 {
+			table[w[n-2]-'a'][w[n-1]-'a'] = true
+		}
+	}
+	return table
+}()
+
+// endsPublicName rules out most names by their last two letters.
+func endsPublicName(s string) bool {
+	a, b := at(s, len(s)-2)-'a', at(s, len(s)-1)-'a'
+	return a < 26 && b < 26 && !secretEndings[a][b]
+}
+
 func wordSecrecy(w []byte) secrecy {
-	switch string(w) {
-	case "authorization", "cookie":
-		return header
-	case "token", "secrets", "passwords", "credential", "credentials", "passcode", "cvv", "cvc", "mnemonic",
-		"passwort", "kennwort", "contrasena", "senha", "bearer":
-		return secret
-	case "pass", "pwd", "pw", "auth", "pin", "otp", "cookies":
-		return ambiguous
+	if level, ok := secretWords[string(w)]; ok {
+		return level
 	}
 	if len(w) < len("secret") {
 		return public
@@ -111,8 +138,10 @@ func foreignSecrecy(key string) secrecy {
 
 func keySecrecy(qualifier []byte) secrecy {
 	switch string(qualifier) {
-	case "api", "secret", "private", "access", "auth", "signing", "encryption", "master", "account",
-		"subscription", "license", "app", "application", "client", "shared", "hmac", "ssh", "admin", "functions":
+	case "api", "secret", "ai", "private", "access", "auth", "signing", "encryption", "master", "account",
+		"subscription", "license", "app", "application", "client", "shared", "hmac", "ssh", "admin", "functions",
+		"consumer", "deploy", "webhook", "jwt", "openai", "anthropic", "claude", "gemini", "azure", "aws", "mistral", "cohere",
+		"groq", "deepseek", "together", "openrouter", "pinecone", "stripe", "sendgrid", "mailgun", "twilio", "datadog":
 		return secret
 	}
 	return public
@@ -163,4 +192,23 @@ func looksSecret(value string) bool {
 		return isDigits(value)
 	}
 	return classesIn(value)&digit != 0 || strings.ContainsAny(value, "!@#$%^&*+=")
+}
+
+// isCaption knows the texts of a form, such as "Enter your password".
+func isCaption(value string) bool {
+	if len(value) > maxNameLength {
+		return false
+	}
+	verb, rest, _ := strings.Cut(value, " your ")
+	switch verb {
+	case "Enter", "Please enter", "Re-enter", "Type", "Confirm", "Repeat", "Forgot", "Reset", "Change", "Paste":
+		rest = strings.TrimRight(rest, ".:?")
+		return skip(rest, 0, letter|blank) == len(rest) && IsSecretName(rest)
+	}
+	return false
+}
+
+// isTicker knows a currency's symbol, as in "token": "USDC".
+func isTicker(name, value string) bool {
+	return name == "token" && len(value) >= 3 && len(value) <= 5 && skip(value, 0, upper) == len(value)
 }

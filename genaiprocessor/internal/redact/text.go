@@ -41,6 +41,9 @@ func (r *Redactor) find(s, name string) (matches []match) {
 	if s = withoutTruncation(s); len(r.patterns) == 0 && isPlainWord(s) || isHash(s) {
 		return nil
 	}
+	if len(s) <= shortText && !mayHoldEscape(s) {
+		return merge(r.findPlain(s, name))
+	}
 	if hasEscapes(s) {
 		// A pattern may spell out a backslash or a full-width sign, so it also reads s as it is.
 		matches = r.findPatternsAsWritten(s)

@@ -1,6 +1,7 @@
 package redact
 
 import (
+	"encoding/base64"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 // Secrets are built in parts so that secret scanners do not flag this file.
 const (
 	random   = "Zx81Qm4Tb7Lw0Pc3Vn6Hs9Kd2Jf5Gr8Ya1Ue4Io"
+	hexKey   = "9f86d081884c7d65" + "9a2feaa0c55ad015"
 	pemBegin = "-----BEGIN RSA PRIVATE" + " KEY-----"
 	pemEnd   = "-----END RSA PRIVATE" + " KEY-----"
 	webToken = "ey" + "JhbGciOiJIUzI1NiJ9." + "ey" + "JzdWIiOiIxIn0." + random
@@ -75,6 +77,31 @@ var textCases = []string{
 	`{"password":{"type":"string","description":"x"`, `input("Password: ") + "x"`, "f(api_key=api_key, token=os.getenv(A), password: str)",
 	"max_tokens=100 PWD=/home/a1 the password is wrong; Unexpected token: foo",
 
+	"«email|jo [at] example [dot] org», «email|a.b(at)example.org» «email|jo dot li at example dot co dot uk» «email|jo&#x40;example.org»",
+	"rows[at].name, look at the dot product; ssh -p 22 ci@host.example.org; a@w.view(-1); wg-quick@wg0.service",
+	"ssh failed for «email|ci@example.org», «email|jo@example.org»(work), out/«email|jo@example.org».json",
+	"«phone|030/5550 1234», «phone|0221 / 555012»; mi móvil es «phone|699 12 34 56»", "text: 12345678, sizes: 256 512 1024, 03/2024, /a/012/3456789, 010/2024-01-02",
+	"«payment_card|4111  1111  1111  1111», «payment_card|4111 1111 1111\n1111»", "4111\n1111\n1111\n1111, 4111  1111  1111  1112",
+	"IBAN«iban|DE89370400440532013000», «ssn|536904399» is my SSN, «ip_address|198[.]51[.]100[.]7» 537.36.1234",
+
+	"«api_key|da" + "pi" + hexKey + "» «api_key|S" + "K" + hexKey + "» «api_key|ke" + "y-" + hexKey + "» «api_key|nf" + "p_" + random + "»",
+	"cache-key-" + hexKey + " AC" + hexKey + " " + hexKey + " SK" + hexKey + "00", "/bot«api_key|123456789:A" + "A" + random[:33] + "»/getMe",
+	"https://discord.com/api/webhooks/«api_key|1234/" + random + "» https://example.com/services/" + random,
+	"KEY_TOKEN=«api_key|gh" + "p_" + random + "» id_token=«jwt|" + webToken + "»&a=1 OPENAI_KEY=«secret_field|" + hexKey + "»",
+	"Private-Lines: 2\n«private_key|" + random + "\nAb==»\nPrivate-MAC: x",
+	"«private_key|" + base64.StdEncoding.EncodeToString([]byte(pemBegin+random)) + "»",
+	base64.StdEncoding.EncodeToString([]byte("-----BEGIN CERTIFICATE-----" + random)),
+
+	"mysqldump -u a -p«credential|swordfish» db; redis-cli -a '«credential|a b»' ping", "docker login -u a -p «credential|swordfish» r",
+	"mysql -p shop; mkdir -p a1; docker run --name mysql -p3306:3306 x; mysql x | grep -p1",
+	"sqlplus hr/«credential|swordfish»@db app:«credential|a/b»@tcp(db)/x", "npm i a/b@next %s:%s@tcp(db) amqp://<user>:${PASSWORD}@mq.example.com",
+	"- name: API_TOKEN\n  value: «secret_field|abc123»\n- name: MODE\n  value: abc123", `<p name="db.password" value="«secret_field|x»"/>`,
+	"Password: «secret_field|Swordfish» # old", "Mein Passwort ist «secret_field|abc123»", "la contraseña es «secret_field|abc123»",
+	"the password of my router is «secret_field|blue7fox».", "The API key we use in CI: «secret_field|" + hexKey + "»",
+	"the password for it is wrong. The cache key for it is " + hexKey + ". A token for this model is 4chars",
+	"ALTER USER a IDENTIFIED BY '«secret_field|swordfish»'; users are identified by name",
+	`"token":"USDC","password":"Confirm your new password","secret":"«secret_field|Enter your castle»","pin_token":"«secret_field|ABCD»"`,
+
 	digest, "password=[REDACTED:email]", `"token":"[inline image/png, 12 bytes]"`, "password: …[truncated, 70000 bytes total]",
 	"[inline a/b, «payment_card|4111111111111111» bytes] [REDACTED:«email|a@example.com»]",
 }
@@ -133,7 +160,7 @@ func TestNewRejectsMistakes(t *testing.T) {
 }
 
 func TestIsSecretName(t *testing.T) {
-	for name := range strings.FieldsSeq("password api_key x-api-key accessToken db.password PGPASSWORD APIKey AWS_SECRET_ACCESS_KEY Set-Cookie password2 token") {
+	for name := range strings.FieldsSeq("password api_key x-api-key accessToken db.password PGPASSWORD APIKey AWS_SECRET_ACCESS_KEY Set-Cookie password2 token api_keys SecretString secret_b64 password_hash senha") {
 		assert.True(t, IsSecretName(name), name)
 	}
 	for name := range strings.FieldsSeq("max_tokens token_count tokenizer key_points key primary_key nextPageToken eos_token has_password secretary api_key_id time_to_first_token") {

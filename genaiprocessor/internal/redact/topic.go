@@ -35,7 +35,10 @@ func topicOf(before string) topic {
 		before, last = cutLastWord(before, &buf)
 		switch string(last) {
 		case "phone", "phones", "telephone", "tel", "mobile", "cell", "cellphone", "fax", "call", "dial", "whatsapp", "sms",
-			"msisdn", "phonenumber", "reach", "telefon", "telefono", "telefone", "fono", "handy", "contact":
+			"msisdn", "phonenumber", "reach", "telefon", "telefono", "telefone", "fono", "handy", "contact", "ring", "landline", "hotline",
+			"mob", "caller", "callback", "telefonnummer", "handynummer", "rufnummer", "ckruf", "anrufen", "erreichbar", "celular",
+			"vil", "mame", "llamar", "llame", "ligue", "portable", "appelez", "cellulare", "chiamami", "telefoon", "mobil":
+			// A word with an accent is known by what follows it, as in Rückruf, móvil and llámame.
 			return phoneTopic
 		case "ssn", "social", "itin", "tin":
 			return ssnTopic
@@ -43,9 +46,11 @@ func topicOf(before string) topic {
 			return cardTopic
 		case "version", "versions", "ver", "v", "release", "build", "firmware", "section", "chapter", "clause", "oid":
 			return versionTopic
-		case "order", "invoice", "tracking", "ticket", "sku", "isbn", "serial", "ref", "reference", "part", "po":
+		case "order", "invoice", "tracking", "ticket", "sku", "isbn", "serial", "ref", "reference", "part", "po",
+			"width", "widths", "height", "heights", "size", "sizes", "shape", "dims", "dimensions", "breakpoints", "ports", "counts":
 			return referenceTopic
-		case "number", "numbers", "num", "no", "nr", "is", "was", "at", "on", "me", "us", "him", "her", "them", "back", "security":
+		case "number", "numbers", "num", "no", "nr", "is", "was", "at", "on", "me", "us", "him", "her", "them", "back", "security",
+			"al", "es", "unter", "ist", "au", "est", "moi", "para":
 		default:
 			return noTopic
 		}

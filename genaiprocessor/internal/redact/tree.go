@@ -81,14 +81,15 @@ func (w *walker) set(text *string, to string) {
 }
 
 func (f field) hides(value string) bool {
-	return f.secrecy >= secret || f.secrecy == ambiguous && looksSecret(value)
+	return f.secrecy >= secret && !isCaption(value) && !isTicker(f.name, value) || f.secrecy == ambiguous && looksSecret(value)
 }
 
 func (w *walker) str(n *jsontree.Node, f field, depth int) error {
 	if f.hides(n.Text) {
 		if !w.isMarker(n.Text) {
-			w.count(f.secrecy.kind(), w.counts)
-			w.set(&n.Text, w.labels[f.secrecy.kind()])
+			k := w.secretKind(n.Text, f.secrecy.kind())
+			w.count(k, w.counts)
+			w.set(&n.Text, w.labels[k])
 		}
 		return nil
 	}

@@ -32,6 +32,7 @@ func TestTree(t *testing.T) {
 		`{"phone":"«phone|4155550132»","id":"4155550132","version":"1.2.3.4","pin":13,"pass":"yes"}`,
 		`{ "token": "Hi", "logprob": -0.4111111111111111, "password": "` + digest + `" }`,
 		`{'a': None}`,
+		`{"api_key":"«api_key|gh` + `p_` + random + `»","id_token":"«jwt|` + webToken + `»","token":"USDC"}`,
 	} {
 		input, want := unmark(c)
 		assert.Equal(t, want, redactString(t, r, input))

@@ -33,7 +33,7 @@ func (sc *scanner) quotedValue(s string, q opening, place slot) int {
 	end, next := q.end(s, place.member)
 	value := s[q.body:end]
 	isScheme := place.secrecy == header && isScheme(strings.TrimSpace(value))
-	if !(field{secrecy: place.secrecy}).hides(value) || isScheme || isHash(value) || isTemplate(value) ||
+	if !(field{place.name, place.secrecy}).hides(value) || isScheme || isHash(value) || isTemplate(value) ||
 		place.name == "token" && strings.Contains(s[next:min(len(s), next+maxGap)], "logprob") {
 		return 0
 	}
@@ -109,13 +109,18 @@ func (sc *scanner) bareValue(s string, start int, place slot) int {
 		}
 	case place.certain, place.member, looksSecret(value), len(value) >= minTokenLength && looksRandom(value):
 	case place.secrecy == header, hasSuffixFold(place.name, "token"), oneOf(value[0], "/~|"), value[0] >= 0x80,
-		stop < len(s) && !is(s, stop, lineBreak|quote) && s[stop] != ',':
+		stop < len(s) && !is(s, stop, lineBreak|quote) && s[stop] != ',' && !startsAside(s, stop):
 		return 0
 	}
 	if stop == len(window) {
 		value = strings.TrimRight(s[start:bareEnd(s, start, place.member)], ".,;:")
 	}
 	return sc.add(place.secrecy.kind(), s, start, start+len(value))
+}
+
+// startsAside reports whether a remark, a comment or the next column follows the value that ends at s[i].
+func startsAside(s string, i int) bool {
+	return is(s, i, blank) && oneOf(at(s, skip(s, i, blank)), "(#|/")
 }
 
 // bareEnd returns the end of an unquoted value. Signs are part of it, as they
