@@ -128,11 +128,10 @@ func TestDocsReadmeListsEveryPage(t *testing.T) {
 }
 
 func TestDocsListEveryConfigAndVariable(t *testing.T) {
-	page := readFile(t, "docs/configuration.md")
+	listed := captures("`([\\w.-]+)`", readFile(t, "docs/configuration.md"))
 	forEachConfig(t, func(t *testing.T, name string) {
-		for _, want := range append(captures(`\$\{env:(\w+)`, readFile(t, "configs/"+name)), name) {
-			assert.True(t, strings.Contains(page, "`"+want+"`"), "docs/configuration.md lacks %s", want)
-		}
+		assert.Contains(t, listed, name)
+		assert.Subset(t, listed, captures(`\$\{env:(\w+)`, readFile(t, "configs/"+name)))
 	})
 }
 
