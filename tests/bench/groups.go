@@ -76,7 +76,7 @@ func allGroups(sinkURL string) []*group {
 func discard(binary string) load.Command {
 	return load.Command{Binary: binary}.
 		WithArgs("--config", harness.Path("tests", "bench", "base.yaml")).
-		WithEnv("GOGC=off", "GOMEMLIMIT=384MiB")
+		WithEnv("GOGC=off", fixedHeap)
 }
 
 func ours(mode string) load.Command {

@@ -23,7 +23,7 @@ var (
 	stock    = flag.String("stock", harness.Path(".tools", "otelcol-stock"), "the stock peer")
 	rows     = flag.String("rows", "", "run only the rows whose `group/case` matches this regular expression, and their baselines")
 	rounds   = flag.Int("rounds", 3, "measurements of each row")
-	warmUp   = flag.Duration("warm-up", 400*time.Millisecond, "load before a measurement, repeated while memory grows")
+	warmUp   = flag.Duration("warm-up", 500*time.Millisecond, "load before each measurement, once the heap is full")
 	duration = flag.Duration("duration", 1500*time.Millisecond, "length of each measurement")
 )
 

@@ -4,12 +4,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/load"
 )
 
-const maxWarmUps = 12
+const (
+	fixedHeap = "GOMEMLIMIT=384MiB"
+	// filledMiB is the resident memory of a process that is about to reach that limit.
+	filledMiB   = 370
+	fillTimeout = time.Minute
+)
 
 type sample struct {
 	microsPerSpan, spansPerSecond, peakMiB float64
@@ -50,20 +56,15 @@ func (r *row) measure(ctx context.Context, workload load.Workload) (sample, erro
 		}
 		return collector.CPU(ctx)
 	}
-	// The first touch of a page costs more than the work on it, so the heap has to stop growing first.
-	var cpuBefore time.Duration
-	var warmMiB float64
-	for range maxWarmUps {
-		if cpuBefore, err = cpuAfter(*warmUp); err != nil {
+	// The first touch of a page costs more than the work on it, so the heap is filled before the warm-up.
+	if slices.Contains(r.command.Env, fixedHeap) {
+		if err = fillHeap(ctx, collector, sender); err != nil {
 			return sample{}, err
 		}
-		before := warmMiB
-		if warmMiB, err = collector.PeakMiB(); err != nil {
-			return sample{}, err
-		}
-		if warmMiB < 1.02*before {
-			break
-		}
+	}
+	cpuBefore, err := cpuAfter(*warmUp)
+	if err != nil {
+		return sample{}, err
 	}
 	requestsBefore, start := sender.Acknowledged(), time.Now()
 	cpu, err := cpuAfter(*duration)
@@ -78,5 +79,17 @@ func (r *row) measure(ctx context.Context, workload load.Workload) (sample, erro
 		return sample{}, errors.New("-duration is too short to measure")
 	}
 	peak, err := collector.PeakMiB()
-	return sample{float64((cpu - cpuBefore).Microseconds()) / spans, spans / elapsed.Seconds(), max(peak, warmMiB)}, err
+	return sample{float64((cpu - cpuBefore).Microseconds()) / spans, spans / elapsed.Seconds(), peak}, err
+}
+
+func fillHeap(ctx context.Context, collector *load.Process, sender *load.Sender) error {
+	for began := time.Now(); time.Since(began) < fillTimeout; {
+		if err := sender.Run(ctx, 2, load.For(100*time.Millisecond)); err != nil {
+			return err
+		}
+		if peak, err := collector.PeakMiB(); err != nil || peak >= filledMiB {
+			return err
+		}
+	}
+	return fmt.Errorf("the heap did not fill within %s", fillTimeout)
 }

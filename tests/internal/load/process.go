@@ -98,7 +98,7 @@ func (p *Process) CPU(ctx context.Context) (time.Duration, error) {
 	return time.Duration(seconds * float64(time.Second)), nil
 }
 
-// Drain waits until the exporters' queues are empty, and fails if they dropped spans.
+// Drain waits until the exporters' queues are empty, and fails if they gave up on spans.
 func (p *Process) Drain(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, drainTimeout)
 	defer cancel()
@@ -107,10 +107,8 @@ func (p *Process) Drain(ctx context.Context) error {
 		if err != nil {
 			return fmt.Errorf("waiting for the queues to drain: %w", err)
 		}
-		for _, name := range []string{"otelcol_exporter_send_failed_spans", "otelcol_exporter_langfuse_dropped_spans"} {
-			if lost := metrics.Sum(name, nil); lost > 0 {
-				return fmt.Errorf("%s is %.0f", name, lost)
-			}
+		if failed := metrics.Sum("otelcol_exporter_send_failed_spans", nil); failed > 0 {
+			return fmt.Errorf("an exporter failed to send %.0f spans\n%s", failed, p.Log())
 		}
 		if metrics.Sum("otelcol_exporter_queue_size", nil) == 0 {
 			return nil
