@@ -47,6 +47,7 @@ func (p *genAIProcessor) logModes(ctx context.Context, resource plog.ResourceLog
 func (p *genAIProcessor) genAILog(ctx context.Context, w *worker, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord, seen dialect.Set) {
 	options := migrate.Options{Scope: scope.Scope(), Resource: resource.Resource(), Closed: p.policies.startsClosed()}
 	w.migrator.Log(log, seen, options)
+	w.migrator.Add()
 	modes := p.logModes(ctx, resource, scope, log)
 	if options.Closed && !modes.Closed() {
 		w.migrator.OpenLog(log)

@@ -59,6 +59,9 @@ func (p *genAIProcessor) spanModes(ctx context.Context, resource ptrace.Resource
 func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptrace.ResourceSpans, scope ptrace.ScopeSpans, span ptrace.Span, seen dialect.Set) {
 	options := migrate.Options{Scope: scope.Scope(), Resource: resource.Resource(), Closed: p.policies.startsClosed()}
 	failed := w.migrator.Span(span, seen, options)
+	if p.policies.conditions != nil {
+		w.migrator.Add()
+	}
 	modes := p.spanModes(ctx, resource, scope, span)
 	if options.Closed && !modes.Closed() {
 		w.migrator.OpenSpan(span)
@@ -66,6 +69,8 @@ func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptra
 	if failed {
 		p.rememberFailure(span.TraceID(), modes[policy.Errors])
 	}
+	w.gate.Attributes(modes)
+	w.migrator.Add()
 	w.gate.Span(span, modes)
 	w.heirs.Add(span)
 }

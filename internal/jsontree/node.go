@@ -77,16 +77,20 @@ func (n *Node) At(i int) *Node {
 // Path follows dotted keys and indexes, such as "choices.0.message", and
 // returns nil when a step is missing.
 func (n *Node) Path(path string) *Node {
-	for step := range strings.SplitSeq(path, ".") {
-		if !n.Is(Array) {
-			n = n.Get(step)
-			continue
+	for more := true; more && n != nil; {
+		step := path
+		if dot := strings.IndexByte(path, '.'); dot >= 0 {
+			step, path = path[:dot], path[dot+1:]
+		} else {
+			more = false
 		}
-		i, err := strconv.Atoi(step)
-		if err != nil {
+		if n.Kind != Array {
+			n = n.Get(step)
+		} else if i, err := strconv.Atoi(step); err == nil {
+			n = n.At(i)
+		} else {
 			return nil
 		}
-		n = n.At(i)
 	}
 	return n
 }

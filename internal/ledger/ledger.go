@@ -18,9 +18,13 @@ const (
 	DefaultMaxAge   = time.Hour
 )
 
+// traceWeight is the memory of a trace's own bookkeeping, in span ids.
+const traceWeight = 2
+
 // Settings bounds a Ledger. The zero value gives the defaults.
 type Settings struct {
-	// MaxSpans is the number of span ids remembered over all traces.
+	// MaxSpans is the number of span ids remembered over all traces. Each trace
+	// counts as traceWeight more.
 	MaxSpans int
 	// MaxAge is how long a trace is remembered after its latest span.
 	MaxAge time.Duration
@@ -114,8 +118,8 @@ func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
 	if l.traces[t.id] != t {
 		return evicted // forgotten since the request found it
 	}
-	l.spans += t.size() - t.spans
-	t.spans = t.size()
+	l.spans += t.size() + traceWeight - t.spans
+	t.spans = t.size() + traceWeight
 	for ; l.spans > l.settings.MaxSpans; evicted++ {
 		l.forget(l.oldest)
 	}

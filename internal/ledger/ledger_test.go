@@ -101,7 +101,7 @@ func TestSpansWithoutIDsAllCount(t *testing.T) {
 
 func TestFullLedgerForgetsTheOldestTrace(t *testing.T) {
 	evicted := 0
-	l := New(Settings{MaxSpans: 2, OnEvict: func(n int) { evicted += n }})
+	l := New(Settings{MaxSpans: 2 * (1 + traceWeight), OnEvict: func(n int) { evicted += n }})
 	s := chat(1, 0, 0, 9)
 	for _, trace := range []uint64{1, 2, 1, 3} {
 		verdicts(l, s.in(trace))

@@ -43,7 +43,7 @@ func (n names) agree(other names) bool {
 func modelFamily(model string) string {
 	model = strings.ToLower(model[strings.LastIndexByte(model, '/')+1:])
 	for { // us.anthropic.claude, openai:gpt-4o
-		rest := strings.TrimLeft(model, "abcdefghijklmnopqrstuvwxyz")
+		rest := skip(model, 'a', 'z')
 		if len(rest) < 2 || rest[0] != '.' && rest[0] != ':' || rest[1] < 'a' || rest[1:] == "latest" {
 			break
 		}
@@ -60,13 +60,20 @@ func modelFamily(model string) string {
 // isRevision recognises "latest", "v1:0", a month with its day or year, and three
 // or more digits that stand alone, as in "2024-07-18" and "001" but not "405b".
 func isRevision(suffix string) bool {
-	const digits = "0123456789"
-	rest := strings.TrimLeft(suffix, digits)
+	rest := skip(suffix, '0', '9')
 	switch n := len(suffix) - len(rest); {
 	case n >= 3:
 		return rest == "" || rest[0] == '-'
 	case n == 2:
-		return len(rest) >= 3 && rest[0] == '-' && strings.TrimLeft(rest[1:], digits) == ""
+		return len(rest) >= 3 && rest[0] == '-' && skip(rest[1:], '0', '9') == ""
 	}
 	return suffix == "latest" || len(suffix) > 2 && suffix[0] == 'v' && suffix[2] == ':'
+}
+
+// skip drops the bytes in a range from the start of s.
+func skip(s string, low, high byte) string {
+	for s != "" && low <= s[0] && s[0] <= high {
+		s = s[1:]
+	}
+	return s
 }

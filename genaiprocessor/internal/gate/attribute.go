@@ -1,6 +1,7 @@
 package gate
 
 import (
+	"hash/maphash"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -63,8 +64,23 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	case rule.Treatment == dialect.Unlisted:
 		return g.unlisted(g.classOfUnlisted(known), key, value)
 	}
+	// Most such values are an enum or an id that the next span has again.
+	text := value.Str()
+	seen := &g.identifiers[maphash.String(g.seed, key)%uint64(len(g.identifiers))]
+	if seen.text == text && seen.key == key && text != "" {
+		return true
+	}
+	if !isContentName(key) && g.isIdentifier(value) {
+		*seen = identifier{key, text}
+		return true
+	}
 	return g.foreign(key, key, value, 0)
 }
+
+// identifier is a key with a value that has passed as one.
+type identifier struct{ key, text string }
+
+func isContentName(key string) bool { return namesContent(key) || redact.IsSecretName(key) }
 
 // classOfUnlisted is `other`, unless a dialect that the record does not show
 // gives the key a stricter class: libraries share namespaces.
@@ -119,7 +135,7 @@ func (g *Gate) unlisted(class policy.Class, key string, value pcommon.Value) boo
 
 // foreign gates a key that the application chose: identifiers stay too.
 func (g *Gate) foreign(path, key string, value pcommon.Value, depth int) bool {
-	if namesContent(key) || redact.IsSecretName(key) {
+	if isContentName(key) {
 		return g.unlisted(policy.Other, key, value)
 	}
 	switch value.Type() {

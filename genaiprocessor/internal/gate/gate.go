@@ -3,6 +3,7 @@
 package gate
 
 import (
+	"hash/maphash"
 	"strings"
 	"unicode/utf8"
 
@@ -43,18 +44,26 @@ type Gate struct {
 	hasher *digest.Hasher
 	modes  policy.Modes
 	buffer []byte
+
+	identifiers [256]identifier
+	seed        maphash.Seed
 }
 
 // New returns a Gate that works on rec.
 func New(rec *record.Record, settings *Settings) *Gate {
 	rec.Tally.Redactions = make([]int64, len(settings.Redactor.Names()))
-	return &Gate{Settings: settings, rec: rec, hasher: digest.New(settings.HashKey)}
+	return &Gate{Settings: settings, rec: rec, hasher: digest.New(settings.HashKey), seed: maphash.MakeSeed()}
+}
+
+// Attributes gates what a span has so far. Span gates those that are added later.
+func (g *Gate) Attributes(modes policy.Modes) {
+	g.modes = modes
+	g.recordAttributes(nil)
 }
 
 // Span gates a span whose attributes are in the record.
 func (g *Gate) Span(span ptrace.Span, modes policy.Modes) {
-	g.modes = modes
-	g.recordAttributes(nil)
+	g.Attributes(modes)
 	g.events(span.Events())
 	for _, link := range span.Links().All() {
 		g.attributes(link.Attributes(), nil)

@@ -22,6 +22,9 @@ func MatchAny(patterns []string, s string) bool {
 
 // Capture is Match, and also returns what the last * stood for.
 func Capture(pattern, s string) (string, bool) {
+	if pattern != "" && pattern[0] != '*' && (s == "" || s[0] != pattern[0]) {
+		return "", false
+	}
 	literal, pattern, wild := strings.Cut(pattern, "*")
 	if !wild {
 		return "", literal == s

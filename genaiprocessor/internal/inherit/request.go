@@ -14,7 +14,8 @@ type Request struct {
 	tree   tree
 	heirs  []heir
 	traces map[pcommon.TraceID]struct{}
-	added  int
+	// added has the spans that Add took, in the order of the request.
+	added []ptrace.Span
 }
 
 type heir struct {
@@ -34,7 +35,7 @@ func (r *Request) Add(span ptrace.Span) {
 	}
 	has := r.rules.read(span.Attributes())
 	r.tree.add(span, has.values)
-	r.added++
+	r.added = append(r.added, span)
 	if has.lacks(r.rules) && !span.ParentSpanID().IsEmpty() {
 		r.heirs = append(r.heirs, heir{span, has})
 	}
@@ -42,10 +43,10 @@ func (r *Request) Add(span ptrace.Span) {
 
 // Finish fills the spans that were added, and forgets them.
 func (r *Request) Finish(traces ptrace.Traces) {
-	if r.added == 0 {
+	if len(r.added) == 0 {
 		return
 	}
-	if len(r.heirs) > 0 && traces.SpanCount() > r.added {
+	if len(r.heirs) > 0 && traces.SpanCount() > len(r.added) {
 		r.addOrdinary(traces)
 	}
 	for i := range r.heirs {
@@ -55,19 +56,23 @@ func (r *Request) Finish(traces ptrace.Traces) {
 	r.tree.reset()
 	clear(r.heirs)
 	clear(r.traces)
-	r.heirs, r.added = r.heirs[:0], 0
+	clear(r.added)
+	r.heirs, r.added = r.heirs[:0], r.added[:0]
 }
 
 // addOrdinary adds the other spans of the traces that have heirs.
 func (r *Request) addOrdinary(traces ptrace.Traces) {
+	var last pcommon.TraceID
 	for i := range r.heirs {
-		r.traces[r.heirs[i].span.TraceID()] = struct{}{}
-	}
-	for span := range spansOf(traces) {
-		if _, wanted := r.traces[span.TraceID()]; !wanted {
-			continue
+		if id := r.heirs[i].span.TraceID(); id != last {
+			r.traces[id], last = struct{}{}, id
 		}
-		if _, added := r.tree.positions[spanKey{span.TraceID(), span.SpanID()}]; !added {
+	}
+	added := r.added
+	for span := range spansOf(traces) {
+		if len(added) > 0 && span == added[0] {
+			added = added[1:]
+		} else if _, wanted := r.traces[span.TraceID()]; wanted {
 			r.tree.add(span, r.rules.read(span.Attributes()).values)
 		}
 	}

@@ -78,6 +78,9 @@ func (rules *Rules) read(attributes pcommon.Map) (r reading) {
 		case semconv.Dialect:
 			r.isGenAI = true
 		}
+		if len(rules.Keys) == 0 {
+			continue
+		}
 		if i := slices.Index(rules.Keys, key); i >= 0 && rules.Allows(key, value) {
 			if r.extra == nil {
 				r.extra = make([]pcommon.Value, len(rules.Keys))

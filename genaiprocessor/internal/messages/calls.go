@@ -53,7 +53,11 @@ func (r *reader) fillCall(part *Part, f *fields) bool {
 	part.ID = cmp.Or(part.ID, f.identifier(callIDKeys...))
 	part.Name = cmp.Or(part.Name, f.identifier(toolNameKeys...))
 	if !isPresent(&part.Value) {
-		part.Value = valueOf(decoded(r.parser, f.take(isPresent, argumentKeys...)))
+		arguments := f.take(isPresent, argumentKeys...)
+		if !r.factsOnly {
+			arguments = decoded(r.parser, arguments)
+		}
+		part.Value = valueOf(arguments)
 	}
 	// A definition has a name too.
 	found = found && (part.ID != "" || !f.has(isPresent, "description", "input_schema"))

@@ -20,6 +20,13 @@ func ReadOutput(p *jsontree.Parser, n *node) (Conversation, bool) {
 	return r.conversation(n)
 }
 
+// ReadFacts is ReadOutput for a caller that wants no content. Only ids, names,
+// types, finish reasons, the model and the usage are complete.
+func ReadFacts(p *jsontree.Parser, n *node) (Conversation, bool) {
+	r := reader{parser: p, role: RoleAssistant, isResponse: true, factsOnly: true}
+	return r.conversation(n)
+}
+
 func (r *reader) conversation(n *node) (Conversation, bool) {
 	if !r.envelope(n) && !r.messages(n) {
 		return Conversation{}, false
@@ -35,6 +42,11 @@ func (r *reader) envelope(n *node) bool {
 	f := open(n)
 	if found := r.isResponse && r.response(&f) || r.request(&f); !found {
 		return false
+	}
+	if r.factsOnly {
+		g := open(f.take(isObject, "llm_output"))
+		r.responseFacts(&g, false)
+		return true
 	}
 	r.instructions(&f)
 	for _, name := range [...]string{"config", "tool_config", "llm_output"} {

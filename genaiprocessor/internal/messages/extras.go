@@ -89,6 +89,9 @@ func (f *fields) appendContent(dst []node) []node {
 
 // keepRest saves what is left of a message or a part.
 func (r *reader) keepRest(f *fields) {
+	if r.factsOnly {
+		return
+	}
 	if rest := f.appendContent(nil); len(rest) > 0 {
 		r.strays = append(r.strays, jsontree.Map(rest...))
 	}

@@ -13,8 +13,10 @@ import (
 type fields struct {
 	members []node
 	left    int
-	taken   uint64
-	beyond  []bool // for members that do not fit in taken
+	// initials has a bit for the first letter of each key, which rules out most names.
+	initials uint32
+	taken    uint64
+	beyond   []bool // for members that do not fit in taken
 }
 
 const maskBits = 64
@@ -23,7 +25,13 @@ func open(n *node) fields {
 	if !n.Is(jsontree.Object) {
 		return fields{}
 	}
-	return fields{members: n.Items, left: len(n.Items)}
+	f := fields{members: n.Items, left: len(n.Items)}
+	for i := range n.Items {
+		if key := n.Items[i].Key; key != "" {
+			f.initials |= 1 << (key[0] % caseBit)
+		}
+	}
+	return f
 }
 
 func (f *fields) isTaken(i int) bool {
@@ -52,6 +60,9 @@ func (f *fields) find(accept func(*node) bool, names []string) int {
 		return -1
 	}
 	for _, name := range names {
+		if f.initials&(1<<(name[0]%caseBit)) == 0 {
+			continue
+		}
 		for i := range f.members {
 			m := &f.members[i]
 			if m.Key != "" && m.Key[0]|caseBit == name[0] && !f.isTaken(i) && sameName(m.Key, name) && accept(m) {

@@ -14,6 +14,8 @@ type reader struct {
 	role string
 	// isResponse says that ids, models and usage describe the call itself.
 	isResponse bool
+	// factsOnly spares the work on content that nobody will read.
+	factsOnly bool
 
 	// parts backs the Parts of all messages.
 	parts []Part

@@ -50,7 +50,11 @@ func (m *Migrator) moveOutput(s source, tree *jsontree.Node) bool {
 		}
 		return ok && !taken
 	}
-	response, ok := messages.ReadOutput(&m.rec.Parser, tree)
+	read := messages.ReadOutput
+	if m.Closed {
+		read = messages.ReadFacts
+	}
+	response, ok := read(&m.rec.Parser, tree)
 	if !ok {
 		if response.Messages, ok = plainMessages(messages.RoleAssistant, tree); !ok {
 			return false

@@ -37,7 +37,7 @@ func (m *Migrator) reportsFailure(span ptrace.Span) bool {
 // settleFailure gives a failed span an error status and an error.type.
 func (m *Migrator) settleFailure(span ptrace.Span) {
 	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.slots[idFinishReasons].list, []string{finishError})
-	if !isErrorType(m.text(idErrorType)) || !failed && !m.slots[idErrorType].present {
+	if !isErrorType(m.text(idErrorType)) || !failed && m.slots[idErrorType].attr == nil {
 		m.discardErrorType(span)
 	}
 	if !failed {

@@ -24,11 +24,11 @@ func (m *Migrator) readTargets() {
 			continue
 		}
 		s := m.slot(a.Known.Target)
-		if s.present {
+		if s.attr != nil {
 			a.Removed = true // The protocol forbids a second one, and backends differ on which wins.
 			continue
 		}
-		s.present = true
+		s.attr = a
 		v, result := m.fromValue(a.Known.Target, a.Value)
 		if result.ok() {
 			s.value, s.rank, s.set, s.unchanged = v, dialect.RankPresent, true, result == verbatim
@@ -84,7 +84,6 @@ func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
 		a.Removed = true
 		if a.Known.IsTarget { // It is still current for other operations.
 			m.unset(a.Known.Target)
-			m.slots[a.Known.Target].present = false
 		}
 	}
 	if wanted {

@@ -8,6 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
@@ -27,7 +28,7 @@ type Options struct {
 type Migrator struct {
 	rec    *record.Record
 	latest bool
-	// targetKeys has what is known of each target's key.
+	// targetKeys has what is known of each target's key, or nil if it is never added.
 	targetKeys []*dialect.Key
 	olderNames []olderName
 
@@ -54,6 +55,8 @@ type current struct {
 	cache          cacheVerdict
 	// reopened says that content is being read for the second time.
 	reopened bool
+	// added says that Add has run.
+	added bool
 	// pieces are the parts of messages that a dialect keeps under several keys.
 	inputPieces, outputPieces []messages.Part
 }
@@ -62,7 +65,11 @@ type current struct {
 func New(rec *record.Record, mode semconv.Mode) *Migrator {
 	m := &Migrator{rec: rec, latest: mode == semconv.ModeLatest, slots: make([]slot, len(dialect.Targets))}
 	for _, target := range dialect.Targets {
-		m.targetKeys = append(m.targetKeys, rec.Lookup.Key(target.Key))
+		var known *dialect.Key
+		if !target.Internal && !glob.MatchAny(rec.ContentKeys, target.Key) {
+			known = rec.Lookup.Key(target.Key)
+		}
+		m.targetKeys = append(m.targetKeys, known)
 	}
 	if !m.latest {
 		m.olderNames = olderNames(rec.Lookup)
@@ -95,7 +102,7 @@ func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (fa
 		m.settleFailure(span)
 		m.rename(span)
 	}
-	m.write()
+	m.update()
 	return span.Status().Code() == ptrace.StatusCodeError || m.raised
 }
 
@@ -118,7 +125,7 @@ func (m *Migrator) Log(log plog.LogRecord, seen dialect.Set, options Options) {
 	if isMessage && m.latest {
 		m.renameMessageLog(log)
 	}
-	m.write()
+	m.update()
 }
 
 func (m *Migrator) begin(attributes pcommon.Map, seen dialect.Set, options Options) {

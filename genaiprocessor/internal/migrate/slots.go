@@ -6,6 +6,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -59,9 +60,10 @@ type slot struct {
 	rank int
 	// listed says that the slot is in Migrator.filled, and set that it has a value.
 	listed, set bool
-	// present says that the record has the attribute, and unchanged that it
-	// already holds the value, in the right type.
-	present, unchanged bool
+	// attr is the record's attribute under the target's key, if it has one, and
+	// unchanged says that it already holds the value, in the right type.
+	attr      *record.Attr
+	unchanged bool
 	// renamed says that the value comes from a former name of the attribute.
 	renamed bool
 }

@@ -53,12 +53,20 @@ func (m *Migrator) gatherSources() {
 }
 
 func hasAbsurdIndex(path string) bool {
-	for segment := range strings.SplitSeq(path, ".") {
-		if len(segment) > maxIndexDigits && strings.TrimLeft(segment, "0123456789") == "" {
+	digits := 0
+	for i := range len(path) {
+		switch c := path[i]; {
+		case c == '.' && digits > maxIndexDigits:
 			return true
+		case c == '.':
+			digits = 0
+		case c-'0' <= 9 && digits >= 0:
+			digits++
+		default:
+			digits = -1
 		}
 	}
-	return false
+	return digits > maxIndexDigits
 }
 
 func (s source) tier() int {

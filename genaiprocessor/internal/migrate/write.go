@@ -9,8 +9,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// write puts the targets on the record, with the older names in dual mode.
-func (m *Migrator) write() {
+// update writes the targets that the record already has. Add writes the others.
+func (m *Migrator) update() {
 	position := m.rec.Lookup.First(m.rec.Seen)
 	if m.migrated {
 		position = m.rec.Lookup.First(m.rec.Lookup.Named(m.text(idDialect)))
@@ -18,38 +18,55 @@ func (m *Migrator) write() {
 	m.offer(idDialect, value{text: m.rec.Lookup.Dialects()[position].Name})
 	m.rec.Tally.Records[position]++
 
-	added := 0
-	for _, id := range m.filled {
-		if m.isRepeat(id) {
-			m.unset(id)
-		}
-		if s := &m.slots[id]; s.set && !s.present {
-			added++
-		}
-	}
-	for _, older := range m.olderNames {
-		if m.has(older.id) {
-			added++
-		}
-	}
-	m.rec.Reserve(added)
 	for _, id := range m.filled {
 		switch s, target := &m.slots[id], &dialect.Targets[id]; {
-		case s.unchanged || target.Internal:
+		case s.attr == nil || s.unchanged:
+			if m.isRepeat(id) {
+				m.unset(id)
+			}
 		case s.set:
-			s.copyTo(m.rec.Put(target.Key, m.targetKeys[id]), target.Type)
-		case s.present:
-			m.rec.Find(target.Key).Removed = true
+			s.copyTo(s.attr.Value, target.Type)
+			s.attr.Removed, s.attr.Doubtful = false, false
+		default:
+			s.attr.Removed = true
 		}
 	}
-	m.writeOlderNames()
+	for i := range m.olderNames {
+		older := &m.olderNames[i]
+		if older.missing = m.has(older.id); older.missing {
+			if a := m.rec.Find(older.key); a != nil {
+				m.writeOlder(older.id, a.Value)
+				a.Removed, a.Doubtful, older.missing = false, false, false
+			}
+		}
+	}
+}
+
+// Add writes the attributes that the record lacked. After the gate has removed
+// the content they mostly fit in its place, so that the map need not grow.
+func (m *Migrator) Add() {
+	if m.added {
+		return
+	}
+	m.added = true
+	for _, id := range m.filled {
+		if s, target := &m.slots[id], &dialect.Targets[id]; s.set && s.attr == nil && m.targetKeys[id] != nil {
+			s.copyTo(m.rec.Add(target.Key, m.targetKeys[id]), target.Type)
+		}
+	}
+	for i := range m.olderNames {
+		if older := &m.olderNames[i]; older.missing {
+			m.writeOlder(older.id, m.rec.Add(older.key, older.known))
+		}
+	}
+	m.rec.Refresh()
 }
 
 // isRepeat reports whether writing a target would put usage on a step, where
 // a backend would add it to that of the calls below.
 func (m *Migrator) isRepeat(id dialect.TargetID) bool {
 	s := &m.slots[id]
-	return !s.present && !s.renamed && m.has(idStep) && strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix)
+	return s.attr == nil && !s.renamed && m.has(idStep) && strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix)
 }
 
 // olderName is a retired key that the dual mode writes too.
@@ -57,10 +74,14 @@ type olderName struct {
 	id    dialect.TargetID
 	key   string
 	known *dialect.Key
+	// missing says that the current record is to get it.
+	missing bool
 }
 
 func olderNames(lookup *dialect.Lookup) []olderName {
-	name := func(id dialect.TargetID, key string) olderName { return olderName{id, key, lookup.Key(key)} }
+	name := func(id dialect.TargetID, key string) olderName {
+		return olderName{id: id, key: key, known: lookup.Key(key)}
+	}
 	return []olderName{
 		name(idProvider, semconv.LegacySystem),
 		name(idInput, semconv.LegacyUsagePrompt),
@@ -69,15 +90,11 @@ func olderNames(lookup *dialect.Lookup) []olderName {
 	}
 }
 
-func (m *Migrator) writeOlderNames() {
-	for _, older := range m.olderNames {
-		switch {
-		case !m.has(older.id):
-		case older.id == idProvider:
-			m.rec.Put(older.key, older.known).SetStr(semconv.LegacyProvider(m.text(idProvider)))
-		default:
-			m.rec.Put(older.key, older.known).SetInt(m.count(older.id))
-		}
+func (m *Migrator) writeOlder(id dialect.TargetID, dst pcommon.Value) {
+	if id == idProvider {
+		dst.SetStr(semconv.LegacyProvider(m.text(id)))
+	} else {
+		dst.SetInt(m.count(id))
 	}
 }
 

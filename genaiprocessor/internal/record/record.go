@@ -34,7 +34,8 @@ type Record struct {
 	Parser jsontree.Parser
 	Tally  Tally
 
-	// Map is the record's attributes, and Attrs has one entry for each, in order.
+	// Map is the record's attributes. Attrs has an entry for each, in order, but
+	// for the first ones, which have been swept.
 	Map   pcommon.Map
 	Attrs []Attr
 	// Seen holds the dialects that the record shows signs of, and Dialects all
@@ -45,13 +46,14 @@ type Record struct {
 	// Contents has left its source keys, and is written once it passes the gate.
 	Contents []Content
 
-	keys keyCache
+	swept int
+	keys  keyCache
 }
 
 // Read starts on a record that already shows signs of the dialects in seen.
 func (r *Record) Read(attributes pcommon.Map, seen dialect.Set) {
 	r.Release()
-	r.Map, r.Kind = attributes, semconv.KindUnknown
+	r.Map, r.Kind, r.swept = attributes, semconv.KindUnknown, 0
 	for key, value := range attributes.All() {
 		known := r.Key(key)
 		if known != nil {
@@ -92,38 +94,34 @@ func (r *Record) Rule(known *dialect.Key) *dialect.Rule {
 	return known.Rule(r.Dialects, r.Kind == semconv.KindTool)
 }
 
-// Reserve makes room for n calls of Put. Without it the map could move, and
-// the values in Attrs would no longer be the map's.
-func (r *Record) Reserve(n int) {
-	r.Map.EnsureCapacity(r.Map.Len() + n)
-	i := 0
-	for _, value := range r.Map.All() {
-		r.Attrs[i].Value = value
-		i++
-	}
+// Add returns an empty value under a key that the record lacks. The map may
+// move, so the values in Attrs are not to be used until Refresh.
+func (r *Record) Add(key string, known *dialect.Key) pcommon.Value {
+	value := r.Map.PutEmpty(key)
+	r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
+	return value
 }
 
-// Put returns an empty value under a known key, for writing.
-func (r *Record) Put(key string, known *dialect.Key) pcommon.Value {
-	value := r.Map.PutEmpty(key)
-	if r.Map.Len() > len(r.Attrs) {
-		r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
-	} else {
-		a := r.Find(key)
-		a.Removed, a.Doubtful = false, false
+// Refresh follows the last Add.
+func (r *Record) Refresh() {
+	i := -r.swept
+	for _, value := range r.Map.All() {
+		if i >= 0 {
+			r.Attrs[i].Value = value
+		}
+		i++
 	}
-	return value
 }
 
 // Sweep takes the removed attributes out of the map, and empties Attrs.
 func (r *Record) Sweep() {
 	if slices.ContainsFunc(r.Attrs, func(a Attr) bool { return a.Removed }) {
-		i := -1
+		i := -r.swept - 1
 		r.Map.RemoveIf(func(string, pcommon.Value) bool {
 			i++
-			return r.Attrs[i].Removed
+			return i >= 0 && r.Attrs[i].Removed
 		})
 	}
 	clear(r.Attrs)
-	r.Attrs = r.Attrs[:0]
+	r.Attrs, r.swept = r.Attrs[:0], r.Map.Len()
 }

@@ -22,9 +22,11 @@ type observer struct {
 
 	entry  *ledger.Entry
 	source aggregate.Source
-	// id starts with the labels that all metrics have, which end at common.
-	id     aggregate.Identity
-	common aggregate.Mark
+	// id has the dimensions, then the labels in built. marks[i] is where label i
+	// starts, and the last is the end.
+	id    aggregate.Identity
+	built []label
+	marks []aggregate.Mark
 
 	metric   metric
 	labelled bool
@@ -44,7 +46,7 @@ func (o *observer) enterSpan(e *ledger.Entry) {
 	for i, d := range o.recorder.settings.Dimensions {
 		o.id.AddText(d.Key, cmp.Or(dimensionOf(e.Span.Attributes(), d.Key), o.fallbacks[i]))
 	}
-	o.common = o.id.Mark()
+	o.built, o.marks = nil, append(o.marks[:0], o.id.Mark())
 }
 
 // dimensionOf gives a single value as text, so that 7 and "7" are one series.
@@ -88,8 +90,15 @@ func (o *observer) label() {
 		return
 	}
 	o.labelled = true
-	o.id.Rewind(o.common)
-	for _, l := range o.metric.labels {
+	// Most metrics of a span start with the same labels as the one before.
+	labels, same := o.metric.labels, 0
+	for same < min(len(labels), len(o.built)) && labels[same].key == o.built[same].key {
+		same++
+	}
+	o.built, o.marks = labels, o.marks[:same+1]
+	o.id.Rewind(o.marks[same])
+	for _, l := range labels[same:] {
 		l.addTo(&o.id, o.entry)
+		o.marks = append(o.marks, o.id.Mark())
 	}
 }
