@@ -18,7 +18,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-const defaultInheritBytes = 32 << 20
+const defaultInheritBytes = 16 << 20
 
 // InheritConfig says what GenAI spans take from their ancestors, besides the
 // session, the user and the nearest agent's name.
@@ -28,7 +28,7 @@ type InheritConfig struct {
 	// Wait holds spans until their trace's root arrives, at most this long. A
 	// crash loses them. Default: 0, so only ancestors in the same request count.
 	Wait time.Duration `mapstructure:"wait"`
-	// MaxBytes bounds the encoded size of what is held. Default: 32 MiB.
+	// MaxBytes bounds the encoded size of what is held. Default: 16 MiB.
 	MaxBytes int `mapstructure:"max_bytes"`
 
 	// prevent unkeyed literal initialization

@@ -80,7 +80,7 @@ func (r *rig) selfMetric(name string) int64 {
 }
 
 func TestRepeatsAddNothingAndAreReported(t *testing.T) {
-	r := start(t, func(cfg *Config) { cfg.Ledger.MaxSpans = 12 })
+	r := start(t, func(cfg *Config) { cfg.Ledger.MaxSpans = 16 })
 	r.send(oneSpan(t, 1, chat(7)))
 	r.send(oneSpan(t, 1, chat(7)))
 	gateway := ptrace.NewTraces()

@@ -19,7 +19,7 @@ const (
 )
 
 // traceWeight is the memory of a trace's own bookkeeping, in span ids.
-const traceWeight = 2
+const traceWeight = 3
 
 // Settings bounds a Ledger. The zero value gives the defaults.
 type Settings struct {
