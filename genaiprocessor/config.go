@@ -24,7 +24,7 @@ type Config struct {
 	// Semconv is `latest` to write only the current conventions, or `dual` to
 	// add what today's backends read. Default: dual, unless
 	// OTEL_SEMCONV_STABILITY_OPT_IN contains gen_ai_latest_experimental.
-	Semconv semconv.Mode `mapstructure:"semconv"`
+	Semconv SemconvMode `mapstructure:"semconv"`
 	// Content says what content may leave.
 	Content ContentConfig `mapstructure:"content"`
 	// Inherit says what GenAI spans take from their ancestors.
@@ -102,6 +102,16 @@ type PatternConfig struct {
 	// prevent unkeyed literal initialization
 	_ struct{}
 }
+
+// SemconvMode says which versions of the conventions are written.
+type SemconvMode = semconv.Mode
+
+const (
+	// SemconvModeDual writes the current names, and the older ones that backends read.
+	SemconvModeDual SemconvMode = semconv.ModeDual
+	// SemconvModeLatest writes only the current names.
+	SemconvModeLatest SemconvMode = semconv.ModeLatest
+)
 
 // ContentMode says what happens to content.
 type ContentMode string

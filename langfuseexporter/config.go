@@ -49,6 +49,9 @@ type Config struct {
 	// without the prefix. Default: the caller metadata of known libraries.
 	MetadataPrefixes []string `mapstructure:"metadata_prefixes"`
 
+	// Ledger bounds the memory of earlier spans, which keeps a call from being billed twice.
+	Ledger LedgerConfig `mapstructure:"ledger"`
+
 	// Protocol is the API that observations are sent to. Default: auto.
 	Protocol Protocol `mapstructure:"protocol"`
 	// MaxRequestBytes caps a request before compression. Larger batches are
@@ -63,6 +66,25 @@ type Config struct {
 
 	// prevent unkeyed literal initialization
 	_ struct{}
+}
+
+// LedgerConfig bounds the memory of earlier spans.
+type LedgerConfig struct {
+	// MaxSpans is the number of span ids remembered. Default: 200000.
+	MaxSpans int `mapstructure:"max_spans"`
+	// MaxAge is how long a trace is remembered after its latest span. Default: 1h.
+	MaxAge time.Duration `mapstructure:"max_age"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// Validate rejects limits that would remember nothing.
+func (c *LedgerConfig) Validate() error {
+	if c.MaxSpans <= 0 || c.MaxAge <= 0 {
+		return errors.New("max_spans and max_age must be positive")
+	}
+	return nil
 }
 
 // Validate reports every fault of the config. It never quotes a key or the

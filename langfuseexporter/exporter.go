@@ -31,7 +31,7 @@ func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*lang
 	}
 	destinations, routing := cfg.routes(set.ID)
 	e := &langfuseExporter{
-		ledger: ledger.New(ledger.Settings{OnEvict: t.evicted}),
+		ledger: ledger.New(ledger.Settings{MaxSpans: cfg.Ledger.MaxSpans, MaxAge: cfg.Ledger.MaxAge, OnEvict: t.evicted}),
 		mapper: mapping.New(mapping.Settings{
 			MaxRequestBytes:     cfg.MaxRequestBytes,
 			AllSpans:            cfg.Spans == SpanSelectionAll,

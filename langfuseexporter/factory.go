@@ -10,6 +10,7 @@ import (
 	"go.opentelemetry.io/collector/config/configretry"
 	"go.opentelemetry.io/collector/exporter"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
 
@@ -33,6 +34,7 @@ func createDefaultConfig() component.Config {
 		ClientConfig:     clientConfig,
 		Spans:            SpanSelectionGenAI,
 		MetadataPrefixes: defaultMetadataPrefixes(),
+		Ledger:           LedgerConfig{MaxSpans: ledger.DefaultMaxSpans, MaxAge: ledger.DefaultMaxAge},
 		Protocol:         ProtocolAuto,
 		MaxRequestBytes:  defaultMaxRequestBytes,
 		ShutdownTimeout:  10 * time.Second,

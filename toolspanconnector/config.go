@@ -18,7 +18,7 @@ type Config struct {
 	// Semconv is "dual" to write the v1.41 metrics beside the current ones, or
 	// "latest". The default is "dual", unless OTEL_SEMCONV_STABILITY_OPT_IN
 	// contains gen_ai_latest_experimental.
-	Semconv semconv.Mode `mapstructure:"semconv"`
+	Semconv SemconvMode `mapstructure:"semconv"`
 	// Temporality is "cumulative" (the default) or "delta".
 	Temporality Temporality `mapstructure:"temporality"`
 	// FlushInterval is the time between exports. The default is 15s.
@@ -176,6 +176,16 @@ func requirePositive[T int | time.Duration](key string, value T) error {
 	}
 	return nil
 }
+
+// SemconvMode says which versions of the conventions are written.
+type SemconvMode = semconv.Mode
+
+const (
+	// SemconvModeDual writes the current names, and the older ones that backends read.
+	SemconvModeDual SemconvMode = semconv.ModeDual
+	// SemconvModeLatest writes only the current names.
+	SemconvModeLatest SemconvMode = semconv.ModeLatest
+)
 
 // Temporality says whether a point covers all time or one flush interval.
 type Temporality string

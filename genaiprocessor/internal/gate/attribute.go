@@ -66,7 +66,7 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	}
 	// Most such values are an enum or an id that the next span has again.
 	text := value.Str()
-	seen := &g.identifiers[maphash.String(g.seed, key)%uint64(len(g.identifiers))]
+	seen := &g.identifiers[(maphash.String(g.seed, key)+maphash.String(g.seed, text[:min(len(text), maxMemoBytes)]))%uint64(len(g.identifiers))]
 	if seen.text == text && seen.key == key && text != "" {
 		return true
 	}
@@ -76,6 +76,9 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	}
 	return g.foreign(key, key, value, 0)
 }
+
+// maxMemoBytes is enough of a value to tell it from the others of its key.
+const maxMemoBytes = 16
 
 // identifier is a key with a value that has passed as one.
 type identifier struct{ key, text string }

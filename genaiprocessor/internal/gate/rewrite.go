@@ -28,7 +28,7 @@ func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node
 	if text := tree.String(); (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")) && len(text) <= redact.MaxBytes {
 		if inner, err := g.rec.Parser.Parse(text); err == nil {
 			inner.Key = tree.Key
-			if changed, kept = g.clean(class, mode, &inner); changed && inner.Kind == jsontree.String {
+			if changed, kept = g.clean(class, mode, &inner, utf8.ValidString(text)); changed && inner.Kind == jsontree.String {
 				tree.Text = inner.Text
 			} else if changed {
 				tree.Text = inner.JSON()
@@ -36,13 +36,13 @@ func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node
 			return changed, kept
 		}
 	}
-	return g.clean(class, mode, tree)
+	return g.clean(class, mode, tree, false)
 }
 
 // clean is rewrite for the modes that keep text.
-func (g *Gate) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
+func (g *Gate) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node, validUTF8 bool) (changed, kept bool) {
 	changed = media.StripTree(tree)
-	changed = g.repairTree(tree) || changed
+	changed = !validUTF8 && g.repairTree(tree) || changed
 	if mode == policy.Full {
 		return changed, true
 	}

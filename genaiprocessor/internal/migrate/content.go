@@ -31,6 +31,9 @@ func (m *Migrator) moveContent() {
 			}
 			continue
 		}
+		if (m.Closed || m.rec.Content(target) != nil) && m.readResponseID(s) {
+			continue
+		}
 		if s.row.Part == dialect.PartText || s.row.Part == dialect.PartReasoning {
 			m.moveTextPiece(s)
 			continue

@@ -67,8 +67,11 @@ func (m *Migrator) followWaitingRoutes() {
 func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
 	wanted := m.wants(route.Target, route.Rank)
 	if route.Path != "" {
-		if wanted {
-			v, result := m.fromNode(route.Target, m.treeOf(a).Path(route.Path))
+		if !wanted {
+			return
+		}
+		if member := m.treeOf(a).Path(route.Path); member != nil {
+			v, result := m.fromNode(route.Target, member)
 			m.accept(route, v, result)
 		}
 		return

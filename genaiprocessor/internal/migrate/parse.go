@@ -1,7 +1,6 @@
 package migrate
 
 import (
-	"slices"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -32,7 +31,10 @@ type parsedAttr struct {
 
 // parseAttr is parse, but does the work once however many rows read the key.
 func (m *Migrator) parseAttr(a *record.Attr) (*jsontree.Node, shape) {
-	i := slices.IndexFunc(m.trees, func(p parsedAttr) bool { return p.attr == a })
+	i := len(m.trees) - 1
+	for i >= 0 && m.trees[i].attr != a {
+		i--
+	}
 	if i < 0 {
 		tree, shape := m.parse(a.Value)
 		if shape == shapeBroken && !m.reopened {

@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tidwall/gjson"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -47,6 +49,25 @@ func (m *Migrator) mayHoldResponseFacts(s source) bool {
 		}
 	}
 	return false
+}
+
+// readResponseID reads a raw response's id and model without building its
+// tree, and reports whether that is all that the span can gain from it.
+func (m *Migrator) readResponseID(s source) bool {
+	reasons := m.slots[idFinishReasons].list
+	if s.attr == nil || len(reasons) == 0 || !m.has(idCacheRead) || !m.has(idReasoning) || !m.has(idInput) ||
+		m.lacksCalls() || !m.has(idRequestedNames) && slices.Contains(reasons, finishToolCall) {
+		return false
+	}
+	// Providers write these two first, so the search ends early.
+	text := s.attr.Value.Str()
+	id, model := gjson.Get(text, "id").Str, gjson.Get(text, "model").Str
+	if !strings.HasPrefix(text, "{") || id == "" || model == "" || !ident.Is(id) {
+		return false
+	}
+	m.offerName(idResponseID, id)
+	m.offerName(idResponseModel, model)
+	return true
 }
 
 // readResponseFacts reads the finish reasons and the requested tool calls.

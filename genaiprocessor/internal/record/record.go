@@ -3,8 +3,6 @@
 package record
 
 import (
-	"slices"
-
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
@@ -115,7 +113,7 @@ func (r *Record) Refresh() {
 
 // Sweep takes the removed attributes out of the map, and empties Attrs.
 func (r *Record) Sweep() {
-	if slices.ContainsFunc(r.Attrs, func(a Attr) bool { return a.Removed }) {
+	if r.anyRemoved() {
 		i := -r.swept - 1
 		r.Map.RemoveIf(func(string, pcommon.Value) bool {
 			i++
@@ -124,4 +122,13 @@ func (r *Record) Sweep() {
 	}
 	clear(r.Attrs)
 	r.Attrs, r.swept = r.Attrs[:0], r.Map.Len()
+}
+
+func (r *Record) anyRemoved() bool {
+	for i := range r.Attrs {
+		if r.Attrs[i].Removed {
+			return true
+		}
+	}
+	return false
 }

@@ -181,6 +181,12 @@ func (w *walker) object(n *jsontree.Node, f field, depth int) error {
 	isLogprob := n.Get("logprob") != nil
 	for i := range n.Items {
 		member := &n.Items[i]
+		if len(w.patterns) == 0 && f.secrecy < secret && isStructural(member.Key) {
+			if err := w.node(member, field{name: member.Key}, depth); err != nil {
+				return err
+			}
+			continue
+		}
 		inner := w.fieldNamed(member.Key)
 		switch {
 		case f.secrecy >= secret:
@@ -202,6 +208,18 @@ func (w *walker) object(n *jsontree.Node, f field, depth int) error {
 		w.key(member, &renamed)
 	}
 	return nil
+}
+
+// isStructural is true of the commonest keys of messages and schemas, which
+// neither name a secret nor hold a match.
+func isStructural(key string) bool {
+	switch key {
+	case "type", "content", "role", "text", "id", "name", "description", "title", "properties", "required", "items",
+		"parameters", "arguments", "function", "messages", "message", "model", "index", "tool_calls", "tool_call_id",
+		"finish_reason", "additionalProperties", "kwargs", "additional_kwargs", "response_metadata":
+		return true
+	}
+	return false
 }
 
 // key redacts a member's name. Names that become equal are numbered, or a map would keep only one.
