@@ -60,7 +60,7 @@ type OperationConfig struct {
 	With string `mapstructure:"with"`
 	// Root limits it to spans without a parent.
 	Root bool `mapstructure:"root"`
-	// Operation is the value of gen_ai.operation.name, or else
+	// Operation is the value of gen_ai.operation.name. Give it or Step.
 	Operation string `mapstructure:"operation"`
 	// Step is the value of agentic.step.kind.
 	Step string `mapstructure:"step"`

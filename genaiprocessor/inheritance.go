@@ -3,6 +3,7 @@ package genaiprocessor
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -68,9 +69,12 @@ func checkInheritedKeys(cfg *Config, lookup *dialect.Lookup) error {
 
 func newInheritRules(cfg *Config, lookup *dialect.Lookup, redactor *redact.Redactor) *inherit.Rules {
 	content := &cfg.Content
+	aliases := lookup.Sources(semconv.ConversationID, semconv.UserID)
+	// Inherited values are written after the gate, so none may go to a content key.
+	maps.DeleteFunc(aliases, func(_, target string) bool { return glob.MatchAny(content.ContentKeys, target) })
 	return &inherit.Rules{
 		Keys:    cfg.Inherit.Keys,
-		Aliases: lookup.Sources(semconv.ConversationID, semconv.UserID),
+		Aliases: aliases,
 		Allows: func(key string, value pcommon.Value) bool {
 			if glob.MatchAny(content.ContentKeys, key) {
 				return false

@@ -81,6 +81,7 @@ func TestInheritLimits(t *testing.T) {
 		"not from another trace":            {closed, []spanSpec{{trace: 2, id: 2, parent: 1, attrs: chat(nil)}, root}, attrs{conversationID: nil}},
 		"not from a sibling":                {closed, []spanSpec{{id: 2, parent: 1, attrs: chat(nil)}, {id: 3, parent: 1, attrs: chat(attrs{userKey: "u"})}}, attrs{userKey: nil}},
 		"in a cycle":                        {closed, []spanSpec{{id: 2, parent: 3, attrs: chat(nil)}, {id: 3, parent: 2, attrs: chat(attrs{userKey: "u"})}}, attrs{userKey: "u"}},
+		"not into a content key":            {`{content: {content_keys: [gen_ai.conversation.id]}}`, []spanSpec{{id: 2, parent: 1, attrs: chat(nil)}, root}, attrs{conversationID: nil}},
 		"not what the user calls content":   {`{content: {mode: full, content_keys: [session.id]}}`, []spanSpec{{id: 2, parent: 1, attrs: chat(nil)}, root}, attrs{conversationID: nil}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -251,4 +252,44 @@ func TestWaitReportsWhatItLoses(t *testing.T) {
 		h.answer(errors.New("queue is full"))
 		require.ErrorContains(t, h.processor.Shutdown(t.Context()), "1 held spans are lost")
 	})
+}
+
+func TestShutdownLetsASendFinish(t *testing.T) {
+	for name, c := range map[string]struct {
+		latency time.Duration
+		lost    bool
+	}{
+		"slow":  {latency: 3 * time.Second},
+		"stuck": {latency: time.Hour, lost: true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			synctest.Test(t, func(t *testing.T) {
+				offered := 0
+				next, err := consumer.NewTraces(func(ctx context.Context, traces ptrace.Traces) error {
+					offered += traces.SpanCount()
+					select {
+					case <-ctx.Done():
+						return ctx.Err()
+					case <-time.After(c.latency):
+						return nil
+					}
+				})
+				require.NoError(t, err)
+				cfg, err := parseConfig(`{inherit: {wait: 1s}}`)
+				require.NoError(t, err)
+				p, err := NewFactory().CreateTraces(t.Context(), metadatatest.NewSettings(componenttest.NewTelemetry()), cfg, next)
+				require.NoError(t, err)
+				require.NoError(t, p.Start(t.Context(), componenttest.NewNopHost()))
+				require.NoError(t, p.ConsumeTraces(t.Context(), tracesOf(t, family[0])))
+				time.Sleep(2 * time.Second)
+
+				if err := p.Shutdown(t.Context()); c.lost {
+					require.ErrorContains(t, err, "1 held spans are lost")
+				} else {
+					require.NoError(t, err)
+					assert.Equal(t, 1, offered)
+				}
+			})
+		})
+	}
 }

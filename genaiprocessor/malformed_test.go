@@ -63,3 +63,9 @@ func TestMalformedLogBodyIsCountedAndGated(t *testing.T) {
 	assert.NotContains(t, logsWire(t, out), canary)
 	assert.Equal(t, map[string]int64{"json": 1}, r.counted("malformed_values"))
 }
+
+func TestAFaultCountsOnceUnderARule(t *testing.T) {
+	r := start(t, `{content: {rules: [{condition: "true", mode: full}]}}`)
+	r.send(tracesOf(t, spanSpec{attrs: chat(attrs{"gen_ai.prompt.2000000000.content": "hi"})}))
+	assert.Equal(t, int64(1), r.counted("malformed_values")["index"])
+}

@@ -124,36 +124,3 @@ func (p *genAIProcessor) modesOf(ctx context.Context, position int, ok bool) pol
 	}
 	return p.policies.ofRule(position, ok)
 }
-
-// gateResource gates the keys that the config names, and the command line of
-// a resource that has GenAI records in this request or had some earlier.
-func (p *genAIProcessor) gateResource(w *worker, resource pcommon.Resource, isGenAI bool) {
-	if p.gatesKeys {
-		w.gate.Ordinary(resource.Attributes(), p.policies.strictest())
-	}
-	for _, key := range semconv.CommandLine {
-		value, ok := resource.Attributes().Get(key)
-		if !ok {
-			continue
-		}
-		if hash := p.hashCommandLine(value); isGenAI {
-			p.commandLines.Update(hash, func(struct{}, bool) struct{} { return struct{}{} })
-		} else if _, known := p.commandLines.Get(hash); !known {
-			return
-		}
-		w.gate.CommandLine(resource, p.policies.strictest())
-		return
-	}
-}
-
-func (p *genAIProcessor) hashCommandLine(value pcommon.Value) uint64 {
-	var hash maphash.Hash
-	hash.SetSeed(p.seed)
-	hash.WriteString(value.Str())
-	if value.Type() == pcommon.ValueTypeSlice {
-		for _, argument := range value.Slice().All() {
-			hash.WriteString(argument.Str())
-		}
-	}
-	return hash.Sum64()
-}

@@ -60,7 +60,7 @@ func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptra
 	options := migrate.Options{Scope: scope.Scope(), Resource: resource.Resource(), Closed: p.policies.startsClosed()}
 	failed := w.migrator.Span(span, seen, options)
 	if p.policies.conditions != nil {
-		w.migrator.Add()
+		w.migrator.Add() // A rule sees the conventions' names.
 	}
 	modes := p.spanModes(ctx, resource, scope, span)
 	if options.Closed && !modes.Closed() {
@@ -69,6 +69,7 @@ func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptra
 	if failed {
 		p.rememberFailure(span.TraceID(), modes[policy.Errors])
 	}
+	// The source's keys are gated first, so that the new ones take their room.
 	w.gate.Attributes(modes)
 	w.migrator.Add()
 	w.gate.Span(span, modes)

@@ -67,17 +67,12 @@ func KindOf(operation string) OperationKind {
 		return KindAuxiliary
 	}
 	switch {
-	case IsMemoryOperation(operation):
+	case strings.HasSuffix(operation, "_memory"), strings.HasSuffix(operation, "_memory_store"):
 		return KindAuxiliary
 	case strings.HasPrefix(operation, "invoke_"):
 		return KindAgent
 	}
 	return KindUnknown
-}
-
-// IsMemoryOperation reports whether operation acts on a memory or its store.
-func IsMemoryOperation(operation string) bool {
-	return strings.HasSuffix(operation, "_memory") || strings.HasSuffix(operation, "_memory_store")
 }
 
 // IsModelCall reports whether the operation is one request to a model.

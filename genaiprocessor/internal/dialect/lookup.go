@@ -35,7 +35,7 @@ type Rule struct {
 	Content *Content
 	Rank    int
 
-	dialects    Set // nonzero in common with a record's dialects when the rule applies
+	dialects    Set // the rule applies to records of any of these
 	specificity int
 }
 
@@ -115,6 +115,12 @@ type eventRule struct {
 	dialect Set
 }
 
+// namePrefix is one of a dialect's NamePrefixes.
+type namePrefix struct {
+	prefix  string
+	dialect Set
+}
+
 // Key returns what is known of a key, or nil.
 func (l *Lookup) Key(key string) *Key {
 	if known, ok := l.exact[key]; ok {
@@ -143,6 +149,18 @@ func (l *Lookup) Scope(name string) Set {
 	for i, d := range l.dialects {
 		if glob.MatchAny(d.Scopes, name) {
 			found |= 1 << i
+		}
+	}
+	return found
+}
+
+// NamePrefix returns the dialects that the name of a span or of a log record's
+// event identifies.
+func (l *Lookup) NamePrefix(name string) Set {
+	var found Set
+	for _, known := range l.namePrefixes {
+		if strings.HasPrefix(name, known.prefix) {
+			found |= known.dialect
 		}
 	}
 	return found
@@ -223,36 +241,4 @@ func firstSegment(key string) string {
 		}
 	}
 	return key
-}
-
-// stemFilter is a Bloom filter on the first bytes of keys. It keeps ordinary
-// spans from paying for a map look-up per attribute.
-type stemFilter struct {
-	bits [1 << 10]uint64
-	// short holds the patterns that are shorter than a stem, by first byte.
-	short [256]bool
-}
-
-const stemBytes = 5
-
-func stemHash(key string) uint32 {
-	word := uint32(key[0]) | uint32(key[1])<<8 | uint32(key[2])<<16 | uint32(key[3])<<24
-	return (word + uint32(key[4])*31) * 0x9E3779B1 >> 16
-}
-
-func (f *stemFilter) add(stem string) {
-	if len(stem) < stemBytes {
-		f.short[stem[0]] = true
-		return
-	}
-	h := stemHash(stem)
-	f.bits[h>>6] |= 1 << (h & 63)
-}
-
-func (f *stemFilter) mayHold(key string) bool {
-	if len(key) < stemBytes {
-		return key != "" && f.short[key[0]]
-	}
-	h := stemHash(key)
-	return f.short[key[0]] || f.bits[h>>6]&(1<<(h&63)) != 0
 }

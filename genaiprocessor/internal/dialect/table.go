@@ -76,7 +76,7 @@ type Operation struct {
 	// Root limits the row to spans without a parent.
 	Root bool
 
-	// Operation is the value of gen_ai.operation.name, or else
+	// Operation is the value of gen_ai.operation.name. Give it or Step.
 	Operation string
 	// Step is the value of agentic.step.kind.
 	Step string
@@ -175,3 +175,17 @@ func (e *Event) HoldsContent() bool { return e.Opaque || e.Moves() }
 
 // Moves reports whether the event's content belongs in the span's attributes.
 func (e *Event) Moves() bool { return e.Role != "" || e.Hoist || e.Chunk != "" }
+
+// Evidence says what a dialect has been tried on. A higher one is better.
+type Evidence uint8
+
+const (
+	// Constructed is spans that were written from its source or documentation.
+	Constructed Evidence = iota
+	// RebuiltRecording is other people's data, put back into OTLP from another form.
+	RebuiltRecording
+	// PublicRecording is other people's recording, which the project does not hold.
+	PublicRecording
+	// OwnRecording is the real library's output, under testdata/traces.
+	OwnRecording
+)

@@ -1,9 +1,7 @@
 package gate
 
 import (
-	"hash/maphash"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -11,18 +9,11 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
-)
-
-// An array with more numbers than these is a vector, or a text in token ids.
-const (
-	maxDoubles  = 3
-	maxIntegers = 16
 )
 
 // maxIdentifiers keeps a text that is split into words from passing as tags.
@@ -46,7 +37,8 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	case rule.Treatment == dialect.Sensitive && !g.keepsContent(key, rule.Content):
 		return g.content(rule.Content.Class, key, value)
 	case glob.MatchAny(g.rec.ContentKeys, key):
-		return g.content(policy.Other, key, value)
+		// The record may have hidden what is known of the key, which can be stricter.
+		return g.content(g.classOfUnlisted(g.rec.Key(key)), key, value)
 	case g.Strict && rule.Treatment != dialect.Metadata && key != semconv.ExceptionType && !glob.MatchAny(g.KeepKeys, key):
 		g.holdBack(policy.Other, sizeOfValue(value))
 		return false
@@ -56,7 +48,7 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 		return g.metadata(key, value)
 	case glob.MatchAny(g.KeepKeys, key):
 		return g.apply(policy.Other, policy.Full, key, value)
-	case rule.Treatment == dialect.Caller:
+	case rule.Treatment == dialect.Caller: // As the application's own, in any event.
 	case in != nil && in.Moves() && key == messageContent:
 		return g.content(classOfEvent(in), key, value) // Even a number.
 	case in != nil && in.HoldsContent():
@@ -64,26 +56,8 @@ func (g *Gate) attribute(key string, value pcommon.Value, known *dialect.Key, in
 	case rule.Treatment == dialect.Unlisted:
 		return g.unlisted(g.classOfUnlisted(known), key, value)
 	}
-	// Most such values are an enum or an id that the next span has again.
-	text := value.Str()
-	seen := &g.identifiers[(maphash.String(g.seed, key)+maphash.String(g.seed, text[:min(len(text), maxMemoBytes)]))%uint64(len(g.identifiers))]
-	if seen.text == text && seen.key == key && text != "" {
-		return true
-	}
-	if !isContentName(key) && g.isIdentifier(value) {
-		*seen = identifier{key, text}
-		return true
-	}
-	return g.foreign(key, key, value, 0)
+	return g.holdsIdentifier(key, value) || g.foreign(key, key, value, 0)
 }
-
-// maxMemoBytes is enough of a value to tell it from the others of its key.
-const maxMemoBytes = 16
-
-// identifier is a key with a value that has passed as one.
-type identifier struct{ key, text string }
-
-func isContentName(key string) bool { return namesContent(key) || redact.IsSecretName(key) }
 
 // classOfUnlisted is `other`, unless a dialect that the record does not show
 // gives the key a stricter class: libraries share namespaces.
@@ -192,59 +166,4 @@ func hasProseKeys(members pcommon.Map) bool {
 		}
 	}
 	return false
-}
-
-// isHarmless is true of a value without text that is no vector.
-func isHarmless(value pcommon.Value) bool {
-	switch value.Type() {
-	case pcommon.ValueTypeStr:
-		return value.Str() == ""
-	case pcommon.ValueTypeBytes:
-		return value.Bytes().Len() == 0
-	case pcommon.ValueTypeMap:
-		return value.Map().Len() == 0
-	case pcommon.ValueTypeSlice:
-		list := value.Slice()
-		return list.Len() <= maxDoubles && all(list, isNumber) ||
-			list.Len() <= maxIntegers && all(list, isWhole)
-	}
-	return true
-}
-
-func all(list pcommon.Slice, test func(pcommon.Value) bool) bool {
-	for _, item := range list.All() {
-		if !test(item) {
-			return false
-		}
-	}
-	return true
-}
-
-func isNumber(v pcommon.Value) bool { return isWhole(v) || v.Type() == pcommon.ValueTypeDouble }
-
-func isWhole(v pcommon.Value) bool {
-	return v.Type() == pcommon.ValueTypeInt || v.Type() == pcommon.ValueTypeBool
-}
-
-func isShortText(v pcommon.Value) bool {
-	return v.Type() == pcommon.ValueTypeStr && len(v.Str()) <= policy.MaxMetadataBytes
-}
-
-// isIdentifier turns down a card number, an API key or a tiny inline image,
-// though each is one short word.
-func (g *Gate) isIdentifier(v pcommon.Value) bool {
-	text := v.Str()
-	return v.Type() == pcommon.ValueTypeStr && ident.Is(text) && !g.Redactor.Finds(text) && media.StripText(text) == text
-}
-
-// repair makes a text valid UTF-8: one bad byte can fail a whole export.
-func (g *Gate) repair(value pcommon.Value) {
-	if text := value.Str(); !utf8.ValidString(text) {
-		value.SetStr(g.repaired(text))
-	}
-}
-
-func (g *Gate) repaired(invalid string) string {
-	g.rec.Tally.Malformed[record.FaultUTF8]++
-	return strings.ToValidUTF8(invalid, string(utf8.RuneError))
 }

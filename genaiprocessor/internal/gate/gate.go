@@ -45,14 +45,13 @@ type Gate struct {
 	modes  policy.Modes
 	buffer []byte
 
-	identifiers [256]identifier
-	seed        maphash.Seed
+	identifiers identifierMemo
 }
 
 // New returns a Gate that works on rec.
 func New(rec *record.Record, settings *Settings) *Gate {
 	rec.Tally.Redactions = make([]int64, len(settings.Redactor.Names()))
-	return &Gate{Settings: settings, rec: rec, hasher: digest.New(settings.HashKey), seed: maphash.MakeSeed()}
+	return &Gate{Settings: settings, rec: rec, hasher: digest.New(settings.HashKey), identifiers: identifierMemo{seed: maphash.MakeSeed()}}
 }
 
 // Attributes gates what a span has so far. Span gates those that are added later.

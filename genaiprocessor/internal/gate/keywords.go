@@ -1,6 +1,10 @@
 package gate
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
+)
 
 // contentWords end the names of keys that hold content. Under them
 // even one word is no identifier: "yes" is a whole prompt.
@@ -15,6 +19,8 @@ var contentWords = func() map[string]bool {
 	}
 	return words
 }()
+
+func isContentName(key string) bool { return namesContent(key) || redact.IsSecretName(key) }
 
 // namesContent goes by the last word of a key in any style: app.user_prompt,
 // x-user-query, finalAnswer, app.input.value.

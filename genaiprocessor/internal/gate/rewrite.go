@@ -8,9 +8,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -24,7 +22,7 @@ func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node
 	case policy.Hash:
 		return g.hash(class, tree), true
 	}
-	// Each step would parse a text that holds JSON again.
+	// A text that holds JSON is parsed here once, or each step of clean would.
 	if text := tree.String(); (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")) && len(text) <= redact.MaxBytes {
 		if inner, err := g.rec.Parser.Parse(text); err == nil {
 			inner.Key = tree.Key
@@ -39,7 +37,8 @@ func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node
 	return g.clean(class, mode, tree, false)
 }
 
-// clean is rewrite for the modes that keep text.
+// clean is rewrite for the modes that keep text. validUTF8 says that the tree
+// was parsed from a valid text, and so needs no repair.
 func (g *Gate) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node, validUTF8 bool) (changed, kept bool) {
 	changed = media.StripTree(tree)
 	changed = !validUTF8 && g.repairTree(tree) || changed
@@ -78,55 +77,4 @@ func isDigest(n *jsontree.Node) bool {
 		n = cmp.Or(n.Get(semconv.WrappedValue), n.Get(documentContent), n.Get("description"))
 	}
 	return digest.Is(n.String())
-}
-
-func (g *Gate) repairTree(n *jsontree.Node) (changed bool) {
-	if !utf8.ValidString(n.Text) {
-		n.Text, changed = g.repaired(n.Text), true
-	}
-	if !utf8.ValidString(n.Key) {
-		n.Key, changed = g.repaired(n.Key), true
-	}
-	for i := range n.Items {
-		changed = g.repairTree(&n.Items[i]) || changed
-	}
-	return changed
-}
-
-// fit bounds a value by MaxBytes. A text that holds JSON stays valid JSON.
-func (g *Gate) fit(tree *jsontree.Node, shape truncate.Shape) (cut, fits bool) {
-	if tree.Kind == jsontree.String {
-		if len(tree.Text) <= g.MaxBytes {
-			return false, true
-		}
-		g.rec.Tally.Truncated++
-		if inner, err := g.rec.Parser.Parse(tree.Text); err == nil && len(inner.Items) > 0 && truncate.Tree(&inner, g.MaxBytes, shape) {
-			tree.Text = inner.JSON()
-		} else {
-			tree.Text = truncate.Text(tree.Text, g.MaxBytes)
-		}
-		return true, true
-	}
-	if len(g.encode(tree)) <= g.MaxBytes {
-		return false, true
-	}
-	g.rec.Tally.Truncated++
-	if !truncate.Tree(tree, g.MaxBytes, shape) {
-		g.rec.Tally.Malformed[record.FaultLimit]++
-		return true, false
-	}
-	g.encode(tree)
-	return true, true
-}
-
-// maxKeptBuffer keeps one huge value from holding on to its memory.
-const maxKeptBuffer = 1 << 20
-
-// encode returns a value's JSON, and leaves it in g.buffer until the next call.
-func (g *Gate) encode(tree *jsontree.Node) []byte {
-	if cap(g.buffer) > maxKeptBuffer {
-		g.buffer = nil
-	}
-	g.buffer = tree.AppendJSON(g.buffer[:0])
-	return g.buffer
 }

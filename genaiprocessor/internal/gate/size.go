@@ -1,36 +1,46 @@
 package gate
 
 import (
-	"go.opentelemetry.io/collector/pdata/pcommon"
-
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
-// sizeOfValue counts the bytes of text, and eight for anything else.
-func sizeOfValue(value pcommon.Value) (size int) {
-	switch value.Type() {
-	case pcommon.ValueTypeStr:
-		return len(value.Str())
-	case pcommon.ValueTypeBytes:
-		return value.Bytes().Len()
-	case pcommon.ValueTypeSlice:
-		for _, item := range value.Slice().All() {
-			size += sizeOfValue(item)
+// fit bounds a value by MaxBytes. A text that holds JSON stays valid JSON. Any
+// other value that fits is left encoded in g.buffer.
+func (g *Gate) fit(tree *jsontree.Node, shape truncate.Shape) (cut, fits bool) {
+	if tree.Kind == jsontree.String {
+		if len(tree.Text) <= g.MaxBytes {
+			return false, true
 		}
-		return size
-	case pcommon.ValueTypeMap:
-		for key, member := range value.Map().All() {
-			size += len(key) + sizeOfValue(member)
+		g.rec.Tally.Truncated++
+		if inner, err := g.rec.Parser.Parse(tree.Text); err == nil && len(inner.Items) > 0 && truncate.Tree(&inner, g.MaxBytes, shape) {
+			tree.Text = inner.JSON()
+		} else {
+			tree.Text = truncate.Text(tree.Text, g.MaxBytes)
 		}
-		return size
+		return true, true
 	}
-	return 8
+	if len(g.encode(tree)) <= g.MaxBytes {
+		return false, true
+	}
+	g.rec.Tally.Truncated++
+	if !truncate.Tree(tree, g.MaxBytes, shape) {
+		g.rec.Tally.Malformed[record.FaultLimit]++
+		return true, false
+	}
+	g.encode(tree)
+	return true, true
 }
 
-func sizeOfTree(n *jsontree.Node) int {
-	size := len(n.Text)
-	for i := range n.Items {
-		size += len(n.Items[i].Key) + sizeOfTree(&n.Items[i])
+// maxKeptBuffer keeps one huge value from holding on to its memory.
+const maxKeptBuffer = 1 << 20
+
+// encode returns a value's JSON, and leaves it in g.buffer until the next call.
+func (g *Gate) encode(tree *jsontree.Node) []byte {
+	if cap(g.buffer) > maxKeptBuffer {
+		g.buffer = nil
 	}
-	return size
+	g.buffer = tree.AppendJSON(g.buffer[:0])
+	return g.buffer
 }

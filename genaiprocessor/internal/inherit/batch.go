@@ -87,3 +87,19 @@ func (b *batch) spansUnder(resource ptrace.ResourceSpans, scope ptrace.ScopeSpan
 	b.resource, b.scope = resource, scope
 	return scopes.At(scopes.Len() - 1).Spans()
 }
+
+// merge copies the first batches into one request. It is a copy because the
+// next component may change or empty a request that it then refuses.
+func merge(batches []*batch) (request ptrace.Traces, taken int) {
+	request = ptrace.NewTraces()
+	for bytes := 0; taken < len(batches); taken++ {
+		b := batches[taken]
+		if bytes += b.bytes; taken > 0 && (bytes > maxRequestBytes || !b.from.same(batches[0].from)) {
+			break
+		}
+		for _, resource := range b.traces.ResourceSpans().All() {
+			resource.CopyTo(request.ResourceSpans().AppendEmpty())
+		}
+	}
+	return request, taken
+}

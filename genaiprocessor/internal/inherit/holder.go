@@ -33,7 +33,7 @@ const (
 const (
 	// tick is how often deadlines are checked and refused spans are offered again.
 	tick = 100 * time.Millisecond
-	// shutdownPatience bounds a shutdown whose own context has no deadline.
+	// shutdownPatience bounds a shutdown, unless its own context ends sooner.
 	shutdownPatience = 10 * time.Second
 	// maxRequestBytes bounds a request that is put together from several batches.
 	maxRequestBytes = 1 << 20
@@ -63,8 +63,9 @@ type Holder struct {
 	// refused is true while the next component refuses released spans.
 	refused atomic.Bool
 
-	stop   context.CancelFunc
-	ticker sync.WaitGroup
+	// stop ends the ticker after the send that it is in, and abort cancels that send.
+	stop, abort context.CancelFunc
+	ticker      sync.WaitGroup
 }
 
 // NewHolder returns a Holder that holds nothing yet.
@@ -102,7 +103,7 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 			s.trim(now)
 		})
 	}
-	h.send(context.Background())
+	h.send(context.Background()) // What is refused now is kept, and the ticker offers it again.
 	return nil
 }
 
@@ -167,41 +168,28 @@ func (h *Holder) send(ctx context.Context) bool {
 	return true
 }
 
-// merge copies the first batches into one request. It is a copy because the
-// next component may change or empty a request that it then refuses.
-func merge(batches []*batch) (request ptrace.Traces, taken int) {
-	request = ptrace.NewTraces()
-	for bytes := 0; taken < len(batches); taken++ {
-		b := batches[taken]
-		if bytes += b.bytes; taken > 0 && (bytes > maxRequestBytes || !b.from.same(batches[0].from)) {
-			break
-		}
-		for _, resource := range b.traces.ResourceSpans().All() {
-			resource.CopyTo(request.ResourceSpans().AppendEmpty())
-		}
-	}
-	return request, taken
-}
-
 // Start begins to release spans whose time is up.
 func (h *Holder) Start() {
-	var ctx context.Context
-	ctx, h.stop = context.WithCancel(context.Background())
+	var ticking, sending context.Context
+	ticking, h.stop = context.WithCancel(context.Background())
+	sending, h.abort = context.WithCancel(context.Background())
 	h.ticker.Go(func() {
-		for sleep(ctx) {
+		for sleep(ticking) {
 			h.change((*store).expire)
-			h.send(ctx)
+			h.send(sending)
 		}
 	})
 }
 
 // Shutdown releases every span, and waits for the next component to take them.
 func (h *Holder) Shutdown(ctx context.Context) error {
-	if h.stop != nil {
-		h.stop()
-	}
 	ctx, cancel := context.WithTimeout(ctx, shutdownPatience)
 	defer cancel()
+	if h.stop != nil {
+		h.stop()
+		// A send that is cancelled may have arrived, and would be repeated below.
+		context.AfterFunc(ctx, h.abort)
+	}
 	h.ticker.Wait()
 	h.change((*store).releaseAll)
 	for !h.send(ctx) {

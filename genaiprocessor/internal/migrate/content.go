@@ -24,14 +24,16 @@ func (m *Migrator) moveContent() {
 			continue
 		}
 		target := m.destination(s.row)
+		// A source that stays is parsed only for what it tells of the response.
 		answers := target == semconv.OutputMessages && (m.mayHoldResponseFacts(s) || m.lacksCalls())
-		if !answers && (m.Closed || m.rec.Content(target) != nil) {
+		stays := m.Closed || m.rec.Content(target) != nil
+		if stays && !answers {
 			if s.attr != nil && !m.reopened && looksCut(s.attr.Value.Str()) {
 				m.malformed(record.FaultJSON)
 			}
 			continue
 		}
-		if (m.Closed || m.rec.Content(target) != nil) && m.readResponseID(s) {
+		if stays && m.readResponseID(s) {
 			continue
 		}
 		if s.row.Part == dialect.PartText || s.row.Part == dialect.PartReasoning {

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
@@ -128,41 +127,4 @@ func (m *Migrator) readMessage(known *dialect.Event, body *jsontree.Node) (messa
 		return messages.Message{}, false
 	}
 	return messages.ReadEvent(&m.rec.Parser, known.Role, body)
-}
-
-// readLogBody moves a message from the body of a log record to its
-// attributes, and reports whether the record is such a message.
-func (m *Migrator) readLogBody(log plog.LogRecord) bool {
-	known, _ := m.rec.Lookup.Event(m.name)
-	if known == nil || known.Role == "" {
-		m.moveLogLine(log.Body())
-		return false
-	}
-	form := record.FormInput
-	if known.Choice {
-		form = record.FormOutput
-	}
-	if m.Closed && !known.Choice || m.rec.Content(messagesKey(form)) != nil {
-		return true
-	}
-	body, shape := m.parse(log.Body())
-	if shape == shapeText && body.Text != "" {
-		body = jsontree.Map(body.Named("content"))
-	}
-	message, ok := m.readMessage(known, &body)
-	if !ok {
-		if shape == shapeBroken {
-			m.malformed(record.FaultJSON)
-		}
-		return true
-	}
-	list := []messages.Message{message}
-	if known.Choice {
-		m.readResponseFacts(list)
-	}
-	if !m.Closed {
-		m.arriveAsMessages(form, list)
-		pcommon.NewValueEmpty().CopyTo(log.Body())
-	}
-	return true
 }

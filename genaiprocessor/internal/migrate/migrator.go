@@ -128,6 +128,30 @@ func (m *Migrator) Log(log plog.LogRecord, seen dialect.Set, options Options) {
 	m.update()
 }
 
+// OpenSpan moves the content of the span that was just migrated as Closed. It
+// lets a policy be chosen by the migrated names without parsing content first.
+func (m *Migrator) OpenSpan(span ptrace.Span) {
+	m.reopen()
+	m.readEvents(span)
+	m.finishContent()
+}
+
+// OpenLog is OpenSpan for a log record.
+func (m *Migrator) OpenLog(log plog.LogRecord) {
+	m.reopen()
+	m.readLogBody(log)
+	m.finishContent()
+}
+
+// reopen drops what points into the record's Attrs, which Add may have moved.
+// The slots keep such pointers, but from here on only test them for nil.
+func (m *Migrator) reopen() {
+	m.Closed, m.reopened = false, true
+	m.sources, m.trees = emptied(m.sources), emptied(m.trees)
+	m.inputPieces, m.outputPieces = nil, nil
+	m.moveContent()
+}
+
 func (m *Migrator) begin(attributes pcommon.Map, seen dialect.Set, options Options) {
 	m.Release()
 	m.Options = options

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
@@ -82,13 +81,4 @@ func isNamed(name, operation, subject string) bool {
 		return ok && rest == ""
 	}
 	return ok && rest != "" && rest[0] == ' ' && rest[1:] == subject
-}
-
-// renameMessageLog gives a retired message event the name of its successor.
-func (m *Migrator) renameMessageLog(log plog.LogRecord) {
-	m.offerText(idOriginalEventName, m.name)
-	log.SetEventName(semconv.EventInferenceDetails)
-	if a := m.rec.Find(semconv.EventName); a != nil {
-		a.Removed = true
-	}
 }

@@ -21,12 +21,7 @@ func (m *Migrator) isAnswer() bool {
 
 // lacksResponseFacts reports whether the output is worth parsing for metadata.
 func (m *Migrator) lacksResponseFacts() bool {
-	if !m.isAnswer() {
-		return false
-	}
-	reasons := m.slots[idFinishReasons].list
-	return len(reasons) == 0 || !m.has(idResponseID) || !m.has(idInput) ||
-		!m.has(idRequestedNames) && slices.Contains(reasons, finishToolCall)
+	return m.isAnswer() && (!m.has(idFinishReasons) || !m.has(idResponseID) || !m.has(idInput) || m.lacksCallNames())
 }
 
 // mayHoldResponseFacts spares the parsing of output that cannot have what the
@@ -36,6 +31,7 @@ func (m *Migrator) mayHoldResponseFacts(s source) bool {
 		return m.lacksResponseFacts()
 	}
 	wantsReason, wantsCalls := !m.has(idFinishReasons), !m.has(idRequestedNames)
+	// "eason" finds both finish_reason and stopReason.
 	mentions := func(text string) bool {
 		return wantsCalls && (s.row.Part == dialect.PartToolCalls || strings.Contains(text, "tool") || strings.Contains(text, "function")) ||
 			wantsReason && (strings.Contains(text, "eason") || strings.Contains(text, "status"))
@@ -51,23 +47,52 @@ func (m *Migrator) mayHoldResponseFacts(s source) bool {
 	return false
 }
 
-// readResponseID reads a raw response's id and model without building its
-// tree, and reports whether that is all that the span can gain from it.
+// readResponseID reads the id and the model of an OpenAI response without
+// building its tree, and reports whether the span can gain no more from it.
 func (m *Migrator) readResponseID(s source) bool {
-	reasons := m.slots[idFinishReasons].list
-	if s.attr == nil || len(reasons) == 0 || !m.has(idCacheRead) || !m.has(idReasoning) || !m.has(idInput) ||
-		m.lacksCalls() || !m.has(idRequestedNames) && slices.Contains(reasons, finishToolCall) {
+	if s.attr == nil || s.row.Part != "" || !m.hasUsageAndOutcome() {
 		return false
 	}
-	// Providers write these two first, so the search ends early.
 	text := s.attr.Value.Str()
-	id, model := gjson.Get(text, "id").Str, gjson.Get(text, "model").Str
-	if !strings.HasPrefix(text, "{") || id == "" || model == "" || !ident.Is(id) {
+	if !strings.HasPrefix(text, "{") {
+		return false
+	}
+	var id, model, object string
+	for key, member := range gjson.Parse(text).ForEach {
+		switch key.Str {
+		case "id":
+			id = member.Str
+		case "model":
+			model = member.Str
+		case "object":
+			object = member.Str
+		}
+		if id != "" && model != "" && object != "" {
+			break
+		}
+	}
+	// A model's own answer in JSON can have an id and a model too, and is content.
+	if !slices.Contains(responseObjects, object) || id == "" || model == "" || !ident.Is(id) {
 		return false
 	}
 	m.offerName(idResponseID, id)
 	m.offerName(idResponseModel, model)
 	return true
+}
+
+// responseObjects are the values of "object" in OpenAI's responses.
+var responseObjects = []string{"chat.completion", "response", "text_completion"}
+
+// hasUsageAndOutcome reports whether the span has the counts, the finish
+// reasons and the tool calls that an OpenAI response would give it.
+func (m *Migrator) hasUsageAndOutcome() bool {
+	usage := m.has(idInput) && m.has(idOutput) && m.has(idCacheRead) && m.has(idReasoning) && m.cache != cacheSaidExcluded
+	return usage && m.has(idFinishReasons) && !m.lacksCallNames() && !m.lacksCalls()
+}
+
+// lacksCallNames reports whether the model asked for tools that the span does not name.
+func (m *Migrator) lacksCallNames() bool {
+	return !m.has(idRequestedNames) && slices.Contains(m.slots[idFinishReasons].list, finishToolCall)
 }
 
 // readResponseFacts reads the finish reasons and the requested tool calls.

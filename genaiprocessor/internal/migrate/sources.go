@@ -39,7 +39,7 @@ func (m *Migrator) gatherSources() {
 			m.sources = append(m.sources, source{row, rule.Rank, a})
 			continue
 		}
-		if hasAbsurdIndex(a.Key[len(prefix):]) {
+		if !m.reopened && hasAbsurdIndex(a.Key[len(prefix):]) {
 			m.malformed(record.FaultIndex)
 		}
 		if !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {

@@ -43,7 +43,8 @@ func (m *Migrator) update() {
 }
 
 // Add writes the attributes that the record lacked. After the gate has removed
-// the content they mostly fit in its place, so that the map need not grow.
+// the content they mostly fit in its place, so that the map need not grow. They
+// have yet to pass the gate themselves. A second call does nothing.
 func (m *Migrator) Add() {
 	if m.added {
 		return

@@ -14,6 +14,7 @@ const (
 
 // keyCache remembers look-ups, and which key followed which. A library writes
 // its keys in the same order each time, so most look-ups are one comparison.
+// It holds nothing that depends on a record or a policy, so it cannot go stale.
 type keyCache struct {
 	entries map[string]*cachedKey
 	last    *cachedKey

@@ -6,6 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -56,7 +57,8 @@ func EventName(log plog.LogRecord) string {
 	return ""
 }
 
-// attributes stops at the first sign of a dialect: Record.Read finds the rest.
+// attributes stops at the first sign of a dialect, which is enough to have the
+// whole record gated. Record.Read finds the other signs among its own keys.
 func (s *Signs) attributes(lookup *dialect.Lookup, attributes pcommon.Map) {
 	if s.Dialects != 0 {
 		return
@@ -80,4 +82,20 @@ func (s *Signs) event(lookup *dialect.Lookup, name string) {
 	if event, owner := lookup.Event(name); event != nil && event.HoldsContent() {
 		s.Dialects |= owner
 	}
+}
+
+// logNames returns the dialects that a log record's name identifies. Rust puts
+// a source line in the event name field, so the attribute counts too, and
+// Claude Code gives the qualified name only as the body.
+func logNames(lookup *dialect.Lookup, log plog.LogRecord) dialect.Set {
+	found := lookup.NamePrefix(log.EventName())
+	if name, ok := log.Attributes().Get(semconv.EventName); ok {
+		found |= lookup.NamePrefix(name.Str())
+	}
+	if body := log.Body().Str(); found == 0 {
+		if named := lookup.NamePrefix(body); named != 0 && ident.Is(body) {
+			return named
+		}
+	}
+	return found
 }

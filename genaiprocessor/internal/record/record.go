@@ -15,7 +15,8 @@ import (
 type Attr struct {
 	Key   string
 	Value pcommon.Value
-	// Known is nil for a key that no table mentions.
+	// Known is nil for a key that no table mentions, or that ContentKeys keeps
+	// from being migrated.
 	Known *dialect.Key
 	// Removed attributes leave the map at the next Sweep.
 	Removed bool
@@ -32,8 +33,9 @@ type Record struct {
 	Parser jsontree.Parser
 	Tally  Tally
 
-	// Map is the record's attributes. Attrs has an entry for each, in order, but
-	// for the first ones, which have been swept.
+	// Map is the record's attributes. Attrs[i] stands for its entry swept+i: by
+	// position, since a sender can repeat a key. So while Attrs has entries, only
+	// Add and Sweep may add keys to Map or remove them.
 	Map   pcommon.Map
 	Attrs []Attr
 	// Seen holds the dialects that the record shows signs of, and Dialects all
@@ -44,6 +46,7 @@ type Record struct {
 	// Contents has left its source keys, and is written once it passes the gate.
 	Contents []Content
 
+	// swept counts the entries of Map that have passed the gate and left Attrs.
 	swept int
 	keys  keyCache
 }
@@ -100,7 +103,7 @@ func (r *Record) Add(key string, known *dialect.Key) pcommon.Value {
 	return value
 }
 
-// Refresh follows the last Add.
+// Refresh points Attrs at the values' present places. It follows the last Add.
 func (r *Record) Refresh() {
 	i := -r.swept
 	for _, value := range r.Map.All() {

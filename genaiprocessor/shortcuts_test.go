@@ -1,0 +1,76 @@
+package genaiprocessor
+
+import (
+	"maps"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+)
+
+// The tests here guard the short cuts that migration and the gate take for speed.
+
+func TestOnlyARawResponseGivesItsIDAndModel(t *testing.T) {
+	const id, model = "gen_ai.response.id", "gen_ai.response.model"
+	const raw = `{"id":"r1","object":"chat.completion","model":"m2","choices":[{"message":{"content":"CANARY"}}],"usage":{"prompt_tokens":9,"completion_tokens":4}}`
+	for name, c := range map[string]struct{ source, want attrs }{
+		"a response":                  {attrs{"output.value": raw, outputTokens: 4}, attrs{id: "r1", model: "m2"}},
+		"a response with a new count": {attrs{"output.value": raw}, attrs{id: "r1", outputTokens: 4}},
+		"an answer in JSON":           {attrs{"output.value": `{"id":"CANARY-7","model":"CANARY"}`, outputTokens: 4}, attrs{id: nil, model: nil}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			source := chat(attrs{
+				finishReasons: []any{"stop"}, inputTokens: 9,
+				"gen_ai.usage.cache_read.input_tokens": 0, "gen_ai.usage.reasoning.output_tokens": 0,
+			})
+			maps.Copy(source, c.source)
+			span := run(t, closed, spanSpec{attrs: source})
+			assertAttrs(t, span.Attributes(), c.want)
+			assert.NotContains(t, spanWire(t, span), canary)
+		})
+	}
+}
+
+// A key that mappings read is hidden from migration by content_keys, but not from the gate.
+func TestContentKeysNeverLoosenAClass(t *testing.T) {
+	const key = "acme.reply"
+	const config = `{content: {mode: full, classes: {output: none}, content_keys: [acme.reply]}, dialects: [{
+  name: acme, markers: [acme.reply], content: [{key: acme.reply, class: output}],
+  mappings: [{from: acme.reply, path: id, to: gen_ai.response.id}]}]}`
+	assertAttrs(t, run(t, config, spanSpec{attrs: chat(attrs{key: "Two words"})}).Attributes(), attrs{key: nil})
+}
+
+func TestAnIdentifierVouchesForNoOtherValue(t *testing.T) {
+	const word = "a-word-of-more-than-16-bytes"
+	out := spansOf(start(t, closed).send(tracesOf(t,
+		spanSpec{attrs: chat(attrs{"app.tag": word})},
+		spanSpec{attrs: chat(attrs{"app.tag": word + " " + canary, "app.prompt": word})},
+	)))
+	assertAttrs(t, out[0].Attributes(), attrs{"app.tag": word})
+	assertAttrs(t, out[1].Attributes(), attrs{"app.tag": nil, "app.prompt": nil})
+}
+
+// The gate removes attributes by position, which a repeated key must not shift.
+func TestRepeatedKeysAreEachGated(t *testing.T) {
+	// pdata cannot repeat a key, so keys that end in ~ get their last letter on the wire.
+	data := strings.NewReplacer("app.not~", "app.note", "promp~", "prompt", "mode~", "model").Replace(wire(t, tracesOf(t, spanSpec{attrs: chat(attrs{
+		"app.note": "tag", "app.not~": canary + " in prose", "app.zone": "eu",
+		"gen_ai.prompt": canary, "gen_ai.promp~": canary, "gen_ai.request.mode~": canary,
+		"gen_ai.system": "openai", "llm.token_count.prompt": 7,
+	})})))
+	for name, config := range map[string]string{
+		"closed":       closed,
+		"content_keys": `{content: {content_keys: [gen_ai.system, gen_ai.usage.prompt_tokens]}}`,
+		"a rule":       `{content: {rules: [{condition: "true", mode: hash}], hash_key: ` + hashKey + `}}`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			traces, err := new(ptrace.ProtoUnmarshaler).UnmarshalTraces([]byte(data))
+			require.NoError(t, err)
+			out := start(t, config).send(traces)
+			assert.NotContains(t, wire(t, out), canary)
+			assertAttrs(t, spansOf(out)[0].Attributes(), attrs{"app.note": "tag", "app.zone": "eu", "gen_ai.request.model": "m", inputTokens: 7})
+		})
+	}
+}
