@@ -61,6 +61,23 @@ func TestRemoteAgentIsOneRun(t *testing.T) {
 	})
 }
 
+func TestFlagsOverruleTheKindOnWhereTheParentIs(t *testing.T) {
+	const localParent, remoteParent = 0x100, 0x300
+	eachWay(t, []span{
+		plain(3, 2, 0, 100).agent("local"),
+		plain(2, 1, 0, 100).as(ptrace.SpanKindConsumer).flagged(localParent),
+		plain(5, 4, 100, 200).agent("remote"),
+		plain(4, 1, 100, 200).flagged(remoteParent),
+		plain(7, 6, 200, 300).agent("unflagged"),
+		plain(6, 1, 200, 300).as(ptrace.SpanKindConsumer),
+		plain(1, 0, 0, 1000).agent("lead"),
+	}, func(t *testing.T, got pmetric.Metrics) {
+		assert.Equal(t, sums{
+			"lead completed false": 1, "local completed true": 1, "remote completed false": 1, "unflagged completed false": 1,
+		}, outcomes(got))
+	})
+}
+
 func TestTurns(t *testing.T) {
 	eachWay(t, []span{
 		plain(10, 1, 0, 1).step(semconv.StepTurn), plain(1, 0, 0, 2).agent("says").with(semconv.RunTurns, 7),

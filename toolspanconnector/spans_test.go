@@ -21,6 +21,7 @@ type span struct {
 	start, end int64
 	scope      string
 	kind       ptrace.SpanKind
+	flags      uint32
 	attributes attributes
 	events     []attributes
 }
@@ -46,6 +47,7 @@ func (s span) agent(name string) span {
 func (s span) tool(name string) span            { return s.op(semconv.OpExecuteTool).with(semconv.ToolName, name) }
 func (s span) from(scope string) span           { s.scope = scope; return s }
 func (s span) as(kind ptrace.SpanKind) span     { s.kind = kind; return s }
+func (s span) flagged(flags uint32) span        { s.flags = flags; return s }
 func (s span) noting(events ...attributes) span { s.events = events; return s }
 
 func (s span) chat(input, output int) span {
@@ -63,6 +65,7 @@ func request(tb testing.TB, spans ...span) ptrace.Traces {
 		out.SetSpanID(spanID(s.id))
 		out.SetParentSpanID(spanID(s.parent))
 		out.SetKind(s.kind)
+		out.SetFlags(s.flags)
 		out.SetStartTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(s.start)))
 		out.SetEndTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(s.end)))
 		for _, event := range s.events {

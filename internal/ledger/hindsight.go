@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
@@ -72,10 +71,4 @@ func (l *Ledger) ask(traceID pcommon.TraceID, spanID pcommon.SpanID, question fu
 		return AnswerNo
 	}
 	return question(t, n)
-}
-
-// hasRemoteParent falls back on the kind, since older SDKs set no flags.
-func hasRemoteParent(span ptrace.Span) bool {
-	const knownToBeRemote = 0x300
-	return span.Flags()&knownToBeRemote == knownToBeRemote || span.Kind() == ptrace.SpanKindServer || span.Kind() == ptrace.SpanKindConsumer
 }

@@ -70,7 +70,7 @@ func (s *settlement) place(e *Entry) {
 		}
 		n.arrive(role, parent)
 		n.retries = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
-		n.entersService, n.isAgent = parent == nil || hasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
+		n.entersService, n.isAgent = parent == nil || genaispan.HasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
 		s.trace.rooted = s.trace.rooted || parent == nil
 		n.passUp()
 		n.stand(e)

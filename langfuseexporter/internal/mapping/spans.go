@@ -14,12 +14,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
-// OTLP's span flags about the parent.
-const (
-	flagKnowsIfRemote = 0x100
-	flagRemote        = 0x200
-)
-
 // maxServiceBytes bounds the service name that an outline keeps.
 const maxServiceBytes = 256
 
@@ -92,7 +86,7 @@ func (m *mapper) collect(traces ptrace.Traces, verdicts *ledger.Batch) {
 					Failed: span.Status().Code() == ptrace.StatusCodeError,
 					Selected: m.settings.AllSpans || marked || entry.Facts.Role != genaispan.RoleNone ||
 						uncut && entry.AboveGenAI || hasGenAIEvent(span),
-					RemoteParent: hasRemoteParent(span),
+					RemoteParent: genaispan.HasRemoteParent(span),
 				})
 			}
 		}
@@ -119,13 +113,6 @@ func hasGenAIEvent(span ptrace.Span) bool {
 		}
 	}
 	return false
-}
-
-func hasRemoteParent(span ptrace.Span) bool {
-	if span.Flags()&flagKnowsIfRemote != 0 {
-		return span.Flags()&flagRemote != 0
-	}
-	return span.Kind() == ptrace.SpanKindServer || span.Kind() == ptrace.SpanKindConsumer
 }
 
 func (m *mapper) write(p *lineage.Placement, to slot) {

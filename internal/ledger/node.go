@@ -1,0 +1,109 @@
+package ledger
+
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
+
+// node is a span id. Until its span arrives it is only the parent that other
+// spans name, and it keeps their summary for it.
+type node struct {
+	id  pcommon.SpanID
+	end pcommon.Timestamp // of its fullest record
+	// links lead towards the nearest ancestor of interest, and are shortened as
+	// they are followed, so that a deep trace costs no more than a flat one.
+	links  [linkKinds]*node
+	parent *node
+	below  *summary
+	call   *call
+	// entries are its records in the request being settled.
+	entries *Entry
+	// added is the usage that has been counted on this span id.
+	added genaispan.Usage
+	// waiting is the number of spans below that must be matched before it, and
+	// due is true once its own turn has come.
+	waiting  int32
+	due      bool
+	role     genaispan.Role
+	fullness uint8
+
+	arrived, primary, aboveGenAI bool
+	// retries is true of a step that tries again what failed above it.
+	retries bool
+	// entersService is true of a span whose parent, if any, is in another process.
+	entersService bool
+	// isAgent tells an agent from a workflow, and repeatsRun is as in Verdict.
+	isAgent, repeatsRun bool
+	// marks are those that have been counted.
+	marks genaispan.Marks
+}
+
+type linkKind int
+
+const (
+	// toOwner leads to the nearest model, tool or agent span.
+	toOwner linkKind = iota
+	// toRun leads to the nearest agent span.
+	toRun
+	linkKinds
+)
+
+// stops reports whether a link of this kind ends at n. All end at a span that
+// has not arrived, since it could be anything.
+func (n *node) stops(kind linkKind) bool {
+	switch {
+	case !n.arrived || n.role == genaispan.RoleAgent:
+		return true
+	case kind == toOwner:
+		return n.role == genaispan.RoleModel || n.role == genaispan.RoleTool
+	}
+	return false
+}
+
+// above gives the nearest ancestor at which the link stops, or nil.
+func (n *node) above(kind linkKind) *node {
+	top := n.links[kind]
+	for top != nil && !top.stops(kind) {
+		top = top.links[kind]
+	}
+	for step := n; step.links[kind] != top; {
+		next := step.links[kind]
+		step.links[kind] = top
+		step = next
+	}
+	if top == n {
+		return nil
+	}
+	return top
+}
+
+// maxRetrySearch bounds the search for a retry step, which sits close to its call.
+const maxRetrySearch = 8
+
+// isRetryOf reports whether n, or a span between n and owner, is a retry step.
+func (n *node) isRetryOf(owner *node) bool {
+	for i := 0; i < maxRetrySearch && n != nil && n != owner; i, n = i+1, n.parent {
+		if n.retries {
+			return true
+		}
+	}
+	return false
+}
+
+// arrive gives n its place in the tree. A link that would close a cycle of ids
+// is left out, so that following links always ends.
+func (n *node) arrive(role genaispan.Role, parent *node) {
+	n.parent = parent
+	for kind := range linkKinds {
+		n.links[kind] = parent
+		n.links[kind] = n.above(kind)
+	}
+	n.arrived, n.role = true, role
+}
+
+func (n *node) markAncestors() {
+	for p := n.parent; p != nil && !p.aboveGenAI; p = p.parent {
+		p.aboveGenAI = true
+	}
+}
