@@ -115,7 +115,7 @@ test-unit: ## Test the components
 # -count=1 because Go's test cache does not see the binary or the configs change.
 .PHONY: test-blackbox
 test-blackbox: build ## Test the built binary from outside
-	cd tests && go test -count=1 $(TESTFLAGS) ./...
+	cd tests && go test -count=1 -timeout 30m $(TESTFLAGS) ./...
 
 # Not part of `make test`: a static build compiles everything once more.
 .PHONY: test-packaging
@@ -200,7 +200,7 @@ check-generated: .tools/mdatagen .tools/builder ## Fail if `make generate tidy` 
 	{ diff -ru $(addprefix -x ,$(NOT_SOURCE)) . "$$copy" || { echo "Out of date: run 'make generate tidy'." >&2; exit 1; }; }
 
 .PHONY: clean
-clean: ## Remove the binary and the tools
+clean: ## Remove the binaries, the archives and the tools
 	rm -rf bin dist .tools
 
 .tools/builder: PACKAGE := go.opentelemetry.io/collector/cmd/builder

@@ -159,6 +159,6 @@ func TestLedgerLimitDecidesHowLongACallIsRemembered(t *testing.T) {
 	for limit, wantInput := range map[int]int64{1000: 70, 1: 140} {
 		r, call := start(t, func(cfg *Config) { cfg.Ledger.MaxSpans = limit }), chatCall.with(tokens(70, 7))
 		r.send(span{id: 1, parent: 2, attrs: call})
-		assert.EqualValues(t, wantInput, r.send(span{id: 2, attrs: call}).Usage()["input"], "max_spans: %d", limit)
+		assert.Equal(t, wantInput, r.send(span{id: 2, attrs: call}).Usage()["input"], "max_spans: %d", limit)
 	}
 }

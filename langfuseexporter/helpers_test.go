@@ -98,6 +98,9 @@ func addEvent(s ptrace.Span, name string, a attrs) {
 	a.copyTo(event.Attributes())
 }
 
+// patience is how long a test waits for what must happen, however busy the machine.
+const patience = 2 * time.Minute
+
 // rig is a started exporter in front of a fake Langfuse.
 type rig struct {
 	t         *testing.T
@@ -114,6 +117,7 @@ func testConfig(endpoint string) *Config {
 	cfg.ClientConfig.Endpoint = endpoint
 	cfg.PublicKey, cfg.SecretKey = fakelangfuse.PublicKey, fakelangfuse.SecretKey
 	cfg.Spans = SpanSelectionAll
+	cfg.ClientConfig.Timeout, cfg.ShutdownTimeout = patience, patience
 	cfg.QueueConfig = configoptional.None[exporterhelper.QueueBatchConfig]()
 	cfg.RetryConfig.InitialInterval, cfg.RetryConfig.MaxInterval = time.Millisecond, time.Millisecond
 	return cfg

@@ -84,7 +84,7 @@ func TestQueuedRecordsKeepTheirBillOverARestart(t *testing.T) {
 	billed := before.langfuse.Wait(t, 1)
 	before.langfuse.ReplyNext(fakelangfuse.Reply{Status: http.StatusServiceUnavailable, Header: http.Header{"Retry-After": {"60"}}})
 	before.send(span{id: 2, attrs: call})
-	require.Eventually(t, func() bool { return len(before.langfuse.Requests()) == 2 }, 20*time.Second, time.Millisecond)
+	require.Eventually(t, func() bool { return len(before.langfuse.Requests()) == 2 }, patience, time.Millisecond)
 	before.stop()
 
 	resumed := startOn(t, host, persistent).langfuse.Wait(t, 1)

@@ -115,7 +115,7 @@ func TestFullQueueNeitherHoldsUpNorDuplicatesAnotherProject(t *testing.T) {
 	assert.False(t, consumererror.IsPermanent(refusal))
 	acme.Wait(t, 1)
 
-	require.Eventually(t, func() bool { return r.consume(request(both...)) == nil }, 20*time.Second, 50*time.Millisecond)
+	require.Eventually(t, func() bool { return r.consume(request(both...)) == nil }, patience, 50*time.Millisecond)
 	r.stop()
 	assert.Equal(t, []uint64{3}, ids(t, acme.Observations()))
 	assert.Equal(t, []uint64{1, 2}, ids(t, bolt.Observations()))

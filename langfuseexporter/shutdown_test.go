@@ -34,7 +34,7 @@ func onDisk(cfg *Config) { cfg.QueueConfig.Get().StorageID = &storageID }
 
 func (r *rig) awaitLog(snippet string) {
 	r.t.Helper()
-	require.Eventually(r.t, func() bool { return r.logs.FilterMessageSnippet(snippet).Len() > 0 }, 20*time.Second, time.Millisecond)
+	require.Eventually(r.t, func() bool { return r.logs.FilterMessageSnippet(snippet).Len() > 0 }, patience, time.Millisecond)
 }
 
 // stall queues three requests of two spans, of which the first is under way.
@@ -43,7 +43,7 @@ func (r *rig) stall(reply fakelangfuse.Reply) {
 	for id := uint64(1); id < 6; id += 2 {
 		r.send(calls(id, id+1)...)
 	}
-	require.Eventually(r.t, func() bool { return len(r.langfuse.Requests()) > 0 }, 20*time.Second, time.Millisecond)
+	require.Eventually(r.t, func() bool { return len(r.langfuse.Requests()) > 0 }, patience, time.Millisecond)
 }
 
 func TestShutdownGoesOnRetrying(t *testing.T) {

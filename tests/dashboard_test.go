@@ -3,15 +3,12 @@ package tests
 import (
 	"encoding/json"
 	"image"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
 
 const (
@@ -39,13 +36,6 @@ type panel struct {
 	}
 }
 
-func readFile(t *testing.T, path string) string {
-	t.Helper()
-	text, err := os.ReadFile(harness.Path(path))
-	require.NoError(t, err)
-	return string(text)
-}
-
 func readDashboard(t *testing.T) dashboard {
 	t.Helper()
 	var d dashboard
@@ -56,7 +46,8 @@ func readDashboard(t *testing.T) dashboard {
 
 // interpolate does what Grafana does to a query when All is selected.
 func (d dashboard) interpolate(query string) string {
-	pairs := []string{"$__rate_interval", "1m", "$__range", "6h"}
+	// The rate interval outlasts the test, after which a quantile would have no value.
+	pairs := []string{"$__rate_interval", "10m", "$__range", "6h"}
 	for _, variable := range d.Templating.List {
 		pairs = append(pairs, "$"+variable.Name, variable.AllValue)
 	}

@@ -84,7 +84,7 @@ func readHarnLog(t *testing.T, env []string, overlays ...string) results {
 	require.Eventually(t, func() bool {
 		self, err := collector.SelfMetrics(t.Context())
 		return err == nil && self.Sum("otelcol_connector_harn_broken_records", nil) > 0
-	}, time.Minute, 50*time.Millisecond)
+	}, harness.Patience, 50*time.Millisecond)
 	require.NoError(t, collector.SendTraces(t.Context(), []byte(harnModelCall)))
 	return finish(t, collector)
 }

@@ -1,49 +1,26 @@
 package tests
 
 import (
-	"bytes"
-	"cmp"
 	"encoding/binary"
 	"fmt"
-	"slices"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 )
 
-// spanBySpan splits lines of OTLP/JSON into a request for each span, in the
-// order in which an SDK would export them: as they end.
+// spanBySpan splits lines of OTLP/JSON into a request for each span, as they end.
 func spanBySpan(t *testing.T, lines []byte) [][]byte {
 	t.Helper()
-	type request struct {
-		span ptrace.Span
-		body []byte
-	}
-	var requests []request
-	for line := range bytes.Lines(lines) {
-		traces, err := (&ptrace.JSONUnmarshaler{}).UnmarshalTraces(line)
-		require.NoError(t, err)
-		for _, resource := range traces.ResourceSpans().All() {
-			for _, scope := range resource.ScopeSpans().All() {
-				for _, span := range scope.Spans().All() {
-					single := ptrace.NewTraces()
-					toResource := single.ResourceSpans().AppendEmpty()
-					resource.Resource().CopyTo(toResource.Resource())
-					toScope := toResource.ScopeSpans().AppendEmpty()
-					scope.Scope().CopyTo(toScope.Scope())
-					span.CopyTo(toScope.Spans().AppendEmpty())
-					requests = append(requests, request{span, tracesRequest(t, single)})
-				}
-			}
-		}
-	}
-	slices.SortStableFunc(requests, func(a, b request) int { return cmp.Compare(a.span.EndTimestamp(), b.span.EndTimestamp()) })
-	bodies := make([][]byte, len(requests))
-	for i, r := range requests {
-		bodies[i] = r.body
+	traces, err := testtraces.Decode(lines)
+	require.NoError(t, err)
+	var bodies [][]byte
+	for _, request := range testtraces.OneByOne(traces) {
+		bodies = append(bodies, tracesRequest(t, request))
 	}
 	return bodies
 }

@@ -49,14 +49,14 @@ func TestAnUpgradeOfLangfuseLosesNothing(t *testing.T) {
 		batch := newSpanBatch(t, uint64(i+1))
 		batch.addRun()
 		require.NoError(t, batch.send(collector))
-		require.Eventually(t, func() bool { return len(server.Scores()) == i+1 }, 20*time.Second, 5*time.Millisecond)
+		require.Eventually(t, func() bool { return len(server.Scores()) == i+1 }, harness.Patience, 5*time.Millisecond)
 	}
 	require.NoError(t, collector.Stop())
 	assert.Len(t, server.Observations(), 9)
 	assert.EqualValues(t, 300, server.Observations().Usage().Input())
 }
 
-// opentelemetry-collector#14298: a 413 costs otlp_http the whole batch.
+// A 413 costs otlp_http the whole batch: open-telemetry/opentelemetry-collector#14298.
 func TestASizeLimitCostsNoSpan(t *testing.T) {
 	for name, profile := range map[string]fakelangfuse.Profile{"v2": fakelangfuse.V2, "v4": fakelangfuse.V4} {
 		t.Run(name, func(t *testing.T) {
@@ -84,7 +84,8 @@ func TestASizeLimitCostsNoSpan(t *testing.T) {
 	}
 }
 
-// langfuse#7741 and #11550: 500 for a storage outage, and JSON in reply to protobuf.
+// Langfuse answers 500 in a storage outage, and in JSON to protobuf:
+// langfuse/langfuse#7741 and langfuse/langfuse#11550.
 func TestThrottlingAndAStorageOutageAreWaitedOut(t *testing.T) {
 	server, collector := startLangfuse(t, fakelangfuse.V4)
 	server.ReplyNext(

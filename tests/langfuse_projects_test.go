@@ -90,7 +90,7 @@ func TestAnEvaluationLogRecordBecomesAScore(t *testing.T) {
 		"attributes":[
 			{"key":"gen_ai.evaluation.name","value":{"stringValue":"tone"}},
 			{"key":"gen_ai.evaluation.score.label","value":{"stringValue":"polite"}}]}]}]}]}`)))
-	require.Eventually(t, func() bool { return len(server.Scores()) > 0 }, 20*time.Second, 5*time.Millisecond)
+	require.Eventually(t, func() bool { return len(server.Scores()) > 0 }, harness.Patience, 5*time.Millisecond)
 	require.NoError(t, collector.Stop())
 	scores := server.Scores()
 	require.Len(t, scores, 1)

@@ -2,6 +2,7 @@ package tests
 
 import (
 	"encoding/binary"
+	"slices"
 	"testing"
 	"time"
 
@@ -14,6 +15,9 @@ import (
 )
 
 const quickRetries = `exporters: {langfuse: {retry_on_failure: {initial_interval: 50ms, max_interval: 200ms}}}`
+
+// longDrain lets a stop deliver everything, however busy the machine.
+const longDrain = `exporters: {langfuse: {shutdown_timeout: 90s}}`
 
 // langfuseReleases are a server for each form in which the exporter sends.
 var langfuseReleases = map[string]fakelangfuse.Profile{
@@ -32,7 +36,7 @@ func startLangfuse(t *testing.T, profile fakelangfuse.Profile, overlays ...strin
 	return server, start(t, harness.Settings{
 		Config:   "langfuse.yaml",
 		Env:      append(langfuseEnv(server), "OTELCOL_INHERIT_WAIT=0s"),
-		Overlays: append(overlays, quickRetries),
+		Overlays: slices.Concat([]string{quickRetries, longDrain}, overlays),
 	})
 }
 

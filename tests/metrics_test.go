@@ -2,7 +2,6 @@ package tests
 
 import (
 	"regexp"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -73,14 +72,4 @@ func TestServedMetricsAreTheDocumentedOnes(t *testing.T) {
 	documented := captures("(?m)^\\| `(?:gen_ai|agentic|mcp)\\..*?`((?:gen_ai|agentic|mcp)_\\w+)`", readFile(t, "docs/metrics.md"))
 	require.NotEmpty(t, documented)
 	assert.ElementsMatch(t, documented, captures(`(?m)^# TYPE (\w+) (?:counter|histogram)$`, page))
-}
-
-// captures returns the distinct texts of a pattern's group.
-func captures(pattern, text string) []string {
-	var found []string
-	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) {
-		found = append(found, match[1])
-	}
-	slices.Sort(found)
-	return slices.Compact(found)
 }

@@ -2,9 +2,7 @@ package tests
 
 import (
 	"flag"
-	"os"
 	"os/exec"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -20,26 +18,6 @@ func skipUnlessPackaging(t *testing.T) {
 	if *distVersion == "" {
 		t.Skip("needs a static build: run `make test-packaging`")
 	}
-}
-
-// mustRun runs a program in dir and returns its standard output, trimmed.
-func mustRun(t *testing.T, dir, program string, args ...string) string {
-	t.Helper()
-	var stderr strings.Builder
-	cmd := exec.CommandContext(t.Context(), program, args...)
-	cmd.Dir, cmd.Stderr = dir, &stderr
-	// The variables given to the make that started the tests must not reach another.
-	cmd.Env = append(os.Environ(), "MAKEFLAGS=", "MAKELEVEL=")
-	out, err := cmd.Output()
-	require.NoError(t, err, "%s\n%s%s", cmd, out, &stderr)
-	return strings.TrimSpace(string(out))
-}
-
-func fileText(t *testing.T, path string) string {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	require.NoError(t, err)
-	return string(data)
 }
 
 func startCommand(t *testing.T, cmd *exec.Cmd) *harness.Collector {

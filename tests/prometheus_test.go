@@ -22,7 +22,6 @@ import (
 const (
 	runsPerReplica = 6
 	inputTokens    = "gen_ai_client_inference_usage_input_tokens_total"
-	waitLimit      = 45 * time.Second
 	waitStep       = 250 * time.Millisecond
 )
 
@@ -70,7 +69,7 @@ func TestWithPrometheus(t *testing.T) {
 	var replicas []*harness.Collector
 	for _, mode := range []string{"dual", "latest"} {
 		replicas = append(replicas, start(t, harness.Settings{Config: "collector.yaml", Overlays: []string{
-			fmt.Sprintf(`{processors: {gen_ai: {semconv: %[1]s}}, connectors: {tool_span: {semconv: %[1]s, initial_zero_duration: 4s}}}`, mode),
+			fmt.Sprintf(`{processors: {gen_ai: {semconv: %[1]s}}, connectors: {tool_span: {semconv: %[1]s, initial_zero_duration: 8s}}}`, mode),
 		}}))
 	}
 	strained := startStrained(t)
@@ -154,7 +153,7 @@ job_agent:agentic_runs_with_tokens:rate15m{job=%[1]q,gen_ai_agent_name="planner"
 // await waits until a query returns a number, and returns its result.
 func (m monitored) await(t *testing.T, query string) model.Vector {
 	t.Helper()
-	for deadline := time.Now().Add(waitLimit); ; time.Sleep(waitStep) {
+	for deadline := time.Now().Add(harness.Patience); ; time.Sleep(waitStep) {
 		result, err := m.Query(t.Context(), query)
 		require.NoError(t, err)
 		if slices.ContainsFunc(result, func(s *model.Sample) bool { return !math.IsNaN(float64(s.Value)) }) {

@@ -37,14 +37,3 @@ func TestRecordingsAreGatedAndCounted(t *testing.T) {
 		})
 	}
 }
-
-func spanIDs(t *testing.T, lines []byte) []string {
-	t.Helper()
-	spans, err := harness.Spans(lines)
-	require.NoError(t, err)
-	ids := make([]string, len(spans))
-	for i, span := range spans {
-		ids[i] = span.SpanID().String()
-	}
-	return ids
-}

@@ -33,14 +33,14 @@ type exporters struct {
 type transport func(context.Context, harness.Endpoints) (exporters, error)
 
 func overGRPC(ctx context.Context, to harness.Endpoints) (exporters, error) {
-	spans, spansErr := otlptracegrpc.New(ctx, otlptracegrpc.WithEndpointURL("http://"+to.GRPC))
+	spans, spansErr := otlptracegrpc.New(ctx, otlptracegrpc.WithEndpointURL("http://"+to.GRPC), otlptracegrpc.WithTimeout(harness.Patience))
 	logs, logsErr := otlploggrpc.New(ctx, otlploggrpc.WithEndpointURL("http://"+to.GRPC))
 	metrics, metricsErr := otlpmetricgrpc.New(ctx, otlpmetricgrpc.WithEndpointURL("http://"+to.GRPC))
 	return exporters{spans, logs, metrics}, errors.Join(spansErr, logsErr, metricsErr)
 }
 
 func overHTTP(ctx context.Context, to harness.Endpoints) (exporters, error) {
-	spans, spansErr := otlptracehttp.New(ctx, otlptracehttp.WithEndpointURL("http://"+to.HTTP+"/v1/traces"))
+	spans, spansErr := otlptracehttp.New(ctx, otlptracehttp.WithEndpointURL("http://"+to.HTTP+"/v1/traces"), otlptracehttp.WithTimeout(harness.Patience))
 	logs, logsErr := otlploghttp.New(ctx, otlploghttp.WithEndpointURL("http://"+to.HTTP+"/v1/logs"))
 	metrics, metricsErr := otlpmetrichttp.New(ctx, otlpmetrichttp.WithEndpointURL("http://"+to.HTTP+"/v1/metrics"))
 	return exporters{spans, logs, metrics}, errors.Join(spansErr, logsErr, metricsErr)

@@ -1,20 +1,16 @@
 package toolspanconnector
 
 import (
-	"cmp"
-	"encoding/json"
-	"os"
 	"path/filepath"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 )
 
 type totals struct {
@@ -29,11 +25,12 @@ type totals struct {
 // TestWithoutTheProcessor plays instrumentations that follow the conventions.
 func TestWithoutTheProcessor(t *testing.T) {
 	for _, name := range []string{"anthropic-sdk-native", "otel-openai", "vercel-ai-v7"} {
-		traces, want := readCapture(t, filepath.Join("..", "testdata", "traces", "recorded", name))
+		var want totals
+		traces := testtraces.Read(t, filepath.Join("..", "testdata", "traces", "recorded", name), &want)
 		for delivery, requests := range map[string][]ptrace.Traces{
 			"together":   {traces},
-			"one by one": inOrderOfEnding(traces),
-			"resent":     append(inOrderOfEnding(traces), traces),
+			"one by one": testtraces.OneByOne(traces),
+			"resent":     append(testtraces.OneByOne(traces), traces),
 		} {
 			t.Run(name+"/"+delivery, func(t *testing.T) {
 				r := start(t, nil)
@@ -44,42 +41,6 @@ func TestWithoutTheProcessor(t *testing.T) {
 			})
 		}
 	}
-}
-
-func readCapture(t *testing.T, dir string) (ptrace.Traces, totals) {
-	data, err := os.ReadFile(filepath.Join(dir, "traces.jsonl"))
-	require.NoError(t, err)
-	traces, err := new(ptrace.JSONUnmarshaler).UnmarshalTraces(data)
-	require.NoError(t, err)
-
-	data, err = os.ReadFile(filepath.Join(dir, "truth.json"))
-	require.NoError(t, err)
-	var truth totals
-	require.NoError(t, json.Unmarshal(data, &truth))
-	return traces, truth
-}
-
-// inOrderOfEnding gives each span a request of its own.
-func inOrderOfEnding(traces ptrace.Traces) []ptrace.Traces {
-	var requests []ptrace.Traces
-	for _, resource := range traces.ResourceSpans().All() {
-		for _, scope := range resource.ScopeSpans().All() {
-			for _, span := range scope.Spans().All() {
-				request := ptrace.NewTraces()
-				toResource := request.ResourceSpans().AppendEmpty()
-				toScope := toResource.ScopeSpans().AppendEmpty()
-				resource.Resource().CopyTo(toResource.Resource())
-				scope.Scope().CopyTo(toScope.Scope())
-				span.CopyTo(toScope.Spans().AppendEmpty())
-				requests = append(requests, request)
-			}
-		}
-	}
-	only := func(request ptrace.Traces) ptrace.Span {
-		return request.ResourceSpans().At(0).ScopeSpans().At(0).Spans().At(0)
-	}
-	slices.SortFunc(requests, func(a, b ptrace.Traces) int { return cmp.Compare(only(a).EndTimestamp(), only(b).EndTimestamp()) })
-	return requests
 }
 
 func totalsOf(metrics pmetric.Metrics) (got totals) {

@@ -1,9 +1,6 @@
 package toolspanconnector
 
 import (
-	"bytes"
-	"encoding/json"
-	"os"
 	"path/filepath"
 	"testing"
 
@@ -16,6 +13,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 )
 
 type fullTotals struct {
@@ -34,10 +32,11 @@ func TestBehindTheProcessor(t *testing.T) {
 		folder := filepath.Dir(truth)
 		for _, delivery := range []string{"together", "one by one"} {
 			t.Run(filepath.Base(folder)+"/"+delivery, func(t *testing.T) {
-				traces, want := readRenewable(t, folder)
+				var want fullTotals
+				traces := testtraces.Read(t, folder, &want)
 				requests := []ptrace.Traces{traces}
 				if delivery != "together" {
-					requests = inOrderOfEnding(traces)
+					requests = testtraces.OneByOne(traces)
 				}
 				metrics := playThroughProcessor(t, requests)
 				assert.Equal(t, want, fullTotals{
@@ -49,21 +48,6 @@ func TestBehindTheProcessor(t *testing.T) {
 			})
 		}
 	}
-}
-
-func readRenewable(t *testing.T, folder string) (all ptrace.Traces, truth fullTotals) {
-	data, err := os.ReadFile(filepath.Join(folder, "traces.jsonl"))
-	require.NoError(t, err)
-	all = ptrace.NewTraces()
-	for line := range bytes.Lines(data) {
-		request, lineErr := new(ptrace.JSONUnmarshaler).UnmarshalTraces(line)
-		require.NoError(t, lineErr)
-		request.ResourceSpans().MoveAndAppendTo(all.ResourceSpans())
-	}
-	data, err = os.ReadFile(filepath.Join(folder, "truth.json"))
-	require.NoError(t, err)
-	require.NoError(t, json.Unmarshal(data, &truth))
-	return all, truth
 }
 
 func playThroughProcessor(t *testing.T, requests []ptrace.Traces) pmetric.Metrics {

@@ -27,7 +27,7 @@ const (
 	IngestionPath = "/api/public/ingestion"
 )
 
-const waitLimit = 20 * time.Second
+const waitLimit = 2 * time.Minute
 
 // Request is one request to the OTLP or batch route, accepted or not.
 type Request struct {

@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"time"
 )
 
-var client = &http.Client{Timeout: 30 * time.Second}
+var client = &http.Client{Timeout: Patience}
 
 // SendTraces posts one OTLP/JSON request.
 func (c *Collector) SendTraces(ctx context.Context, request []byte) error {

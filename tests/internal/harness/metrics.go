@@ -15,9 +15,11 @@ const (
 	flushInterval = 100 * time.Millisecond
 	// quietFlushes is how many flushes must change nothing for metrics to count
 	// as settled. One is too few: a new series may be exported at zero first.
-	quietFlushes  = 6
-	settleTimeout = 30 * time.Second
+	quietFlushes = 6
 )
+
+// FastFlush is the argument that SettledMetrics needs a collector from StartCommand to have.
+var FastFlush = "--set=connectors.tool_span.flush_interval=" + flushInterval.String()
 
 // Labels select the series that have these values.
 type Labels map[string]string
@@ -68,7 +70,7 @@ func (m Metrics) values() map[model.Fingerprint]model.SampleValue {
 // SettledMetrics scrapes the metrics endpoint until it shows a model call and
 // has stopped changing.
 func (c *Collector) SettledMetrics(ctx context.Context) (Metrics, error) {
-	ctx, cancel := context.WithTimeout(ctx, settleTimeout)
+	ctx, cancel := context.WithTimeout(ctx, Patience)
 	defer cancel()
 	var last Metrics
 	for quiet := 0; quiet < quietFlushes; {

@@ -1,12 +1,14 @@
 package harness
 
 import (
-	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 )
 
 // Files in the collector's working directory.
@@ -56,6 +58,12 @@ func (c *Collector) Output() (Output, error) {
 	return out, nil
 }
 
+// Stdout returns what the collector has printed so far.
+func (c *Collector) Stdout() (string, error) {
+	data, err := os.ReadFile(filepath.Join(c.dir, stdoutFile))
+	return string(data), err
+}
+
 // Log returns the collector's own log so far, to explain a failure.
 func (c *Collector) Log() string {
 	data, err := os.ReadFile(filepath.Join(c.dir, stderrFile))
@@ -67,19 +75,6 @@ func (c *Collector) Log() string {
 
 // Spans decodes lines of OTLP/JSON and returns their spans in order.
 func Spans(lines []byte) ([]ptrace.Span, error) {
-	var spans []ptrace.Span
-	for line := range bytes.Lines(lines) {
-		traces, err := (&ptrace.JSONUnmarshaler{}).UnmarshalTraces(line)
-		if err != nil {
-			return nil, fmt.Errorf("decoding spans: %w", err)
-		}
-		for _, resource := range traces.ResourceSpans().All() {
-			for _, scope := range resource.ScopeSpans().All() {
-				for _, span := range scope.Spans().All() {
-					spans = append(spans, span)
-				}
-			}
-		}
-	}
-	return spans, nil
+	traces, err := testtraces.Decode(lines)
+	return slices.Collect(testtraces.Spans(traces)), err
 }

@@ -78,7 +78,7 @@ func launchPrometheus(dir string) (*Prometheus, error) {
 }
 
 func (p *Prometheus) awaitReady(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, startTimeout)
+	ctx, cancel := context.WithTimeout(ctx, Patience)
 	defer cancel()
 	for {
 		if _, err := get(ctx, p.address, "/-/ready"); err == nil {

@@ -70,7 +70,7 @@ func (c Command) Start(ctx context.Context) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Process{Collector: collector, memory: watchMemory(cmd.Process.Pid)}, nil
+	return &Process{Collector: collector, memory: watchMemory(collector.PID())}, nil
 }
 
 // Close kills the collector if it still runs.

@@ -5,7 +5,6 @@ package load
 import (
 	"bytes"
 	"fmt"
-	"iter"
 	"strconv"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -55,19 +54,4 @@ func Origin(id pcommon.TraceID) (serial int64, template pcommon.TraceID, err err
 	serial, err = strconv.ParseInt(string(id[:len(stamp)]), 36, 64)
 	copy(id[:], stamp)
 	return serial, id, err
-}
-
-// Spans yields every span.
-func Spans(traces ptrace.Traces) iter.Seq[ptrace.Span] {
-	return func(yield func(ptrace.Span) bool) {
-		for _, resource := range traces.ResourceSpans().All() {
-			for _, scope := range resource.ScopeSpans().All() {
-				for _, span := range scope.Spans().All() {
-					if !yield(span) {
-						return
-					}
-				}
-			}
-		}
-	}
 }

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
 	"errors"
@@ -14,6 +13,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
 
@@ -39,16 +39,14 @@ func Captures() (Workload, error) {
 func Merge(captures [][]byte) (Workload, error) {
 	merged := ptrace.NewTraces()
 	for i, capture := range captures {
-		for line := range bytes.Lines(capture) {
-			traces, err := (&ptrace.JSONUnmarshaler{}).UnmarshalTraces(line)
-			if err != nil {
-				return Workload{}, fmt.Errorf("decoding a capture: %w", err)
-			}
-			for span := range Spans(traces) {
-				span.SetTraceID(freshTraceID(fmt.Sprint(i, "/", span.TraceID())))
-			}
-			traces.ResourceSpans().MoveAndAppendTo(merged.ResourceSpans())
+		traces, err := testtraces.Decode(capture)
+		if err != nil {
+			return Workload{}, err
 		}
+		for span := range testtraces.Spans(traces) {
+			span.SetTraceID(freshTraceID(fmt.Sprint(i, "/", span.TraceID())))
+		}
+		traces.ResourceSpans().MoveAndAppendTo(merged.ResourceSpans())
 	}
 	return NewWorkload(merged)
 }
