@@ -2,8 +2,6 @@ package ingestion
 
 import (
 	"cmp"
-	"encoding/json"
-	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
@@ -45,7 +43,7 @@ func (e *Encoder) trace(entry record.Entry) (Event, error) {
 		Public:   text(attrs, record.KeyPublic) == "true",
 		Metadata: object{},
 	}
-	root := span.ParentSpanID().IsEmpty() || text(attrs, "langfuse.internal.as_root") == "true"
+	root := span.ParentSpanID().IsEmpty() || text(attrs, record.KeyAsRoot) == "true"
 	if root {
 		name = cmp.Or(name, span.Name())
 		input, output = cmp.Or(input, text(attrs, record.KeyInput)), cmp.Or(output, text(attrs, record.KeyOutput))
@@ -69,15 +67,11 @@ func (e *Encoder) trace(entry record.Entry) (Event, error) {
 	return event, err
 }
 
-// tags reads an array, or the JSON or comma list that an application may have set.
 func tags(attrs pcommon.Map) (list []string) {
-	encoded := text(attrs, record.KeyTags)
-	if encoded == "" || json.Unmarshal([]byte(encoded), &list) == nil {
-		return list
-	}
-	list = strings.Split(encoded, ",")
-	for i := range list {
-		list[i] = strings.TrimSpace(list[i])
+	if stored, ok := attrs.Get(record.KeyTags); ok && stored.Type() == pcommon.ValueTypeSlice {
+		for _, tag := range stored.Slice().All() {
+			list = append(list, tag.Str())
+		}
 	}
 	return list
 }
