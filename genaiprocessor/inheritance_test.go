@@ -61,7 +61,7 @@ func assertFamily(t *testing.T, spans []ptrace.Span) {
 	}
 }
 
-// Row 24 of the public reports: session and user are on the root only.
+// Many libraries put the session and the user on the root only.
 func TestInheritWithinARequest(t *testing.T) {
 	r := start(t, `{inherit: {keys: [tenant.id, tenant.note]}}`)
 	once := r.send(tracesOf(t, family...))

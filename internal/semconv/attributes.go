@@ -149,10 +149,12 @@ const (
 	ErrorType              = "error.type"
 	ErrorMessage           = "error.message"
 	EventName              = "event.name"
+	ExceptionEscaped       = "exception.escaped"
 	ExceptionType          = "exception.type"
 	ExceptionMessage       = "exception.message"
 	ExceptionStacktrace    = "exception.stacktrace"
 	HTTPResponseStatusCode = "http.response.status_code"
+	LegacyHTTPStatusCode   = "http.status_code"
 	RPCStatusCode          = "rpc.status_code"
 	ServerAddress          = "server.address"
 	ServerPort             = "server.port"
@@ -164,6 +166,9 @@ const (
 	UserID                 = "user.id"
 	UserEmail              = "user.email"
 )
+
+// UnknownService is the ServiceName of a resource that has none.
+const UnknownService = "unknown_service"
 
 // Events, sent as span events or as log records.
 const (

@@ -28,9 +28,3 @@ var (
 		"thread.id", "thread.name", "deployment.environment", "deployment.environment.name", ExceptionEscaped,
 	}
 )
-
-// Single keys of the core conventions that only the processor reads.
-const (
-	ExceptionEscaped     = "exception.escaped"
-	LegacyHTTPStatusCode = "http.status_code"
-)

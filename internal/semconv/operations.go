@@ -32,6 +32,19 @@ const (
 	ErrorTypeTool  = "tool_error"
 )
 
+// MCPMethodCallTool is the value of MCPMethodName that counts as a tool call.
+const MCPMethodCallTool = "tools/call"
+
+// Values of ResponseFinishReasons.
+const (
+	FinishStop       = "stop"
+	FinishLength     = "length"
+	FinishFilter     = "content_filter"
+	FinishToolCall   = "tool_call"
+	FinishError      = "error"
+	FinishCompaction = "compaction"
+)
+
 // OperationKind groups the operations that are named and counted alike.
 type OperationKind uint8
 

@@ -1,23 +1,18 @@
 package messages
 
-import "github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
-
-const (
-	finishStop     = "stop"
-	finishLength   = "length"
-	finishFilter   = "content_filter"
-	finishToolCall = "tool_call"
-	finishError    = "error"
+import (
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 var finishReasons = newVocabulary(map[string]string{
-	finishStop:   "stop end_turn stop_sequence complete completed finish finished eos eos_token",
-	finishLength: "length max_tokens max_output_tokens model_length model_context_window_exceeded token_limit",
-	finishFilter: `content_filter content_filtered guardrail_intervened refusal safety recitation blocklist blocked
+	semconv.FinishStop:   "stop end_turn stop_sequence complete completed finish finished eos eos_token",
+	semconv.FinishLength: "length max_tokens max_output_tokens model_length model_context_window_exceeded token_limit",
+	semconv.FinishFilter: `content_filter content_filtered guardrail_intervened refusal safety recitation blocklist blocked
 		prohibited_content spii image_safety image_prohibited_content image_recitation model_armor error_toxic`,
-	finishToolCall: "tool_call tool_calls tool_use function_call",
-	finishError:    "error failed malformed_function_call unexpected_tool_call malformed_tool_use malformed_model_output",
-	"compaction":   "compaction",
+	semconv.FinishToolCall:   "tool_call tool_calls tool_use function_call",
+	semconv.FinishError:      "error failed malformed_function_call unexpected_tool_call malformed_tool_use malformed_model_output",
+	semconv.FinishCompaction: "compaction",
 })
 
 // FinishReason returns the conventions' word for a provider's finish reason.
@@ -41,13 +36,13 @@ func finishFromStatus(f *fields, last *Message) string {
 	switch f.identifier("status") {
 	case "completed":
 		if n := len(last.Parts); n > 0 && last.Parts[n-1].Type == PartToolCall {
-			return finishToolCall
+			return semconv.FinishToolCall
 		}
-		return finishStop
+		return semconv.FinishStop
 	case "incomplete":
 		return FinishReason(f.take(isObject, "incomplete_details").Get("reason").String())
 	case "failed":
-		return finishError
+		return semconv.FinishError
 	}
 	return ""
 }

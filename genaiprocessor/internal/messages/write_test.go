@@ -107,7 +107,7 @@ func TestValidAgainstSchemas(t *testing.T) {
 		for _, variant := range gated(c.Messages) {
 			validate(t, "input-messages", MessagesNode(variant))
 			for i := range variant {
-				variant[i].FinishReason = finishStop
+				variant[i].FinishReason = "stop"
 			}
 			validate(t, "output-messages", MessagesNode(variant))
 		}

@@ -37,7 +37,7 @@ func (m *Migrator) reportsFailure(span ptrace.Span) bool {
 
 // settleFailure gives a failed span an error status and an error.type.
 func (m *Migrator) settleFailure(span ptrace.Span) {
-	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.slots[idFinishReasons].list, []string{finishError})
+	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.slots[idFinishReasons].list, []string{semconv.FinishError})
 	if !isErrorType(m.text(idErrorType)) || !failed && m.slots[idErrorType].attr == nil {
 		m.discardErrorType(span)
 	}
@@ -49,11 +49,6 @@ func (m *Migrator) settleFailure(span ptrace.Span) {
 		m.replace(idErrorType, m.inferErrorType(span))
 	}
 }
-
-const (
-	finishError    = "error"
-	finishToolCall = "tool_call"
-)
 
 // discardErrorType drops a type that is really a message. The status can hold
 // it, where the gate sees it as error text.

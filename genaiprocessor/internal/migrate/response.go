@@ -92,7 +92,7 @@ func (m *Migrator) hasUsageAndOutcome() bool {
 
 // lacksCallNames reports whether the model asked for tools that the span does not name.
 func (m *Migrator) lacksCallNames() bool {
-	return !m.has(idRequestedNames) && slices.Contains(m.slots[idFinishReasons].list, finishToolCall)
+	return !m.has(idRequestedNames) && slices.Contains(m.slots[idFinishReasons].list, semconv.FinishToolCall)
 }
 
 // readResponseFacts reads the finish reasons and the requested tool calls.

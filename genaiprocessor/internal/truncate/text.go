@@ -12,7 +12,7 @@ const (
 	markerEnd   = " bytes total]"
 	// maxMarkerBytes holds a total of ten digits.
 	maxMarkerBytes = len(markerStart) + 10 + len(markerEnd)
-	// maxLabelBytes covers the labels that stand for redacted values and media.
+	// maxLabelBytes covers the labels that stand for redacted values.
 	maxLabelBytes = 48
 )
 
