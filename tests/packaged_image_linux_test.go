@@ -40,7 +40,9 @@ func buildImage(t *testing.T) containerImage {
 	buildah := func(args ...string) string { return mustRun(t, store, "buildah", slices.Concat(flags, args)...) }
 	mustRun(t, harness.Path(), "make", "image", "VERSION="+*distVersion, "IMAGE="+name, "IMAGE_BUILDER=buildah "+strings.Join(flags, " "))
 
-	var inspected struct{ OCIv1 struct{ Config containerImage } }
+	var inspected struct {
+		OCIv1 struct{ Config containerImage }
+	}
 	require.NoError(t, json.Unmarshal([]byte(buildah("inspect", "--type=image", name)), &inspected))
 	built := inspected.OCIv1.Config
 	built.root = buildah("mount", buildah("from", "--pull-never", name))
