@@ -24,8 +24,11 @@ func StripText(s string) string {
 	}
 	s = replaceAll(s, findDataURI)
 	s = replaceAll(s, findBytesRepr)
-	s = replaceAll(s, findByteList)
-	return replaceAll(s, findBareRun)
+	// A long list or run may have hidden that the repr around it is binary.
+	if rest := replaceAll(replaceAll(s, findByteList), findBareRun); rest != s {
+		return replaceAll(rest, findBytesRepr)
+	}
+	return s
 }
 
 // isTooPlain is true of most keys, roles and ids: they are too short for a
