@@ -22,6 +22,8 @@ const (
 	cycles  = 4
 	senders = 4
 	poll    = 20 * time.Millisecond
+	// flushInterval leaves a collector under the race detector time for its spans.
+	flushInterval = 2 * time.Second
 	// patience is reached only if the collector is stuck.
 	patience = 3 * time.Minute
 	// maxGrowth allows for where the garbage collector's cycles fall while the queue fills.
@@ -105,7 +107,7 @@ func start(t *testing.T) *soak {
 
 	command := load.Shipped(*binary, server.URL).
 		WithEnv("OTELCOL_INHERIT_WAIT=0s").
-		WithArgs(harness.FastFlush, "--set=exporters.langfuse.spans=all")
+		WithArgs("--set=connectors.tool_span.flush_interval="+flushInterval.String(), "--set=exporters.langfuse.spans=all")
 	if testing.Short() {
 		command = command.WithYAML(shortOverlay)
 	}
@@ -190,11 +192,15 @@ func (s *soak) assertExact(t *testing.T) {
 	require.NoError(t, s.langfuse.err())
 	assert.Equal(t, totals{n * int64(s.sender.Workload.Spans), tokens{want.InputTokens, want.OutputTokens}}, stored, "in Langfuse")
 
+	// Totals only grow, so a second look shows whether they went too far.
 	var counted harness.Usage
-	for began := time.Now(); counted.Calls < want.Calls && time.Since(began) < patience; {
-		metrics, err := s.collector.SettledMetrics(t.Context())
+	for began, reached := time.Now(), 0; reached < 2 && time.Since(began) < patience; {
+		time.Sleep(flushInterval)
+		metrics, err := s.collector.CurrentMetrics(t.Context())
 		require.NoError(t, err)
-		counted = metrics.Usage()
+		if counted = metrics.Usage(); counted.Calls >= want.Calls {
+			reached++
+		}
 	}
 	assert.Equal(t, want, counted, "in the metrics")
 }

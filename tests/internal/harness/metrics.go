@@ -91,6 +91,11 @@ func (c *Collector) SettledMetrics(ctx context.Context) (Metrics, error) {
 	return last, nil
 }
 
+// CurrentMetrics scrapes the metrics endpoint once.
+func (c *Collector) CurrentMetrics(ctx context.Context) (Metrics, error) {
+	return scrape(ctx, c.Metrics)
+}
+
 // SelfMetrics scrapes the collector's own telemetry.
 func (c *Collector) SelfMetrics(ctx context.Context) (Metrics, error) {
 	return scrape(ctx, c.Telemetry)
