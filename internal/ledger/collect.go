@@ -61,6 +61,9 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 				if lastGroup == noGroup {
 					continue
 				}
+				if len(b.Entries) == cap(b.Entries) { // Entries are large, and append would copy them often.
+					b.Entries = slices.Grow(b.Entries, len(b.Entries))
+				}
 				b.Entries = append(b.Entries, Entry{})
 				e := &b.Entries[len(b.Entries)-1]
 				e.Index, e.group = index, lastGroup
