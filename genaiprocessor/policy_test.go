@@ -224,3 +224,17 @@ func TestRedactionSettingsAndSelfMetrics(t *testing.T) {
 	assert.Equal(t, map[string]int64{"": 1}, r.counted("truncated_values"))
 	assert.Equal(t, map[string]int64{"semconv": 1}, r.counted("spans"))
 }
+
+func TestOneTextFollowsEachSpansPolicyAndField(t *testing.T) {
+	const text = "please write to jo@example.com today"
+	r := start(t, `{content: {mode: redact, rules: [{condition: 'name == "chat open"', mode: full}, {condition: 'name == "chat shut"', mode: none}]}}`)
+	note := func(model string) spanSpec {
+		return spanSpec{attrs: chat(attrs{"gen_ai.request.model": model, "app.note": text, "app.password": text})}
+	}
+	spans := spansOf(r.send(tracesOf(t, note("m"), note("open"), note("shut"), note("m"))))
+	masked := attrs{"app.note": "please write to [REDACTED:email] today", "app.password": "[REDACTED:secret_field]"}
+	for i, want := range []attrs{masked, {"app.note": text}, {"app.note": nil}, masked} {
+		assertAttrs(t, spans[i].Attributes(), want)
+	}
+	assert.Equal(t, map[string]int64{"email": 2, "secret_field": 2}, r.counted("redactions"))
+}
