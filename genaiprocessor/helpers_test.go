@@ -26,6 +26,7 @@ import (
 	"go.uber.org/zap/zaptest/observer"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadatatest"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // canary stands for content: it must never be in what a closed gate lets out.
@@ -191,16 +192,7 @@ func logsOf(tb testing.TB, spec logSpec) plog.Logs {
 	return logs
 }
 
-func spansOf(traces ptrace.Traces) (spans []ptrace.Span) {
-	for _, resource := range traces.ResourceSpans().All() {
-		for _, scope := range resource.ScopeSpans().All() {
-			for _, span := range scope.Spans().All() {
-				spans = append(spans, span)
-			}
-		}
-	}
-	return spans
-}
+func spansOf(traces ptrace.Traces) []ptrace.Span { return slices.Collect(genaispan.Spans(traces)) }
 
 // run processes one span, and checks that a second pass changes nothing.
 func run(tb testing.TB, yaml string, spec spanSpec) ptrace.Span {

@@ -87,17 +87,6 @@ func (p *policies) strictest() policy.Modes {
 	return all
 }
 
-// ofRule takes what the conditions returned. One that failed closes the gate.
-func (p *policies) ofRule(position int, ok bool) policy.Modes {
-	switch {
-	case !ok:
-		return policy.Modes{}
-	case position == rules.None:
-		return p.fallback()
-	}
-	return p.modes[position]
-}
-
 // startsClosed is true when content is off, or when only the migrated record
 // can tell whether it is.
 func (p *policies) startsClosed() bool { return p.conditions != nil || p.modes[0].Closed() }

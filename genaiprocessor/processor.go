@@ -16,6 +16,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/recent"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -117,10 +118,15 @@ func (p *genAIProcessor) release(ctx context.Context, w *worker, records metric.
 	p.workers.Put(w)
 }
 
-// modesOf gives the modes that the rules chose, and reports a rule that failed.
+// modesOf gives the modes that the rules chose. A rule that failed closes the
+// gate, and is reported.
 func (p *genAIProcessor) modesOf(ctx context.Context, position int, ok bool) policy.Modes {
-	if !ok {
+	switch {
+	case !ok:
 		p.telemetry.ruleFailed(ctx, position)
+		return policy.Modes{}
+	case position == rules.None:
+		return p.policies.fallback()
 	}
-	return p.policies.ofRule(position, ok)
+	return p.policies.modes[position]
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -42,21 +41,6 @@ func Read(tb testing.TB, dir string, truth any) ptrace.Traces {
 	traces, err := Decode(data)
 	require.NoError(tb, err)
 	return traces
-}
-
-// Spans yields every span.
-func Spans(traces ptrace.Traces) iter.Seq[ptrace.Span] {
-	return func(yield func(ptrace.Span) bool) {
-		for _, resource := range traces.ResourceSpans().All() {
-			for _, scope := range resource.ScopeSpans().All() {
-				for _, span := range scope.Spans().All() {
-					if !yield(span) {
-						return
-					}
-				}
-			}
-		}
-	}
 }
 
 // OneByOne gives each span a request of its own, in the order in which an SDK

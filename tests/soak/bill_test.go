@@ -8,7 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
-	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/load"
 )
 
@@ -37,7 +37,7 @@ type bill struct {
 
 func newBill(workload load.Workload) *bill {
 	b := &bill{positions: map[spanKey]int{}, arrived: map[int64]*big.Int{}, usage: map[int]tokens{}}
-	for span := range testtraces.Spans(workload.Traces) {
+	for span := range genaispan.Spans(workload.Traces) {
 		b.positions[spanKey{span.TraceID().String(), span.SpanID().String()}] = len(b.positions)
 	}
 	return b

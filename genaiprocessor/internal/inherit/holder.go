@@ -15,6 +15,8 @@ import (
 	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // Reason says why spans stopped waiting.
@@ -110,7 +112,7 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 // admit returns an empty batch for each trace whose spans must wait.
 func (h *Holder) admit(ctx context.Context, traces ptrace.Traces) map[pcommon.TraceID]*batch {
 	arrivals := map[pcommon.TraceID]*arrival{}
-	for span := range spansOf(traces) {
+	for span := range genaispan.Spans(traces) {
 		a := arrivals[span.TraceID()]
 		if a == nil {
 			a = new(arrival)

@@ -1,10 +1,10 @@
 package inherit
 
 import (
-	"iter"
-
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // Request fills spans from the ancestors that are in the same request. It is
@@ -69,25 +69,11 @@ func (r *Request) addOrdinary(traces ptrace.Traces) {
 		}
 	}
 	added := r.added
-	for span := range spansOf(traces) {
+	for span := range genaispan.Spans(traces) {
 		if len(added) > 0 && span == added[0] {
 			added = added[1:]
 		} else if _, wanted := r.traces[span.TraceID()]; wanted {
 			r.tree.add(span, r.rules.read(span.Attributes()).values)
-		}
-	}
-}
-
-func spansOf(traces ptrace.Traces) iter.Seq[ptrace.Span] {
-	return func(yield func(ptrace.Span) bool) {
-		for _, resource := range traces.ResourceSpans().All() {
-			for _, scope := range resource.ScopeSpans().All() {
-				for _, span := range scope.Spans().All() {
-					if !yield(span) {
-						return
-					}
-				}
-			}
 		}
 	}
 }

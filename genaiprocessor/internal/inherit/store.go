@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 const (
@@ -114,7 +116,7 @@ func (s *store) release(t *heldTrace, reason Reason, now time.Time) {
 		return
 	}
 	for _, b := range t.batches {
-		for span := range spansOf(b.traces) {
+		for span := range genaispan.Spans(b.traces) {
 			if has := s.rules.read(span.Attributes()); has.lacks(s.rules) {
 				s.rules.fill(span.Attributes(), &has, t.tree.above(span))
 			}

@@ -8,6 +8,7 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 )
 
@@ -76,5 +77,5 @@ func (c *Collector) Log() string {
 // Spans decodes lines of OTLP/JSON and returns their spans in order.
 func Spans(lines []byte) ([]ptrace.Span, error) {
 	traces, err := testtraces.Decode(lines)
-	return slices.Collect(testtraces.Spans(traces)), err
+	return slices.Collect(genaispan.Spans(traces)), err
 }

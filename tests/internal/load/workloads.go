@@ -13,6 +13,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
@@ -43,7 +44,7 @@ func Merge(captures [][]byte) (Workload, error) {
 		if err != nil {
 			return Workload{}, err
 		}
-		for span := range testtraces.Spans(traces) {
+		for span := range genaispan.Spans(traces) {
 			span.SetTraceID(freshTraceID(fmt.Sprint(i, "/", span.TraceID())))
 		}
 		traces.ResourceSpans().MoveAndAppendTo(merged.ResourceSpans())
