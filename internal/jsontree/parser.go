@@ -19,32 +19,45 @@ var (
 	ErrTooLarge = errors.New("value has too many elements")
 )
 
-const (
-	minSlab = 128
-	maxSlab = 4096
-)
-
 // Parser builds trees. The zero value is ready; it is not safe for concurrent
 // use. Its nodes are valid until Reset, and their strings for ever:
 // clone one that is kept for long, or it keeps the whole input alive.
 type Parser struct {
-	slab  []Node
-	stack []Node // children of the containers that are still open
+	// levels has an arena for each depth of parsing. One container is open at each,
+	// so its items are written side by side, where they stay.
+	levels []*arena
+	// used says that a level may hold nodes.
+	used bool
+	// counted holds the containers whose size is known beforehand.
+	counted arena
 
 	text   string
-	pos    int
 	values int
 	python bool
+	err    error
 }
 
 // Reset invalidates every tree that p has built and lets go of their input.
 func (p *Parser) Reset() {
-	clear(p.slab)
-	p.slab = p.slab[:0]
-	if cap(p.stack) > maxSlab {
-		p.stack = nil
+	if len(p.counted.block) > 0 {
+		p.counted.reset()
 	}
+	if !p.used {
+		return
+	}
+	kept := 0
+	for _, level := range p.levels {
+		if kept += cap(level.block); kept > maxKeptNodes {
+			level.block = nil
+		} else if len(level.block) > 0 {
+			level.reset()
+		}
+	}
+	p.used = false
 }
+
+// Nodes returns n zero nodes, which are valid until Reset.
+func (p *Parser) Nodes(n int) []Node { return p.counted.alloc(n) }
 
 // Parse reads JSON. NaN and Infinity, which Python writes, become strings.
 func (p *Parser) Parse(text string) (Node, error) { return p.parse(text, false) }
@@ -53,186 +66,173 @@ func (p *Parser) Parse(text string) (Node, error) { return p.parse(text, false) 
 // numbers, True, False and None.
 func (p *Parser) ParsePython(text string) (Node, error) { return p.parse(text, true) }
 
-func (p *Parser) parse(text string, python bool) (Node, error) {
-	p.text, p.pos, p.values, p.python = text, 0, 1, python
-	n, err := p.value(0)
-	p.peek()
-	if err == nil && p.pos < len(text) {
-		err = ErrSyntax
-	}
+func (p *Parser) parse(text string, python bool) (n Node, err error) {
+	p.text, p.values, p.python, p.err = text, 1, python, ErrSyntax
+	end := p.value(&n, 0, 0)
 	p.text = ""
-	return p.finish(n, err)
-}
-
-// finish discards what a failed build left on the stack.
-func (p *Parser) finish(n Node, err error) (Node, error) {
-	if err != nil {
-		p.pop(0)
-		return Node{}, err
+	if end == failed || skipSpace(text, end) < len(text) {
+		return Node{}, p.err
 	}
 	return n, nil
 }
 
-// alloc returns n zero nodes with no spare capacity, so appending to them is safe.
-func (p *Parser) alloc(n int) []Node {
-	if n == 0 {
-		return nil
-	}
-	if n > cap(p.slab)-len(p.slab) {
-		if n > maxSlab/4 {
-			return make([]Node, n)
-		}
-		p.slab = make([]Node, 0, min(maxSlab, max(minSlab, n, 2*cap(p.slab))))
-	}
-	start := len(p.slab)
-	p.slab = p.slab[:start+n]
-	return p.slab[start : start+n : start+n]
-}
+// failed is what a reading function returns in place of the position at which
+// it ended. Parser.err says why.
+const failed = -1
 
-func (p *Parser) pop(base int) {
-	clear(p.stack[base:])
-	p.stack = p.stack[:base]
-}
-
-// collect turns the stack above base into a container.
-func (p *Parser) collect(kind Kind, base int) Node {
-	items := p.alloc(len(p.stack) - base)
-	copy(items, p.stack[base:])
-	p.pop(base)
-	return Node{Kind: kind, Items: items}
+func skipSpace(s string, i int) int {
+	for i < len(s) && s[i] <= ' ' && (s[i] == ' ' || s[i] == '\n' || s[i] == '\t' || s[i] == '\r') {
+		i++
+	}
+	return i
 }
 
 // peek skips white space and returns the next byte, or 0 at the end.
-func (p *Parser) peek() byte {
-	for ; p.pos < len(p.text); p.pos++ {
-		if c := p.text[p.pos]; c > ' ' || (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
-			return c
-		}
+func peek(s string, i int) (byte, int) {
+	if i = skipSpace(s, i); i < len(s) {
+		return s[i], i
 	}
-	return 0
+	return 0, i
 }
 
-func (p *Parser) value(depth int) (Node, error) {
-	switch c := p.peek(); {
+// value reads into a zero node.
+func (p *Parser) value(n *Node, i, depth int) int {
+	switch c, i := peek(p.text, i); {
+	case c == '"' && !p.python:
+		n.Kind = String
+		n.Text, i = jsonString(p.text, i)
+		return i
 	case c == '{':
-		return p.container(Object, '}', depth)
+		return p.container(n, Object, '}', i, depth)
 	case c == '[':
-		return p.container(Array, ']', depth)
+		return p.container(n, Array, ']', i, depth)
 	case p.python && c == '(':
-		return p.container(Array, ')', depth)
+		return p.container(n, Array, ')', i, depth)
 	case p.python && (c == '"' || c == '\'' || c == 'b' || c == 'u'):
-		return p.pythonString()
-	case c == '"':
-		s, err := p.jsonString()
-		return Str(s), err
+		n.Kind = String
+		n.Text, i = pythonString(p.text, i)
+		return i
+	default:
+		return p.scalar(n, i)
 	}
-	return p.scalar()
 }
 
-func (p *Parser) container(kind Kind, closer byte, depth int) (Node, error) {
+func (p *Parser) container(n *Node, kind Kind, closer byte, i, depth int) int {
 	if depth >= MaxDepth {
-		return Node{}, ErrTooDeep
+		p.err = ErrTooDeep
+		return failed
 	}
-	p.pos++
-	base := len(p.stack)
-	for more := p.peek() != closer; more; {
+	level, items := p.level(depth), 0
+	c, i := peek(p.text, i+1)
+	for c != closer {
 		if p.values++; p.values > MaxValues {
-			return Node{}, ErrTooLarge
+			p.err = ErrTooLarge
+			return failed
 		}
-		var key string
-		var err error
+		item := level.extend(items)
+		items++
 		if kind == Object {
-			if key, err = p.key(depth); err != nil {
-				return Node{}, err
+			if i = p.key(item, i, depth); i == failed {
+				return failed
 			}
 		}
-		item, err := p.value(depth + 1)
-		if err != nil {
-			return Node{}, err
+		if i = p.value(item, i, depth+1); i == failed {
+			return failed
 		}
-		item.Key = key
-		p.stack = append(p.stack, item)
-		switch p.peek() {
-		case ',':
-			p.pos++
-			more = !p.python || p.peek() != closer
-		case closer:
-			more = false
-		default:
-			return Node{}, ErrSyntax
+		switch c, i = peek(p.text, i); {
+		case c == ',' && p.python: // It may be the last.
+			c, i = peek(p.text, i+1)
+		case c == ',':
+			i++
+		case c != closer:
+			return failed
 		}
 	}
-	p.pos++
-	return p.collect(kind, base), nil
+	n.Kind, n.Items = kind, level.last(items)
+	return i + 1
+}
+
+func (p *Parser) level(depth int) *arena {
+	if depth == len(p.levels) {
+		p.levels = append(p.levels, new(arena))
+	}
+	p.used = true
+	return p.levels[depth]
 }
 
 // key reads a member's name and the colon after it.
-func (p *Parser) key(depth int) (key string, err error) {
-	switch {
+func (p *Parser) key(member *Node, i, depth int) int {
+	switch c, start := peek(p.text, i); {
 	case p.python:
-		var n Node
-		n, err = p.value(depth + 1)
-		if key = n.Text; n.Kind == Null {
-			key = "null"
-		} else if n.Kind >= Array {
-			err = ErrSyntax
-		}
-	case p.peek() == '"':
-		key, err = p.jsonString()
+		member.Key, i = p.pythonKey(start, depth)
+	case c == '"':
+		member.Key, i = jsonString(p.text, start)
 	default:
-		err = ErrSyntax
+		return failed
 	}
-	if err == nil && p.peek() != ':' {
-		err = ErrSyntax
+	if i == failed {
+		return failed
 	}
-	p.pos++
-	return key, err
+	if c, i := peek(p.text, i); c == ':' {
+		return i + 1
+	}
+	return failed
+}
+
+// pythonKey takes any scalar, as JSON would spell it.
+func (p *Parser) pythonKey(i, depth int) (string, int) {
+	var n Node
+	switch i = p.value(&n, i, depth+1); n.Kind {
+	case Null:
+		return "null", i
+	case Array, Object:
+		return "", failed
+	}
+	return n.Text, i
 }
 
 type literal struct {
 	word string
-	node Node
+	kind Kind
+	text string
 }
 
 var (
-	trueNode  = Node{Kind: Bool, Text: "true"}
-	falseNode = Node{Kind: Bool, Text: "false"}
-
 	jsonLiterals = []literal{
-		{"null", Node{}},
-		{"true", trueNode},
-		{"false", falseNode},
-		{"NaN", Str("NaN")},
-		{"Infinity", Str("Infinity")},
-		{"-Infinity", Str("-Infinity")},
+		{"null", Null, ""},
+		{"false", Bool, "false"},
+		{"true", Bool, "true"},
+		{"NaN", String, "NaN"},
+		{"Infinity", String, "Infinity"},
+		{"-Infinity", String, "-Infinity"},
 	}
 	pythonLiterals = []literal{
-		{"None", Node{}},
-		{"True", trueNode},
-		{"False", falseNode},
-		{"nan", Str("NaN")},
-		{"inf", Str("Infinity")},
-		{"-inf", Str("-Infinity")},
+		{"None", Null, ""},
+		{"False", Bool, "false"},
+		{"True", Bool, "true"},
+		{"nan", String, "NaN"},
+		{"inf", String, "Infinity"},
+		{"-inf", String, "-Infinity"},
 	}
 )
 
-func (p *Parser) scalar() (Node, error) {
-	rest := p.text[p.pos:]
-	if n := numberLength(rest); n > 0 {
-		p.pos += n
-		return Node{Kind: Number, Text: rest[:n]}, nil
+func (p *Parser) scalar(n *Node, i int) int {
+	rest := p.text[i:]
+	if length := numberLength(rest); length > 0 {
+		n.Kind, n.Text = Number, rest[:length]
+		return i + length
 	}
 	literals := jsonLiterals
 	if p.python {
 		literals = pythonLiterals
 	}
-	for i := range literals {
-		if l := &literals[i]; strings.HasPrefix(rest, l.word) {
-			p.pos += len(l.word)
-			return l.node, nil
+	for l := range literals {
+		if l := &literals[l]; strings.HasPrefix(rest, l.word) {
+			n.Kind, n.Text = l.kind, l.text
+			return i + len(l.word)
 		}
 	}
-	return Node{}, ErrSyntax
+	return failed
 }
 
 // numberLength returns the length of the JSON number that starts s, or 0.

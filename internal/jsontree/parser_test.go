@@ -91,7 +91,7 @@ func TestTreesOfOneParserAreIndependent(t *testing.T) {
 	var p Parser
 	var trees []Node
 	var texts []string
-	for _, size := range []int{1, minSlab, 2, maxSlab, maxSlab / 4, 3} {
+	for _, size := range []int{1, minBlock, 2, maxBlock, maxBlock / 4, 3} {
 		text := "[" + strings.Repeat(`{"a":1},`, size) + "0]"
 		n, err := p.Parse(text)
 		require.NoError(t, err)

@@ -37,7 +37,7 @@ func (p *Parser) fromSlice(s pcommon.Slice, depth int) (Node, error) {
 	if depth >= MaxDepth {
 		return Node{}, ErrTooDeep
 	}
-	items := p.alloc(s.Len())
+	items := p.Nodes(s.Len())
 	for i := range items {
 		var err error
 		if items[i], err = p.fromValue(s.At(i), depth+1); err != nil {
@@ -51,7 +51,7 @@ func (p *Parser) fromMap(m pcommon.Map, depth int) (Node, error) {
 	if depth >= MaxDepth {
 		return Node{}, ErrTooDeep
 	}
-	members := p.alloc(m.Len())[:0]
+	members := p.Nodes(m.Len())[:0]
 	for key, v := range m.All() {
 		member, err := p.fromValue(v, depth+1)
 		if err != nil {

@@ -29,37 +29,35 @@ func plainEnd(s string, i int) int {
 	return i
 }
 
-// jsonString reads the string whose opening quote is at p.pos.
-func (p *Parser) jsonString() (string, error) {
-	start, escaped := p.pos+1, false
-	for i := plainEnd(p.text, start); i < len(p.text); i = plainEnd(p.text, i+2) {
-		switch p.text[i] {
-		case '"':
-			p.pos = i + 1
-			if escaped {
-				return unescapeJSON(p.text[start:i])
-			}
-			return p.text[start:i], nil
-		case '\\':
-			escaped = true
-		default:
-			return "", ErrSyntax
+// jsonString reads the string whose opening quote is at s[quote].
+func jsonString(s string, quote int) (text string, end int) {
+	start := quote + 1
+	i := plainEnd(s, start)
+	if i < len(s) && s[i] == '"' {
+		return s[start:i], i + 1
+	}
+	for i < len(s) && s[i] == '\\' {
+		i = plainEnd(s, i+2)
+	}
+	if i < len(s) && s[i] == '"' {
+		if text, ok := unescapeJSON(s[start:i]); ok {
+			return text, i + 1
 		}
 	}
-	return "", ErrSyntax
+	return "", failed
 }
 
 var shortEscapes = [256]byte{'"': '"', '\\': '\\', '/': '/', 'b': '\b', 'f': '\f', 'n': '\n', 'r': '\r', 't': '\t'}
 
 // unescapeJSON decodes a string's body, in which a byte follows every backslash.
-func unescapeJSON(s string) (string, error) {
+func unescapeJSON(s string) (string, bool) {
 	var out strings.Builder
 	out.Grow(len(s))
 	for {
 		i := strings.IndexByte(s, '\\')
 		if i < 0 {
 			out.WriteString(s)
-			return out.String(), nil
+			return out.String(), true
 		}
 		out.WriteString(s[:i])
 		if c := shortEscapes[s[i+1]]; c != 0 {
@@ -69,7 +67,7 @@ func unescapeJSON(s string) (string, error) {
 		}
 		r, rest, ok := unicodeEscape(s[i:])
 		if !ok {
-			return "", ErrSyntax
+			return "", false
 		}
 		out.WriteRune(r)
 		s = rest
@@ -98,30 +96,27 @@ func codeUnit(s string) (rune, bool) {
 	return rune(n), err == nil
 }
 
-// pythonString reads a str or bytes literal at p.pos.
-func (p *Parser) pythonString() (Node, error) {
-	s := p.text[p.pos:]
-	isBytes := s[0] == 'b'
-	if isBytes || s[0] == 'u' {
-		s = s[1:]
+// pythonString reads the str or bytes literal that starts at s[start].
+func pythonString(s string, start int) (text string, end int) {
+	isBytes := s[start] == 'b'
+	if isBytes || s[start] == 'u' {
+		start++
 	}
-	if s == "" || (s[0] != '\'' && s[0] != '"') {
-		return Node{}, ErrSyntax
+	if start == len(s) || (s[start] != '\'' && s[start] != '"') {
+		return "", failed
 	}
-	for i := 1; i < len(s); i++ {
+	for i := start + 1; i < len(s); i++ {
 		switch s[i] {
 		case '\\':
 			i++
-		case s[0]:
-			p.pos = len(p.text) - len(s) + i + 1
-			text := unescapePython(s[1:i], isBytes)
-			if isBytes {
-				return bytesNode([]byte(text)), nil
+		case s[start]:
+			if text = unescapePython(s[start+1:i], isBytes); isBytes {
+				text = bytesNode([]byte(text)).Text
 			}
-			return Str(text), nil
+			return text, i + 1
 		}
 	}
-	return Node{}, ErrSyntax
+	return "", failed
 }
 
 // unescapePython decodes a literal's body. As in Python, unknown escapes stay.

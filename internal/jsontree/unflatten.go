@@ -22,7 +22,11 @@ func (p *Parser) Unflatten(entries []Entry) (Node, error) {
 	for i := range entries {
 		cursors = append(cursors, cursor{rest: entries[i].Path, entry: i})
 	}
-	return p.finish(p.unflatten(entries, cursors, 0))
+	var tree Node
+	if !p.unflatten(&tree, entries, cursors, 0) {
+		return Node{}, ErrTooDeep
+	}
+	return tree, nil
 }
 
 // cursor is a position in one entry's path.
@@ -68,56 +72,65 @@ func compareCursors(a, b cursor) int {
 	return cmp.Compare(a.entry, b.entry)
 }
 
-// unflatten builds the node at the path that all cursors have reached.
-func (p *Parser) unflatten(entries []Entry, cursors []cursor, depth int) (Node, error) {
+// unflatten builds in n the node at the path that all cursors have reached. It
+// returns false for one that is too deep.
+func (p *Parser) unflatten(n *Node, entries []Entry, cursors []cursor, depth int) bool {
 	if len(cursors) == 0 {
-		return Node{}, nil
+		return true
 	}
 	if len(cursors) == 1 && cursors[0].rest == "" {
-		return entries[cursors[0].entry].Value.Named(""), nil
+		*n = entries[cursors[0].entry].Value
+		n.Key = ""
+		return true
 	}
 	if depth >= MaxDepth {
-		return Node{}, ErrTooDeep
+		return false
 	}
+	values := 0
 	for i := range cursors {
-		cursors[i].advance()
+		if cursors[i].advance(); cursors[i].class == pathEnd {
+			values++
+		}
 	}
 	slices.SortFunc(cursors, compareCursors)
-
-	base := len(p.stack)
-	for len(cursors) > 0 && cursors[0].class == pathEnd {
-		p.stack = append(p.stack, entries[cursors[0].entry].Value.Named(""))
-		cursors = cursors[1:]
+	children := cursors[values:]
+	if values == 0 {
+		return p.unflattenChildren(n, entries, children, depth)
 	}
-	if len(cursors) > 0 {
-		children, err := p.unflattenChildren(entries, cursors, depth)
-		if err != nil || len(p.stack) == base {
-			return children, err
-		}
-		p.stack = append(p.stack, children)
+	n.Kind, n.Items = Array, p.Nodes(values+min(len(children), 1))
+	for i := range values {
+		n.Items[i] = entries[cursors[i].entry].Value.Named("")
 	}
-	return p.collect(Array, base), nil
+	return len(children) == 0 || p.unflattenChildren(&n.Items[values], entries, children, depth)
 }
 
-func (p *Parser) unflattenChildren(entries []Entry, sorted []cursor, depth int) (Node, error) {
-	kind, base := Object, len(p.stack)
+func (p *Parser) unflattenChildren(n *Node, entries []Entry, sorted []cursor, depth int) bool {
+	steps := 0
+	for rest := sorted; len(rest) > 0; rest = rest[sameStep(rest):] {
+		steps++
+	}
+	n.Kind, n.Items = Object, p.Nodes(steps)
 	if sorted[len(sorted)-1].class == indexStep {
-		kind = Array
+		n.Kind = Array
 	}
-	for len(sorted) > 0 {
-		step, n := sorted[0].step, 1
-		for n < len(sorted) && sorted[n].step == step {
-			n++
+	for i := range n.Items {
+		step, count := sorted[0].step, sameStep(sorted)
+		if !p.unflatten(&n.Items[i], entries, sorted[:count], depth+1) {
+			return false
 		}
-		child, err := p.unflatten(entries, sorted[:n], depth+1)
-		if err != nil {
-			return Node{}, err
+		if n.Kind == Object {
+			n.Items[i].Key = step
 		}
-		if kind == Object {
-			child.Key = step
-		}
-		p.stack = append(p.stack, child)
-		sorted = sorted[n:]
+		sorted = sorted[count:]
 	}
-	return p.collect(kind, base), nil
+	return true
+}
+
+// sameStep counts the cursors that are at the same step as the first.
+func sameStep(sorted []cursor) int {
+	n := 1
+	for n < len(sorted) && sorted[n].step == sorted[0].step {
+		n++
+	}
+	return n
 }
