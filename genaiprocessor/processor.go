@@ -12,6 +12,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/recent"
@@ -87,14 +88,14 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 		Structured:   cfg.Semconv == semconv.ModeLatest,
 		AsEvents:     content.Format == ContentFormatEvents,
 		MaxBytes:     content.MaxBytes,
-		KeepKeys:     content.KeepKeys,
 		Strict:       content.Strict,
 		Pseudonymize: content.PseudonymizeUsers,
 		HashKey:      string(content.HashKey),
 		Redactor:     redactor,
 	}
+	keySettings := &keys.Settings{Lookup: lookup, Content: content.ContentKeys, Keep: content.KeepKeys}
 	p.workers.New = func() any {
-		w := &worker{record: record.Record{Lookup: lookup, ContentKeys: content.ContentKeys}, heirs: inherit.NewRequest(p.inherits)}
+		w := &worker{record: record.Record{Lookup: lookup, Keys: keys.NewCache(keySettings)}, heirs: inherit.NewRequest(p.inherits)}
 		w.migrator, w.gate = migrate.New(&w.record, cfg.Semconv), gate.New(&w.record, settings)
 		return w
 	}

@@ -18,6 +18,7 @@ const (
 	everyDialect = ^Set(0)
 	// ranksPerDialect keeps the rows of one dialect ahead of the next one's.
 	ranksPerDialect = 1 << 16
+	ranksPerTier    = 2 * MaxDialects * ranksPerDialect
 )
 
 // Compile indexes the built-in dialects, with the custom ones ahead of them.
@@ -92,7 +93,7 @@ func (l *Lookup) index(pattern string) {
 	key := &Key{User: pattern == semconv.UserID || pattern == semconv.UserEmail}
 	if id, ok := targetIDs[pattern]; ok && !Targets[id].Internal {
 		key.IsTarget, key.Target = true, id
-		key.rules = append(key.rules, Rule{Treatment: Metadata, dialects: everyDialect, specificity: math.MaxInt})
+		key.rules = append(key.rules, Rule{Treatment: Metadata, dialects: everyDialect, specificity: math.MaxInt32})
 	}
 	for i, d := range l.dialects {
 		l.addDialect(key, pattern, i, d)
@@ -107,7 +108,6 @@ func (l *Lookup) index(pattern string) {
 		key.prefix = stem
 		l.prefixes[firstSegment(stem)] = append(l.prefixes[firstSegment(stem)], key)
 	} else {
-		key.Exact = true
 		l.exact[pattern] = key
 	}
 }
@@ -124,11 +124,12 @@ func (l *Lookup) addDialect(key *Key, pattern string, position int, d *Dialect) 
 		if row.From != pattern {
 			continue
 		}
-		rank := 1 + position*ranksPerDialect + i
+		rank := int32(1 + position*ranksPerDialect + i)
 		if row.Override {
 			rank -= RankLast
 		}
-		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], Rank: rank, dialects: scope})
+		direct := row.Path == "" && row.On == "" && row.Unit == "" && row.Values == nil && !row.Retired
+		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], Direct: direct, Rank: rank, dialects: scope})
 		key.User = key.User || row.To == semconv.UserID && row.Path == ""
 	}
 	if coverage(d.Markers, pattern) > coverage(l.ambient, pattern) {
@@ -142,10 +143,13 @@ func (l *Lookup) addDialect(key *Key, pattern string, position int, d *Dialect) 
 	rule.dialects = scope
 	key.Roams = key.Roams || owned && coverage(d.Caller, pattern) > 0
 	if row := rule.Content; row != nil {
-		rule.Rank += position * ranksPerDialect
+		rule.Class, rule.Moves, rule.Indexed = row.Class, row.To != "", strings.HasSuffix(row.Key, "*")
+		key.MayMove = key.MayMove || rule.Moves
+		rule.Rank += int32(position * ranksPerDialect)
 		if row.Key == row.To {
 			rule.Rank = -1 // the target attribute is its own best source
 		}
+		rule.Rank += row.tier() * ranksPerTier
 		switch {
 		case owned:
 			key.Marks |= self
@@ -159,20 +163,31 @@ func (l *Lookup) addDialect(key *Key, pattern string, position int, d *Dialect) 
 	key.rules = append(key.rules, rule)
 }
 
+// tier puts raw requests and responses last: other sources say what they hold.
+func (c *Content) tier() int32 {
+	switch c.To {
+	case semconv.Input, semconv.Output:
+		return 2
+	case semconv.InputMessages, semconv.OutputMessages:
+		return 1
+	}
+	return 0
+}
+
 // ruleFor picks the table's most specific row for a pattern. In a tie the
 // stricter treatment wins.
 func (d *Dialect) ruleFor(pattern string) Rule {
 	var best Rule
 	consider := func(treatment Treatment, specificity int) bool {
-		if specificity <= best.specificity {
+		if specificity <= int(best.specificity) {
 			return false
 		}
-		best = Rule{Treatment: treatment, specificity: specificity}
+		best = Rule{Treatment: treatment, specificity: int32(specificity)}
 		return true
 	}
 	for i := range d.Content {
 		if consider(Sensitive, covers(d.Content[i].Key, pattern)) {
-			best.Content, best.Rank = &d.Content[i], i
+			best.Content, best.Rank = &d.Content[i], int32(i)
 		}
 	}
 	consider(Caller, coverage(d.Caller, pattern))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 )
 
 // Set is a set of the dialects in a Lookup.
@@ -31,19 +32,25 @@ const (
 // Rule is what one dialect says of a key.
 type Rule struct {
 	Treatment Treatment
-	// Content is set for Sensitive keys, and Rank orders sources of content.
-	Content *Content
-	Rank    int
+	// Class and Content are set for Sensitive keys. Moves says that the content has
+	// an attribute to go to, and Indexed that it is spread over the keys of a prefix.
+	Class          policy.Class
+	Moves, Indexed bool
+	Content        *Content
+	// Rank orders the sources of content, the best first.
+	Rank int32
 
+	specificity int32
 	dialects    Set // the rule applies to records of any of these
-	specificity int
 }
 
 // Route is a compiled Mapping. Of two values for a target the lower Rank wins.
 type Route struct {
 	*Mapping
 	Target TargetID
-	Rank   int
+	// Direct says that the source's value is taken as it is, on any operation.
+	Direct bool
+	Rank   int32
 
 	dialects Set
 }
@@ -63,8 +70,8 @@ type Key struct {
 	// IsTarget says that the key is itself Target.
 	IsTarget bool
 	Target   TargetID
-	// Exact is false for the keys under a prefix.
-	Exact bool
+	// MayMove says that some dialect moves its content.
+	MayMove bool
 	// User says that the key identifies a person.
 	User bool
 	// Roams says that the key is gated even on an ordinary span, and Quotes
@@ -89,6 +96,15 @@ func (k *Key) Rule(dialects Set, tool bool) *Rule {
 		}
 	}
 	return &foreign
+}
+
+// FixedRule returns the rule for a key if it is the same on every record.
+func (l *Lookup) FixedRule(k *Key) (rule Rule, fixed bool) {
+	if k == nil || len(k.rules) == 0 {
+		return foreign, true
+	}
+	rule = k.rules[0]
+	return rule, rule.dialects&l.base != 0 && (rule.Content == nil || !rule.Content.ToolOnly)
 }
 
 // AppliesTo reports whether the route is for a record of the given dialects.

@@ -1,6 +1,10 @@
 package dialect
 
-import "github.com/otelcol-genai/otelcol-genai/internal/semconv"
+import (
+	"math"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
 
 // Type is the type of a target attribute.
 type Type uint8
@@ -73,6 +77,16 @@ var Targets = func() (all []Target) {
 
 // TargetID is a position in Targets.
 type TargetID uint8
+
+// Type returns the target's type.
+func (id TargetID) Type() Type { return targetTypes[id] }
+
+var targetTypes = func() (types [math.MaxUint8 + 1]Type) {
+	for id, target := range Targets {
+		types[id] = target.Type
+	}
+	return types
+}()
 
 var targetIDs = func() map[string]TargetID {
 	ids := make(map[string]TargetID, len(Targets))

@@ -5,7 +5,6 @@ package gate
 import (
 	"hash/maphash"
 	"strings"
-	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
@@ -17,6 +16,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // Settings hold for every record.
@@ -27,8 +27,6 @@ type Settings struct {
 	AsEvents bool
 	// MaxBytes bounds each content value as it is written.
 	MaxBytes int
-	// KeepKeys are globs of the keys that the user says are safe.
-	KeepKeys []string
 	// Strict removes every value that no table lists.
 	Strict bool
 	// Pseudonymize replaces what identifies a user with its digest.
@@ -68,7 +66,7 @@ func (g *Gate) Span(span ptrace.Span, modes policy.Modes) {
 		g.attributes(link.Attributes(), nil)
 	}
 	g.status(span.Status())
-	if name := span.Name(); !utf8.ValidString(name) {
+	if name := span.Name(); !validtext.Is(name) {
 		span.SetName(g.repaired(name))
 	}
 	if g.AsEvents {
@@ -86,7 +84,7 @@ func (g *Gate) Log(log plog.LogRecord, modes policy.Modes) {
 	event, _ := g.rec.Lookup.Event(name)
 	g.recordAttributes(event)
 	g.body(log.Body(), name, event)
-	if name := log.EventName(); !utf8.ValidString(name) {
+	if name := log.EventName(); !validtext.Is(name) {
 		log.SetEventName(g.repaired(name))
 	}
 	for i := range g.rec.Contents {
@@ -95,21 +93,20 @@ func (g *Gate) Log(log plog.LogRecord, modes policy.Modes) {
 }
 
 func (g *Gate) recordAttributes(in *dialect.Event) {
-	for i := range g.rec.Attrs {
-		switch a := &g.rec.Attrs[i]; {
-		case a.Removed:
+	g.rec.Sweep(func(a *record.Attr) bool {
+		switch {
 		case a.Doubtful:
-			a.Removed = !g.pseudonymize(a.Key, a.Value, a.Known) && !g.unlisted(policy.Other, a.Key, a.Value)
-		default:
-			a.Removed = !g.attribute(a.Key, a.Value, a.Known, in)
+			return g.pseudonymize(a.Key, a.Value) || g.unlisted(policy.Other, a.Key, a.Value)
+		case a.Hidden && a.Valid:
+			return g.content(g.classOfUnlisted(a.Key), a.Name, a.Value)
 		}
-	}
-	g.rec.Sweep()
+		return g.attribute(a.Key, a.Value, in)
+	})
 }
 
 func (g *Gate) attributes(attributes pcommon.Map, in *dialect.Event) {
-	attributes.RemoveIf(func(key string, value pcommon.Value) bool {
-		return !g.attribute(key, value, g.rec.Key(key), in)
+	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
+		return !g.attribute(g.rec.Keys.Get(name), value, in)
 	})
 }
 
@@ -125,7 +122,7 @@ func (g *Gate) events(events ptrace.SpanEventSlice) {
 		}
 		g.attributes(event.Attributes(), known)
 		g.modes = modes
-		if name := event.Name(); !utf8.ValidString(name) {
+		if name := event.Name(); !validtext.Is(name) {
 			event.SetName(g.repaired(name))
 		}
 		return known != nil && known.Moves() && !g.holdsText(event.Attributes())
@@ -135,7 +132,7 @@ func (g *Gate) events(events ptrace.SpanEventSlice) {
 // holdsText reports whether an event still has more than metadata.
 func (g *Gate) holdsText(attributes pcommon.Map) bool {
 	for key, value := range attributes.All() {
-		if g.rec.Rule(g.rec.Key(key)).Treatment != dialect.Metadata && !isHarmless(value) {
+		if g.rec.Rule(g.rec.Keys.Get(key)).Treatment != dialect.Metadata && !isHarmless(value) {
 			return true
 		}
 	}
@@ -168,7 +165,7 @@ func (g *Gate) body(body pcommon.Value, name string, event *dialect.Event) {
 	case event.Moves():
 		keep = g.content(classOfEvent(event), "", body)
 	default:
-		keep = g.unlisted(classOfEvent(event), "", body)
+		keep = g.unlisted(classOfEvent(event), g.rec.Keys.Get(""), body)
 	}
 	if !keep {
 		pcommon.NewValueEmpty().CopyTo(body)

@@ -7,7 +7,6 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -36,12 +35,12 @@ func (g *Gate) OrdinaryLog(log plog.LogRecord, modes policy.Modes) {
 // keys that the user's settings name.
 func (g *Gate) Ordinary(attributes pcommon.Map, modes policy.Modes) {
 	g.startOrdinary(modes)
-	attributes.RemoveIf(func(key string, value pcommon.Value) bool {
-		known := g.rec.Key(key)
-		if known != nil && known.Roams || glob.MatchAny(g.rec.ContentKeys, key) {
-			return !g.attribute(key, value, known, nil)
+	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
+		key := g.rec.Keys.Get(name)
+		if key.Listed || key.Known != nil && key.Known.Roams {
+			return !g.attribute(key, value, nil)
 		}
-		g.pseudonymize(key, value, known)
+		g.pseudonymize(key, value)
 		return false
 	})
 }

@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	maxIdentifierBytes = 128
-	maxNameBytes       = 256
+	// MaxBytes is the length of the longest identifier.
+	MaxBytes     = 128
+	maxNameBytes = 256
 	// Letters below this are Latin, Greek or Cyrillic. Many scripts above it
 	// write whole sentences without a space.
 	firstUnspacedScript = 0x530
@@ -25,7 +26,7 @@ var allowed = func() (set [utf8.RuneSelf]bool) {
 // Is reports whether s looks like an identifier: one short word, with none of
 // the punctuation of prose, JSON, queries or email addresses.
 func Is(s string) bool {
-	return len(s) <= maxIdentifierBytes && isWord(s, false)
+	return len(s) <= MaxBytes && isWord(s, false)
 }
 
 // IsName is Is for a value that is known to name something, such as a model

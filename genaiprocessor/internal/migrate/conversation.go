@@ -155,7 +155,7 @@ func (m *Migrator) finishContent() {
 	if len(m.outputPieces) > 0 {
 		m.arriveAsMessages(record.FormOutput, []messages.Message{{Role: messages.RoleAssistant, Parts: m.outputPieces}})
 	}
-	output, reasons := m.rec.Content(semconv.OutputMessages), m.slots[idFinishReasons].list
+	output, reasons := m.rec.Content(semconv.OutputMessages), m.list(idFinishReasons)
 	if output == nil || len(output.Messages) != len(reasons) {
 		return
 	}

@@ -2,7 +2,6 @@ package migrate
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,7 +30,7 @@ func (c conversion) ok() bool { return c >= converted }
 const maxStopBytes = 32
 
 func (m *Migrator) fromValue(id dialect.TargetID, source pcommon.Value) (value, conversion) {
-	t := dialect.Targets[id].Type
+	t := id.Type()
 	switch kind := source.Type(); {
 	case kind == pcommon.ValueTypeStr:
 		v, result := m.fromText(id, source.Str())
@@ -42,7 +41,7 @@ func (m *Migrator) fromValue(id dialect.TargetID, source pcommon.Value) (value, 
 	case kind == pcommon.ValueTypeInt && (t == dialect.TypeInt || t == dialect.TypeCount && source.Int() >= 0):
 		return value{integer: source.Int()}, verbatim
 	case kind == pcommon.ValueTypeDouble && t == dialect.TypeDouble && isFinite(source.Double()):
-		return value{double: source.Double()}, verbatim
+		return doubleValue(source.Double()), verbatim
 	case kind == pcommon.ValueTypeBool && t == dialect.TypeBool:
 		return boolValue(source.Bool()), verbatim
 	case kind == pcommon.ValueTypeSlice && t == dialect.TypeStrings:
@@ -80,7 +79,7 @@ func (m *Migrator) listSince(first int, result conversion) (value, conversion) {
 	if len(m.texts) == first {
 		return value{}, blank
 	}
-	return value{list: slices.Clip(m.texts[first:])}, result
+	return value{first: int32(first), end: int32(len(m.texts))}, result
 }
 
 // fromNode reads a member of a value that is content, or may be. Only what
@@ -89,7 +88,7 @@ func (m *Migrator) fromNode(id dialect.TargetID, n *jsontree.Node) (value, conve
 	if n == nil || n.Kind == jsontree.Object {
 		return value{}, blank
 	}
-	if dialect.Targets[id].Type != dialect.TypeStrings {
+	if id.Type() != dialect.TypeStrings {
 		if !ident.IsName(n.Text) {
 			return value{}, blank
 		}
@@ -112,7 +111,7 @@ func (m *Migrator) fromText(id dialect.TargetID, text string) (value, conversion
 	if text = m.unquote(text); text == "" || text == "None" || text == "null" {
 		return value{}, blank
 	}
-	switch t := dialect.Targets[id].Type; t {
+	switch t := id.Type(); t {
 	case dialect.TypeString:
 		if text = normalize(id, text); text == "" {
 			return value{}, blank
@@ -126,7 +125,7 @@ func (m *Migrator) fromText(id dialect.TargetID, text string) (value, conversion
 		}
 	case dialect.TypeDouble:
 		if number, err := strconv.ParseFloat(text, 64); err == nil && isFinite(number) {
-			return value{double: number}, converted
+			return doubleValue(number), converted
 		}
 	default:
 		if number, ok := parseInteger(text); ok && (number >= 0 || t == dialect.TypeInt) {

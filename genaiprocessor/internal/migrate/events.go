@@ -26,7 +26,7 @@ func (m *Migrator) hoist(span ptrace.Span) {
 		}
 		event.Attributes().RemoveIf(func(key string, value pcommon.Value) bool {
 			// Elsewhere an unknown key might pass for the application's own.
-			if _, taken := span.Attributes().Get(key); taken || m.rec.Key(key) == nil {
+			if _, taken := span.Attributes().Get(key); taken || m.rec.Keys.Get(key).Known == nil {
 				return false
 			}
 			value.MoveTo(span.Attributes().PutEmpty(key))
@@ -75,8 +75,8 @@ func (m *Migrator) readEvents(span ptrace.Span) {
 // offerFirstChunk keeps the earliest, since events need not be in order.
 func (m *Migrator) offerFirstChunk(elapsed time.Duration) {
 	s := &m.slots[idFirstChunk]
-	if !s.set || s.rank == rankOfEvents && elapsed.Seconds() < s.double {
-		m.set(idFirstChunk, value{double: elapsed.Seconds()}, rankOfEvents)
+	if !s.set || s.rank == rankOfEvents && elapsed.Seconds() < s.double() {
+		m.set(idFirstChunk, doubleValue(elapsed.Seconds()), rankOfEvents)
 	}
 }
 

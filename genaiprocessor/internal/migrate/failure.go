@@ -37,7 +37,7 @@ func (m *Migrator) reportsFailure(span ptrace.Span) bool {
 
 // settleFailure gives a failed span an error status and an error.type.
 func (m *Migrator) settleFailure(span ptrace.Span) {
-	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.slots[idFinishReasons].list, []string{semconv.FinishError})
+	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.list(idFinishReasons), []string{semconv.FinishError})
 	if !isErrorType(m.text(idErrorType)) || !failed && m.slots[idErrorType].attr == nil {
 		m.discardErrorType(span)
 	}

@@ -20,16 +20,16 @@ type waitingRoute struct {
 func (m *Migrator) readTargets() {
 	for i := range m.rec.Attrs {
 		a := &m.rec.Attrs[i]
-		if a.Known == nil || !a.Known.IsTarget {
+		if !a.IsTarget {
 			continue
 		}
-		s := m.slot(a.Known.Target)
+		s := m.slot(a.Target)
 		if s.attr != nil {
 			a.Removed = true // The protocol forbids a second one, and backends differ on which wins.
 			continue
 		}
 		s.attr = a
-		v, result := m.fromValue(a.Known.Target, a.Value)
+		v, result := m.fromValue(a.Target, a.Value)
 		if result.ok() {
 			s.value, s.rank, s.set, s.unchanged = v, dialect.RankPresent, true, result == verbatim
 		} else if result == malformed {
@@ -41,12 +41,14 @@ func (m *Migrator) readTargets() {
 func (m *Migrator) followRoutes() {
 	for i := range m.rec.Attrs {
 		a := &m.rec.Attrs[i]
-		if a.Known == nil {
+		if !a.HasRoutes {
 			continue
 		}
 		for r := range a.Known.Routes {
 			switch route := &a.Known.Routes[r]; {
 			case !route.AppliesTo(m.rec.Dialects), m.migrated && !route.Retired:
+			case route.Direct:
+				m.followDirect(route, a)
 			case route.On != "":
 				m.waiting = append(m.waiting, waitingRoute{route, a})
 			default:
@@ -64,6 +66,26 @@ func (m *Migrator) followWaitingRoutes() {
 	}
 }
 
+// followDirect is follow for the many routes that only rename.
+func (m *Migrator) followDirect(route *dialect.Route, a *record.Attr) {
+	wanted := m.wants(route.Target, route.Rank)
+	if !wanted && route.Target.Type() == dialect.TypeString && a.Value.Str() != "" {
+		return // A text cannot be a malformed text.
+	}
+	switch v, result := m.fromValue(route.Target, a.Value); {
+	case result == malformed:
+		m.doubt(a)
+	case wanted && result.ok():
+		m.set(route.Target, v, route.Rank)
+		m.slots[route.Target].renamed = false
+	}
+}
+
+func (m *Migrator) doubt(a *record.Attr) {
+	m.malformed(record.FaultValue)
+	a.Doubtful = true
+}
+
 func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
 	wanted := m.wants(route.Target, route.Rank)
 	if route.Path != "" {
@@ -79,14 +101,13 @@ func (m *Migrator) follow(route *dialect.Route, a *record.Attr) {
 	// A source that lost is still read, because the gate trusts its key.
 	v, result := m.read(route, a.Value)
 	if result == malformed {
-		m.malformed(record.FaultValue)
-		a.Doubtful = true
+		m.doubt(a)
 	}
 	// Readers fall back on the provider's former name, even where it holds a framework's.
 	if route.Retired && (m.latest || result == malformed || result == blank && route.Target == idProvider) {
 		a.Removed = true
-		if a.Known.IsTarget { // It is still current for other operations.
-			m.unset(a.Known.Target)
+		if a.IsTarget { // It is still current for other operations.
+			m.unset(a.Target)
 		}
 	}
 	if wanted {
@@ -112,7 +133,7 @@ func (m *Migrator) accept(route *dialect.Route, v value, result conversion) {
 	}
 	switch route.Unit {
 	case dialect.UnitMilliseconds:
-		v.double /= 1000
+		v = doubleValue(v.double() / 1000)
 	case dialect.UnitIndex:
 		v.integer = min(v.integer, math.MaxInt64-1) + 1
 	}
@@ -133,5 +154,5 @@ func (m *Migrator) secondsUntil(text string) (value, conversion) {
 	if m.start == 0 || elapsed < -time.Millisecond {
 		return value{}, blank
 	}
-	return value{double: max(elapsed, 0).Seconds()}, converted
+	return doubleValue(max(elapsed, 0).Seconds()), converted
 }

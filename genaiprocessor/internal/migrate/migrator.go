@@ -3,12 +3,14 @@
 package migrate
 
 import (
+	"math"
+
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
@@ -29,11 +31,12 @@ type Migrator struct {
 	rec    *record.Record
 	latest bool
 	// targetKeys has what is known of each target's key, or nil if it is never added.
-	targetKeys []*dialect.Key
+	targetKeys []*keys.Key
 	olderNames []olderName
 
-	slots   []slot
+	slots   [math.MaxUint8 + 1]slot
 	filled  []dialect.TargetID
+	missing []dialect.TargetID
 	texts   []string // backs the lists in slots
 	waiting []waitingRoute
 	trees   []parsedAttr
@@ -57,22 +60,24 @@ type current struct {
 	reopened bool
 	// added says that Add has run.
 	added bool
+	// missingOlder counts the older names that Add is to write.
+	missingOlder int
 	// pieces are the parts of messages that a dialect keeps under several keys.
 	inputPieces, outputPieces []messages.Part
 }
 
 // New returns a Migrator that works on rec.
 func New(rec *record.Record, mode semconv.Mode) *Migrator {
-	m := &Migrator{rec: rec, latest: mode == semconv.ModeLatest, slots: make([]slot, len(dialect.Targets))}
+	m := &Migrator{rec: rec, latest: mode == semconv.ModeLatest}
 	for _, target := range dialect.Targets {
-		var known *dialect.Key
-		if !target.Internal && !glob.MatchAny(rec.ContentKeys, target.Key) {
-			known = rec.Lookup.Key(target.Key)
+		key := rec.Keys.Get(target.Key)
+		if target.Internal || key.Listed {
+			key = nil
 		}
-		m.targetKeys = append(m.targetKeys, known)
+		m.targetKeys = append(m.targetKeys, key)
 	}
 	if !m.latest {
-		m.olderNames = olderNames(rec.Lookup)
+		m.olderNames = olderNames(rec.Keys)
 	}
 	return m
 }

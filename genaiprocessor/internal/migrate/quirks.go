@@ -82,13 +82,13 @@ func (m *Migrator) SetStep(kind string) {
 func (m *Migrator) Target(key string) string {
 	id := dialect.MustTarget(key)
 	s := &m.slots[id]
-	switch t := dialect.Targets[id].Type; {
+	switch t := id.Type(); {
 	case !s.set || t == dialect.TypeString:
 		return s.text
 	case t == dialect.TypeStrings:
-		return strings.Join(s.list, ",")
+		return strings.Join(m.list(id), ",")
 	case t == dialect.TypeDouble:
-		return strconv.FormatFloat(s.double, 'g', -1, 64)
+		return strconv.FormatFloat(s.double(), 'g', -1, 64)
 	case t == dialect.TypeBool:
 		return strconv.FormatBool(s.integer != 0)
 	}

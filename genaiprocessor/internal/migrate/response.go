@@ -40,7 +40,7 @@ func (m *Migrator) mayHoldResponseFacts(s source) bool {
 		switch kind, text := a.Value.Type(), a.Value.Str(); {
 		case s.attr != nil && s.row.Part == "" && (kind != pcommon.ValueTypeStr || strings.HasPrefix(text, "{")):
 			return m.lacksResponseFacts()
-		case mentions(a.Key) || mentions(text):
+		case mentions(a.Name) || mentions(text):
 			return true
 		}
 	}
@@ -92,7 +92,7 @@ func (m *Migrator) hasUsageAndOutcome() bool {
 
 // lacksCallNames reports whether the model asked for tools that the span does not name.
 func (m *Migrator) lacksCallNames() bool {
-	return !m.has(idRequestedNames) && slices.Contains(m.slots[idFinishReasons].list, semconv.FinishToolCall)
+	return !m.has(idRequestedNames) && slices.Contains(m.list(idFinishReasons), semconv.FinishToolCall)
 }
 
 // readResponseFacts reads the finish reasons and the requested tool calls.

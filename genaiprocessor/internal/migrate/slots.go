@@ -46,23 +46,30 @@ var (
 	idUncached          = dialect.MustTarget(dialect.UncachedTokens)
 )
 
-// value is a target's value, in the field that its type uses. A bool is 0 or 1.
+// value is a target's value. It is small enough to be passed in registers.
 type value struct {
-	text    string
-	list    []string
+	text string
+	// integer is also a bool as 0 or 1, and a double's bits.
 	integer int64
-	double  float64
+	// A list is Migrator.texts[first:end].
+	first, end int32
 }
+
+func doubleValue(number float64) value { return value{integer: int64(math.Float64bits(number))} }
+func (v value) double() float64        { return math.Float64frombits(uint64(v.integer)) }
+
+// rankOfCode overrules every source.
+const rankOfCode = math.MinInt32
 
 // slot holds the best value so far for a target.
 type slot struct {
 	value
-	rank int
+	// attr is the record's attribute under the target's key, if it has one.
+	attr *record.Attr
+	rank int32
 	// listed says that the slot is in Migrator.filled, and set that it has a value.
 	listed, set bool
-	// attr is the record's attribute under the target's key, if it has one, and
-	// unchanged says that it already holds the value, in the right type.
-	attr      *record.Attr
+	// unchanged says that attr already holds the value, in the right type.
 	unchanged bool
 	// renamed says that the value comes from a former name of the attribute.
 	renamed bool
@@ -81,12 +88,16 @@ func (m *Migrator) has(id dialect.TargetID) bool    { return m.slots[id].set }
 func (m *Migrator) text(id dialect.TargetID) string { return m.slots[id].text }
 func (m *Migrator) count(id dialect.TargetID) int64 { return m.slots[id].integer }
 
+func (m *Migrator) list(id dialect.TargetID) []string {
+	return m.texts[m.slots[id].first:m.slots[id].end]
+}
+
 // wants reports whether a value of some rank would win.
-func (m *Migrator) wants(id dialect.TargetID, rank int) bool {
+func (m *Migrator) wants(id dialect.TargetID, rank int32) bool {
 	return !m.slots[id].set || rank < m.slots[id].rank
 }
 
-func (m *Migrator) set(id dialect.TargetID, v value, rank int) {
+func (m *Migrator) set(id dialect.TargetID, v value, rank int32) {
 	s := m.slot(id)
 	s.value, s.rank, s.set, s.unchanged = v, rank, true, false
 }
@@ -97,7 +108,7 @@ func (m *Migrator) replace(id dialect.TargetID, text string) {
 	case text == "":
 		m.unset(id)
 	case text != m.text(id):
-		m.set(id, value{text: text}, math.MinInt)
+		m.set(id, value{text: text}, rankOfCode)
 	}
 }
 

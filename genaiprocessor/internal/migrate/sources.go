@@ -4,79 +4,50 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
-	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // source is content that a row wants moved: one attribute, or all the indexed
 // keys under the row's prefix.
 type source struct {
 	row  *dialect.Content
-	rank int
+	rank int32
 	// attr is nil for a prefix.
 	attr *record.Attr
 }
 
-// maxIndexDigits is far above the positions in any real list.
-const maxIndexDigits = 6
-
 // gatherSources lists the record's movable content, the best source first.
 func (m *Migrator) gatherSources() {
+	var last *dialect.Content
 	for i := range m.rec.Attrs {
 		a := &m.rec.Attrs[i]
-		rule := m.rec.Rule(a.Known)
-		row := rule.Content
-		if row == nil || row.To == "" || m.migrated && row.Key != row.To {
+		if !a.MayMove {
 			continue
 		}
-		prefix, indexed := strings.CutSuffix(row.Key, "*")
-		if !indexed {
+		rule := m.rec.Rule(a.Key)
+		row := rule.Content
+		if !rule.Moves || m.migrated && row.Key != row.To {
+			continue
+		}
+		if !rule.Indexed {
 			m.sources = append(m.sources, source{row, rule.Rank, a})
 			continue
 		}
-		if !m.reopened && hasAbsurdIndex(a.Key[len(prefix):]) {
+		if a.Absurd && !m.reopened {
 			m.malformed(record.FaultIndex)
 		}
-		if !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {
+		if row != last && !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {
 			m.sources = append(m.sources, source{row: row, rank: rule.Rank})
 		}
+		last = row
 	}
-	// Raw requests and responses come last: other sources say what they hold.
-	slices.SortStableFunc(m.sources, func(a, b source) int {
-		return cmp.Or(cmp.Compare(a.tier(), b.tier()), cmp.Compare(a.rank, b.rank))
-	})
-}
-
-func hasAbsurdIndex(path string) bool {
-	digits := 0
-	for i := range len(path) {
-		switch c := path[i]; {
-		case c == '.' && digits > maxIndexDigits:
-			return true
-		case c == '.':
-			digits = 0
-		case c-'0' <= 9 && digits >= 0:
-			digits++
-		default:
-			digits = -1
-		}
+	if len(m.sources) > 1 {
+		slices.SortStableFunc(m.sources, func(a, b source) int { return cmp.Compare(a.rank, b.rank) })
 	}
-	return digits > maxIndexDigits
-}
-
-func (s source) tier() int {
-	switch s.row.To {
-	case semconv.Input, semconv.Output:
-		return 2
-	case semconv.InputMessages, semconv.OutputMessages:
-		return 1
-	}
-	return 0
 }
 
 // members yields the attributes that make up a source.
@@ -87,7 +58,7 @@ func (m *Migrator) members(s source) iter.Seq[*record.Attr] {
 			return
 		}
 		for i := range m.rec.Attrs {
-			if a := &m.rec.Attrs[i]; m.rec.Rule(a.Known).Content == s.row && !yield(a) {
+			if a := &m.rec.Attrs[i]; a.MayMove && m.rec.Rule(a.Key).Content == s.row && !yield(a) {
 				return
 			}
 		}
@@ -104,7 +75,7 @@ func (m *Migrator) parseSource(s source) (*jsontree.Node, shape) {
 		if err != nil {
 			return nil, shapeUnreadable
 		}
-		m.entries = append(m.entries, jsontree.Entry{Path: a.Key[len(s.row.Key)-1:], Value: value})
+		m.entries = append(m.entries, jsontree.Entry{Path: a.Name[len(s.row.Key)-1:], Value: value})
 	}
 	tree, err := m.rec.Parser.Unflatten(m.entries)
 	if err != nil {

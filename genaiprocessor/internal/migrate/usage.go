@@ -1,8 +1,6 @@
 package migrate
 
 import (
-	"math"
-
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
@@ -32,10 +30,10 @@ func (m *Migrator) settleUsage() {
 	}
 	if cache := m.count(idCacheRead) + m.count(idCacheWrite); cache > 0 && m.has(idInput) && m.excludesCache(cache) {
 		input += cache
-		m.set(idInput, value{integer: input}, math.MinInt)
+		m.set(idInput, value{integer: input}, rankOfCode)
 	}
 	if reasoning > 0 && m.has(idOutput) && (reasoning > output || m.count(idTotal) == input+output+reasoning) {
-		m.set(idOutput, value{integer: output + reasoning}, math.MinInt)
+		m.set(idOutput, value{integer: output + reasoning}, rankOfCode)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -19,13 +20,13 @@ func (m *Migrator) update() {
 	m.rec.Tally.Records[position]++
 
 	for _, id := range m.filled {
-		switch s, target := &m.slots[id], &dialect.Targets[id]; {
+		switch s := &m.slots[id]; {
 		case s.attr == nil || s.unchanged:
 			if m.isRepeat(id) {
 				m.unset(id)
 			}
 		case s.set:
-			s.copyTo(s.attr.Value, target.Type)
+			m.write(id, s.attr.Value)
 			s.attr.Removed, s.attr.Doubtful = false, false
 		default:
 			s.attr.Removed = true
@@ -34,9 +35,11 @@ func (m *Migrator) update() {
 	for i := range m.olderNames {
 		older := &m.olderNames[i]
 		if older.missing = m.has(older.id); older.missing {
-			if a := m.rec.Find(older.key); a != nil {
+			if a := m.rec.Find(older.key.Name); a != nil {
 				m.writeOlder(older.id, a.Value)
 				a.Removed, a.Doubtful, older.missing = false, false, false
+			} else {
+				m.missingOlder++
 			}
 		}
 	}
@@ -50,38 +53,47 @@ func (m *Migrator) Add() {
 		return
 	}
 	m.added = true
+	m.missing = m.missing[:0]
 	for _, id := range m.filled {
-		if s, target := &m.slots[id], &dialect.Targets[id]; s.set && s.attr == nil && m.targetKeys[id] != nil {
-			s.copyTo(m.rec.Add(target.Key, m.targetKeys[id]), target.Type)
+		if s := &m.slots[id]; s.set && s.attr == nil && m.targetKeys[id] != nil {
+			m.missing = append(m.missing, id)
 		}
+	}
+	m.rec.Reserve(len(m.missing) + m.missingOlder + len(m.rec.Contents) + roomToInherit)
+	for _, id := range m.missing {
+		m.write(id, m.rec.Add(m.targetKeys[id]))
+	}
+	if m.missingOlder == 0 {
+		return
 	}
 	for i := range m.olderNames {
 		if older := &m.olderNames[i]; older.missing {
-			m.writeOlder(older.id, m.rec.Add(older.key, older.known))
+			m.writeOlder(older.id, m.rec.Add(older.key))
 		}
 	}
-	m.rec.Refresh()
 }
+
+// roomToInherit spares a second move of the map for the session and the agent's name.
+const roomToInherit = 2
 
 // isRepeat reports whether writing a target would put usage on a step, where
 // a backend would add it to that of the calls below.
 func (m *Migrator) isRepeat(id dialect.TargetID) bool {
 	s := &m.slots[id]
-	return s.attr == nil && !s.renamed && m.has(idStep) && strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix)
+	return m.has(idStep) && s.attr == nil && !s.renamed && strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix)
 }
 
 // olderName is a retired key that the dual mode writes too.
 type olderName struct {
-	id    dialect.TargetID
-	key   string
-	known *dialect.Key
+	id  dialect.TargetID
+	key *keys.Key
 	// missing says that the current record is to get it.
 	missing bool
 }
 
-func olderNames(lookup *dialect.Lookup) []olderName {
+func olderNames(cache *keys.Cache) []olderName {
 	name := func(id dialect.TargetID, key string) olderName {
-		return olderName{id: id, key: key, known: lookup.Key(key)}
+		return olderName{id: id, key: cache.Get(key)}
 	}
 	return []olderName{
 		name(idProvider, semconv.LegacySystem),
@@ -99,20 +111,20 @@ func (m *Migrator) writeOlder(id dialect.TargetID, dst pcommon.Value) {
 	}
 }
 
-func (v *value) copyTo(dst pcommon.Value, t dialect.Type) {
-	switch t {
+func (m *Migrator) write(id dialect.TargetID, dst pcommon.Value) {
+	switch v := &m.slots[id]; id.Type() {
 	case dialect.TypeString:
 		dst.SetStr(v.text)
 	case dialect.TypeInt, dialect.TypeCount:
 		dst.SetInt(v.integer)
 	case dialect.TypeDouble:
-		dst.SetDouble(v.double)
+		dst.SetDouble(v.double())
 	case dialect.TypeBool:
 		dst.SetBool(v.integer != 0)
 	case dialect.TypeStrings:
-		list := dst.SetEmptySlice()
-		list.EnsureCapacity(len(v.list))
-		for _, text := range v.list {
+		texts, list := m.list(id), dst.SetEmptySlice()
+		list.EnsureCapacity(len(texts))
+		for _, text := range texts {
 			list.AppendEmpty().SetStr(text)
 		}
 	}

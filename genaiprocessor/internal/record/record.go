@@ -3,21 +3,20 @@
 package record
 
 import (
+	"slices"
+
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// Attr is an attribute with what the dialects know of its key.
+// Attr is an attribute with what is known of its key.
 type Attr struct {
-	Key   string
+	*keys.Key
 	Value pcommon.Value
-	// Known is nil for a key that no table mentions, or that ContentKeys keeps
-	// from being migrated.
-	Known *dialect.Key
 	// Removed attributes leave the map at the next Sweep.
 	Removed bool
 	// Doubtful ones do not hold what their key promises, so they are no metadata.
@@ -27,8 +26,7 @@ type Attr struct {
 // Record is reused from one span or log record to the next.
 type Record struct {
 	Lookup *dialect.Lookup
-	// ContentKeys are globs of the keys that the user says hold content.
-	ContentKeys []string
+	Keys   *keys.Cache
 	// Parser owns every tree that is built for the record.
 	Parser jsontree.Parser
 	Tally  Tally
@@ -48,25 +46,28 @@ type Record struct {
 
 	// swept counts the entries of Map that have passed the gate and left Attrs.
 	swept int
-	keys  keyCache
+	names keys.Filter
 }
 
 // Read starts on a record that already shows signs of the dialects in seen.
 func (r *Record) Read(attributes pcommon.Map, seen dialect.Set) {
 	r.Release()
-	r.Map, r.Kind, r.swept = attributes, semconv.KindUnknown, 0
-	for key, value := range attributes.All() {
-		known := r.Key(key)
-		if known != nil {
-			seen |= known.Marks
-			// No mapping may copy it to a key that passes the gate.
-			if len(r.ContentKeys) > 0 && (known.IsTarget || len(known.Routes) > 0) && glob.MatchAny(r.ContentKeys, key) {
-				known = nil
-			}
-		}
-		r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
+	r.Map, r.Kind, r.swept, r.names = attributes, semconv.KindUnknown, 0, 0
+	r.Attrs = slices.Grow(r.Attrs, attributes.Len())
+	for name, value := range attributes.All() {
+		key := r.Keys.Get(name)
+		seen |= key.Marks
+		r.append(key, value)
 	}
 	r.See(seen)
+}
+
+// append fills a place that Attrs has room for, and that is zero.
+func (r *Record) append(key *keys.Key, value pcommon.Value) {
+	r.Attrs = r.Attrs[:len(r.Attrs)+1]
+	a := &r.Attrs[len(r.Attrs)-1]
+	a.Key, a.Value = key, value
+	r.names |= keys.FilterOf(key.Name)
 }
 
 // See sets the dialects that the record shows signs of.
@@ -80,10 +81,13 @@ func (r *Record) Release() {
 	r.Parser.Reset()
 }
 
-// Find returns the attribute with a key, or nil.
-func (r *Record) Find(key string) *Attr {
+// Find returns the attribute with a name, or nil.
+func (r *Record) Find(name string) *Attr {
+	if !r.names.MayHold(name) {
+		return nil
+	}
 	for i := range r.Attrs {
-		if r.Attrs[i].Key == key {
+		if r.Attrs[i].Name == name {
 			return &r.Attrs[i]
 		}
 	}
@@ -91,32 +95,43 @@ func (r *Record) Find(key string) *Attr {
 }
 
 // Rule returns what the record's dialects say of a key.
-func (r *Record) Rule(known *dialect.Key) *dialect.Rule {
-	return known.Rule(r.Dialects, r.Kind == semconv.KindTool)
+func (r *Record) Rule(key *keys.Key) *dialect.Rule {
+	return key.Rule(r.Dialects, r.Kind == semconv.KindTool)
 }
 
-// Add returns an empty value under a key that the record lacks. The map may
-// move, so the values in Attrs are not to be used until Refresh.
-func (r *Record) Add(key string, known *dialect.Key) pcommon.Value {
-	value := r.Map.PutEmpty(key)
-	r.Attrs = append(r.Attrs, Attr{Key: key, Value: value, Known: known})
+// Reserve makes room for some more attributes, which Add then cannot move.
+func (r *Record) Reserve(more int) {
+	r.Map.EnsureCapacity(r.Map.Len() + more)
+	if len(r.Attrs) > 0 {
+		i := -r.swept
+		for _, value := range r.Map.All() {
+			if i >= 0 {
+				r.Attrs[i].Value = value
+			}
+			i++
+		}
+	}
+	r.Attrs = slices.Grow(r.Attrs, more)
+}
+
+// Add returns an empty value under a key that the record lacks, in the room
+// that Reserve has made.
+func (r *Record) Add(key *keys.Key) pcommon.Value {
+	value := r.Map.PutEmpty(key.Name)
+	r.append(key, value)
 	return value
 }
 
-// Refresh points Attrs at the values' present places. It follows the last Add.
-func (r *Record) Refresh() {
-	i := -r.swept
-	for _, value := range r.Map.All() {
-		if i >= 0 {
-			r.Attrs[i].Value = value
-		}
-		i++
+// Sweep asks keep about each attribute that is not Removed yet, takes the others
+// out of the map, and empties Attrs.
+func (r *Record) Sweep(keep func(*Attr) bool) {
+	removed := false
+	for i := range r.Attrs {
+		a := &r.Attrs[i]
+		a.Removed = a.Removed || !keep(a)
+		removed = removed || a.Removed
 	}
-}
-
-// Sweep takes the removed attributes out of the map, and empties Attrs.
-func (r *Record) Sweep() {
-	if r.anyRemoved() {
+	if removed {
 		i := -r.swept - 1
 		r.Map.RemoveIf(func(string, pcommon.Value) bool {
 			i++
@@ -125,13 +140,4 @@ func (r *Record) Sweep() {
 	}
 	clear(r.Attrs)
 	r.Attrs, r.swept = r.Attrs[:0], r.Map.Len()
-}
-
-func (r *Record) anyRemoved() bool {
-	for i := range r.Attrs {
-		if r.Attrs[i].Removed {
-			return true
-		}
-	}
-	return false
 }
