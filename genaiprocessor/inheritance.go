@@ -6,7 +6,6 @@ import (
 	"maps"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
@@ -17,6 +16,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 const defaultInheritBytes = 16 << 20
@@ -83,7 +83,7 @@ func newInheritRules(cfg *Config, lookup *dialect.Lookup, redactor *redact.Redac
 				lookup.Key(key).Rule(lookup.Base(), false).Treatment == dialect.Metadata || glob.MatchAny(content.KeepKeys, key)
 			return (trusted || !content.Strict) && isInheritable(value, func(text string) bool {
 				if trusted {
-					return len(text) <= policy.MaxMetadataBytes && utf8.ValidString(text)
+					return len(text) <= policy.MaxMetadataBytes && validtext.Is(text)
 				}
 				return ident.Is(text) && !redactor.Finds(text)
 			})

@@ -16,7 +16,7 @@ func (p *genAIProcessor) processLogs(ctx context.Context, logs plog.Logs) (plog.
 	for _, resource := range logs.ResourceLogs().All() {
 		isGenAI := p.gatesAll
 		for _, scope := range resource.ScopeLogs().All() {
-			scopeDialects := p.lookup.Scope(scope.Scope().Name())
+			scopeDialects := w.scopes.Get(scope.Scope().Name()).Dialects
 			for _, log := range scope.LogRecords().All() {
 				switch signs := record.LogSigns(p.lookup, log, scopeDialects); {
 				case signs.Dialects != 0:

@@ -51,6 +51,7 @@ type worker struct {
 	migrator *migrate.Migrator
 	gate     *gate.Gate
 	heirs    *inherit.Request
+	scopes record.Scopes
 	// quoting holds the request's ordinary spans that have error text.
 	quoting []quotingSpan
 }
@@ -96,6 +97,7 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 	keySettings := &keys.Settings{Lookup: lookup, Content: content.ContentKeys, Keep: content.KeepKeys}
 	p.workers.New = func() any {
 		w := &worker{record: record.Record{Lookup: lookup, Keys: keys.NewCache(keySettings)}, heirs: inherit.NewRequest(p.inherits)}
+		w.scopes.Lookup = lookup
 		w.migrator, w.gate = migrate.New(&w.record, cfg.Semconv), gate.New(&w.record, settings)
 		return w
 	}

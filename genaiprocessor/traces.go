@@ -23,12 +23,12 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	for _, resource := range traces.ResourceSpans().All() {
 		isGenAI := p.gatesAll
 		for _, scope := range resource.ScopeSpans().All() {
-			scopeDialects := p.lookup.Scope(scope.Scope().Name())
+			ofScope := w.scopes.Get(scope.Scope().Name())
 			for _, span := range scope.Spans().All() {
-				switch signs := record.SpanSigns(p.lookup, span, scopeDialects); {
+				switch signs := record.SpanSigns(p.lookup, span, ofScope.Dialects); {
 				case signs.Dialects != 0:
 					isGenAI = true
-					p.genAISpan(ctx, w, resource, scope, span, signs.Dialects)
+					p.genAISpan(ctx, w, resource, scope, span, signs.Dialects|ofScope.Hinted)
 				case signs.Roams || signs.Quotes || p.gatesKeys || p.gatesAll:
 					p.ordinarySpan(w, span, signs, p.spanModes(ctx, resource, scope, span))
 				}

@@ -57,14 +57,17 @@ func Compile(custom ...*Dialect) (*Lookup, error) {
 		}
 		for _, name := range d.SpanNames {
 			l.spanNames[name] |= 1 << i
+			l.tellingNames.add(name)
 		}
 		l.ambient = append(l.ambient, d.Ambient...)
 		for _, prefix := range d.NamePrefixes {
 			l.namePrefixes = append(l.namePrefixes, namePrefix{prefix, 1 << i})
+			l.tellingNames.add(prefix)
 		}
 		for e := range d.Events {
 			l.events = append(l.events, eventRule{&d.Events[e], 1 << i})
 		}
+		l.addOperations(d, 1<<i)
 		patterns = append(patterns, d.patterns()...)
 	}
 	// Longest first, which is the order in which prefixes are tried.

@@ -124,6 +124,13 @@ type Lookup struct {
 	ambient      []string
 
 	sharedScopes, spanNames map[string]Set
+	// tellingNames passes namePrefixes and spanNames.
+	tellingNames stemFilter
+
+	// operations has each dialect's rows, and overrides those that have Override.
+	operations, overrides [][]OperationRule
+	// These hold the dialects that have overrides, Failures, or a Quirk.
+	withOverrides, WithFailures, WithQuirk Set
 }
 
 type eventRule struct {
@@ -173,6 +180,9 @@ func (l *Lookup) Scope(name string) Set {
 // NamePrefix returns the dialects that the name of a span or of a log record's
 // event identifies.
 func (l *Lookup) NamePrefix(name string) Set {
+	if !l.tellingNames.mayHold(name) {
+		return 0
+	}
 	var found Set
 	for _, known := range l.namePrefixes {
 		if strings.HasPrefix(name, known.prefix) {
@@ -182,8 +192,16 @@ func (l *Lookup) NamePrefix(name string) Set {
 	return found
 }
 
-// Hinted returns the dialects that a GenAI span's scope and name point to.
-func (l *Lookup) Hinted(scope, name string) Set { return l.sharedScopes[scope] | l.spanNames[name] }
+// HintedByScope returns the dialects that the scope of a GenAI span points to.
+func (l *Lookup) HintedByScope(scope string) Set { return l.sharedScopes[scope] }
+
+// HintedByName returns the dialects that the name of a GenAI span points to.
+func (l *Lookup) HintedByName(name string) Set {
+	if !l.tellingNames.mayHold(name) {
+		return 0
+	}
+	return l.spanNames[name]
+}
 
 // Named returns the dialect with a name, if there is one.
 func (l *Lookup) Named(name string) Set {

@@ -118,8 +118,9 @@ func (h *Holder) admit(ctx context.Context, traces ptrace.Traces) map[pcommon.Tr
 			a = new(arrival)
 			arrivals[span.TraceID()] = a
 		}
-		has := h.Rules.read(span.Attributes())
-		a.spans = append(a.spans, heir{span, has})
+		var has reading
+		h.Rules.read(&has, span.Attributes())
+		a.spans = append(a.spans, readSpan{span, has})
 		a.lacks, a.offers = a.lacks || has.lacks(h.Rules), a.offers || !has.isEmpty()
 	}
 	delete(arrivals, pcommon.TraceID{})

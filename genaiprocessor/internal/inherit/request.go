@@ -20,7 +20,7 @@ type Request struct {
 
 type heir struct {
 	span ptrace.Span
-	has  reading
+	has  presence
 }
 
 // NewRequest returns an empty Request.
@@ -33,11 +33,12 @@ func (r *Request) Add(span ptrace.Span) {
 	if span.TraceID().IsEmpty() {
 		return
 	}
-	has := r.rules.read(span.Attributes())
-	r.tree.add(span, has.values)
+	var has reading
+	r.rules.read(&has, span.Attributes())
+	r.tree.add(r.rules, span, &has.values)
 	r.added = append(r.added, span)
 	if has.lacks(r.rules) && !span.ParentSpanID().IsEmpty() {
-		r.heirs = append(r.heirs, heir{span, has})
+		r.heirs = append(r.heirs, heir{span, has.presence})
 	}
 }
 
@@ -51,7 +52,7 @@ func (r *Request) Finish(traces ptrace.Traces) {
 	}
 	for i := range r.heirs {
 		h := &r.heirs[i]
-		r.rules.fill(h.span.Attributes(), &h.has, r.tree.above(h.span))
+		r.rules.fill(h.span.Attributes(), h.has, r.tree.above(r.rules, h.span))
 	}
 	r.tree.reset()
 	clear(r.heirs)
@@ -68,12 +69,18 @@ func (r *Request) addOrdinary(traces ptrace.Traces) {
 			r.traces[id], last = struct{}{}, id
 		}
 	}
-	added := r.added
+	added, wanted := r.added, true
 	for span := range genaispan.Spans(traces) {
 		if len(added) > 0 && span == added[0] {
 			added = added[1:]
-		} else if _, wanted := r.traces[span.TraceID()]; wanted {
-			r.tree.add(span, r.rules.read(span.Attributes()).values)
+			continue
+		}
+		if id := span.TraceID(); id != last {
+			_, wanted = r.traces[id]
+			last = id
+		}
+		if wanted {
+			r.tree.addUnread(r.rules, span)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
@@ -44,9 +45,14 @@ type store struct {
 	released []*batch
 }
 
+type readSpan struct {
+	span ptrace.Span
+	has  reading
+}
+
 // arrival is a request's spans of one trace.
 type arrival struct {
-	spans []heir
+	spans []readSpan
 	// lacks says that a span could inherit, and offers that one could hand down.
 	lacks, offers bool
 }
@@ -61,8 +67,8 @@ func (s *store) admit(id pcommon.TraceID, a *arrival, now time.Time) (hold bool)
 		t = s.create(id, now)
 	}
 	for i := range a.spans {
-		span, own := a.spans[i].span, a.spans[i].has.values
-		t.tree.add(span, own)
+		span, own := a.spans[i].span, &a.spans[i].has.values
+		t.tree.add(s.rules, span, own)
 		t.rooted = t.rooted || span.ParentSpanID().IsEmpty()
 		s.charge(t, nodeOverhead+len(own.session)+len(own.user)+len(own.agent)+len(own.extra)*nodeOverhead)
 	}
@@ -73,7 +79,7 @@ func (s *store) admit(id pcommon.TraceID, a *arrival, now time.Time) (hold bool)
 	s.release(t, ReasonRoot, now)
 	for i := range a.spans {
 		if h := &a.spans[i]; h.has.lacks(s.rules) {
-			s.rules.fill(h.span.Attributes(), &h.has, t.tree.above(h.span))
+			s.rules.fill(h.span.Attributes(), h.has.presence, t.tree.above(s.rules, h.span))
 		}
 	}
 	return false
@@ -117,8 +123,9 @@ func (s *store) release(t *heldTrace, reason Reason, now time.Time) {
 	}
 	for _, b := range t.batches {
 		for span := range genaispan.Spans(b.traces) {
-			if has := s.rules.read(span.Attributes()); has.lacks(s.rules) {
-				s.rules.fill(span.Attributes(), &has, t.tree.above(span))
+			var has reading
+			if s.rules.read(&has, span.Attributes()); has.lacks(s.rules) {
+				s.rules.fill(span.Attributes(), has.presence, t.tree.above(s.rules, span))
 			}
 		}
 		b.reason = reason

@@ -30,21 +30,28 @@ type values struct {
 	extra []pcommon.Value
 }
 
-// over fills the gaps in v from an ancestor's values.
-func (v values) over(ancestor values) values {
-	v.session, v.user, v.agent = cmp.Or(v.session, ancestor.session), cmp.Or(v.user, ancestor.user), cmp.Or(v.agent, ancestor.agent)
+// over returns v with its gaps filled from an ancestor's values. Either may be
+// nil, and neither is changed.
+func (v *values) over(ancestor *values) *values {
+	if v == nil || ancestor == nil {
+		return cmp.Or(v, ancestor)
+	}
+	session, user, agent := cmp.Or(v.session, ancestor.session), cmp.Or(v.user, ancestor.user), cmp.Or(v.agent, ancestor.agent)
+	if ancestor.extra == nil && len(session)+len(user)+len(agent) == len(v.session)+len(v.user)+len(v.agent) {
+		return v // It had no gap to fill.
+	}
+	merged := &values{session, user, agent, slices.Clone(v.extra)}
 	if v.extra == nil {
-		v.extra = ancestor.extra
+		merged.extra = ancestor.extra
 	} else if ancestor.extra != nil {
-		v.extra = slices.Clone(v.extra)
 		for i := range v.extra {
-			v.extra[i] = cmp.Or(v.extra[i], ancestor.extra[i])
+			merged.extra[i] = cmp.Or(v.extra[i], ancestor.extra[i])
 		}
 	}
-	return v
+	return merged
 }
 
-func (v values) isEmpty() bool {
+func (v *values) isEmpty() bool {
 	return v.session == "" && v.user == "" && v.agent == "" && v.extra == nil
 }
 
@@ -53,10 +60,12 @@ type reading struct {
 	values
 	// isGenAI is true of a span that the processor has migrated. Only those inherit.
 	isGenAI bool
-	// These say which of the keys the span has, even with a value that cannot
-	// be handed down. An agent's span never takes another agent's name.
-	hasSession, hasUser, hasAgent bool
+	presence
 }
+
+// presence says which of the keys a span has, even with a value that cannot be
+// handed down. An agent's span never takes another agent's name.
+type presence struct{ hasSession, hasUser, hasAgent bool }
 
 // lacks reports whether there is anything that the span could inherit.
 func (r *reading) lacks(rules *Rules) bool {
@@ -64,7 +73,8 @@ func (r *reading) lacks(rules *Rules) bool {
 	return r.isGenAI && !complete
 }
 
-func (rules *Rules) read(attributes pcommon.Map) (r reading) {
+// read fills a zero reading.
+func (rules *Rules) read(r *reading, attributes pcommon.Map) {
 	for key, value := range attributes.All() {
 		switch key {
 		case semconv.ConversationID:
@@ -92,7 +102,6 @@ func (rules *Rules) read(attributes pcommon.Map) (r reading) {
 	if !r.isGenAI {
 		rules.readAliases(&r.values, attributes)
 	}
-	return r
 }
 
 func (rules *Rules) readAliases(v *values, attributes pcommon.Map) {
@@ -114,7 +123,10 @@ func (rules *Rules) text(key string, value pcommon.Value) string {
 }
 
 // fill gives a span the values that it lacks.
-func (rules *Rules) fill(attributes pcommon.Map, has *reading, v values) {
+func (rules *Rules) fill(attributes pcommon.Map, has presence, v *values) {
+	if v == nil {
+		return
+	}
 	if !has.hasSession && v.session != "" {
 		attributes.PutStr(semconv.ConversationID, v.session)
 	}

@@ -24,7 +24,7 @@ func (m *Migrator) reportsFailure(span ptrace.Span) bool {
 	if m.has(idErrorType) && (!m.has(idStep) || status != ptrace.StatusCodeOk) {
 		return true
 	}
-	for d := range m.rec.Lookup.Each(m.rec.Dialects) {
+	for d := range m.rec.Lookup.Each(m.rec.Dialects & m.rec.Lookup.WithFailures) {
 		for _, condition := range d.Failures {
 			if _, ok := m.meets(condition, m.Text(condition.Key)); ok {
 				return true
@@ -78,14 +78,13 @@ func (m *Migrator) inferErrorType(span ptrace.Span) string {
 func isErrorType(text string) bool { return text != "" && ident.Is(text) }
 
 // sawException is true of a handled one too: it may be raised again above.
-func sawException(span ptrace.Span) bool {
+func (m *Migrator) sawException(span ptrace.Span) bool {
 	for _, event := range span.Events().All() {
 		if event.Name() == semconv.EventException {
 			return true
 		}
 	}
-	_, found := span.Attributes().Get(semconv.ExceptionMessage)
-	return found
+	return m.Has(semconv.ExceptionMessage)
 }
 
 // exceptionField reads a key of the span's last exception event.

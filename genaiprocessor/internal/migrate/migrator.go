@@ -86,8 +86,8 @@ func New(rec *record.Record, mode semconv.Mode) *Migrator {
 // whether it failed or saw an exception.
 func (m *Migrator) Span(span ptrace.Span, seen dialect.Set, options Options) (failed bool) {
 	m.hoist(span)
-	m.begin(span.Attributes(), seen|m.rec.Lookup.Hinted(options.Scope.Name(), span.Name()), options)
-	m.name, m.start, m.raised = span.Name(), span.StartTimestamp(), sawException(span)
+	m.begin(span.Attributes(), seen|m.rec.Lookup.HintedByName(span.Name()), options)
+	m.name, m.start, m.raised = span.Name(), span.StartTimestamp(), m.sawException(span)
 	m.followRoutes()
 	if !m.migrated {
 		m.chooseOperation(span)
@@ -185,10 +185,8 @@ func emptied[T any](buffer []T) []T {
 }
 
 func (m *Migrator) runQuirks() {
-	for d := range m.rec.Lookup.Each(m.rec.Dialects) {
-		if d.Quirk != nil {
-			d.Quirk(m)
-		}
+	for d := range m.rec.Lookup.Each(m.rec.Dialects & m.rec.Lookup.WithQuirk) {
+		d.Quirk(m)
 	}
 }
 

@@ -47,15 +47,16 @@ type operationMatch struct {
 // matchOperation finds the first row that fits. A row that only says "some
 // step" gives way to a later dialect that knows more.
 func (m *Migrator) matchOperation(overridesOnly, root bool) (weak operationMatch, weakOwner dialect.Set) {
-	var key, text string // Rows mostly test the same key as the row before.
-	for d, self := range m.rec.Lookup.Each(m.rec.Dialects) {
-		for i := range d.Operations {
-			row := &d.Operations[i]
-			if overridesOnly && !row.Override || row.Root && !root {
-				continue
+	for rules, self := range m.rec.Lookup.Operations(m.rec.Dialects, overridesOnly) {
+		var text string
+		for i := range rules {
+			rule := &rules[i]
+			if rule.NewKey {
+				text = m.tested(rule.When)
 			}
-			if row.When.Key != "" && row.When.Key != key {
-				key, text = row.When.Key, m.Text(row.When.Key)
+			row := rule.Operation
+			if rule.Length != 0 && rule.Length != len(text) || row.Root && !root {
+				continue
 			}
 			captured, ok := m.meets(row.When, text)
 			if !ok || row.With != "" && !m.Has(row.With) {
@@ -73,7 +74,15 @@ func (m *Migrator) matchOperation(overridesOnly, root bool) (weak operationMatch
 	return weak, weakOwner
 }
 
-// meets tests a condition, given the text under its key.
+// tested returns the text that a condition is about.
+func (m *Migrator) tested(c dialect.Condition) string {
+	if c.Key == "" {
+		return m.name
+	}
+	return m.Text(c.Key)
+}
+
+// meets tests a condition, given that text.
 func (m *Migrator) meets(c dialect.Condition, text string) (subject string, ok bool) {
 	switch {
 	case c.Key == "":
@@ -82,7 +91,7 @@ func (m *Migrator) meets(c dialect.Condition, text string) (subject string, ok b
 	case c.Is == "":
 		return m.name, text != ""
 	}
-	return m.name, strings.EqualFold(c.Is, text) || glob.Match(c.Is, text)
+	return m.name, text != "" && strings.EqualFold(c.Is, text) || glob.Match(c.Is, text)
 }
 
 // inferOperation handles spans that no table knows: those of v1.26, which had
