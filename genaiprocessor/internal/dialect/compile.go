@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/filter"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -132,7 +133,11 @@ func (l *Lookup) addDialect(key *Key, pattern string, position int, d *Dialect) 
 			rank -= RankLast
 		}
 		direct := row.Path == "" && row.On == "" && row.Unit == "" && row.Values == nil && !row.Retired
-		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], Direct: direct, Rank: rank, dialects: scope})
+		route := Route{Mapping: row, Target: targetIDs[row.To], Direct: direct, Rank: rank, dialects: scope}
+		if member, _, _ := strings.Cut(row.Path, "."); row.Path != "" {
+			route.Member = filter.Of(member)
+		}
+		key.Routes = append(key.Routes, route)
 		key.User = key.User || row.To == semconv.UserID && row.Path == ""
 	}
 	if coverage(d.Markers, pattern) > coverage(l.ambient, pattern) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/filter"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 )
@@ -51,6 +52,8 @@ type Route struct {
 	// Direct says that the source's value is taken as it is, on any operation.
 	Direct bool
 	Rank   int32
+	// Member holds the first step of the Path, and is empty without one.
+	Member filter.Names
 
 	dialects Set
 }

@@ -7,34 +7,59 @@ import (
 
 // Bounds on what a sender's keys can make a Cache hold.
 const (
-	cacheSets      = 2048
+	maxCached      = 1 << 12
 	maxCachedBytes = 256
 )
 
-// Cache remembers recent Keys. They depend on no record and no policy, so they
-// cannot go stale. It is not safe for concurrent use.
+// Cache remembers Keys, and starts afresh when it is full. They depend on no
+// record and no policy, so they cannot go stale. It is not safe for concurrent use.
+//
+// It is no Go map because a request mostly finds it out of the CPU's cache. Here
+// the keys of one library lie side by side, and are fetched together.
 type Cache struct {
 	*Settings
 	seed maphash.Seed
-	// sets has, for each hash, the latest names, newest first.
-	sets [cacheSets][4]*Key
+	// places is a hash table of positions in keys, from 1.
+	places [2 * maxCached]uint16
+	keys   []Key
+	names  strings.Builder
 }
 
 // NewCache returns an empty Cache.
 func NewCache(settings *Settings) *Cache { return &Cache{Settings: settings, seed: maphash.MakeSeed()} }
 
-// Get is Settings.New, but faster.
+// Get describes a name. The Key stays valid.
 func (c *Cache) Get(name string) *Key {
-	set := &c.sets[maphash.String(c.seed, name)%cacheSets]
-	for _, k := range set {
-		if k != nil && k.Name == name {
+	for hash := maphash.String(c.seed, name); ; hash++ {
+		place := &c.places[hash%uint64(len(c.places))]
+		if *place == 0 {
+			return c.add(name, place)
+		}
+		if k := &c.keys[*place-1]; k.Name == name {
 			return k
 		}
 	}
+}
+
+func (c *Cache) add(name string, place *uint16) *Key {
 	if len(name) > maxCachedBytes {
-		return c.New(name)
+		return new(c.describe(name))
 	}
-	copy(set[1:], set[:])
-	set[0] = c.New(strings.Clone(name))
-	return set[0]
+	if len(c.keys) == maxCached {
+		*c = Cache{Settings: c.Settings, seed: c.seed}
+		return c.Get(name)
+	}
+	c.keys = append(c.keys, c.describe(c.copyOf(name)))
+	*place = uint16(len(c.keys))
+	return &c.keys[len(c.keys)-1]
+}
+
+func (c *Cache) copyOf(name string) string {
+	const blockBytes = 8 << 10
+	if c.names.Cap()-c.names.Len() < len(name) {
+		c.names.Reset()
+		c.names.Grow(blockBytes)
+	}
+	c.names.WriteString(name)
+	return c.names.String()[c.names.Len()-len(name):]
 }

@@ -42,10 +42,9 @@ type Key struct {
 	rule    dialect.Rule
 }
 
-// New describes a name.
-func (s *Settings) New(name string) *Key {
+func (s *Settings) describe(name string) Key {
 	known := s.Lookup.Key(name)
-	k := &Key{
+	k := Key{
 		Name: name, Known: known, Valid: validtext.Is(name),
 		Listed: glob.MatchAny(s.Content, name), Kept: glob.MatchAny(s.Keep, name),
 	}

@@ -11,22 +11,31 @@ import (
 type fields struct {
 	members []node
 	left    int
-	// initials has a bit for the first letter of each key, which rules out most names.
-	initials uint32
+	// outlines has the outline of each key, which rules out most names.
+	outlines uint64
 	taken    uint64
 	beyond   []bool // for members that do not fit in taken
 }
 
 const maskBits = 64
 
-func open(n *node) fields {
+// outline is a bit for a word's first and last letter, which all its spellings share.
+func outline(first, last byte) uint64 {
+	return 1 << ((uint(first|caseBit)*5 + uint(last|caseBit)*11) % maskBits)
+}
+
+func open(n *node) (f fields) {
 	if !n.Is(jsontree.Object) {
-		return fields{}
+		return f
 	}
-	f := fields{members: n.Items, left: len(n.Items)}
+	f.members, f.left = n.Items, len(n.Items)
 	for i := range n.Items {
-		if key := n.Items[i].Key; key != "" {
-			f.initials |= 1 << (key[0] % caseBit)
+		key := n.Items[i].Key
+		for key != "" && isSeparator(key[len(key)-1]) {
+			key = key[:len(key)-1]
+		}
+		if key != "" {
+			f.outlines |= outline(key[0], key[len(key)-1])
 		}
 	}
 	return f
@@ -58,7 +67,7 @@ func (f *fields) find(accept func(*node) bool, names []string) int {
 		return -1
 	}
 	for _, name := range names {
-		if f.initials&(1<<(name[0]%caseBit)) == 0 {
+		if f.outlines&outline(name[0], name[len(name)-1]) == 0 {
 			continue
 		}
 		for i := range f.members {

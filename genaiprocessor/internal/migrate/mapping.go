@@ -7,7 +7,9 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/filter"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
 // waitingRoute is a mapping that depends on the operation.
@@ -44,18 +46,35 @@ func (m *Migrator) followRoutes() {
 		if !a.HasRoutes {
 			continue
 		}
-		for r := range a.Known.Routes {
-			switch route := &a.Known.Routes[r]; {
+		// members holds the names in the attribute's JSON, once that has been read.
+		members := filter.All
+		routes := a.Known.Routes
+		for r := range routes {
+			switch route := &routes[r]; {
+			case route.Member != 0 && route.Member&members == 0:
 			case !route.AppliesTo(m.rec.Dialects), m.migrated && !route.Retired:
 			case route.Direct:
 				m.followDirect(route, a)
 			case route.On != "":
 				m.waiting = append(m.waiting, waitingRoute{route, a})
 			default:
+				if route.Member != 0 && members == filter.All && m.wants(route.Target, route.Rank) {
+					members = memberNames(m.treeOf(a))
+				}
 				m.follow(route, a)
 			}
 		}
 	}
+}
+
+func memberNames(tree *jsontree.Node) (names filter.Names) {
+	if tree.Is(jsontree.Array) {
+		return filter.All
+	}
+	for i := 0; tree != nil && i < len(tree.Items); i++ {
+		names |= filter.Of(tree.Items[i].Key)
+	}
+	return names
 }
 
 func (m *Migrator) followWaitingRoutes() {

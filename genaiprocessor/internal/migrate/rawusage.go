@@ -17,21 +17,95 @@ type rawUsage struct {
 	malformed               int64
 }
 
+// usageCount is a count that a usage object may have.
+type usageCount uint8
+
+const (
+	countInput usageCount = iota
+	countOutput
+	countTotal
+	countCacheRead
+	countCacheWrite
+	countReasoning
+	// The Anthropic and Bedrock APIs give these two beside the input.
+	countClaudeRead
+	countClaudeWrite
+	usageCounts
+)
+
+// usagePaths lists where each count is found, by preference.
+var usagePaths = [usageCounts][]string{
+	countInput: {"input_tokens", "prompt_tokens", "inputTokens", "promptTokens", "promptTokenCount", "prompt_token_count", "input"},
+	countOutput: {
+		"output_tokens", "completion_tokens", "outputTokens", "completionTokens", "candidatesTokenCount", "candidates_token_count", "output",
+	},
+	countTotal: {"total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total"},
+	countCacheRead: {
+		"prompt_tokens_details.cached_tokens", "input_tokens_details.cached_tokens",
+		"input_token_details.cache_read", "cachedContentTokenCount", "cached_content_token_count",
+		"cachedContentTokens", "cachedInputTokens", "cached_tokens", "cache_read_tokens", "prompt_cache_hit_tokens",
+	},
+	countCacheWrite: {
+		"input_token_details.cache_creation", "prompt_tokens_details.cache_creation_tokens",
+		"prompt_tokens_details.cache_write_tokens", "input_tokens_details.cache_write_tokens", "cache_write_tokens",
+	},
+	countReasoning: {
+		"completion_tokens_details.reasoning_tokens", "output_tokens_details.reasoning_tokens",
+		"output_token_details.reasoning", "output_tokens_details.thinking_tokens", "thoughtsTokenCount", "thoughts_token_count",
+		"thoughtsTokens", "reasoningTokens", "reasoning_tokens",
+	},
+	countClaudeRead:  {"cache_read_input_tokens", "cacheReadInputTokens"},
+	countClaudeWrite: {"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"},
+}
+
+// usagePath is one of usagePaths, after its first step.
+type usagePath struct {
+	count      usageCount
+	preference uint8
+	inner      string
+}
+
+// usageMembers has usagePaths by their first step: an object has few members.
+var usageMembers = func() map[string][]usagePath {
+	members := map[string][]usagePath{}
+	for count, paths := range usagePaths {
+		for preference, path := range paths {
+			member, inner, _ := strings.Cut(path, ".")
+			members[member] = append(members[member], usagePath{usageCount(count), uint8(preference), inner})
+		}
+	}
+	return members
+}()
+
+// readCounts gives each count from the first of its paths that has a number.
+func (u *rawUsage) readCounts(usage *jsontree.Node) (counts [usageCounts]int64) {
+	var preferences [usageCounts]uint8
+	for count := range counts {
+		counts[count], preferences[count] = absent, math.MaxUint8
+	}
+	for i := range usage.Items {
+		for _, path := range usageMembers[usage.Items[i].Key] {
+			member := &usage.Items[i]
+			if path.inner != "" {
+				member = member.Get(path.inner)
+			}
+			if path.preference >= preferences[path.count] {
+				continue
+			}
+			if number := u.number(member); number != absent {
+				counts[path.count], preferences[path.count] = number, path.preference
+			}
+		}
+	}
+	return counts
+}
+
 func readRawUsage(usage *jsontree.Node) rawUsage {
 	var u rawUsage
-	u.input = u.first(usage, "input_tokens", "prompt_tokens", "inputTokens", "promptTokens", "promptTokenCount", "prompt_token_count", "input")
-	u.output = u.first(usage, "output_tokens", "completion_tokens", "outputTokens", "completionTokens",
-		"candidatesTokenCount", "candidates_token_count", "output")
-	u.total = u.first(usage, "total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total")
-	u.cacheRead = u.first(usage, "prompt_tokens_details.cached_tokens", "input_tokens_details.cached_tokens",
-		"input_token_details.cache_read", "cachedContentTokenCount", "cached_content_token_count",
-		"cachedContentTokens", "cachedInputTokens", "cached_tokens", "cache_read_tokens", "prompt_cache_hit_tokens")
-	u.cacheWrite = u.first(usage, "input_token_details.cache_creation", "prompt_tokens_details.cache_creation_tokens",
-		"prompt_tokens_details.cache_write_tokens", "input_tokens_details.cache_write_tokens", "cache_write_tokens")
-	u.reasoning = u.first(usage, "completion_tokens_details.reasoning_tokens", "output_tokens_details.reasoning_tokens",
-		"output_token_details.reasoning", "output_tokens_details.thinking_tokens", "thoughtsTokenCount", "thoughts_token_count",
-		"thoughtsTokens", "reasoningTokens", "reasoning_tokens")
-	u.readClaudeCache(usage)
+	counts := u.readCounts(usage)
+	u.input, u.output, u.total = counts[countInput], counts[countOutput], counts[countTotal]
+	u.cacheRead, u.cacheWrite, u.reasoning = counts[countCacheRead], counts[countCacheWrite], counts[countReasoning]
+	u.addClaudeCache(usage, counts[countClaudeRead], counts[countClaudeWrite])
 	if usage.Get("input") != nil || usage.Get("output") != nil {
 		u.readDisjoint(usage)
 	}
@@ -45,11 +119,9 @@ func readRawUsage(usage *jsontree.Node) rawUsage {
 	return u
 }
 
-// readClaudeCache reads the counts that the Anthropic and Bedrock APIs give
-// beside the input. Gateways repeat them beside an inclusive prompt_tokens.
-func (u *rawUsage) readClaudeCache(usage *jsontree.Node) {
-	read := u.first(usage, "cache_read_input_tokens", "cacheReadInputTokens")
-	write := u.first(usage, "cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens")
+// addClaudeCache allows for gateways, which repeat those counts beside an
+// inclusive prompt_tokens.
+func (u *rawUsage) addClaudeCache(usage *jsontree.Node, read, write int64) {
 	if u.cacheRead == absent && u.cacheWrite == absent && usage.Get("prompt_tokens") == nil {
 		u.inputApart = max(read, 0) + max(write, 0)
 	}
@@ -87,15 +159,6 @@ func (u *rawUsage) readDisjoint(usage *jsontree.Node) {
 	if room := u.total - max(u.output, 0) - u.outputApart; u.input == 0 && room > 0 && room < u.inputApart {
 		u.inputApart = room
 	}
-}
-
-func (u *rawUsage) first(usage *jsontree.Node, paths ...string) int64 {
-	for _, path := range paths {
-		if count := u.number(usage.Path(path)); count != absent {
-			return count
-		}
-	}
-	return absent
 }
 
 func (u *rawUsage) number(n *jsontree.Node) int64 {

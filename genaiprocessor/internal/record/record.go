@@ -8,6 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/filter"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -46,7 +47,7 @@ type Record struct {
 
 	// swept counts the entries of Map that have passed the gate and left Attrs.
 	swept int
-	names keys.Filter
+	names filter.Names
 }
 
 // Read starts on a record that already shows signs of the dialects in seen.
@@ -67,7 +68,7 @@ func (r *Record) append(key *keys.Key, value pcommon.Value) {
 	r.Attrs = r.Attrs[:len(r.Attrs)+1]
 	a := &r.Attrs[len(r.Attrs)-1]
 	a.Key, a.Value = key, value
-	r.names |= keys.FilterOf(key.Name)
+	r.names |= filter.Of(key.Name)
 }
 
 // See sets the dialects that the record shows signs of.
