@@ -34,7 +34,7 @@ func (m *Marks) addIf(mark Marks, reported bool) {
 	}
 }
 
-func (r *reader) completeMarks(span ptrace.Span) {
+func (r *Reader) completeMarks(span ptrace.Span) {
 	r.Marks.addIf(MarkRetry, r.StepKind == semconv.StepRetry)
 	r.Marks.addIf(MarkFirstChunk, r.FirstChunk > 0)
 	r.Marks.addIf(MarkMCP, r.MCPMethod != "")

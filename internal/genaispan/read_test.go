@@ -36,14 +36,14 @@ func TestRole(t *testing.T) {
 		"unknown operation":    {attributes{semconv.OperationName: "ponder", semconv.UsageInput: 3}, RoleOther},
 	} {
 		span := spanWith(t, tc.attributes)
-		assert.Equal(t, tc.want, Read(span).Role, name)
+		assert.Equal(t, tc.want, factsOf(span).Role, name)
 		assert.True(t, Candidate(span) || tc.want == RoleNone, name)
 	}
 	assert.False(t, Candidate(spanWith(t, attributes{"url.path": "/"})))
 }
 
 func TestCounts(t *testing.T) {
-	read := func(value any) Count { return Read(spanWith(t, attributes{semconv.UsageInput: value})).Usage.Input }
+	read := func(value any) Count { return factsOf(spanWith(t, attributes{semconv.UsageInput: value})).Usage.Input }
 	for _, value := range []any{64, 64.0, "64", " 64.0"} {
 		assert.Equal(t, CountOf(64), read(value), value)
 	}
@@ -54,7 +54,7 @@ func TestCounts(t *testing.T) {
 }
 
 func TestOlderNames(t *testing.T) {
-	facts := Read(spanWith(t, attributes{
+	facts := factsOf(spanWith(t, attributes{
 		semconv.LegacySystem: "Vertex_AI", semconv.LegacyUsagePrompt: 1, semconv.UsageInput: 50,
 		semconv.LegacyUsageCompletion: 7, semconv.LegacyUsageCacheCreation: 33,
 	}))
@@ -64,26 +64,26 @@ func TestOlderNames(t *testing.T) {
 
 func TestInputThatLeavesOutTheCache(t *testing.T) {
 	for _, input := range []int{9, 809} {
-		facts := Read(spanWith(t, attributes{semconv.UsageInput: input, semconv.UsageCacheRead: 800}))
+		facts := factsOf(spanWith(t, attributes{semconv.UsageInput: input, semconv.UsageCacheRead: 800}))
 		assert.Equal(t, CountOf(809), facts.Usage.Input)
 	}
 }
 
 func TestOutcome(t *testing.T) {
 	call := spanWith(t, attributes{semconv.OperationName: "chat", semconv.ErrorType: 429})
-	assert.Equal(t, "429", Read(call).ErrorType)
+	assert.Equal(t, "429", factsOf(call).ErrorType)
 
 	step := spanWith(t, attributes{semconv.StepKind: semconv.StepErrorHandling, semconv.ErrorType: "timeout"})
-	assert.False(t, Read(step).Failed)
+	assert.False(t, factsOf(step).Failed)
 
 	untyped := spanWith(t, attributes{semconv.OperationName: "chat"})
 	untyped.Status().SetCode(ptrace.StatusCodeError)
-	assert.True(t, Read(untyped).Failed)
-	assert.Equal(t, semconv.ErrorTypeOther, Read(untyped).ErrorType)
+	assert.True(t, factsOf(untyped).Failed)
+	assert.Equal(t, semconv.ErrorTypeOther, factsOf(untyped).ErrorType)
 }
 
 func TestTextIsValidUTF8(t *testing.T) {
-	facts := Read(spanWith(t, attributes{semconv.OperationName: "execute_tool", semconv.ToolName: "a\xffb"}))
+	facts := factsOf(spanWith(t, attributes{semconv.OperationName: "execute_tool", semconv.ToolName: "a\xffb"}))
 	assert.Equal(t, "a\uFFFDb", facts.ToolName)
 	assert.Equal(t, "日", Clip("日本語", 4))
 }
@@ -93,5 +93,11 @@ func TestReadDoesNotAllocate(t *testing.T) {
 		semconv.OperationName: "chat", semconv.ProviderName: "openai", semconv.RequestModel: "m",
 		semconv.UsageInput: "12", semconv.UsageOutput: 3, semconv.ServerPort: 443, "url.path": "/",
 	})
-	assert.Zero(t, testing.AllocsPerRun(10, func() { Read(span) }))
+	reader, facts := new(Reader), new(Facts)
+	assert.Zero(t, testing.AllocsPerRun(10, func() { reader.Read(span, facts) }))
+}
+
+func factsOf(span ptrace.Span) (facts Facts) {
+	new(Reader).Read(span, &facts)
+	return facts
 }

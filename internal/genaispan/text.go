@@ -1,25 +1,19 @@
 package genaispan
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // Text gives a string or an integer as valid UTF-8, and anything else as "".
 func Text(v pcommon.Value) string {
-	switch v.Type() {
-	case pcommon.ValueTypeStr:
-		if s := v.Str(); utf8.ValidString(s) {
-			return s
-		}
-		return strings.ToValidUTF8(v.Str(), string(utf8.RuneError))
-	case pcommon.ValueTypeInt:
-		return v.AsString()
-	default:
-		return ""
+	if text := v.Str(); text != "" || v.Type() != pcommon.ValueTypeInt {
+		return validtext.Repair(text)
 	}
+	return v.AsString()
 }
 
 // TextOf gives the Text of an attribute, or "" when it is absent.

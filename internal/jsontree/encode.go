@@ -1,9 +1,9 @@
 package jsontree
 
 import (
-	"strings"
-	"unicode/utf8"
 	"unsafe"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // JSON returns n as compact JSON. See AppendJSON.
@@ -60,7 +60,7 @@ func (n *Node) unescapedSize() int {
 
 func appendString(dst []byte, s string) []byte {
 	const hex = "0123456789abcdef"
-	s = validUTF8(s)
+	s = validtext.Repair(s)
 	dst = append(dst, '"')
 	for {
 		i := plainEnd(s, 0)
@@ -82,11 +82,4 @@ func appendString(dst []byte, s string) []byte {
 		}
 		s = s[i+1:]
 	}
-}
-
-func validUTF8(s string) string {
-	if utf8.ValidString(s) {
-		return s
-	}
-	return strings.ToValidUTF8(s, "\uFFFD")
 }

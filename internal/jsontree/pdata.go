@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // FromValue returns v as a tree. Strings are not parsed. Bytes become a
@@ -96,7 +98,7 @@ func (n *Node) CopyTo(v pcommon.Value) {
 	case Number:
 		copyNumber(n.Text, v)
 	case String:
-		v.SetStr(validUTF8(n.Text))
+		v.SetStr(validtext.Repair(n.Text))
 	case Array:
 		s := v.SetEmptySlice()
 		s.EnsureCapacity(len(n.Items))
@@ -118,7 +120,7 @@ func (n *Node) copyMembers(m pcommon.Map) {
 	if len(n.Items) < wideObject {
 		m.EnsureCapacity(len(n.Items))
 		for i := range n.Items {
-			n.Items[i].CopyTo(m.PutEmpty(validUTF8(n.Items[i].Key)))
+			n.Items[i].CopyTo(m.PutEmpty(validtext.Repair(n.Items[i].Key)))
 		}
 		return
 	}
@@ -126,7 +128,7 @@ func (n *Node) copyMembers(m pcommon.Map) {
 	keys := make(map[string]any, len(n.Items))
 	members := make(map[string]*Node, len(n.Items))
 	for i := range n.Items {
-		key := validUTF8(n.Items[i].Key)
+		key := validtext.Repair(n.Items[i].Key)
 		keys[key], members[key] = nil, &n.Items[i]
 	}
 	_ = m.FromRaw(keys) // Fails only on unsupported values, and nil is supported.

@@ -101,6 +101,7 @@ type Batch struct {
 	genAI      []int // indexes of the spans that may be GenAI spans
 	groups     []group
 	groupOf    map[pcommon.TraceID]int
+	reader     genaispan.Reader
 	settlement settlement
 }
 

@@ -16,6 +16,7 @@ import (
 type group struct {
 	trace *trace
 	first *Entry
+	size  int
 }
 
 const noGroup = -1
@@ -23,7 +24,7 @@ const noGroup = -1
 // findGenAI opens a group for each trace with a GenAI span in the request, so
 // that its ordinary spans are kept wherever they stand.
 func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
-	index := 0
+	index, lastID := 0, pcommon.NewTraceIDEmpty()
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
 			spans := scope.Spans()
@@ -34,7 +35,10 @@ func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
 			for i := range spans.Len() {
 				if span := spans.At(i); genaispan.Candidate(span) {
 					b.genAI = append(b.genAI, index)
-					l.groupFor(b, span.TraceID(), now, true)
+					if id := span.TraceID(); id != lastID {
+						lastID = id
+						l.groupFor(b, id, now, true)
+					}
 				}
 				index++
 			}
@@ -62,9 +66,9 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 					continue
 				}
 				if len(b.Entries) == cap(b.Entries) { // Entries are large, and append would copy them often.
-					b.Entries = slices.Grow(b.Entries, len(b.Entries))
+					b.Entries = slices.Grow(b.Entries, len(b.Entries)+1)
 				}
-				b.Entries = append(b.Entries, Entry{})
+				b.Entries = b.Entries[:len(b.Entries)+1] // Release has cleared it.
 				e := &b.Entries[len(b.Entries)-1]
 				e.Index, e.group = index, lastGroup
 				e.Resource, e.Scope, e.Span = resource.Resource(), scope.Scope(), span
@@ -72,7 +76,8 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 					if origin == 0 {
 						origin = originOf(e.Resource, e.Scope)
 					}
-					genAI, e.origin, e.Facts = genAI[1:], origin, genaispan.Read(span)
+					genAI, e.origin = genAI[1:], origin
+					b.reader.Read(span, &e.Facts)
 				}
 			}
 		}
@@ -81,6 +86,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 		e := &b.Entries[i]
 		g := &b.groups[e.group]
 		e.next, g.first = g.first, e
+		g.size++
 	}
 }
 

@@ -54,6 +54,7 @@ type listing struct {
 	older, newer *trace
 	used         time.Time
 	spans        int
+	listed       bool
 }
 
 // New gives an empty ledger.
@@ -106,6 +107,7 @@ func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
 	t := g.trace
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.expect(g.size)
 	b.settlement.settle(t, g.first)
 	// One trace gets half the room at most, so that it cannot push out all others.
 	if limit := max(l.settings.MaxSpans/2, 1); t.size() > limit {
@@ -115,7 +117,7 @@ func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
 
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.traces[t.id] != t {
+	if !t.listed {
 		return evicted // forgotten since the request found it
 	}
 	l.spans += t.size() + traceWeight - t.spans
@@ -136,7 +138,7 @@ func (l *Ledger) find(id pcommon.TraceID, now time.Time, create bool) *trace {
 	case t != nil:
 		l.unlist(t)
 	case create:
-		t = &trace{listing: listing{id: id}}
+		t = &trace{listing: listing{id: id, listed: true}}
 		l.traces[id] = t
 		l.inUse.Store(true)
 	default:
@@ -155,6 +157,7 @@ func (l *Ledger) find(id pcommon.TraceID, now time.Time, create bool) *trace {
 func (l *Ledger) forget(t *trace) {
 	l.unlist(t)
 	delete(l.traces, t.id)
+	t.listed = false
 	l.spans -= t.spans
 	l.inUse.Store(len(l.traces) > 0)
 }

@@ -29,9 +29,30 @@ func (t *trace) node(id pcommon.SpanID) *node {
 	if n := t.lookup(id); n != nil && !id.IsEmpty() {
 		return n
 	}
-	n := &node{id: id}
+	var n *node
+	if t.size() < cap(t.nodes) {
+		n = t.nodes[:t.size()+1][t.size()]
+	}
+	if n == nil {
+		n = new(node)
+	}
+	n.id = id
 	t.add(n)
 	return n
+}
+
+// expect allocates the nodes of a new trace at once. They wait in the spare
+// capacity of t.nodes.
+func (t *trace) expect(spans int) {
+	if t.nodes != nil || spans < 2 {
+		return
+	}
+	block := make([]node, min(spans, smallTrace))
+	t.nodes = make([]*node, len(block))
+	for i := range block {
+		t.nodes[i] = &block[i]
+	}
+	t.nodes = t.nodes[:0]
 }
 
 func (t *trace) lookup(id pcommon.SpanID) *node {

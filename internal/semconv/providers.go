@@ -28,6 +28,9 @@ var renamedProviders = map[string]string{
 
 // CurrentProvider gives the target's value for a provider name of any version.
 func CurrentProvider(name string) string {
+	if name == "" || name == ProviderOpenAI || name == ProviderAnthropic {
+		return name // Most are.
+	}
 	name = strings.ToLower(name)
 	if current, ok := renamedProviders[name]; ok {
 		return current

@@ -40,7 +40,8 @@ type label struct {
 }
 
 // Identity names a series within a metric. It is built for each observation,
-// reusing its memory.
+// reusing its memory. All those of one metric must be given the same keys in
+// the same order, since only the values tell them apart.
 type Identity struct {
 	service Service
 	labels  []label
@@ -57,35 +58,36 @@ func (id *Identity) Reset(service Service) {
 // AddText adds a label, unless its value is empty.
 func (id *Identity) AddText(key, value string) {
 	if value == "" {
+		id.encoded = append(id.encoded, 0)
 		return
 	}
 	value = genaispan.Clip(value, maxLabelBytes)
-	id.labels = append(id.labels, label{key: key, kind: pcommon.ValueTypeStr, text: value})
-	id.encode(key)
+	id.addLabel(key, pcommon.ValueTypeStr).text = value
 	id.encode(value)
 }
 
 // AddNumber adds a label, unless its value is zero.
 func (id *Identity) AddNumber(key string, value int64) {
 	if value != 0 {
-		id.addNumeric(key, pcommon.ValueTypeInt, value)
+		id.addLabel(key, pcommon.ValueTypeInt).number = value
 	}
+	id.encoded = binary.AppendVarint(id.encoded, value)
 }
 
 // AddBool adds a label.
 func (id *Identity) AddBool(key string, value bool) {
-	var number int64
+	l := id.addLabel(key, pcommon.ValueTypeBool)
 	if value {
-		number = 1
+		l.number = 1
 	}
-	id.addNumeric(key, pcommon.ValueTypeBool, number)
+	id.encoded = append(id.encoded, byte(l.number))
 }
 
-func (id *Identity) addNumeric(key string, kind pcommon.ValueType, value int64) {
-	id.labels = append(id.labels, label{key: key, kind: kind, number: value})
-	id.encode(key)
-	id.encode("")
-	id.encoded = binary.AppendVarint(id.encoded, value)
+func (id *Identity) addLabel(key string, kind pcommon.ValueType) *label {
+	id.labels = append(id.labels, label{})
+	l := &id.labels[len(id.labels)-1]
+	l.key, l.kind = key, kind
+	return l
 }
 
 func (id *Identity) encode(s string) {
