@@ -116,6 +116,7 @@ func (p *genAIProcessor) release(ctx context.Context, w *worker, records metric.
 	w.record.Tally.Reset()
 	w.record.Release()
 	w.migrator.Release()
+	w.gate.Release()
 	clear(w.quoting)
 	w.quoting = w.quoting[:0]
 	p.workers.Put(w)

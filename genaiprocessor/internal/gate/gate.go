@@ -13,6 +13,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/memo"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
@@ -44,6 +45,8 @@ type Gate struct {
 	buffer []byte
 
 	identifiers identifierMemo
+	repeats     memo.Texts[cleaned]
+	redactions  []int64
 }
 
 // New returns a Gate that works on rec.

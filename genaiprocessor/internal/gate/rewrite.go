@@ -22,8 +22,18 @@ func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node
 	case policy.Hash:
 		return g.hash(class, tree), true
 	}
-	// A text that holds JSON is parsed here once, or each step of clean would.
-	if text := tree.String(); (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")) && len(text) <= redact.MaxBytes {
+	switch {
+	case tree.Kind != jsontree.String:
+		return g.clean(class, mode, tree, false)
+	case len(tree.Text) < minRepeatBytes:
+		return g.cleanText(class, mode, tree)
+	}
+	return g.cleanRepeated(class, mode, tree)
+}
+
+// cleanText parses a text that holds JSON once, or each step of clean would.
+func (g *Gate) cleanText(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
+	if text := tree.Text; (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")) && len(text) <= redact.MaxBytes {
 		if inner, err := g.rec.Parser.Parse(text); err == nil {
 			inner.Key = tree.Key
 			if changed, kept = g.clean(class, mode, &inner, utf8.ValidString(text)); changed && inner.Kind == jsontree.String {
