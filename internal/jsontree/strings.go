@@ -23,11 +23,18 @@ func plainEnd(s string, i int) int {
 			return i + bits.TrailingZeros64(found)/8
 		}
 	}
-	for i < len(s) && s[i] >= ' ' && s[i] != '"' && s[i] != '\\' {
+	for i < len(s) && !endsPlain[s[i]] {
 		i++
 	}
 	return i
 }
+
+var endsPlain = func() (table [256]bool) {
+	for c := range table {
+		table[c] = c < ' ' || c == '"' || c == '\\'
+	}
+	return table
+}()
 
 // jsonString reads the string whose opening quote is at s[quote].
 func jsonString(s string, quote int) (text string, end int) {

@@ -68,7 +68,7 @@ func (g *Gate) writeMessage(span ptrace.Span, message messages.Message) {
 		g.writeEvent(span, semconv.EventToolMessage, span.StartTimestamp(), fields)
 	}
 	if message.Parts = rest; len(rest) > 0 {
-		g.writeEvent(span, cmp.Or(eventNames[message.Role], semconv.EventUserMessage), span.StartTimestamp(), messageFields(message))
+		g.writeEvent(span, cmp.Or(eventNames[message.Role], semconv.EventUserMessage), span.StartTimestamp(), g.messageFields(message))
 	}
 }
 
@@ -79,12 +79,12 @@ func (g *Gate) writeChoice(span ptrace.Span, index int, message messages.Message
 		reason = reasons.Slice().At(index).Str()
 	}
 	fields := appendText([]jsontree.Node{jsontree.Int(int64(index)).Named("index")}, "finish_reason", reason)
-	fields = append(fields, jsontree.Map(messageFields(message)...).Named("message"))
+	fields = append(fields, jsontree.Map(g.messageFields(message)...).Named("message"))
 	g.writeEvent(span, semconv.EventChoice, span.EndTimestamp(), fields)
 }
 
 // messageFields writes a lone text as it is, and anything more as parts.
-func messageFields(message messages.Message) []jsontree.Node {
+func (g *Gate) messageFields(message messages.Message) []jsontree.Node {
 	var content []messages.Part
 	var calls []jsontree.Node
 	for _, part := range message.Parts {
@@ -98,7 +98,7 @@ func messageFields(message messages.Message) []jsontree.Node {
 	if len(content) == 1 && content[0].Type == messages.PartText {
 		fields = append(fields, jsontree.Str(content[0].Content).Named("content"))
 	} else if len(content) > 0 {
-		fields = append(fields, messages.PartsNode(content).Named("content"))
+		fields = append(fields, messages.PartsNode(&g.rec.Parser, content).Named("content"))
 	}
 	if len(calls) > 0 {
 		fields = append(fields, jsontree.List(calls...).Named("tool_calls"))

@@ -42,13 +42,13 @@ func (g *Gate) gateContent(c *record.Content) (tree jsontree.Node, shape truncat
 	switch c.Form {
 	case record.FormInput, record.FormOutput:
 		list := g.messages(c.Messages)
-		return messages.MessagesNode(list), truncate.Messages, len(list) > 0
+		return messages.MessagesNode(&g.rec.Parser, list), truncate.Messages, len(list) > 0
 	case record.FormSystem:
 		parts, anyContent := g.parts(c.Parts, policy.System)
-		return messages.PartsNode(parts), truncate.List, anyContent
+		return messages.PartsNode(&g.rec.Parser, parts), truncate.List, anyContent
 	case record.FormTools:
 		tools := g.tools(c.Tools)
-		return messages.ToolsNode(tools), truncate.List, len(tools) > 0
+		return messages.ToolsNode(&g.rec.Parser, tools), truncate.List, len(tools) > 0
 	case record.FormValue:
 		if c.Value.Kind == jsontree.Array {
 			return g.documents(c.Value.Items, c.Class)

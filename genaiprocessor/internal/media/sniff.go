@@ -43,6 +43,9 @@ var signatures = []struct{ magic, mimeType string }{
 
 // sniff returns the type of the file that starts with head, or "".
 func sniff[T string | []byte](head T) string {
+	if len(head) == 0 || !startsSignature[head[0]] {
+		return ""
+	}
 next:
 	for _, s := range signatures {
 		if len(head) < len(s.magic) {
@@ -99,7 +102,7 @@ func isTopLevelType(s string) bool {
 
 // isRawFile reports whether s is itself a binary file of a known type.
 func isRawFile(s string) bool {
-	return len(s) >= headSize && startsSignature[s[0]] && sniff(s) != "" && isBinary(s)
+	return len(s) >= headSize && sniff(s) != "" && isBinary(s)
 }
 
 var startsSignature = func() (table [256]bool) {

@@ -35,6 +35,6 @@ func BenchmarkMessagesNode(b *testing.B) {
 	c, _ := ReadInput(&p, parse(b, &p, chat(10)))
 	b.ReportAllocs()
 	for b.Loop() {
-		MessagesNode(c.Messages)
+		MessagesNode(new(jsontree.Parser), c.Messages)
 	}
 }

@@ -28,7 +28,7 @@ func ReadEvent(p *jsontree.Parser, role string, body *node) (Message, bool) {
 	}
 	r.emit(&t)
 	if len(r.System) > 0 {
-		r.strays = append(r.strays, PartsNode(r.System))
+		r.strays = append(r.strays, PartsNode(p, r.System))
 	}
 	m := r.Messages[0]
 	m.Parts = r.withExtras(m.Parts)

@@ -122,9 +122,8 @@ func valueOf(n *node) node {
 	return n.Named("")
 }
 
-// rest returns the untaken members, renaming those whose key is reserved.
-func (f *fields) rest(reserved ...string) []node {
-	rest := make([]node, 0, f.left)
+// appendRest appends the untaken members, renaming those whose key is reserved.
+func (f *fields) appendRest(rest []node, reserved ...string) []node {
 	for i, m := range f.members {
 		if f.isTaken(i) || m.Kind == jsontree.Null {
 			continue

@@ -192,7 +192,7 @@ func (r *reader) keyedPart(s shape, m *node, outer *fields) bool {
 // genericPart keeps a part of a type that the conventions do not know.
 func (r *reader) genericPart(partType string, f *fields) {
 	part := Part{Type: partType}
-	rest := f.rest("type")
+	rest := f.appendRest(nil, "type")
 	switch {
 	case len(rest) == 1 && rest[0].Key == "content" && isPresent(&rest[0]) && !isObject(&rest[0]):
 		part.Value = valueOf(&rest[0]) // As written for a Value that is not an object.

@@ -150,7 +150,7 @@ func TestReadTools(t *testing.T) {
 			n := parse(t, &p, e.json)
 			tools, ok := ReadTools(&p, n)
 			require.True(t, ok)
-			assert.Equal(t, e.want, jsonOf(ToolsNode(tools)))
+			assert.Equal(t, e.want, jsonOf(ToolsNode(new(jsontree.Parser), tools)))
 			assert.Equal(t, e.json, n.JSON(), "the input was changed")
 		})
 	}

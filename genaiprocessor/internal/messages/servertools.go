@@ -30,7 +30,7 @@ func (r *reader) serverTool(s shape, sourceType string, f *fields) {
 	if strings.HasPrefix(sourceType, "image_generation") {
 		image = f.take(isText, "result")
 	}
-	part.Value = jsontree.Map(append([]node{member("type", sourceType)}, f.rest("type")...)...)
+	part.Value = jsontree.Map(f.appendRest([]node{member("type", sourceType)}, "type")...)
 	*f = fields{}
 	r.parts = append(r.parts, part)
 	if image != nil {

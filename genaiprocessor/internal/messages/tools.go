@@ -2,7 +2,6 @@ package messages
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
@@ -54,7 +53,8 @@ func (r *reader) tool(n *node, depth int) bool {
 	f := open(n)
 	if !f.has(isString, "name") {
 		if inner := f.take(isObject, "function", "tool_spec", "custom"); inner != nil {
-			f = open(new(jsontree.Map(slices.Concat(inner.Items, f.rest())...)))
+			members := append(r.parser.Nodes(len(inner.Items) + f.left)[:0], inner.Items...)
+			f = open(new(jsontree.Map(f.appendRest(members)...)))
 		}
 	}
 	if f.has(isString, "name") || f.has(isIdentifier, "type") {
@@ -108,7 +108,7 @@ func (r *reader) toolDetails(f *fields) node {
 	if f.left == 0 {
 		return node{}
 	}
-	details := make([]node, 0, f.left)
+	details := r.parser.Nodes(f.left)[:0]
 	if description := f.take(isString, "description"); description != nil {
 		details = append(details, description.Named("description"))
 	}
@@ -119,7 +119,7 @@ func (r *reader) toolDetails(f *fields) node {
 		}
 		return isObject(schema)
 	}, schemaKeys...)
-	if details = append(details, f.rest("type", "name", "description", "parameters")...); len(details) == 0 {
+	if details = f.appendRest(details, "type", "name", "description", "parameters"); len(details) == 0 {
 		return node{}
 	}
 	return jsontree.Map(details...)

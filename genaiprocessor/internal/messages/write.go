@@ -7,18 +7,19 @@ import (
 )
 
 // MessagesNode returns messages as the conventions' list. Nil gives an empty one.
-func MessagesNode(messages []Message) node {
+func MessagesNode(p *jsontree.Parser, messages []Message) node {
 	size := 0
 	for i := range messages {
 		size += messageMembers + partsSize(messages[i].Parts)
 	}
-	w := newWriter(len(messages) + size)
+	w := newWriter(p, len(messages)+size)
 	items := w.reserve(len(messages))
 	for i := range messages {
 		m := &messages[i]
 		parts := w.parts(m.Parts)
 		start := len(w.nodes)
-		w.add(member("role", m.Role), parts.Named("parts"))
+		w.text("role", m.Role)
+		w.value("parts", &parts)
 		w.optional("name", m.Name)
 		w.optional("finish_reason", m.FinishReason)
 		items[i] = w.object(start)
@@ -27,23 +28,24 @@ func MessagesNode(messages []Message) node {
 }
 
 // PartsNode returns parts as the conventions' list, as for system instructions.
-func PartsNode(parts []Part) node {
-	w := newWriter(partsSize(parts))
+func PartsNode(p *jsontree.Parser, parts []Part) node {
+	w := newWriter(p, partsSize(parts))
 	return w.parts(parts)
 }
 
 // ToolsNode returns tools as the conventions' definitions. Details that are a
 // string become the description.
-func ToolsNode(tools []Tool) node {
+func ToolsNode(p *jsontree.Parser, tools []Tool) node {
 	size := 0
 	for i := range tools {
 		size += toolNodes + len(tools[i].Details.Items)
 	}
-	w := newWriter(size)
+	w := newWriter(p, size)
 	items := w.reserve(len(tools))
 	for i := range tools {
 		tool, start := &tools[i], len(w.nodes)
-		w.add(member("type", cmp.Or(tool.Type, toolFunction)), member("name", tool.Name))
+		w.text("type", cmp.Or(tool.Type, toolFunction))
+		w.text("name", tool.Name)
 		if isObject(&tool.Details) {
 			w.add(tool.Details.Items...)
 		} else {
@@ -76,15 +78,32 @@ func partsSize(parts []Part) (size int) {
 func member(key, text string) node { return jsontree.Str(text).Named(key) }
 
 // writer cuts containers from one slice of nodes.
-type writer struct{ nodes []node }
+type writer struct {
+	parser *jsontree.Parser
+	nodes  []node
+}
 
-func newWriter(size int) writer { return writer{nodes: make([]node, 0, size+1)} }
+func newWriter(p *jsontree.Parser, size int) writer {
+	return writer{p, p.Nodes(size + 1)[:0]}
+}
 
 func (w *writer) add(members ...node) { w.nodes = append(w.nodes, members...) }
 
+// text and value fill the new member in place, which costs less than copying one.
+func (w *writer) text(key, text string) {
+	w.nodes = append(w.nodes, node{})
+	m := &w.nodes[len(w.nodes)-1]
+	m.Kind, m.Key, m.Text = jsontree.String, key, text
+}
+
+func (w *writer) value(key string, value *node) {
+	w.nodes = append(w.nodes, *value)
+	w.nodes[len(w.nodes)-1].Key = key
+}
+
 func (w *writer) optional(key, text string) {
 	if text != "" {
-		w.add(member(key, text))
+		w.text(key, text)
 	}
 }
 
@@ -109,21 +128,21 @@ func (w *writer) parts(parts []Part) node {
 }
 
 func (w *writer) part(p *Part) {
-	w.add(member("type", cmp.Or(p.Type, partUnknown)))
+	w.text("type", cmp.Or(p.Type, partUnknown))
 	switch p.Type {
 	case PartText, PartReasoning, PartTranscription:
-		w.add(member("content", p.Content))
+		w.text("content", p.Content)
 	case PartCompaction:
 		w.optional("id", p.ID)
 		w.optional("content", p.Content)
 	case PartToolCall:
 		w.optional("id", p.ID)
-		w.add(member("name", p.Name))
+		w.text("name", p.Name)
 		w.arguments(&p.Value)
 	case PartToolResponse:
 		w.optional("id", p.ID)
 		w.optional("name", p.Name)
-		w.add(p.Value.Named("response"))
+		w.value("response", &p.Value)
 	case PartServerToolCall:
 		w.optional("id", p.ID)
 		w.add(member("name", p.Name), wrapBody(&p.Value).Named(p.Type))
@@ -140,21 +159,21 @@ func (w *writer) part(p *Part) {
 // arguments decodes JSON text as the readers do, or a second pass would.
 func (w *writer) arguments(value *node) {
 	if isString(value) {
-		value = decoded(new(jsontree.Parser), value)
+		value = decoded(w.parser, value)
 	}
 	if isPresent(value) {
-		w.add(value.Named("arguments"))
+		w.value("arguments", value)
 	}
 }
 
 func (w *writer) media(p *Part) {
-	w.add(member("modality", cmp.Or(p.Modality, modalityOf(p.MimeType), modalityDocument)))
+	w.text("modality", cmp.Or(p.Modality, modalityOf(p.MimeType), modalityDocument))
 	w.optional("mime_type", p.MimeType)
 	switch p.Type {
 	case PartURI:
-		w.add(member("uri", p.URI))
+		w.text("uri", p.URI)
 	case PartFile:
-		w.add(member("file_id", p.FileID))
+		w.text("file_id", p.FileID)
 	default:
 		w.add(member("content", ""), jsontree.Int(p.Size).Named(sizeKey))
 	}
@@ -164,7 +183,7 @@ func (w *writer) generic(p *Part) {
 	switch {
 	case isObject(&p.Value):
 		f := open(&p.Value)
-		w.add(f.rest("type")...)
+		w.nodes = f.appendRest(w.nodes, "type")
 	case isPresent(&p.Value):
 		w.add(p.Value.Named("content"))
 	default:

@@ -16,7 +16,7 @@ import (
 )
 
 func TestMessagesNode(t *testing.T) {
-	got := MessagesNode([]Message{{Role: RoleUser, Name: "ann"}, {Role: RoleAssistant, FinishReason: "stop", Parts: []Part{
+	got := MessagesNode(new(jsontree.Parser), []Message{{Role: RoleUser, Name: "ann"}, {Role: RoleAssistant, FinishReason: "stop", Parts: []Part{
 		{Type: PartText},
 		{Type: PartToolCall, Name: "f"},
 		{Type: PartToolResponse, ID: "c"},
@@ -52,11 +52,11 @@ func gated(messages []Message) [][]Message {
 func requireStableMessages(t *testing.T, messages []Message) {
 	var p jsontree.Parser
 	for _, variant := range gated(messages) {
-		first := jsonOf(MessagesNode(variant))
+		first := jsonOf(MessagesNode(new(jsontree.Parser), variant))
 		for _, read := range []readFunc{ReadInput, ReadOutput} {
 			again, ok := read(&p, parse(t, &p, first))
 			require.True(t, ok, first)
-			require.Equal(t, first, jsonOf(MessagesNode(again.Messages)))
+			require.Equal(t, first, jsonOf(MessagesNode(new(jsontree.Parser), again.Messages)))
 			require.Zero(t, again.Extras, first)
 		}
 	}
@@ -64,18 +64,18 @@ func requireStableMessages(t *testing.T, messages []Message) {
 
 func requireStableSystem(t *testing.T, parts []Part) {
 	var p jsontree.Parser
-	first := jsonOf(PartsNode(parts))
+	first := jsonOf(PartsNode(new(jsontree.Parser), parts))
 	again, ok := ReadSystem(&p, parse(t, &p, first))
 	require.True(t, ok, first)
-	require.Equal(t, first, jsonOf(PartsNode(again)))
+	require.Equal(t, first, jsonOf(PartsNode(new(jsontree.Parser), again)))
 }
 
 func requireStableTools(t *testing.T, tools []Tool) {
 	var p jsontree.Parser
-	first := jsonOf(ToolsNode(tools))
+	first := jsonOf(ToolsNode(new(jsontree.Parser), tools))
 	again, ok := ReadTools(&p, parse(t, &p, first))
 	require.True(t, ok, first)
-	require.Equal(t, first, jsonOf(ToolsNode(again)))
+	require.Equal(t, first, jsonOf(ToolsNode(new(jsontree.Parser), again)))
 }
 
 func TestSecondPassChangesNothing(t *testing.T) {
@@ -103,13 +103,13 @@ func TestValidAgainstSchemas(t *testing.T) {
 		}
 	}
 	eachExample(t, func(t *testing.T, _ example, c *Conversation) {
-		validate(t, "system-instructions", PartsNode(c.System))
+		validate(t, "system-instructions", PartsNode(new(jsontree.Parser), c.System))
 		for _, variant := range gated(c.Messages) {
-			validate(t, "input-messages", MessagesNode(variant))
+			validate(t, "input-messages", MessagesNode(new(jsontree.Parser), variant))
 			for i := range variant {
 				variant[i].FinishReason = "stop"
 			}
-			validate(t, "output-messages", MessagesNode(variant))
+			validate(t, "output-messages", MessagesNode(new(jsontree.Parser), variant))
 		}
 	})
 	for _, e := range toolDefinitions {

@@ -32,10 +32,10 @@ func (m *Migrator) moveInput(s source, tree *jsontree.Node) bool {
 	m.arriveAsMessages(record.FormInput, request.Messages)
 	extras := request.Extras.Items
 	if len(request.System) > 0 && !m.arrive(record.Content{Key: semconv.SystemInstructions, Form: record.FormSystem, Parts: request.System}) {
-		extras = append(extras, messages.PartsNode(request.System).Named("system"))
+		extras = append(extras, messages.PartsNode(&m.rec.Parser, request.System).Named("system"))
 	}
 	if len(request.Tools) > 0 && !m.arrive(record.Content{Key: semconv.ToolDefinitions, Form: record.FormTools, Tools: request.Tools}) {
-		extras = append(extras, messages.ToolsNode(request.Tools).Named("tools"))
+		extras = append(extras, messages.ToolsNode(&m.rec.Parser, request.Tools).Named("tools"))
 	}
 	m.addExtras(semconv.RequestExtras, extras...)
 	return true

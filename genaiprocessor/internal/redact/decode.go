@@ -1,6 +1,7 @@
 package redact
 
 import (
+	"encoding/binary"
 	"strings"
 	"sync"
 	"unicode/utf16"
@@ -16,16 +17,24 @@ var startsEscape = [256]bool{'%': true, '\\': true, 0xc2: true, 0xe2: true, 0xef
 // verbatim is what unescape returns for bytes that stand for themselves.
 const verbatim rune = -1
 
-// shortText is the length up to which one loop is faster than a search for each first byte.
-const shortText = 24
-
-func mayHoldEscape(s string) bool {
-	for i := range len(s) {
-		if startsEscape[s[i]] {
-			return true
+// nextEscapeStart returns the first byte from s[i] on that may start an escape, or len(s).
+func nextEscapeStart(s string, i int) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for i < len(s) {
+		// Eight bytes are passed at once if they are ASCII, and none is either sign.
+		if i+8 <= len(s) {
+			if w := binary.LittleEndian.Uint64([]byte(s[i : i+8])); (w|((w^ones*'%')-ones)|((w^ones*'\\')-ones))&highs == 0 {
+				i += 8
+				continue
+			}
+		}
+		for end := min(i+8, len(s)); i < end; i++ {
+			if startsEscape[s[i]] {
+				return i
+			}
 		}
 	}
-	return false
+	return len(s)
 }
 
 func hasEscapes(s string) bool {
@@ -147,11 +156,7 @@ func fold(r rune) rune {
 
 // nextEscape returns the first escape at or after i; at the end, start is len(s).
 func nextEscape(s string, i int, percent bool) (start, size int, r rune) {
-	for i < len(s) {
-		if !startsEscape[s[i]] {
-			i++
-			continue
-		}
+	for i = nextEscapeStart(s, i); i < len(s); i = nextEscapeStart(s, i) {
 		if r, size = unescape(s[i:], percent); r != verbatim {
 			return i, size, r
 		}

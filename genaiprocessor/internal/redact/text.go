@@ -41,7 +41,7 @@ func (r *Redactor) find(s, name string) (matches []match) {
 	if s = withoutTruncation(s); len(r.patterns) == 0 && isPlainWord(s) || isHash(s) {
 		return nil
 	}
-	if len(s) <= shortText && !mayHoldEscape(s) {
+	if nextEscapeStart(s, 0) == len(s) {
 		return merge(r.findPlain(s, name))
 	}
 	if hasEscapes(s) {
