@@ -27,12 +27,16 @@ type Entry struct {
 	origin uint32 // hash of the service and scope
 	group  int    // index in Batch.groups
 	next   *Entry // of the same trace
-	// What these point to may change only under the trace's lock.
-	node     *node
-	sameNode *Entry
-	call     *call
-	fullness uint8
-	wrapper  bool // it wraps several calls
+	// These have a meaning only while its trace is being settled.
+	ref, sameNode entryRef
+	node          nodeRef
+	fullness      uint8
+	inCall        bool
+	wrapper       bool // it wraps several calls
+
+	// follows says that another span was its call's first, and callDuration is that one's.
+	follows      bool
+	callDuration time.Duration
 }
 
 // Verdict says what a span is worth.
@@ -71,25 +75,16 @@ type Verdict struct {
 	OnlyDelegates bool
 }
 
-// Run is what happened in an agent run, leaving out the runs below it.
-type Run struct {
-	// InferenceCalls is the part of ModelCalls that generates content.
-	ModelCalls, InferenceCalls, ToolCalls int64
-	InputTokens, OutputTokens             int64
-	// Turns is the number of turn steps.
-	Turns int64
-}
-
 // Duration gives the length of the span, or 0 if it ends before it starts.
 func (e *Entry) Duration() time.Duration { return intervalOf(e).length() }
 
 // CallDuration gives the Duration of the first span of the entry's call, which
 // is the same span however the trace is split into requests.
 func (e *Entry) CallDuration() time.Duration {
-	if e.call == nil || e.call.node == e.node {
-		return e.Duration()
+	if e.follows {
+		return e.callDuration
 	}
-	return e.call.length() // never changes, so it needs no lock
+	return e.Duration()
 }
 
 // Batch holds the verdicts on one request.

@@ -6,18 +6,17 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
-// inheritFailure fails a tool span whose execution step failed.
-func (e *Entry) inheritFailure() {
-	below := e.node.below
-	if e.Facts.Role == genaispan.RoleTool && !e.Facts.Failed && below != nil && below.executionError != "" {
-		e.Facts.Failed, e.Facts.ErrorType = true, below.executionError
+// inheritFailures fails the tool spans whose execution step failed.
+func (s *settlement) inheritFailures(first *Entry) {
+	if s.rare == nil {
+		return
 	}
-}
-
-// pooledModel is what the spans of one call in a request say of its model.
-type pooledModel struct {
-	call                        *call
-	provider, request, response string
+	for e := first; e != nil; e = e.next {
+		if e.Facts.Role == genaispan.RoleTool && !e.Facts.Failed {
+			e.Facts.ErrorType = s.executionError(s.node(e.node))
+			e.Facts.Failed = e.Facts.ErrorType != ""
+		}
+	}
 }
 
 // lendModels fills in what the spans that stand for a call lack from its
@@ -37,23 +36,16 @@ func (s *settlement) lendModels(first *Entry) {
 			e.Facts.ResponseModel = cmp.Or(e.Facts.ResponseModel, m.response)
 		}
 	}
-	for _, m := range s.models {
-		m.call.pooled = 0
-	}
-	clear(s.models)
-	s.models = s.models[:0]
 }
 
-// modelOf finds or starts the pool of a model span's call. It is nil for any
+// modelOf gives what the request says of a model span's call. It is nil for any
 // other span.
-func (s *settlement) modelOf(e *Entry) *pooledModel {
-	c := e.node.call
-	if c == nil || e.Facts.Role != genaispan.RoleModel {
+func (s *settlement) modelOf(e *Entry) *describedCall {
+	if e.Facts.Role != genaispan.RoleModel {
 		return nil
 	}
-	if c.pooled == 0 {
-		s.models = append(s.models, pooledModel{call: c})
-		c.pooled = int32(len(s.models))
+	if c := s.call(s.node(e.node).call); c != nil {
+		return s.describedAs(c)
 	}
-	return &s.models[c.pooled-1]
+	return nil
 }

@@ -16,23 +16,24 @@ import (
 type call struct {
 	// interval, node, kind and failed are those of its first span.
 	interval
-	node *node
+	node nodeRef
+	ref  callRef
 	// id is a hash of the response id or tool call id, or 0.
 	id uint64
 	// earlier is the previous call with this id: a retried tool keeps its id.
-	earlier *call
+	earlier callRef
 	names   names
 	// origins are the instrumentations that have described it.
 	origins [4]uint32
 	// usage is the most that any span reported, and accounted the part of it
 	// that has been counted.
 	usage, accounted genaispan.Usage
-	// counter and fullest are the request's choices, while it is being settled.
-	counter, fullest *Entry
-	// pooled is its place in settlement.models, from 1, for as long.
-	pooled          int32
+	// described is its place in settlement.described, from 1, while a request is being settled.
+	described       int32
 	kind            semconv.OperationKind
 	failed, counted bool
+	// latest is true of the last call that got its id.
+	latest bool
 	// marks are those that have been counted.
 	marks genaispan.Marks
 }
@@ -46,23 +47,15 @@ func intervalOf(e *Entry) interval {
 
 func (i interval) length() time.Duration { return time.Duration(min(i.end-i.start, math.MaxInt64)) }
 
-// describe gives the call that a span would be if it were the only one.
-func describe(e *Entry) call {
-	c := call{interval: intervalOf(e), node: e.node, kind: e.Facts.Kind, failed: e.Facts.Failed}
+// describe makes a zero call the one that a span would be if it were the only one.
+func (c *call) describe(e *Entry) {
+	c.interval, c.node, c.kind, c.failed = intervalOf(e), e.node, e.Facts.Kind, e.Facts.Failed
 	c.origins[0] = e.origin
 	if e.Facts.Role == genaispan.RoleTool {
 		c.id, c.names = hashID(e.Facts.ToolCallID), toolNames(e.Facts.ToolName)
 	} else {
 		c.id, c.names, c.usage = hashID(e.Facts.ResponseID), modelNames(&e.Facts), e.Facts.Usage
 	}
-	return c
-}
-
-// open makes a described call one to keep. It has no id until it is indexed.
-func (c *call) open() *call {
-	kept := *c
-	kept.id = 0
-	return &kept
 }
 
 func hashID(id string) uint64 {

@@ -23,7 +23,7 @@ const noGroup = -1
 
 // findGenAI opens a group for each trace with a GenAI span in the request, so
 // that its ordinary spans are kept wherever they stand.
-func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
+func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Duration) {
 	index, lastID := 0, pcommon.NewTraceIDEmpty()
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
@@ -47,7 +47,7 @@ func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Time) {
 }
 
 // collect makes an entry for each span of a GenAI trace.
-func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
+func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Duration) {
 	index, genAI := -1, b.genAI
 	b.Entries = slices.Grow(b.Entries, len(genAI))
 	lastID, lastGroup := pcommon.NewTraceIDEmpty(), noGroup
@@ -70,7 +70,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 				}
 				b.Entries = b.Entries[:len(b.Entries)+1] // Release has cleared it.
 				e := &b.Entries[len(b.Entries)-1]
-				e.Index, e.group = index, lastGroup
+				e.Index, e.group, e.ref = index, lastGroup, entryRef(len(b.Entries))
 				e.Resource, e.Scope, e.Span = resource.Resource(), scope.Scope(), span
 				if candidate {
 					if origin == 0 {
@@ -92,7 +92,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Time) {
 
 // groupOfSpan treats a GenAI span without a trace id as a trace of its own,
 // which is not remembered.
-func (l *Ledger) groupOfSpan(b *Batch, id pcommon.TraceID, now time.Time, candidate bool) int {
+func (l *Ledger) groupOfSpan(b *Batch, id pcommon.TraceID, now time.Duration, candidate bool) int {
 	if id.IsEmpty() && candidate {
 		b.groups = append(b.groups, group{trace: new(trace)})
 		return len(b.groups) - 1
@@ -100,7 +100,7 @@ func (l *Ledger) groupOfSpan(b *Batch, id pcommon.TraceID, now time.Time, candid
 	return l.groupFor(b, id, now, false)
 }
 
-func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, now time.Time, create bool) int {
+func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, now time.Duration, create bool) int {
 	if id.IsEmpty() {
 		return noGroup
 	}

@@ -8,7 +8,10 @@ import (
 // fullnessOf ranks the spans of one call: by totals, then by breakdowns, then by
 // whether they name a model.
 func fullnessOf(facts *genaispan.Facts) uint8 {
-	usage := facts.Usage
+	if facts.Role == genaispan.RoleNone {
+		return 0
+	}
+	usage := &facts.Usage
 	return worth(16, usage.Input.Value() > 0) + worth(16, usage.Output.Value() > 0) +
 		worth(2, usage.CacheRead.Value() > 0) + worth(2, usage.CacheWrite.Value() > 0) + worth(2, usage.Reasoning.Value() > 0) +
 		worth(1, facts.RequestModel != "" || facts.ResponseModel != "")
@@ -21,10 +24,30 @@ func worth(points uint8, earned bool) uint8 {
 	return 0
 }
 
+// count writes the verdicts, once every span has been matched.
+func (s *settlement) count(first *Entry) {
+	for i := range s.described {
+		s.countCall(&s.described[i])
+	}
+	for e := first; e != nil; e = e.next {
+		if !e.Resend && !e.inCall {
+			s.countAlone(e)
+		}
+	}
+	for e := first; e != nil; e = e.next {
+		if !e.Resend && e.Facts.Role == genaispan.RoleAgent && s.stands(e) {
+			s.countRun(e)
+		}
+	}
+	for e := first; e != nil; e = e.next {
+		s.conclude(e)
+	}
+}
+
 // consider weighs e against the call's other spans in the request. They come
 // innermost first, so a tie goes to the innermost. A wrapper's duration is that
 // of several attempts, so it never takes over.
-func (c *call) consider(e *Entry) {
+func (s *settlement) consider(c *describedCall, e *Entry) {
 	if c.fullest == nil {
 		c.counter, c.fullest = e, e
 		return
@@ -33,53 +56,65 @@ func (c *call) consider(e *Entry) {
 		return
 	}
 	sameOutcome := e.Facts.Failed == c.counter.Facts.Failed
-	if e.outranks(c.counter) && (sameOutcome || e.node == c.counter.node) {
+	if s.outranks(e, c.counter) && (sameOutcome || e.node == c.counter.node) {
 		c.counter = e
 	}
-	if e.outranks(c.fullest) {
+	if s.outranks(e, c.fullest) {
 		c.fullest = e
 	}
 }
 
-func (e *Entry) outranks(other *Entry) bool {
+func (t *trace) outranks(e, other *Entry) bool {
 	if e.node == other.node {
-		return e.stands()
+		return t.stands(e)
 	}
 	return e.fullness > other.fullness
 }
 
 // stands reports whether e is the fullest record of its span id.
-func (e *Entry) stands() bool {
-	return e.Span.EndTimestamp() == e.node.end && e.fullness >= e.node.fullness
+func (t *trace) stands(e *Entry) bool {
+	n := t.node(e.node)
+	return e.Span.EndTimestamp() == n.end && e.fullness >= n.fullness
 }
 
-// count gives the request's chosen spans what the call has not yet counted.
-func (c *call) count() {
+// countCall gives the request's chosen spans what the call has not yet counted.
+func (t *trace) countCall(chosen *describedCall) {
+	c := t.call(chosen.ref)
 	if !c.counted {
-		c.counted = true
-		c.counter.Counts, c.counter.node.primary = true, true
-		c.counter.node.addToRun(runOfCall(c.kind))
+		n := t.node(chosen.counter.node)
+		c.counted, chosen.counter.Counts, n.primary = true, true, true
+		t.addToRun(n, runOfCall(c.kind))
+	}
+	if c.usage == c.accounted {
+		return
 	}
 	if adds := c.usage.Beyond(c.accounted); adds.Known() {
+		n := t.node(chosen.fullest.node)
 		c.accounted = c.accounted.Max(c.usage)
-		adds = adds.Beyond(c.fullest.node.above(toRun).claimOwn(adds))
-		c.fullest.add(adds)
-		c.fullest.node.addToRun(runOfUsage(adds))
+		// An agent may have counted a late call's usage as its own.
+		if run := t.above(n, toRun); run != nil && run.added.Known() {
+			adds = adds.Beyond(t.take(run, adds))
+		}
+		t.add(chosen.fullest, adds)
+		t.addToRun(n, runOfUsage(adds))
 	}
 }
 
-// claimOwn takes a late call's usage out of what its agent counted as its own,
-// and gives the part that was there.
-func (n *node) claimOwn(usage genaispan.Usage) genaispan.Usage {
-	if n == nil || !n.added.Known() {
+// claim takes a child's usage out of what a model span counted before its
+// children came, and gives the part that was there.
+func (t *trace) claim(n *node, child *call) genaispan.Usage {
+	if n == nil || n.role != genaispan.RoleModel || n.call == 0 || !n.added.Known() {
 		return genaispan.Usage{}
 	}
-	return n.take(usage)
+	if c := t.call(n.call); !t.isMatchedBelow(n, c) && !c.mayNestWith(child) {
+		return genaispan.Usage{}
+	}
+	return t.take(n, child.usage)
 }
 
 // take gives the part of usage that n has counted and no span below has taken.
-func (n *node) take(usage genaispan.Usage) genaispan.Usage {
-	below := n.summary()
+func (t *trace) take(n *node, usage genaispan.Usage) genaispan.Usage {
+	below := t.summary(n)
 	taken := usage.Min(n.added.Beyond(below.claimed))
 	below.claimed = below.claimed.Plus(taken)
 	return taken
@@ -87,52 +122,55 @@ func (n *node) take(usage genaispan.Usage) genaispan.Usage {
 
 // countAlone counts a span that is not a call. Only other records of the same
 // span id can repeat it.
-func countAlone(e *Entry) {
-	n := e.node
-	if e.Facts.Role == genaispan.RoleNone || !e.stands() {
+func (t *trace) countAlone(e *Entry) {
+	if e.Facts.Role == genaispan.RoleNone || !t.stands(e) {
 		return
 	}
+	n := t.node(e.node)
 	e.Counts, n.primary = !n.primary, true
 	if e.Counts && e.Facts.StepKind == semconv.StepTurn {
-		n.addToRun(Run{Turns: 1})
+		t.addToRun(n, runTotals{turns: 1})
 	}
 }
 
 // countRun sums up an agent span, once all else in the request has been counted.
-func countRun(e *Entry) {
-	n := e.node
-	run := &n.summary().run
+func (t *trace) countRun(e *Entry) {
+	n := t.node(e.node)
 	if e.Facts.OwnUsage {
 		// Another instrumentation may have recorded the model calls after all.
+		run := &t.summary(n).run
 		adds := e.Facts.Usage.Beyond(n.added.Max(run.usage()))
-		if run.InputTokens > n.added.Input.Value() || run.OutputTokens > n.added.Output.Value() {
+		if run.input > n.added.Input.Value() || run.output > n.added.Output.Value() {
 			adds = genaispan.Usage{Input: adds.Input, Output: adds.Output} // those calls have the breakdowns
 		}
-		e.add(adds)
+		t.add(e, adds)
 		run.add(runOfUsage(adds))
 	}
 	if e.Counts {
-		inner := n.below.lastRun
-		n.repeatsRun = inner.node != nil && inner.origin != e.origin && inner.name == hashName(e.Facts.AgentName)
-		e.Run, e.RepeatsRun = *run, n.repeatsRun
-		e.OnlyDelegates = inner.node != nil && run.ModelCalls == 0 && run.ToolCalls == 0
+		below := t.below(n)
+		inner := below.lastRun
+		n.repeatsRun = inner.node != 0 && inner.origin != e.origin && inner.name == hashName(e.Facts.AgentName)
+		e.Run, e.RepeatsRun = below.run.run(), n.repeatsRun
+		e.OnlyDelegates = inner.node != 0 && e.Run.ModelCalls == 0 && e.Run.ToolCalls == 0
 	}
 }
 
-func (e *Entry) add(usage genaispan.Usage) {
-	e.Adds = usage
-	e.node.added = e.node.added.Plus(usage)
-	if usage.Known() && !e.stands() {
-		e.node.stand(e) // or the usage would never be billed
+func (t *trace) add(e *Entry, usage genaispan.Usage) {
+	n := t.node(e.node)
+	e.Adds, n.added = usage, n.added.Plus(usage)
+	if usage.Known() && !t.stands(e) {
+		n.stand(e) // or the usage would never be billed
 	}
 }
 
 // conclude writes the part of the verdict that a resend gets again.
-func (e *Entry) conclude() {
-	n := e.node
+func (t *trace) conclude(e *Entry) {
+	n := t.node(e.node)
 	e.AboveGenAI = n.aboveGenAI
-	if e.Superseded = !e.stands(); !e.Superseded {
-		e.Primary, e.Bill = n.primary, billable(n.added)
+	if e.Superseded = !t.stands(e); !e.Superseded {
+		if e.Primary = n.primary; n.added.Known() {
+			e.Bill = billable(n.added)
+		}
 	}
 }
 
@@ -145,36 +183,4 @@ func billable(usage genaispan.Usage) genaispan.Usage {
 		usage.Reasoning = 0
 	}
 	return usage
-}
-
-func (n *node) addToRun(part Run) {
-	if run := n.above(toRun); run != nil {
-		run.summary().run.add(part)
-	}
-}
-
-func runOfCall(kind semconv.OperationKind) Run {
-	switch kind {
-	case semconv.KindTool:
-		return Run{ToolCalls: 1}
-	case semconv.KindInference:
-		return Run{ModelCalls: 1, InferenceCalls: 1}
-	default:
-		return Run{ModelCalls: 1}
-	}
-}
-
-func runOfUsage(usage genaispan.Usage) Run {
-	return Run{InputTokens: usage.Input.Value(), OutputTokens: usage.Output.Value()}
-}
-
-// usage gives the run's tokens, which are unknown when there are none.
-func (r *Run) usage() genaispan.Usage {
-	if r.InputTokens == 0 && r.OutputTokens == 0 {
-		return genaispan.Usage{}
-	}
-	return genaispan.Usage{
-		Input:  genaispan.CountOf(min(r.InputTokens, genaispan.MaxCount)),
-		Output: genaispan.CountOf(min(r.OutputTokens, genaispan.MaxCount)),
-	}
 }

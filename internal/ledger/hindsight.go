@@ -24,16 +24,16 @@ const maxAncestors = 256
 // IsSubagent tells whether an agent span has another agent's run above it, in
 // the same process.
 func (l *Ledger) IsSubagent(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer {
-	return l.ask(traceID, spanID, func(_ *trace, n *node) Answer {
+	return l.ask(traceID, spanID, func(t *trace, n *node) Answer {
 		run := n
 		for range maxAncestors {
-			if n.entersService || n.parent == nil {
+			if n.entersService || n.parent == 0 {
 				break
 			}
-			switch n = n.parent; {
+			switch n = t.node(n.parent); {
 			case !n.arrived:
 				return AnswerNotYet
-			case n.repeatsRun && n.below.lastRun.node == run:
+			case n.repeatsRun && t.below(n).lastRun.node == run.ref:
 				run = n
 			case n.role == genaispan.RoleAgent && n.isAgent:
 				return AnswerYes
@@ -48,7 +48,7 @@ func (l *Ledger) IsSubagent(traceID pcommon.TraceID, spanID pcommon.SpanID) Answ
 func (l *Ledger) HasUsage(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer {
 	return l.ask(traceID, spanID, func(t *trace, n *node) Answer {
 		switch {
-		case n.call != nil && n.call.usage.HasTokens():
+		case n.call != 0 && t.call(n.call).usage.HasTokens():
 			return AnswerYes
 		case t.rooted:
 			return AnswerNo
@@ -66,7 +66,7 @@ func (l *Ledger) ask(traceID pcommon.TraceID, spanID pcommon.SpanID, question fu
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	n := t.lookup(spanID)
+	n := t.node(t.lookup(spanID))
 	if n == nil {
 		return AnswerNo
 	}

@@ -37,6 +37,7 @@ type Settings struct {
 // Ledger is safe for concurrent use and runs no goroutine.
 type Ledger struct {
 	settings Settings
+	began    time.Time
 
 	// mu guards the fields below and each trace's listing. It is held for one
 	// lookup at a time: the work on a trace is done under the trace's own lock.
@@ -52,23 +53,24 @@ type Ledger struct {
 type listing struct {
 	id           pcommon.TraceID
 	older, newer *trace
-	used         time.Time
-	spans        int
-	listed       bool
+	// used is the time of its latest span, since the ledger began.
+	used   time.Duration
+	spans  int
+	listed bool
 }
 
 // New gives an empty ledger.
 func New(settings Settings) *Ledger {
 	settings.MaxSpans = cmp.Or(settings.MaxSpans, DefaultMaxSpans)
 	settings.MaxAge = cmp.Or(settings.MaxAge, DefaultMaxAge)
-	return &Ledger{settings: settings, traces: map[pcommon.TraceID]*trace{}}
+	return &Ledger{settings: settings, began: time.Now(), traces: map[pcommon.TraceID]*trace{}}
 }
 
 // Record enters a request's spans, which it does not change. The caller
 // releases the batch.
 func (l *Ledger) Record(request ptrace.Traces) *Batch {
 	b := batches.Get().(*Batch)
-	now := time.Now()
+	now := time.Since(l.began)
 	l.expire(now)
 	l.findGenAI(b, request, now)
 	if len(b.genAI) == 0 && !l.inUse.Load() {
@@ -88,15 +90,15 @@ func (l *Ledger) Record(request ptrace.Traces) *Batch {
 
 // Expire forgets the traces older than MaxAge. Record does so too, so calling
 // it only gives memory back sooner when no requests come.
-func (l *Ledger) Expire() { l.expire(time.Now()) }
+func (l *Ledger) Expire() { l.expire(time.Since(l.began)) }
 
-func (l *Ledger) expire(now time.Time) {
+func (l *Ledger) expire(now time.Duration) {
 	if !l.inUse.Load() {
 		return
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	for l.oldest != nil && now.Sub(l.oldest.used) > l.settings.MaxAge {
+	for l.oldest != nil && now-l.oldest.used > l.settings.MaxAge {
 		l.forget(l.oldest)
 	}
 }
@@ -107,8 +109,7 @@ func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
 	t := g.trace
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.expect(g.size)
-	b.settlement.settle(t, g.first)
+	b.settlement.settle(t, g, b.Entries)
 	// One trace gets half the room at most, so that it cannot push out all others.
 	if limit := max(l.settings.MaxSpans/2, 1); t.size() > limit {
 		t.shrink(limit / 2)
@@ -130,7 +131,7 @@ func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
 
 // find gives a trace and marks it as the newest. Unless create is set, an
 // unknown trace is nil.
-func (l *Ledger) find(id pcommon.TraceID, now time.Time, create bool) *trace {
+func (l *Ledger) find(id pcommon.TraceID, now time.Duration, create bool) *trace {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	t := l.traces[id]

@@ -16,20 +16,17 @@ const (
 )
 
 // matchModel gives the known call that a model span describes, or nil.
-func (t *trace) matchModel(probe *call) *call {
-	n := probe.node
-	if n.call != nil {
-		return n.call
+func (t *trace) matchModel(n *node, probe *call) *call {
+	if n.call != 0 {
+		return t.call(n.call)
 	}
-	if c := t.calls.withID(probe); c != nil {
+	if c := t.withID(probe); c != nil {
 		return c
 	}
-	if n.below != nil && n.below.models.answer != nil {
-		if c := n.below.models.answer; c.mayNestWith(probe) {
-			return c
-		}
+	if c := t.call(t.below(n).models.answer); c != nil && c.mayNestWith(probe) {
+		return c
 	}
-	if c := enclosingModel(probe); c != nil {
+	if c := t.enclosingModel(n, probe); c != nil {
 		return c
 	}
 	return t.simultaneousModel(probe)
@@ -37,24 +34,25 @@ func (t *trace) matchModel(probe *call) *call {
 
 // enclosingModel gives the call of a model span above that came first. Its
 // first child is the same call, and later ones are further attempts.
-func enclosingModel(probe *call) *call {
-	owner := probe.node.above(toOwner)
-	if owner == nil || owner.role != genaispan.RoleModel || owner.call == nil {
+func (t *trace) enclosingModel(n *node, probe *call) *call {
+	owner := t.above(n, toOwner)
+	if owner == nil || owner.role != genaispan.RoleModel || owner.call == 0 {
 		return nil
 	}
-	c := owner.call
-	taken := owner.below != nil && owner.below.models.holds(c)
+	c := t.call(owner.call)
 	failedAttempt := probe.failed && !c.failed && c.usage.Known()
-	if taken || failedAttempt || !c.mayNestWith(probe) {
+	if t.isMatchedBelow(owner, c) || failedAttempt || !c.mayNestWith(probe) {
 		return nil
 	}
 	return c
 }
 
-// holds reports whether a span below has been matched with c. A call that
-// succeeded, or the only call, is always the answer.
-func (m *modelCalls) holds(c *call) bool {
-	return m.answer == c || m.answer != nil && !m.answer.failed || m.several && c.failed
+// isMatchedBelow reports whether a span below n has been matched with c. A call
+// that succeeded, or the only call, is always the answer.
+func (t *trace) isMatchedBelow(n *node, c *call) bool {
+	models := &t.below(n).models
+	answer := t.call(models.answer)
+	return answer == c || answer != nil && !answer.failed || models.several && c.failed
 }
 
 // mayNestWith rules out other responses, and such work as the embedding that a
@@ -71,15 +69,15 @@ func (c *call) otherResponse(other *call) bool {
 // the same time.
 func (t *trace) simultaneousModel(probe *call) *call {
 	var best *call
-	for _, c := range t.calls.near(probe) {
-		if c.looksLike(probe) && (best == nil || c.distance(probe.interval) < best.distance(probe.interval)) {
+	for _, ref := range t.near(probe) {
+		if c := t.call(ref); t.looksAlike(c, probe) && (best == nil || c.distance(probe.interval) < best.distance(probe.interval)) {
 			best = c
 		}
 	}
 	return best
 }
 
-func (c *call) looksLike(probe *call) bool {
+func (t *trace) looksAlike(c, probe *call) bool {
 	for _, origin := range c.origins {
 		if origin == probe.origins[0] {
 			return false
@@ -88,7 +86,7 @@ func (c *call) looksLike(probe *call) bool {
 	return (c.holds(probe.interval) || probe.holds(c.interval)) &&
 		c.failed == probe.failed && c.mayNestWith(probe) && c.names.agree(probe.names) &&
 		countsAgree(c.usage.Input, probe.usage.Input) && countsAgree(c.usage.Output, probe.usage.Output) &&
-		!mayBeInWorkOf(c.node, probe.node) && !mayBeInWorkOf(probe.node, c.node)
+		!t.mayBeInWorkOf(t.node(c.node), t.node(probe.node)) && !t.mayBeInWorkOf(t.node(probe.node), t.node(c.node))
 }
 
 // countsAgree treats 0 as absent, which is how many instrumentations write it.
@@ -98,49 +96,44 @@ func countsAgree(a, b genaispan.Count) bool {
 
 // mayBeInWorkOf reports whether inner may be part of a tool or an agent that
 // the model span outer ran.
-func mayBeInWorkOf(inner, outer *node) bool {
-	owner := inner.above(toOwner)
+func (t *trace) mayBeInWorkOf(inner, outer *node) bool {
+	owner := t.above(inner, toOwner)
 	if owner == nil || owner.role != genaispan.RoleTool && owner.role != genaispan.RoleAgent {
 		return false
 	}
-	return outer.below != nil && outer.below.holdsWork && owner != outer.above(toOwner)
+	return t.below(outer).holdsWork && owner != t.above(outer, toOwner)
 }
 
 // matchTool gives the known call that a tool span describes, or nil.
-func (t *trace) matchTool(probe *call) *call {
-	n := probe.node
-	if n.call != nil {
-		return n.call
+func (t *trace) matchTool(n *node, probe *call) *call {
+	if n.call != 0 {
+		return t.call(n.call)
 	}
-	if c := n.below.tool(probe.names); c != nil {
+	if c := t.toolBelow(n, probe.names); c != nil {
 		return c
 	}
-	if c := t.calls.withID(probe); c != nil {
+	if c := t.withID(probe); c != nil {
 		return c
 	}
-	return enclosingTool(probe)
+	return t.enclosingTool(n, probe)
 }
 
-// enclosingTool is enclosingModel for tools.
-func enclosingTool(probe *call) *call {
-	for owner := range probe.node.toolsAbove {
-		if c := owner.call; c != nil && c.names == probe.names {
-			if owner.below.tool(probe.names) != nil || probe.node.isRetryOf(owner) {
+// enclosingTool is enclosingModel for tools. It looks through the tool spans
+// above n with no model or agent span between.
+func (t *trace) enclosingTool(n *node, probe *call) *call {
+	owner := n
+	for range maxToolNesting {
+		if owner = t.above(owner, toOwner); owner == nil || owner.role != genaispan.RoleTool {
+			break
+		}
+		if c := t.call(owner.call); c != nil && c.names == probe.names {
+			if t.toolBelow(owner, probe.names) != nil || t.isRetryOf(n, owner) {
 				return nil
 			}
 			return c
 		}
 	}
 	return nil
-}
-
-// toolsAbove yields the tool spans above n with no model or agent span between.
-func (n *node) toolsAbove(yield func(*node) bool) {
-	for range maxToolNesting {
-		if n = n.above(toOwner); n == nil || n.role != genaispan.RoleTool || !yield(n) {
-			return
-		}
-	}
 }
 
 // holds allows for clock error, but not so much that the next short call fits.

@@ -13,12 +13,12 @@ type node struct {
 	end pcommon.Timestamp // of its fullest record
 	// links lead towards the nearest ancestor of interest, and are shortened as
 	// they are followed, so that a deep trace costs no more than a flat one.
-	links  [linkKinds]*node
-	parent *node
-	below  *summary
-	call   *call
-	// entries are its records in the request being settled.
-	entries *Entry
+	links       [linkKinds]nodeRef
+	ref, parent nodeRef
+	below       summaryRef
+	call        callRef
+	// entries are its records in the request being settled that are not yet matched.
+	entries entryRef
 	// added is the usage that has been counted on this span id.
 	added genaispan.Usage
 	// waiting is the number of spans below that must be matched before it, and
@@ -62,28 +62,28 @@ func (n *node) stops(kind linkKind) bool {
 }
 
 // above gives the nearest ancestor at which the link stops, or nil.
-func (n *node) above(kind linkKind) *node {
+func (t *trace) above(n *node, kind linkKind) *node {
 	top := n.links[kind]
-	for top != nil && !top.stops(kind) {
-		top = top.links[kind]
+	for top != 0 && !t.node(top).stops(kind) {
+		top = t.node(top).links[kind]
 	}
 	for step := n; step.links[kind] != top; {
-		next := step.links[kind]
+		next := t.node(step.links[kind])
 		step.links[kind] = top
 		step = next
 	}
-	if top == n {
+	if top == n.ref {
 		return nil
 	}
-	return top
+	return t.node(top)
 }
 
 // maxRetrySearch bounds the search for a retry step, which sits close to its call.
 const maxRetrySearch = 8
 
 // isRetryOf reports whether n, or a span between n and owner, is a retry step.
-func (n *node) isRetryOf(owner *node) bool {
-	for i := 0; i < maxRetrySearch && n != nil && n != owner; i, n = i+1, n.parent {
+func (t *trace) isRetryOf(n, owner *node) bool {
+	for i := 0; i < maxRetrySearch && n != nil && n != owner; i, n = i+1, t.node(n.parent) {
 		if n.retries {
 			return true
 		}
@@ -93,17 +93,23 @@ func (n *node) isRetryOf(owner *node) bool {
 
 // arrive gives n its place in the tree. A link that would close a cycle of ids
 // is left out, so that following links always ends.
-func (n *node) arrive(role genaispan.Role, parent *node) {
+func (t *trace) arrive(n *node, role genaispan.Role, parent nodeRef) {
 	n.parent = parent
 	for kind := range linkKinds {
-		n.links[kind] = parent
-		n.links[kind] = n.above(kind)
+		if n.links[kind] = parent; t.above(n, kind) == nil {
+			n.links[kind] = 0
+		}
 	}
 	n.arrived, n.role = true, role
 }
 
-func (n *node) markAncestors() {
-	for p := n.parent; p != nil && !p.aboveGenAI; p = p.parent {
+// stand makes e the record that stands for its span id.
+func (n *node) stand(e *Entry) {
+	n.end, n.fullness = e.Span.EndTimestamp(), e.fullness
+}
+
+func (t *trace) markAncestors(n *node) {
+	for p := t.node(n.parent); p != nil && !p.aboveGenAI; p = t.node(p.parent) {
 		p.aboveGenAI = true
 	}
 }

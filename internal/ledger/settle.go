@@ -5,221 +5,236 @@ import (
 	"slices"
 	"strings"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // settlement works out a request's share of one trace. Its slices are reused.
 type settlement struct {
-	trace *trace
-	// nodes are the model and tool spans with a new record.
-	nodes []*node
-	// calls are the calls that those describe.
-	calls []*call
-	// models are what the request says of each model call, resent spans included.
-	models []pooledModel
+	*trace
+	// entries are those of the whole request.
+	entries []Entry
+	// due are the model and tool spans with a new record.
+	due []dueNode
+	// described are the calls that those describe.
+	described []describedCall
+	// scratch is where a new trace is worked out, before its size is known.
+	scratch records
 }
 
-// maxErrorTypeBytes bounds the only text that the ledger keeps.
-const maxErrorTypeBytes = 256
+// entryRef is a position in settlement.entries, from 1. Zero is none.
+type entryRef int32
 
-func (s *settlement) settle(t *trace, first *Entry) {
-	s.trace = t
-	for e := first; e != nil; e = e.next {
+type dueNode struct {
+	end   pcommon.Timestamp
+	order int32
+	ref   nodeRef
+}
+
+// describedCall is what one request says of a call.
+type describedCall struct {
+	ref callRef
+	// counter and fullest are its choices among the call's new spans.
+	counter, fullest *Entry
+	// provider, request and response are pooled from all its model spans.
+	provider, request, response string
+}
+
+const (
+	// maxErrorTypeBytes bounds the only text that the ledger keeps.
+	maxErrorTypeBytes = 256
+	// maxScratchNodes keeps one huge trace from holding on to its memory.
+	maxScratchNodes = 1 << 12
+)
+
+func (s *settlement) settle(t *trace, g *group, entries []Entry) {
+	s.trace, s.entries = t, entries
+	isNew := t.nodes == nil
+	if isNew {
+		t.records = s.scratch.emptied()
+	}
+	t.nodes = slices.Grow(t.nodes, g.size)
+	for e := g.first; e != nil; e = e.next {
 		s.place(e)
 	}
-	for e := first; e != nil; e = e.next {
-		e.inheritFailure()
-	}
+	s.inheritFailures(g.first)
 	s.matchInnermostFirst()
-	for _, c := range s.calls {
-		c.count()
+	s.count(g.first)
+	s.lendModels(g.first)
+
+	for i := range s.described {
+		s.call(s.described[i].ref).described = 0
 	}
-	for e := first; e != nil; e = e.next {
-		if !e.Resend && e.call == nil {
-			countAlone(e)
-		}
+	if isNew && t.size() <= maxScratchNodes {
+		s.scratch, t.records = t.records, t.fitted()
+	} else if isNew {
+		s.scratch = records{}
 	}
-	for e := first; e != nil; e = e.next {
-		if !e.Resend && e.Facts.Role == genaispan.RoleAgent && e.stands() {
-			countRun(e)
-		}
+	clear(s.described)
+	s.trace, s.entries, s.due, s.described = nil, nil, s.due[:0], s.described[:0]
+}
+
+// describedAs finds or starts what the request says of a call.
+func (s *settlement) describedAs(c *call) *describedCall {
+	if c.described == 0 {
+		s.described = append(s.described, describedCall{})
+		c.described = int32(len(s.described))
+		s.described[c.described-1].ref = c.ref
 	}
-	for e := first; e != nil; e = e.next {
-		e.conclude()
-	}
-	s.lendModels(first)
-	for _, c := range s.calls {
-		c.counter, c.fullest = nil, nil
-	}
-	clear(s.nodes)
-	clear(s.calls)
-	s.trace, s.nodes, s.calls = nil, s.nodes[:0], s.calls[:0]
+	return &s.described[c.described-1]
 }
 
 // place puts a span in the tree.
 func (s *settlement) place(e *Entry) {
-	n := s.trace.node(e.Span.SpanID())
-	e.node, e.fullness = n, fullnessOf(&e.Facts)
-	role := e.Facts.Role
-	switch {
+	e.node, e.fullness = s.nodeOf(e.Span.SpanID()), fullnessOf(&e.Facts)
+	switch n := s.node(e.node); {
 	case !n.arrived:
-		var parent *node
-		if id := e.Span.ParentSpanID(); !id.IsEmpty() && id != n.id {
-			parent = s.trace.node(id)
-		}
-		n.arrive(role, parent)
-		n.retries = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
-		n.entersService, n.isAgent = parent == nil || genaispan.HasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
-		s.trace.rooted = s.trace.rooted || parent == nil
-		n.passUp()
-		n.stand(e)
+		s.placeFirst(e)
 	case n.end == e.Span.EndTimestamp() && e.fullness <= n.fullness:
 		e.Resend = true
 		return
 	case e.fullness > n.fullness, e.fullness == n.fullness && e.Span.EndTimestamp() > n.end:
 		n.stand(e)
 	}
+	n, role := s.node(e.node), e.Facts.Role
 	if role != genaispan.RoleNone || n.aboveGenAI {
-		n.markAncestors()
+		s.markAncestors(n)
 	}
 	e.Marks = e.Facts.Marks &^ n.marks
 	n.marks |= e.Marks
-	reportToOwner(e)
+	s.reportToOwner(n, e)
 	if role == genaispan.RoleModel || role == genaispan.RoleTool {
-		if n.entries == nil {
-			s.nodes = append(s.nodes, n)
+		if n.entries == 0 {
+			s.due = append(s.due, dueNode{order: int32(len(s.due)), ref: n.ref})
 		}
-		e.sameNode, n.entries = n.entries, e
+		e.sameNode, n.entries = n.entries, e.ref
 	}
 }
 
-// stand makes e the record that stands for its span id.
-func (n *node) stand(e *Entry) {
-	n.end, n.fullness = e.Span.EndTimestamp(), e.fullness
+// placeFirst places the first record of a span id.
+func (s *settlement) placeFirst(e *Entry) {
+	var parent nodeRef
+	if id := e.Span.ParentSpanID(); !id.IsEmpty() && id != e.Span.SpanID() {
+		parent = s.nodeOf(id)
+	}
+	n := s.node(e.node)
+	s.arrive(n, e.Facts.Role, parent)
+	n.retries = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
+	n.entersService, n.isAgent = parent == 0 || genaispan.HasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
+	s.rooted = s.rooted || parent == 0
+	s.passUp(n)
+	n.stand(e)
 }
 
 // reportToOwner tells the spans above what they need to know before any call
 // is matched.
-func reportToOwner(e *Entry) {
-	n := e.node
+func (s *settlement) reportToOwner(n *node, e *Entry) {
 	switch facts := &e.Facts; {
 	case facts.Role == genaispan.RoleTool || facts.Role == genaispan.RoleAgent:
-		if owner := n.above(toOwner); owner != nil {
-			owner.summary().holdsWork = true
+		if owner := s.above(n, toOwner); owner != nil {
+			below := s.summary(owner)
+			below.holdsWork = true
 			if facts.Role == genaispan.RoleAgent {
-				owner.below.lastRun.keepLater(innerRun{node: n, name: hashName(facts.AgentName), origin: e.origin})
+				s.keepLater(&below.lastRun, innerRun{node: n.ref, name: hashName(facts.AgentName), origin: e.origin})
 			}
 		}
-	case facts.Failed && facts.StepKind == semconv.StepToolExecution && n.parent != nil:
-		n.parent.summary().executionError = strings.Clone(genaispan.Clip(facts.ErrorType, maxErrorTypeBytes))
+	case facts.Failed && facts.StepKind == semconv.StepToolExecution && n.parent != 0:
+		s.setExecutionError(s.node(n.parent), strings.Clone(genaispan.Clip(facts.ErrorType, maxErrorTypeBytes)))
 	}
 }
 
 // matchInnermostFirst takes spans in the order in which they would arrive one
 // by one, so that how a trace is split into requests does not change totals.
 func (s *settlement) matchInnermostFirst() {
-	slices.SortStableFunc(s.nodes, func(a, b *node) int { return cmp.Compare(a.end, b.end) })
-	for _, n := range s.nodes {
-		if owner := n.above(toOwner); owner != nil && owner.entries != nil {
+	for i := range s.due {
+		s.due[i].end = s.node(s.due[i].ref).end
+	}
+	slices.SortFunc(s.due, func(a, b dueNode) int { return cmp.Or(cmp.Compare(a.end, b.end), int(a.order-b.order)) })
+	for _, due := range s.due {
+		if owner := s.above(s.node(due.ref), toOwner); owner != nil && owner.entries != 0 {
 			owner.waiting++
 		}
 	}
-	for _, n := range s.nodes {
+	for _, due := range s.due {
+		n := s.node(due.ref)
 		n.due = true
-		for n != nil && n.due && n.waiting == 0 && n.entries != nil {
+		for n != nil && n.due && n.waiting == 0 && n.entries != 0 {
 			s.match(n)
-			if n = n.above(toOwner); n != nil && n.entries != nil {
+			if n = s.above(n, toOwner); n != nil && n.entries != 0 {
 				n.waiting--
 			}
 		}
 	}
-	for _, n := range s.nodes {
-		if n.entries != nil { // on a cycle of ids
-			s.match(n)
-		}
+	for _, due := range s.due {
+		n := s.node(due.ref)
+		s.match(n) // It is still unmatched only on a cycle of ids.
 		n.due, n.waiting = false, 0
 	}
 }
 
 func (s *settlement) match(n *node) {
-	for e := n.entries; e != nil; e = e.sameNode {
+	for n.entries != 0 {
+		e := &s.entries[n.entries-1]
 		if e.Facts.Role == genaispan.RoleTool {
-			s.matchToolSpan(e)
+			s.matchToolSpan(n, e)
 		} else {
-			s.matchModelSpan(e)
+			s.matchModelSpan(n, e)
 		}
+		n.entries = e.sameNode
 	}
-	n.entries = nil
 }
 
-func (s *settlement) matchModelSpan(e *Entry) {
-	n, probe := e.node, describe(e)
-	isNew := n.call == nil
-	c := s.trace.matchModel(&probe)
-
-	var below modelCalls
-	if n.below != nil {
-		below = n.below.models
-	}
+func (s *settlement) matchModelSpan(n *node, e *Entry) {
+	var probe call
+	probe.describe(e)
+	isNew := n.call == 0
+	c := s.matchModel(n, &probe)
+	below := s.below(n).models
 	if c != nil && below.several {
 		// A wrapper's usage may be the sum of its attempts.
-		e.wrapper, probe.usage = true, probe.usage.Beyond(below.besides(c))
+		e.wrapper, probe.usage = true, probe.usage.Beyond(s.usageBesides(&below, c))
 	}
-	owner := n.above(toOwner)
+	owner := s.above(n, toOwner)
 	if c == nil {
-		c = probe.open()
-		s.trace.calls.addModel(c)
-		c.accounted = owner.claim(&probe)
-	} else if owner != nil && owner.call == c {
-		owner.claim(&probe)
+		c = s.open(&probe)
+		c.accounted = s.claim(owner, &probe)
+	} else if owner != nil && owner.call == c.ref {
+		s.claim(owner, &probe)
 	}
 	s.join(c, &probe, e)
-
 	if isNew && owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleTool {
-		below.merge(modelCalls{answer: c})
-		owner.summary().models.merge(below)
+		s.mergeModels(&below, modelCalls{answer: c.ref})
+		s.mergeModels(&s.summary(owner).models, below)
 	}
 }
 
-// claim takes a child's usage out of what a model span counted before its
-// children came, and gives the part that was there.
-func (n *node) claim(child *call) genaispan.Usage {
-	if n == nil || n.role != genaispan.RoleModel || n.call == nil || !n.added.Known() {
-		return genaispan.Usage{}
-	}
-	if !n.summary().models.holds(n.call) && !n.call.mayNestWith(child) {
-		return genaispan.Usage{}
-	}
-	return n.take(child.usage)
-}
-
-func (s *settlement) matchToolSpan(e *Entry) {
-	n := e.node
-	probe := describe(e)
-	c := s.trace.matchTool(&probe)
+func (s *settlement) matchToolSpan(n *node, e *Entry) {
+	var probe call
+	probe.describe(e)
+	c := s.matchTool(n, &probe)
 	if c == nil {
-		c = probe.open()
+		c = s.open(&probe)
 	}
 	s.join(c, &probe, e)
-
-	if owner := n.above(toOwner); owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleModel && !n.isRetryOf(owner) {
-		if n.below != nil {
-			owner.summary().mergeTools(n.below)
-		}
-		owner.summary().addTool(c)
+	owner := s.above(n, toOwner)
+	if owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleModel && !s.isRetryOf(n, owner) {
+		summary := s.summary(owner)
+		s.mergeTools(summary, s.below(n).tools)
+		s.addTool(summary, c.ref)
 	}
 }
 
 // join makes e one of the call's spans.
 func (s *settlement) join(c, probe *call, e *Entry) {
-	s.trace.calls.identify(c, probe.id)
+	s.identify(c, probe.id)
 	c.absorb(probe)
 	e.Marks &^= c.marks
 	c.marks |= e.Marks & genaispan.MarksOfCall
-	e.call, e.node.call = c, c
-	if c.fullest == nil {
-		s.calls = append(s.calls, c)
+	e.inCall, s.node(e.node).call = true, c.ref
+	if c.node != e.node {
+		e.follows, e.callDuration = true, c.length()
 	}
-	c.consider(e)
+	s.consider(s.describedAs(c), e)
 }

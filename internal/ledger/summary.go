@@ -2,139 +2,169 @@ package ledger
 
 import (
 	"cmp"
+	"slices"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // summary is what a span needs to know of the spans below it.
 type summary struct {
+	run    runTotals
 	models modelCalls
 	// tools are the latest tool calls of different names with no agent or model
 	// span above them, newest first.
-	tools [3]*call
+	tools [3]callRef
 	// claimed is the usage that children found already counted on this span.
 	claimed genaispan.Usage
-	// holdsWork is true when a tool or agent span is below.
-	holdsWork bool
-	// executionError is the error type of a failed execution step.
-	executionError string
-	run            Run
 	// lastRun is the run that ended last with no model or tool span above it.
 	lastRun innerRun
+	// holdsWork is true when a tool or agent span is below.
+	holdsWork bool
 }
 
 // modelCalls are the calls below a span with no tool or agent span between.
 type modelCalls struct {
 	// answer is the one that a span above them would describe: the last that
 	// succeeded, or else the last.
-	answer *call
+	answer callRef
 	// others is the usage of the rest.
 	others  genaispan.Usage
 	several bool
 }
 
-func (n *node) summary() *summary {
-	if n.below == nil {
-		n.below = new(summary)
+// nothingBelow must not be changed.
+var nothingBelow summary
+
+// below gives a node's summary for reading.
+func (t *trace) below(n *node) *summary {
+	if n.below == 0 {
+		return &nothingBelow
 	}
-	return n.below
+	return &t.summaries[n.below-1]
+}
+
+// summary gives a node's summary for writing, which may add one.
+func (t *trace) summary(n *node) *summary {
+	if n.below == 0 {
+		t.summaries = append(t.summaries, summary{})
+		n.below = summaryRef(len(t.summaries))
+	}
+	return &t.summaries[n.below-1]
+}
+
+// executionError is the error type of a failed execution step below n.
+func (t *trace) executionError(n *node) string {
+	if t.rare == nil {
+		return ""
+	}
+	return t.rare.errorTypes[n.ref]
+}
+
+func (t *trace) setExecutionError(n *node, errorType string) {
+	if errorType == "" {
+		return
+	}
+	if rare := t.rarities(); rare.errorTypes == nil {
+		rare.errorTypes = map[nodeRef]string{}
+	}
+	t.rare.errorTypes[n.ref] = errorType
 }
 
 // passUp hands on what was kept for a span that turns out not to need it.
-func (n *node) passUp() {
-	below := n.below
-	if below == nil || n.role == genaispan.RoleAgent {
+func (t *trace) passUp(n *node) {
+	if n.below == 0 || n.role == genaispan.RoleAgent {
 		return
 	}
-	if run := n.above(toRun); run != nil && below.run != (Run{}) {
-		run.summary().run.add(below.run)
+	below := *t.below(n)
+	if below.run != (runTotals{}) {
+		t.summary(n).run = runTotals{}
+		t.addToRun(n, below.run)
 	}
-	below.run = Run{}
 	if n.stops(toOwner) {
 		return
 	}
-	n.below = nil
-	if owner := n.above(toOwner); owner != nil {
-		s := owner.summary()
-		s.models.merge(below.models)
-		if !n.isRetryOf(owner) {
-			s.mergeTools(below)
+	if int(n.below) == len(t.summaries) {
+		t.summaries = t.summaries[:n.below-1]
+	}
+	n.below = 0
+	if owner := t.above(n, toOwner); owner != nil {
+		s := t.summary(owner)
+		t.mergeModels(&s.models, below.models)
+		if !t.isRetryOf(n, owner) {
+			t.mergeTools(s, below.tools)
 		}
-		s.lastRun.keepLater(below.lastRun)
+		t.keepLater(&s.lastRun, below.lastRun)
 		s.holdsWork = s.holdsWork || below.holdsWork
 	}
 }
 
-func (m *modelCalls) merge(other modelCalls) {
+func (t *trace) mergeModels(m *modelCalls, other modelCalls) {
 	m.others = m.others.Plus(other.others)
 	m.several = m.several || other.several
-	a, b := m.answer, other.answer
+	a, b := t.call(m.answer), t.call(other.answer)
 	switch {
 	case b == nil || a == b:
 		return
 	case a == nil:
-		m.answer = b
+		m.answer = b.ref
 		return
 	case a.failed && !b.failed, a.failed == b.failed && b.end >= a.end:
 		a, b = b, a
 	}
-	m.answer, m.others, m.several = a, m.others.Plus(b.usage), true
+	m.answer, m.others, m.several = a.ref, m.others.Plus(b.usage), true
 }
 
-// besides gives the usage of all the calls but c.
-func (m *modelCalls) besides(c *call) genaispan.Usage {
-	return m.others.Plus(m.answer.usage).Beyond(c.usage)
+// usageBesides gives the usage of all the calls but c.
+func (t *trace) usageBesides(m *modelCalls, c *call) genaispan.Usage {
+	return m.others.Plus(t.call(m.answer).usage).Beyond(c.usage)
 }
 
-func (s *summary) addTool(c *call) {
-	for i := range s.tools {
-		displaced := s.tools[i]
-		s.tools[i] = c
-		if displaced == nil || displaced.names == s.tools[0].names {
+func (t *trace) addTool(s *summary, ref callRef) {
+	names := t.call(ref).names
+	for i, displaced := range s.tools {
+		s.tools[i] = ref
+		if displaced == 0 || t.call(displaced).names == names {
 			return
 		}
-		c = displaced
+		ref = displaced
 	}
 }
 
-func (s *summary) mergeTools(other *summary) {
-	for i := len(other.tools) - 1; i >= 0; i-- {
-		if c := other.tools[i]; c != nil {
-			s.addTool(c)
+func (t *trace) mergeTools(s *summary, tools [3]callRef) {
+	for _, ref := range slices.Backward(tools[:]) {
+		if ref != 0 {
+			t.addTool(s, ref)
 		}
 	}
 }
 
-// tool gives the call below that has these names, or nil.
-func (s *summary) tool(names names) *call {
-	if s != nil {
-		for _, c := range s.tools {
-			if c != nil && c.names == names {
-				return c
-			}
+// toolBelow gives the call below n that has these names, or nil.
+func (t *trace) toolBelow(n *node, names names) *call {
+	for _, ref := range t.below(n).tools {
+		if c := t.call(ref); c != nil && c.names == names {
+			return c
 		}
 	}
 	return nil
 }
 
-func (r *Run) add(other Run) {
-	r.ModelCalls += other.ModelCalls
-	r.InferenceCalls += other.InferenceCalls
-	r.Turns += other.Turns
-	r.ToolCalls += other.ToolCalls
-	r.InputTokens += other.InputTokens
-	r.OutputTokens += other.OutputTokens
-}
-
 // innerRun is an agent span, as the span above it needs to know it.
 type innerRun struct {
-	node         *node
+	node         nodeRef
 	name, origin uint32
 }
 
 // keepLater breaks a tie by name, so that the order of arrival does not matter.
-func (r *innerRun) keepLater(other innerRun) {
-	if other.node != nil && (r.node == nil || cmp.Or(cmp.Compare(other.node.end, r.node.end), cmp.Compare(other.name, r.name)) > 0) {
+func (t *trace) keepLater(r *innerRun, other innerRun) {
+	end := func(ref nodeRef) pcommon.Timestamp {
+		if ref == forgotten {
+			return 0
+		}
+		return t.node(ref).end
+	}
+	if other.node != 0 && (r.node == 0 || cmp.Or(cmp.Compare(end(other.node), end(r.node)), cmp.Compare(other.name, r.name)) > 0) {
 		*r = other
 	}
 }

@@ -11,12 +11,41 @@ type trace struct {
 	listing
 
 	mu sync.Mutex
-	// Most traces are small, so nodes are a list until they are worth a map.
-	nodes []*node
-	byID  map[pcommon.SpanID]*node
-	calls callIndex
+	records
+	// rare is nil until the trace has some.
+	rare *rarities
 	// rooted is true once a span without a parent has arrived.
 	rooted bool
+	// mixed is true once model calls have come from more than one origin.
+	mixed bool
+}
+
+// records refer to each other by position and hold no pointer, so the garbage
+// collector need not read them: they are most of a collector's live memory.
+// Adding one moves the others of its kind, and outdates pointers to them.
+type records struct {
+	nodes     []node
+	calls     []call
+	summaries []summary
+	// models are the model calls, in order of end time.
+	models []callRef
+}
+
+// These are positions in records, from 1. Zero is none.
+type (
+	nodeRef    int32
+	callRef    int32
+	summaryRef int32
+)
+
+// forgotten stands for a node that shrink has dropped.
+const forgotten nodeRef = -1
+
+// rarities are what few traces need. Most are small, and are searched without a map.
+type rarities struct {
+	nodeByID   map[pcommon.SpanID]nodeRef
+	callByID   map[uint64]callRef
+	errorTypes map[nodeRef]string
 }
 
 // smallTrace is the size up to which a scan beats a map.
@@ -24,72 +53,107 @@ const smallTrace = 24
 
 func (t *trace) size() int { return len(t.nodes) }
 
-// node finds or adds a span id. Spans without one are all different.
-func (t *trace) node(id pcommon.SpanID) *node {
-	if n := t.lookup(id); n != nil && !id.IsEmpty() {
-		return n
+func (t *trace) rarities() *rarities {
+	if t.rare == nil {
+		t.rare = new(rarities)
 	}
-	var n *node
-	if t.size() < cap(t.nodes) {
-		n = t.nodes[:t.size()+1][t.size()]
-	}
-	if n == nil {
-		n = new(node)
-	}
-	n.id = id
-	t.add(n)
-	return n
+	return t.rare
 }
 
-// expect allocates the nodes of a new trace at once. They wait in the spare
-// capacity of t.nodes.
-func (t *trace) expect(spans int) {
-	if t.nodes != nil || spans < 2 {
-		return
+// node and call give nil for none.
+func (t *trace) node(ref nodeRef) *node {
+	if ref <= 0 {
+		return nil
 	}
-	block := make([]node, min(spans, smallTrace))
-	t.nodes = make([]*node, len(block))
-	for i := range block {
-		t.nodes[i] = &block[i]
-	}
-	t.nodes = t.nodes[:0]
+	return &t.nodes[ref-1]
 }
 
-func (t *trace) lookup(id pcommon.SpanID) *node {
-	if t.byID != nil {
-		return t.byID[id]
+func (t *trace) call(ref callRef) *call {
+	if ref == 0 {
+		return nil
 	}
-	for _, n := range t.nodes {
-		if n.id == id {
-			return n
+	return &t.calls[ref-1]
+}
+
+// nodeOf finds or adds a span id. Spans without one are all different.
+func (t *trace) nodeOf(id pcommon.SpanID) nodeRef {
+	if ref := t.lookup(id); ref != 0 && !id.IsEmpty() {
+		return ref
+	}
+	t.nodes = append(t.nodes, node{})
+	ref := nodeRef(len(t.nodes))
+	n := t.node(ref)
+	n.id, n.ref = id, ref
+	if len(t.nodes) <= smallTrace {
+		return ref
+	}
+	if rare := t.rarities(); rare.nodeByID == nil {
+		rare.nodeByID = make(map[pcommon.SpanID]nodeRef, cap(t.nodes))
+		for i := range t.nodes {
+			rare.nodeByID[t.nodes[i].id] = t.nodes[i].ref
 		}
 	}
-	return nil
+	t.rare.nodeByID[id] = ref
+	return ref
 }
 
-func (t *trace) add(n *node) {
-	t.nodes = append(t.nodes, n)
-	switch {
-	case t.byID != nil:
-		t.byID[n.id] = n
-	case len(t.nodes) > smallTrace:
-		t.byID = make(map[pcommon.SpanID]*node, 2*len(t.nodes))
-		for _, known := range t.nodes {
-			t.byID[known.id] = known
+func (t *trace) lookup(id pcommon.SpanID) nodeRef {
+	if len(t.nodes) > smallTrace {
+		return t.rare.nodeByID[id]
+	}
+	for i := range t.nodes {
+		if t.nodes[i].id == id {
+			return t.nodes[i].ref
 		}
 	}
+	return 0
 }
+
+// emptied gives the same memory with nothing in it.
+func (r *records) emptied() records {
+	return records{r.nodes[:0], r.calls[:0], r.summaries[:0], r.models[:0]}
+}
+
+// fitted gives a copy that takes no more memory than it needs.
+func (r *records) fitted() records {
+	return records{fitted(r.nodes), fitted(r.calls), fitted(r.summaries), fitted(r.models)}
+}
+
+func fitted[T any](list []T) []T { return append([]T(nil), list...) }
 
 // shrink forgets the spans that have arrived. It keeps up to limit of the
 // parents that are still awaited, so that a runaway run keeps its totals.
 func (t *trace) shrink(limit int) {
-	nodes := t.nodes
-	t.nodes, t.byID, t.calls = nil, nil, callIndex{}
-	for _, n := range nodes {
-		if !n.arrived && t.size() < limit {
-			t.add(n)
-		} else {
-			*n = node{} // a kept call may point here, and must not hold on to the rest
+	old := &trace{records: t.records, rare: t.rare}
+	t.records, t.rare, t.mixed = records{}, nil, false
+	kept := map[callRef]callRef{0: 0}
+	keep := func(ref callRef) callRef {
+		if _, done := kept[ref]; !done {
+			c := *old.call(ref)
+			c.ref, c.node, c.earlier, c.latest = callRef(len(t.calls)+1), forgotten, 0, false
+			t.calls, kept[ref] = append(t.calls, c), c.ref
+		}
+		return kept[ref]
+	}
+	for i := 0; i < len(old.nodes) && t.size() < limit; i++ {
+		awaited := &old.nodes[i]
+		if awaited.arrived {
+			continue
+		}
+		n := t.node(t.nodeOf(awaited.id))
+		n.aboveGenAI = awaited.aboveGenAI
+		t.setExecutionError(n, old.executionError(awaited))
+		if awaited.below == 0 {
+			continue
+		}
+		below := t.summary(n)
+		*below = *old.below(awaited)
+		below.models.answer = keep(below.models.answer)
+		for i, ref := range below.tools {
+			below.tools[i] = keep(ref)
+		}
+		if below.lastRun.node != 0 {
+			below.lastRun.node = forgotten
 		}
 	}
 }
