@@ -51,7 +51,7 @@ type worker struct {
 	migrator *migrate.Migrator
 	gate     *gate.Gate
 	heirs    *inherit.Request
-	scopes record.Scopes
+	scopes   record.Scopes
 	// quoting holds the request's ordinary spans that have error text.
 	quoting []quotingSpan
 }

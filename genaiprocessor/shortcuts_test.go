@@ -74,3 +74,23 @@ func TestRepeatedKeysAreEachGated(t *testing.T) {
 		})
 	}
 }
+
+// A request's repeated text is cleaned once, but by its own mode and field each time.
+func TestRepeatedTextIsGatedAsIfItWereNew(t *testing.T) {
+	const text = "Please write to ada@example.com about the order"
+	const config = `{content: {mode: redact, rules: [{condition: 'scope.name == "open"', mode: full}]}}`
+	call := func(scope, key string) spanSpec { return spanSpec{scope: scope, attrs: chat(attrs{key: text})} }
+	specs := []spanSpec{
+		call("a", "app.note"), call("b", "app.note"), call("open", "app.note"), call("c", "app.note"), call("d", "app.password"),
+	}
+	together, apart := start(t, config), start(t, config)
+	got := spansOf(together.send(tracesOf(t, specs...)))
+	for i, spec := range specs {
+		assert.Equal(t, spansOf(apart.send(tracesOf(t, spec)))[0].Attributes().AsRaw(), got[i].Attributes().AsRaw(), spec.scope)
+	}
+	assertAttrs(t, got[2].Attributes(), attrs{"app.note": text})
+	assert.NotContains(t, spanWire(t, got[3]), "ada@")
+	assert.NotContains(t, spanWire(t, got[4]), "order")
+	assert.Equal(t, int64(3), together.counted("redactions")["email"])
+	assert.Equal(t, apart.counted("redactions"), together.counted("redactions"))
+}
