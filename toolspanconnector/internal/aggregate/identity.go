@@ -94,16 +94,9 @@ func (id *Identity) encode(s string) {
 	id.encoded = append(binary.AppendUvarint(id.encoded, uint64(len(s))), s...)
 }
 
-// Mark is a point in the building of an Identity.
-type Mark struct{ labels, encoded int }
-
-// Mark notes the labels so far.
-func (id *Identity) Mark() Mark { return Mark{len(id.labels), len(id.encoded)} }
-
-// Rewind drops the labels added since mark.
-func (id *Identity) Rewind(mark Mark) {
-	id.labels, id.encoded = id.labels[:mark.labels], id.encoded[:mark.encoded]
-}
+// Key tells apart the identities that were given the same keys. It is valid
+// until the next change.
+func (id *Identity) Key() []byte { return id.encoded }
 
 // Clone gives a copy that holds on to no part of a request.
 func (id *Identity) Clone() Identity {

@@ -29,19 +29,37 @@ type Instrument struct {
 	ordered  []*series          // both kinds, oldest first
 }
 
-// Observe adds a value to a series, and reports whether it overflowed.
-func (in *Instrument) Observe(id *Identity, value float64, source *Source) (overflowed bool) {
-	bucket, _ := slices.BinarySearch(in.definition.Bounds, value)
+// Handle stands for a series, until that expires or its interval ends. The zero
+// value stands for none.
+type Handle struct{ series *series }
 
+// Observe adds a value to a series, and reports whether it overflowed. An
+// overflow series has no handle, since room may be found next time.
+func (in *Instrument) Observe(id *Identity, value float64, source *Source) (handle Handle, overflowed bool) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	s := in.series[string(id.encoded)]
 	if s == nil {
 		s = in.admit(id)
 	}
-	s.add(value, bucket, source)
-	s.changed = true
-	return s.overflow
+	s.add(value, in.definition.Bounds, source)
+	if s.overflow {
+		return Handle{}, true
+	}
+	return Handle{s}, false
+}
+
+// ObserveAgain is Observe without the search. It does nothing, and reports
+// false, if the handle stands for no series.
+func (in *Instrument) ObserveAgain(handle Handle, value float64, source *Source) bool {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	s := handle.series
+	if s == nil || s.dropped {
+		return false
+	}
+	s.add(value, in.definition.Bounds, source)
+	return true
 }
 
 func (in *Instrument) admit(id *Identity) *series {
@@ -95,7 +113,7 @@ func (in *Instrument) drain(start pcommon.Timestamp) []*series {
 	clear(in.overflow)
 	in.ordered = nil
 	for _, s := range drained {
-		s.start = start
+		s.start, s.dropped = start, true
 	}
 	return drained
 }
@@ -109,6 +127,7 @@ func (in *Instrument) snapshot(c collection) []*series {
 	in.ordered = slices.DeleteFunc(in.ordered, func(s *series) bool {
 		show := s.advance(c, in.settings)
 		if show == showNothing {
+			s.dropped = true
 			if s.overflow {
 				delete(in.overflow, s.key)
 			} else {

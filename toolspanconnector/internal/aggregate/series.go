@@ -12,7 +12,9 @@ type series struct {
 	service  Service
 	labels   []label
 	overflow bool
-	start    pcommon.Timestamp
+	// dropped says that its instrument no longer has it.
+	dropped bool
+	start   pcommon.Timestamp
 	values
 	lifetime
 }
@@ -47,18 +49,28 @@ func newExponential() *structure.Histogram[float64] {
 	return h
 }
 
-func (v *values) add(value float64, bucket int, source *Source) {
-	v.count++
-	v.sum += value
-	if v.buckets != nil {
-		v.buckets[bucket]++
+func (s *series) add(value float64, bounds []float64, source *Source) {
+	bucket := bucketOf(value, bounds)
+	s.changed = true
+	s.count++
+	s.sum += value
+	if s.buckets != nil {
+		s.buckets[bucket]++
 	}
-	if v.exponential != nil {
-		v.exponential.Update(value)
+	if s.exponential != nil {
+		s.exponential.Update(value)
 	}
-	if v.exemplars != nil && !source.TraceID.IsEmpty() {
-		v.exemplars[bucket] = exemplar{*source, value}
+	if s.exemplars != nil && !source.TraceID.IsEmpty() {
+		s.exemplars[bucket] = exemplar{*source, value}
 	}
+}
+
+// bucketOf scans, which beats a binary search on so few bounds.
+func bucketOf(value float64, bounds []float64) (bucket int) {
+	for bucket < len(bounds) && bounds[bucket] < value {
+		bucket++
+	}
+	return bucket
 }
 
 func (v *values) clone() values {

@@ -16,13 +16,12 @@ func decisions(key string, details ...string) func(*observer, *ledger.Entry) {
 		if decision == "" {
 			return false
 		}
-		o.label()
-		mark := o.id.Mark()
+		id := o.identify(o.metric.labels)
 		for _, detail := range details {
-			o.id.AddText(detail, genaispan.TextOf(attributes, detail))
+			id.AddText(detail, genaispan.TextOf(attributes, detail))
 		}
-		o.observeWith(key, knownDecision(decision), 1)
-		o.id.Rewind(mark)
+		id.AddText(key, knownDecision(decision))
+		o.observeAs(id, 1)
 		return true
 	}
 	return func(o *observer, e *ledger.Entry) {

@@ -52,12 +52,21 @@ var (
 
 func with(labels []label, more ...label) []label { return slices.Concat(labels, more) }
 
+func union(labels, more []label) []label {
+	for _, l := range more {
+		if !slices.ContainsFunc(labels, func(other label) bool { return other.key == l.key }) {
+			labels = append(labels, l)
+		}
+	}
+	return labels
+}
+
 // attribute is a label that too few spans have to be among their facts.
 func attribute(key string) label {
 	return label{key, func(e *ledger.Entry) string { return genaispan.TextOf(e.Span.Attributes(), key) }}
 }
 
-func (l label) addTo(id *aggregate.Identity, e *ledger.Entry) {
+func (l *label) addTo(id *aggregate.Identity, e *ledger.Entry) {
 	if l.text != nil {
 		id.AddText(l.key, l.text(e))
 	} else if l.key == semconv.ServerPort {

@@ -6,7 +6,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
-	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 )
 
 func duration(o *observer, e *ledger.Entry) {
@@ -71,10 +70,7 @@ func missingUsage(o *observer, e *ledger.Entry) {
 	}
 }
 
-var hasUsage = question{
-	ask:    (*ledger.Ledger).HasUsage,
-	counts: func(_ *aggregate.Identity, yes bool) bool { return !yes },
-}
+var hasUsage = question{ask: (*ledger.Ledger).HasUsage}
 
 func inputPerCall(o *observer, e *ledger.Entry)  { perCall(o, e, e.Adds.Input) }
 func outputPerCall(o *observer, e *ledger.Entry) { perCall(o, e, e.Adds.Output) }

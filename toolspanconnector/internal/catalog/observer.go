@@ -22,14 +22,12 @@ type observer struct {
 
 	entry  *ledger.Entry
 	source aggregate.Source
-	// id has the dimensions, then the labels in built. marks[i] is where label i
-	// starts, and the last is the end.
-	id    aggregate.Identity
-	built []label
-	marks []aggregate.Mark
+	// profile is nil until the span has a value to observe, which many have not.
+	profile  *profile
+	profiles profiles
 
-	metric   metric
-	labelled bool
+	metric metric
+	id     aggregate.Identity
 }
 
 func (o *observer) enterResource(resource pcommon.Resource) {
@@ -42,11 +40,19 @@ func (o *observer) enterResource(resource pcommon.Resource) {
 func (o *observer) enterSpan(e *ledger.Entry) {
 	o.entry = e
 	o.source = aggregate.Source{TraceID: e.Span.TraceID(), SpanID: e.Span.SpanID(), End: e.Span.EndTimestamp()}
+	o.profile = nil
+}
+
+// identify starts o.id afresh with the span's dimensions and these labels.
+func (o *observer) identify(labels []label) *aggregate.Identity {
 	o.id.Reset(o.service)
 	for i, d := range o.recorder.settings.Dimensions {
-		o.id.AddText(d.Key, cmp.Or(dimensionOf(e.Span.Attributes(), d.Key), o.fallbacks[i]))
+		o.id.AddText(d.Key, cmp.Or(dimensionOf(o.entry.Span.Attributes(), d.Key), o.fallbacks[i]))
 	}
-	o.built, o.marks = nil, append(o.marks[:0], o.id.Mark())
+	for i := range labels {
+		labels[i].addTo(&o.id, o.entry)
+	}
+	return &o.id
 }
 
 // dimensionOf gives a single value as text, so that 7 and "7" are one series.
@@ -64,41 +70,51 @@ func dimensionOf(attributes pcommon.Map, key string) string {
 }
 
 func (o *observer) measure(m metric) {
-	o.metric, o.labelled = m, false
+	o.metric = m
 	m.measure(o, o.entry)
 }
 
 func (o *observer) observe(value float64) {
-	o.label()
-	if o.metric.instrument.Observe(&o.id, value, &o.source) {
+	if handle, done := o.observeAgain("", value); !done {
+		*handle = o.observeAs(o.identify(o.metric.labels), value)
+	}
+}
+
+// observeWith observes under one more label, which has few values.
+func (o *observer) observeWith(key, text string, value int64) {
+	if handle, done := o.observeAgain(text, float64(value)); !done {
+		o.identify(o.metric.labels).AddText(key, text)
+		*handle = o.observeAs(&o.id, float64(value))
+	}
+}
+
+// countWith counts 1 under one more label.
+func (o *observer) countWith(key string, flag bool) {
+	if handle, done := o.observeAgain(strconv.FormatBool(flag), 1); !done {
+		o.identify(o.metric.labels).AddBool(key, flag)
+		*handle = o.observeAs(&o.id, 1)
+	}
+}
+
+// observeAgain observes in the series that an earlier span of this profile
+// found. If there is none, it gives the place for its handle.
+func (o *observer) observeAgain(variant string, value float64) (handle *aggregate.Handle, done bool) {
+	if o.metric.mark != 0 {
+		return new(aggregate.Handle), false // Its labels are no part of a profile.
+	}
+	if o.profile == nil {
+		kind := o.entry.Facts.Kind
+		o.identify(o.recorder.labelsByKind[kind]).AddNumber("", int64(kind)) // Kinds differ in their labels.
+		o.profile = o.profiles.of(&o.id)
+	}
+	handle = o.profile.handle(o.metric.instrument, variant)
+	return handle, o.metric.instrument.ObserveAgain(*handle, value, &o.source)
+}
+
+func (o *observer) observeAs(id *aggregate.Identity, value float64) aggregate.Handle {
+	handle, overflowed := o.metric.instrument.Observe(id, value, &o.source)
+	if overflowed {
 		o.overflowed++
 	}
-}
-
-// observeWith observes under one more label.
-func (o *observer) observeWith(key, text string, value int64) {
-	o.label()
-	mark := o.id.Mark()
-	o.id.AddText(key, text)
-	o.observe(float64(value))
-	o.id.Rewind(mark)
-}
-
-// label waits for the first value, since many metrics read none off a span.
-func (o *observer) label() {
-	if o.labelled {
-		return
-	}
-	o.labelled = true
-	// Most metrics of a span start with the same labels as the one before.
-	labels, same := o.metric.labels, 0
-	for same < min(len(labels), len(o.built)) && labels[same].key == o.built[same].key {
-		same++
-	}
-	o.built, o.marks = labels, o.marks[:same+1]
-	o.id.Rewind(o.marks[same])
-	for _, l := range labels[same:] {
-		l.addTo(&o.id, o.entry)
-		o.marks = append(o.marks, o.id.Mark())
-	}
+	return handle
 }

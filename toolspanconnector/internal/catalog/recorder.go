@@ -32,7 +32,10 @@ type Recorder struct {
 	ledger   *ledger.Ledger
 	byKind   [math.MaxUint8 + 1][]metric
 	byMark   []metric
-	waiting  waitingRoom
+	// labelsByKind has all the labels of the metrics in byKind.
+	labelsByKind [math.MaxUint8 + 1][]label
+	waiting      waitingRoom
+	observers    sync.Pool
 }
 
 type metric struct {
@@ -43,6 +46,7 @@ type metric struct {
 // NewRecorder registers the metrics in store. The entries come from calls.
 func NewRecorder(store *aggregate.Store, calls *ledger.Ledger, settings Settings) *Recorder {
 	r := &Recorder{settings: settings, ledger: calls}
+	r.observers.New = func() any { return &observer{recorder: r, profiles: profiles{}} }
 	for i := range table {
 		row := &table[i]
 		kinds := row.kinds
@@ -55,6 +59,7 @@ func NewRecorder(store *aggregate.Store, calls *ledger.Ledger, settings Settings
 		m := metric{row: row, instrument: store.Register(row.Definition)}
 		for _, kind := range kinds {
 			r.byKind[kind] = append(r.byKind[kind], m)
+			r.labelsByKind[kind] = union(r.labelsByKind[kind], row.labels)
 		}
 		if row.mark != 0 {
 			r.byMark = append(r.byMark, m)
@@ -63,14 +68,12 @@ func NewRecorder(store *aggregate.Store, calls *ledger.Ledger, settings Settings
 	return r
 }
 
-var observers = sync.Pool{New: func() any { return new(observer) }}
-
 // Record observes what the entries add, and gives the number of observations
 // that went to an overflow series.
 func (r *Recorder) Record(entries []ledger.Entry) (overflowed int64) {
-	o := observers.Get().(*observer)
-	defer observers.Put(o)
-	o.recorder, o.overflowed = r, 0
+	o := r.observers.Get().(*observer)
+	defer r.observers.Put(o)
+	o.overflowed = 0
 
 	var resource pcommon.Resource
 	for i := range entries {

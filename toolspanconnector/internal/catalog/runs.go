@@ -5,7 +5,6 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
-	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 )
 
 // isRun is true once per run.
@@ -61,21 +60,13 @@ func runOutcome(o *observer, e *ledger.Entry) {
 	switch {
 	case !isRun(e):
 	case e.Facts.Subagent:
-		o.label()
-		o.id.AddBool(semconv.Subagent, true)
-		o.observe(1)
+		o.countWith(semconv.Subagent, true)
 	default:
 		o.countOnceKnown(&isSubagent)
 	}
 }
 
-var isSubagent = question{
-	ask: (*ledger.Ledger).IsSubagent,
-	counts: func(id *aggregate.Identity, yes bool) bool {
-		id.AddBool(semconv.Subagent, yes)
-		return true
-	},
-}
+var isSubagent = question{ask: (*ledger.Ledger).IsSubagent, label: semconv.Subagent}
 
 func outcomeOf(e *ledger.Entry) string {
 	switch said := e.Facts.Outcome; {

@@ -14,8 +14,8 @@ import (
 // question is what a count depends on when only later spans can tell.
 type question struct {
 	ask func(*ledger.Ledger, pcommon.TraceID, pcommon.SpanID) ledger.Answer
-	// counts completes the labels, and tells whether there is anything to count.
-	counts func(id *aggregate.Identity, yes bool) bool
+	// label is the one that gets the answer. Without it, a yes is not counted.
+	label string
 }
 
 // maxWaiting bounds the counts that wait. Past it, they go by what is known.
@@ -36,13 +36,14 @@ type waitingRoom struct {
 
 // countOnceKnown counts 1 now, or at the first flush that has the answer.
 func (o *observer) countOnceKnown(q *question) {
-	o.label()
 	r := o.recorder
 	answer := q.ask(r.ledger, o.source.TraceID, o.source.SpanID)
 	if answer == ledger.AnswerNotYet && r.settings.MaxWait > 0 && r.waiting.admit(q, o) {
 		return
 	}
-	if q.counts(&o.id, answer == ledger.AnswerYes) {
+	if yes := answer == ledger.AnswerYes; q.label != "" {
+		o.countWith(q.label, yes)
+	} else if !yes {
 		o.observe(1)
 	}
 }
@@ -53,7 +54,7 @@ func (w *waitingRoom) admit(q *question, o *observer) bool {
 	if len(w.counts) >= maxWaiting {
 		return false
 	}
-	w.counts = append(w.counts, waitingCount{q, o.metric.instrument, o.id.Clone(), o.source, time.Now()})
+	w.counts = append(w.counts, waitingCount{q, o.metric.instrument, o.identify(o.metric.labels).Clone(), o.source, time.Now()})
 	return true
 }
 
@@ -72,7 +73,12 @@ func (r *Recorder) Settle(final bool) (overflowed int64) {
 		if answer == ledger.AnswerNotYet && !final && now.Sub(c.since) < r.settings.MaxWait {
 			return false
 		}
-		if c.question.counts(&c.id, answer == ledger.AnswerYes) && c.instrument.Observe(&c.id, 1, &c.source) {
+		if yes := answer == ledger.AnswerYes; c.question.label != "" {
+			c.id.AddBool(c.question.label, yes)
+		} else if yes {
+			return true
+		}
+		if _, over := c.instrument.Observe(&c.id, 1, &c.source); over {
 			overflowed++
 		}
 		return true
