@@ -39,6 +39,9 @@ var apiSuffixes = []string{
 // Provider gives the conventions' value for what a library wrote as the
 // provider, or "" when that names none.
 func Provider(written string) string {
+	if written == semconv.ProviderOpenAI || written == semconv.ProviderAnthropic {
+		return written // Most are.
+	}
 	name := strings.ToLower(written)
 	if dot := strings.LastIndexByte(name, '.'); dot > 0 {
 		for _, suffix := range apiSuffixes {

@@ -13,6 +13,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // maxIdentifiers keeps a text that is split into words from passing as tags.
@@ -75,19 +76,16 @@ func (g *Gate) keepsContent(key *keys.Key, rule *dialect.Rule) bool {
 
 // metadata keeps a value unless it is too long or too deep to be what its key says.
 func (g *Gate) metadata(key *keys.Key, value pcommon.Value) bool {
-	switch value.Type() {
-	case pcommon.ValueTypeInt:
-		return true
-	case pcommon.ValueTypeStr:
-		if len(value.Str()) > policy.MaxMetadataBytes {
-			break
+	switch text := value.Str(); {
+	case len(text) > policy.MaxMetadataBytes:
+	case text != "":
+		if !validtext.Is(text) {
+			value.SetStr(g.repaired(text))
 		}
-		g.repair(value)
 		return true
-	case pcommon.ValueTypeSlice:
-		if !all(value.Slice(), isShortText) {
-			break
-		}
+	case value.Int() != 0:
+		return true
+	case value.Type() == pcommon.ValueTypeSlice && all(value.Slice(), isShortText):
 		for _, item := range value.Slice().All() {
 			g.repair(item)
 		}

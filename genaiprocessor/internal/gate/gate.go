@@ -100,6 +100,8 @@ func (g *Gate) recordAttributes(in *dialect.Event) {
 		switch {
 		case a.Doubtful:
 			return g.pseudonymize(a.Key, a.Value) || g.unlisted(policy.Other, a.Key, a.Value)
+		case a.Metadata && in == nil && !g.Pseudonymize: // Most are.
+			return g.metadata(a.Key, a.Value)
 		case a.Hidden && a.Valid:
 			return g.content(g.classOfUnlisted(a.Key), a.Name, a.Value)
 		}

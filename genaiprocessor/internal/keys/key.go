@@ -34,6 +34,9 @@ type Key struct {
 	// cannot be a position.
 	Valid, Absurd bool
 
+	// Metadata says that it is that on every record, whatever the settings.
+	Metadata bool
+
 	// Known is nil for a key that no table mentions.
 	Known *dialect.Key
 	// fixed says that rule applies on every record.
@@ -49,6 +52,7 @@ func (s *Settings) describe(name string) Key {
 		Listed: glob.MatchAny(s.Content, name), Kept: glob.MatchAny(s.Keep, name),
 	}
 	k.rule, k.fixed = s.Lookup.FixedRule(known)
+	k.Metadata = k.fixed && k.rule.Treatment == dialect.Metadata && k.Valid && !k.Listed
 	if known == nil {
 		return k
 	}

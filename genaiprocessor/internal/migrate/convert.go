@@ -31,13 +31,14 @@ const maxStopBytes = 32
 
 func (m *Migrator) fromValue(id dialect.TargetID, source pcommon.Value) (value, conversion) {
 	t := id.Type()
-	switch kind := source.Type(); {
-	case kind == pcommon.ValueTypeStr:
-		v, result := m.fromText(id, source.Str())
-		if result == converted && t == dialect.TypeString && v.text == source.Str() {
+	if text := source.Str(); text != "" {
+		v, result := m.fromText(id, text)
+		if result == converted && t == dialect.TypeString && v.text == text {
 			result = verbatim
 		}
 		return v, result
+	}
+	switch kind := source.Type(); {
 	case kind == pcommon.ValueTypeInt && (t == dialect.TypeInt || t == dialect.TypeCount && source.Int() >= 0):
 		return value{integer: source.Int()}, verbatim
 	case kind == pcommon.ValueTypeDouble && t == dialect.TypeDouble && isFinite(source.Double()):
@@ -46,7 +47,7 @@ func (m *Migrator) fromValue(id dialect.TargetID, source pcommon.Value) (value, 
 		return boolValue(source.Bool()), verbatim
 	case kind == pcommon.ValueTypeSlice && t == dialect.TypeStrings:
 		return m.fromSlice(id, source.Slice())
-	case kind == pcommon.ValueTypeEmpty:
+	case kind == pcommon.ValueTypeEmpty, kind == pcommon.ValueTypeStr:
 		return value{}, blank
 	case kind == pcommon.ValueTypeSlice, kind == pcommon.ValueTypeMap, kind == pcommon.ValueTypeBytes:
 		return value{}, malformed
