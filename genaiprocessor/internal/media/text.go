@@ -38,12 +38,19 @@ func isTooPlain(s string) bool {
 		return false
 	}
 	for i := range len(s) {
-		if c := s[i]; c < ' ' || c > 'z' || c == ':' || c == '[' || c == '\\' {
+		if mayStartMedia[s[i]] {
 			return false
 		}
 	}
 	return true
 }
+
+var mayStartMedia = func() (table [256]bool) {
+	for c := range table {
+		table[c] = c < ' ' || c > 'z' || c == ':' || c == '[' || c == '\\'
+	}
+	return table
+}()
 
 // match is media at s[start:end]. The zero match means that there is none.
 type match struct {

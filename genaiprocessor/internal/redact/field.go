@@ -8,6 +8,8 @@ const maxGap = 32
 // spelledPassword stands for a name in another language. It is no longer than any that it stands for.
 const spelledPassword = "password"
 
+const frenchPassword = "mot de passe"
+
 // slot is a place in a text where a name announces a secret.
 type slot struct {
 	name    string
@@ -94,7 +96,7 @@ func nameBefore(s string, end int) string {
 	}
 	start := skipBack(s, end, base64URL|dot, maxNameLength)
 	// These are not one word of ASCII letters.
-	if end-start == 1 && hasSuffixFold(s[:end], "contraseña") || end-start == len("passe") && hasSuffixFold(s[:end], "mot de passe") {
+	if end-start == 1 && hasSuffixFold(s[:end], "contraseña") || end-start == len("passe") && hasSuffixFold(s[:end], frenchPassword) {
 		return spelledPassword
 	}
 	if end-start == len("key") && at(s, start-1) == ' ' && hasSuffixFold(s[:end], "key") {

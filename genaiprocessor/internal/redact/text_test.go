@@ -2,6 +2,7 @@ package redact
 
 import (
 	"encoding/base64"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -165,6 +166,21 @@ func TestIsSecretName(t *testing.T) {
 	}
 	for name := range strings.FieldsSeq("max_tokens token_count tokenizer key_points key primary_key nextPageToken eos_token has_password secretary api_key_id time_to_first_token") {
 		assert.False(t, IsSecretName(name), name)
+	}
+}
+
+// Names are ruled out by their last letters first, which must let every secret's through.
+func TestEverySecretNameIsFoundAsAMember(t *testing.T) {
+	r, err := New(nil, nil)
+	require.NoError(t, err)
+	names := slices.Concat([]string{frenchPassword, "contraseña", "api_key", "api_keys", "secret_string"}, slices.Concat(secretSuffixes[:]...))
+	for _, form := range formWords {
+		names = append(names, "password_"+form)
+	}
+	for _, name := range slices.AppendSeq(names, maps.Keys(secretWords)) {
+		for _, spelling := range []string{name, "my " + name, "my_" + name, "my" + strings.ToUpper(name[:1]) + name[1:]} {
+			assert.NotContains(t, r.Text(`see {"`+spelling+`": "hunter2!x"`, nil), "hunter2", spelling)
+		}
 	}
 }
 

@@ -130,7 +130,7 @@ func (w *walker) embedded(n *jsontree.Node, f field, depth int) (done bool, err 
 
 func (w *walker) number(n *jsontree.Node, f field) {
 	zero := "0"
-	if strings.ContainsAny(n.Text, ".eE") {
+	if classesIn(n.Text)&(dot|letter) != 0 {
 		zero = "0.0"
 	}
 	switch {
@@ -138,6 +138,7 @@ func (w *walker) number(n *jsontree.Node, f field) {
 	case f.hides(n.Text):
 		w.count(f.secrecy.kind(), w.counts)
 		w.set(&n.Text, zero)
+	case len(w.patterns) == 0 && len(n.Text) < minPhoneDigits: // No detector's number is shorter.
 	case zero == "0" && w.text(n.Text, f.name, w.counts) != n.Text:
 		w.set(&n.Text, zero)
 	}
