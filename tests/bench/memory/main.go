@@ -18,8 +18,6 @@ import (
 
 const (
 	targetMiB = 300
-	// heldMiB is what inherit.wait may add: four times its default max_bytes.
-	heldMiB = 64
 	// maxGrowth allows for where the garbage collector's cycles happen to fall.
 	maxGrowth = 1.1
 )
@@ -70,7 +68,7 @@ func run(ctx context.Context) error {
 				return fmt.Errorf("%s: %w", name, err)
 			}
 			verdict := "ok"
-			if faults := judge(peaks, wait != "0s"); len(faults) > 0 {
+			if faults := judge(peaks); len(faults) > 0 {
 				verdict = strings.Join(faults, ", ")
 				missed++
 			}
@@ -87,13 +85,9 @@ func run(ctx context.Context) error {
 	return nil
 }
 
-func judge(peaks [2]float64, holds bool) (faults []string) {
-	limit := float64(targetMiB)
-	if holds {
-		limit += heldMiB
-	}
-	if max(peaks[0], peaks[1]) >= limit {
-		faults = append(faults, fmt.Sprintf("over %.0f MiB", limit))
+func judge(peaks [2]float64) (faults []string) {
+	if max(peaks[0], peaks[1]) >= targetMiB {
+		faults = append(faults, fmt.Sprintf("over %d MiB", targetMiB))
 	}
 	if peaks[1] > maxGrowth*peaks[0] {
 		faults = append(faults, "not flat")
