@@ -16,7 +16,8 @@ import (
 type group struct {
 	trace *trace
 	first *Entry
-	size  int
+	// size is the number of its spans, and callSpans of the model and tool spans among them.
+	size, callSpans int
 }
 
 const noGroup = -1
@@ -87,6 +88,9 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Duration) {
 		g := &b.groups[e.group]
 		e.next, g.first = g.first, e
 		g.size++
+		if e.Facts.Role == genaispan.RoleModel || e.Facts.Role == genaispan.RoleTool {
+			g.callSpans++
+		}
 	}
 }
 

@@ -55,7 +55,7 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 	if isNew {
 		t.records = s.scratch.emptied()
 	}
-	t.nodes = slices.Grow(t.nodes, g.size)
+	s.reserve(g)
 	for e := g.first; e != nil; e = e.next {
 		s.place(e)
 	}
@@ -74,6 +74,16 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 	}
 	clear(s.described)
 	s.trace, s.entries, s.due, s.described = nil, nil, s.due[:0], s.described[:0]
+}
+
+// reserve makes room at once for what a large request would add in many copies.
+func (s *settlement) reserve(g *group) {
+	const awaitedParent = 1
+	s.nodes = slices.Grow(s.nodes, g.size+awaitedParent)
+	s.calls = slices.Grow(s.calls, g.callSpans)
+	s.models = slices.Grow(s.models, g.callSpans)
+	s.due = slices.Grow(s.due, g.callSpans)
+	s.described = slices.Grow(s.described, g.callSpans)
 }
 
 // describedAs finds or starts what the request says of a call.
