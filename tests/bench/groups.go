@@ -18,6 +18,8 @@ type group struct {
 	name         string
 	makeWorkload func(context.Context) (load.Workload, error)
 	rows         []*row
+	// queues says that its exporters work on after a request is answered.
+	queues bool
 
 	workload load.Workload
 }
@@ -60,7 +62,7 @@ func allGroups(sinkURL string) []*group {
 		}},
 		exporters("export, content off", "none"),
 		exporters("export, redacted", "redact"),
-		{name: "pipeline", makeWorkload: captures, rows: []*row{
+		{name: "pipeline", makeWorkload: captures, queues: true, rows: []*row{
 			newRow("content off", shipped, 4),
 			newRow("redacted", shipped.WithYAML(genAI("redact")), 4),
 		}},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -13,12 +14,12 @@ func printTable(w io.Writer, groups []*group) {
 	fmt.Fprintf(w, line, "---", "---", "--:", "--:", "--:", "--:", "--:", "--:")
 	number := func(decimals int, value float64) string { return fmt.Sprintf("%.*f", decimals, value) }
 	for _, g := range groups {
-		baseline, _ := summarise(g.rows[0].samples)
 		for _, r := range g.rows {
-			s, spread := summarise(r.samples)
+			s, multiples := medians(r.samples), multiplesOf(r.samples, g.rows[0].samples)
+			times := medians(multiples)
 			fmt.Fprintf(w, line, g.name, r.name,
-				number(2, s.microsPerSpan), number(2, s.microsPerSpan/baseline.microsPerSpan), number(0, 100*spread)+"%",
-				number(0, s.spansPerSecond), number(2, s.spansPerSecond/baseline.spansPerSecond), number(0, s.peakMiB))
+				number(2, s.microsPerSpan), number(2, times.microsPerSpan), number(0, 100*spread(multiples))+"%",
+				number(0, s.spansPerSecond), number(2, times.spansPerSecond), number(0, s.peakMiB))
 		}
 	}
 	fmt.Fprintln(w)
@@ -27,14 +28,27 @@ func printTable(w io.Writer, groups []*group) {
 	}
 }
 
-// summarise returns the median of each figure, and the range of the CPU figure as a share of its median.
-func summarise(samples []sample) (medians sample, spread float64) {
+// multiplesOf divides each round's sample by the baseline's of the same round.
+func multiplesOf(samples, baseline []sample) []sample {
+	multiples := make([]sample, len(samples))
+	for i, s := range samples {
+		multiples[i] = sample{microsPerSpan: s.microsPerSpan / baseline[i].microsPerSpan, spansPerSecond: s.spansPerSecond / baseline[i].spansPerSecond}
+	}
+	return multiples
+}
+
+func medians(samples []sample) sample {
 	var cpu, rate, peak []float64
 	for _, s := range samples {
 		cpu, rate, peak = append(cpu, s.microsPerSpan), append(rate, s.spansPerSecond), append(peak, s.peakMiB)
 	}
-	medians = sample{median(cpu), median(rate), median(peak)}
-	return medians, (slices.Max(cpu) - slices.Min(cpu)) / medians.microsPerSpan
+	return sample{median(cpu), median(rate), median(peak)}
+}
+
+// spread returns the range of the CPU figure as a share of its median.
+func spread(samples []sample) float64 {
+	byCPU := func(a, b sample) int { return cmp.Compare(a.microsPerSpan, b.microsPerSpan) }
+	return (slices.MaxFunc(samples, byCPU).microsPerSpan - slices.MinFunc(samples, byCPU).microsPerSpan) / medians(samples).microsPerSpan
 }
 
 func median(values []float64) float64 {
