@@ -53,7 +53,8 @@ func (r *reader) tool(n *node, depth int) bool {
 	f := open(n)
 	if !f.has(isString, "name") {
 		if inner := f.take(isObject, "function", "tool_spec", "custom"); inner != nil {
-			members := append(r.parser.Nodes(len(inner.Items) + f.left)[:0], inner.Items...)
+			members := r.parser.Nodes(len(inner.Items) + f.left)[:0]
+			members = append(members, inner.Items...)
 			f = open(new(jsontree.Map(f.appendRest(members)...)))
 		}
 	}
