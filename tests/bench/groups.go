@@ -39,14 +39,14 @@ func newRow(name string, command load.Command, senders int) *row {
 func allGroups(sinkURL string) []*group {
 	captures := func(context.Context) (load.Workload, error) { return load.Captures() }
 	ordinary := func(context.Context) (load.Workload, error) { return load.Ordinary() }
-	exporters := func(name, mode string) *group {
+	exporters := func(name, mode, compression string) *group {
 		return &group{name: name, makeWorkload: gated(mode), rows: []*row{
-			newRow("otlp_http", discard(*binary).WithYAML(otlpExporter(sinkURL, "gzip")).WithYAML(exportTo("otlp_http")), 2),
-			newRow("langfuse", discard(*binary).WithYAML(langfuseExporter(sinkURL)).WithYAML(exportTo("langfuse")), 2),
+			newRow("otlp_http", discard(*binary).WithYAML(otlpExporter(sinkURL, compression)).WithYAML(exportTo("otlp_http")), 2),
+			newRow("langfuse", discard(*binary).WithYAML(langfuseExporter(sinkURL, compression)).WithYAML(exportTo("langfuse")), 2),
 		}}
 	}
 	shipped := load.Shipped(*binary, sinkURL)
-	allThree := ours("none").WithYAML(langfuseExporter(sinkURL)).WithYAML(exportTo("tool_span, langfuse"))
+	allThree := ours("none").WithYAML(langfuseExporter(sinkURL, "gzip")).WithYAML(exportTo("tool_span, langfuse"))
 	return []*group{
 		{name: "genai", makeWorkload: captures, rows: []*row{
 			newRow("decode and discard", discard(*binary), 1),
@@ -60,8 +60,9 @@ func allGroups(sinkURL string) []*group {
 			newRow("ours", ours("none"), 1),
 			newRow("stock", stockChain("transform/drop_content"), 1),
 		}},
-		exporters("export, content off", "none"),
-		exporters("export, redacted", "redact"),
+		exporters("export, content off", "none", "gzip"),
+		exporters("export, redacted", "redact", "gzip"),
+		exporters("export, no gzip", "none", "none"),
 		{name: "pipeline", makeWorkload: captures, queues: true, rows: []*row{
 			newRow("content off", shipped, 4),
 			newRow("redacted", shipped.WithYAML(genAI("redact")), 4),
@@ -108,8 +109,8 @@ func otlpExporter(url, compression string) string {
 	return fmt.Sprintf(`exporters: {otlp_http: {endpoint: %q, compression: %s, sending_queue: {wait_for_result: true}}}`, url, compression)
 }
 
-func langfuseExporter(url string) string {
-	return fmt.Sprintf(`exporters: {langfuse: {endpoint: %q, public_key: pk, secret_key: sk, spans: all, compression: gzip, sending_queue: {wait_for_result: true}}}`, url)
+func langfuseExporter(url, compression string) string {
+	return fmt.Sprintf(`exporters: {langfuse: {endpoint: %q, public_key: pk, secret_key: sk, spans: all, compression: %s, sending_queue: {wait_for_result: true}}}`, url, compression)
 }
 
 // gated is the captures as the gen_ai processor hands them on.
