@@ -94,3 +94,35 @@ func TestRepeatedTextIsGatedAsIfItWereNew(t *testing.T) {
 	assert.Equal(t, int64(3), together.counted("redactions")["email"])
 	assert.Equal(t, apart.counted("redactions"), together.counted("redactions"))
 }
+
+func TestRawUsageIsReadByPreferenceInAnyOrder(t *testing.T) {
+	for usage, faults := range map[string]int64{
+		`"prompt_tokens":7,"input_tokens":5`:     0,
+		`"input_tokens":5,"prompt_tokens":7`:     0,
+		`"prompt_tokens":"n/a","input_tokens":5`: 0,
+		`"prompt_tokens":5,"input_tokens":"n/a"`: 1,
+	} {
+		r := start(t, closed)
+		out := r.send(tracesOf(t, spanSpec{attrs: chat(attrs{"output.value": `{"object":"chat.completion","choices":[],"usage":{` + usage + `}}`})}))
+		assertAttrs(t, spansOf(out)[0].Attributes(), attrs{inputTokens: 5})
+		assert.Equal(t, faults, r.counted("malformed_values")["value"], usage)
+	}
+}
+
+func TestOnlyTheKeyAfterItsPrefixHoldsIndexes(t *testing.T) {
+	const config = `{dialects: [{name: acme, markers: ["acme.*"], content: [
+  {key: "acme.20260101.*", to: gen_ai.input.messages}, {key: "acme.msg_*", to: gen_ai.output.messages}]}]}`
+	for key, faults := range map[string]int64{"acme.20260101.0.role": 0, "acme.20260101.1234567.role": 1, "acme.msg_1234567.role": 1} {
+		r := start(t, config)
+		r.send(tracesOf(t, spanSpec{attrs: chat(attrs{key: "user"})}))
+		assert.Equal(t, faults, r.counted("malformed_values")["index"], key)
+	}
+}
+
+func TestAMapsMembersArePseudonymizedByNameAlone(t *testing.T) {
+	const config = `{content: {pseudonymize_users: true, hash_key: ` + hashKey + `}}`
+	span := run(t, config, spanSpec{attrs: chat(attrs{"app.context": attrs{"resourceId": "vol-123", "userId": canary}})})
+	assert.Contains(t, spanWire(t, span), "vol-123")
+	assert.Contains(t, spanWire(t, span), "userId")
+	assert.NotContains(t, spanWire(t, span), canary)
+}

@@ -12,7 +12,7 @@ type OperationRule struct {
 	*Operation
 	// NewKey says that its condition tests another key than the rule before it.
 	NewKey bool
-	// Length is that of the only texts that can meet the condition, or 0 for any.
+	// Length is the number of bytes that a text must have to meet the condition, or 0 for any.
 	Length int
 }
 
@@ -52,7 +52,8 @@ func (l *Lookup) addOperations(d *Dialect, self Set) {
 
 func appendRule(rules []OperationRule, row *Operation) []OperationRule {
 	rule := OperationRule{Operation: row, NewKey: len(rules) == 0 || rules[len(rules)-1].When.Key != row.When.Key}
-	// Outside ASCII, the cases of a letter can differ in length.
+	// Outside ASCII, the cases of a letter can differ in length. A look-alike
+	// of an ASCII letter, such as the Kelvin sign, is not taken for it.
 	if is := row.When.Is; !strings.ContainsFunc(is, func(r rune) bool { return r == '*' || r >= utf8.RuneSelf }) {
 		rule.Length = len(is)
 	}

@@ -155,7 +155,7 @@ func (g *Gate) member(path string, key *keys.Key, value pcommon.Value, depth int
 			return g.content(policy.Other, key.Name, value)
 		}
 	}
-	return g.pseudonymize(key, value) || g.foreign(path, key, value, depth)
+	return g.pseudonymizeMember(key, value) || g.foreign(path, key, value, depth)
 }
 
 // hasProseKeys is true of a map that is content as a whole.

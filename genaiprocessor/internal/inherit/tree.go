@@ -15,7 +15,7 @@ type tree struct {
 	// span id it names the root of the trace.
 	positions map[uint64]int32
 	nodes     []node
-	// kept backs the nodes' own values.
+	// kept is the latest of the blocks that back the nodes' own values.
 	kept []values
 	// version changes with each new node, which outdates what was resolved.
 	version uint32
@@ -85,7 +85,13 @@ func (t *tree) place(span ptrace.Span) (n *node, isNew bool) {
 	return n, true
 }
 
+// keep starts a new block when one is full. Nodes point into it, so a copy
+// would only double it.
 func (t *tree) keep(v *values) *values {
+	const maxBlock = 1 << 10
+	if len(t.kept) == cap(t.kept) {
+		t.kept = make([]values, 0, min(2*cap(t.kept)+1, maxBlock))
+	}
 	t.kept = append(t.kept, *v)
 	return &t.kept[len(t.kept)-1]
 }
@@ -145,7 +151,7 @@ func (t *tree) fromRoot(rules *Rules, trace pcommon.TraceID) *values {
 const maxKeptNodes = 1 << 14
 
 func (t *tree) reset() {
-	if max(len(t.nodes), len(t.kept)) > maxKeptNodes {
+	if len(t.nodes) > maxKeptNodes {
 		*t = tree{}
 	}
 	clear(t.positions)

@@ -30,9 +30,10 @@ type Key struct {
 	// Hidden is a Listed key that would be migrated. It is not, since a mapping
 	// could copy its value to a key that passes the gate.
 	Hidden bool
-	// Valid says that the name is UTF-8, and Absurd that it has an index which
-	// cannot be a position.
-	Valid, Absurd bool
+	// Valid says that the name is UTF-8.
+	Valid bool
+	// longNumber says that the name has more digits in a row than an index may.
+	longNumber bool
 
 	// Metadata says that it is that on every record, whatever the settings.
 	Metadata bool
@@ -56,7 +57,7 @@ func (s *Settings) describe(name string) Key {
 	if known == nil {
 		return k
 	}
-	k.Marks, k.Absurd = known.Marks, known.MayMove && hasAbsurdIndex(name)
+	k.Marks, k.longNumber = known.Marks, hasLongNumber(name)
 	if k.Hidden = k.Listed && (known.IsTarget || len(known.Routes) > 0); !k.Hidden {
 		k.Target, k.IsTarget, k.HasRoutes, k.MayMove = known.Target, known.IsTarget, len(known.Routes) > 0, known.MayMove
 	}
@@ -69,24 +70,4 @@ func (k *Key) Rule(dialects dialect.Set, tool bool) *dialect.Rule {
 		return &k.rule
 	}
 	return k.Known.Rule(dialects, tool)
-}
-
-// maxIndexDigits is far above the positions in any real list.
-const maxIndexDigits = 6
-
-func hasAbsurdIndex(name string) bool {
-	digits := 0
-	for i := range len(name) {
-		switch c := name[i]; {
-		case c == '.' && digits > maxIndexDigits:
-			return true
-		case c == '.':
-			digits = 0
-		case c-'0' <= 9 && digits >= 0:
-			digits++
-		default:
-			digits = -1
-		}
-	}
-	return digits > maxIndexDigits
 }

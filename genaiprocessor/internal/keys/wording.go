@@ -23,7 +23,7 @@ func (k *Key) NamesContent() bool { return k.says(ofContent | ofSecret) }
 // NamesSecret reports whether the name is that of a password, a token or the like.
 func (k *Key) NamesSecret() bool { return k.says(ofSecret) }
 
-// NamesUser reports whether the key identifies a person.
+// NamesUser reports whether the name is that of a person's id or email address.
 func (k *Key) NamesUser() bool { return k.says(ofUser) }
 
 func (k *Key) says(wanted wording) bool {
@@ -41,7 +41,7 @@ func (k *Key) examine() {
 	if redact.IsSecretName(k.Name) {
 		k.wording |= ofSecret
 	}
-	if k.Known != nil && k.Known.User || namesUser(k.Name) {
+	if namesUser(k.Name) {
 		k.wording |= ofUser
 	}
 }

@@ -148,7 +148,7 @@ func (m *Migrator) OpenLog(log plog.LogRecord) {
 	m.finishContent()
 }
 
-// reopen drops what points into the record's Attrs, which Add may have moved.
+// reopen drops what points into the record's Attrs, which Reserve may have moved.
 // The slots keep such pointers, but from here on only test them for nil.
 func (m *Migrator) reopen() {
 	m.Closed, m.reopened = false, true

@@ -2,6 +2,7 @@ package migrate
 
 import (
 	"math"
+	"math/bits"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
@@ -58,11 +59,10 @@ var usagePaths = [usageCounts][]string{
 	countClaudeWrite: {"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"},
 }
 
-// usagePath is one of usagePaths, after its first step.
+// usagePath is a position in usagePaths.
 type usagePath struct {
 	count      usageCount
 	preference uint8
-	inner      string
 }
 
 // usageMembers has usagePaths by their first step: an object has few members.
@@ -70,8 +70,8 @@ var usageMembers = func() map[string][]usagePath {
 	members := map[string][]usagePath{}
 	for count, paths := range usagePaths {
 		for preference, path := range paths {
-			member, inner, _ := strings.Cut(path, ".")
-			members[member] = append(members[member], usagePath{usageCount(count), uint8(preference), inner})
+			member, _, _ := strings.Cut(path, ".")
+			members[member] = append(members[member], usagePath{usageCount(count), uint8(preference)})
 		}
 	}
 	return members
@@ -79,22 +79,15 @@ var usageMembers = func() map[string][]usagePath {
 
 // readCounts gives each count from the first of its paths that has a number.
 func (u *rawUsage) readCounts(usage *jsontree.Node) (counts [usageCounts]int64) {
-	var preferences [usageCounts]uint8
-	for count := range counts {
-		counts[count], preferences[count] = absent, math.MaxUint8
-	}
+	var possible [usageCounts]uint64 // a bit for each path
 	for i := range usage.Items {
 		for _, path := range usageMembers[usage.Items[i].Key] {
-			member := &usage.Items[i]
-			if path.inner != "" {
-				member = member.Get(path.inner)
-			}
-			if path.preference >= preferences[path.count] {
-				continue
-			}
-			if number := u.number(member); number != absent {
-				counts[path.count], preferences[path.count] = number, path.preference
-			}
+			possible[path.count] |= 1 << path.preference
+		}
+	}
+	for count, paths := range possible {
+		for counts[count] = absent; paths != 0 && counts[count] == absent; paths &= paths - 1 {
+			counts[count] = u.number(usage.Path(usagePaths[count][bits.TrailingZeros64(paths)]))
 		}
 	}
 	return counts

@@ -37,7 +37,7 @@ func (m *Migrator) gatherSources() {
 			m.sources = append(m.sources, source{row, rule.Rank, a})
 			continue
 		}
-		if a.Absurd && !m.reopened {
+		if !m.reopened && a.HasAbsurdIndex(len(row.Key)-len("*")) {
 			m.malformed(record.FaultIndex)
 		}
 		if row != last && !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {
