@@ -39,9 +39,9 @@ type label struct {
 	number int64 // 1 for true
 }
 
-// Identity names a series within a metric. It is built for each observation,
-// reusing its memory. All those of one metric must be given the same keys in
-// the same order, since only the values tell them apart.
+// Identity names a series within a metric. It is reset and built again in
+// the same memory. All those of one metric must be given the same keys in the
+// same order, since only the values tell them apart.
 type Identity struct {
 	service Service
 	labels  []label

@@ -31,7 +31,7 @@ type Instrument struct {
 
 // Handle stands for a series, until that expires or its interval ends. The zero
 // value stands for none.
-type Handle struct{ series *series }
+type Handle struct{ link *link }
 
 // Observe adds a value to a series, and reports whether it overflowed. An
 // overflow series has no handle, since room may be found next time.
@@ -46,7 +46,7 @@ func (in *Instrument) Observe(id *Identity, value float64, source *Source) (hand
 	if s.overflow {
 		return Handle{}, true
 	}
-	return Handle{s}, false
+	return Handle{s.link}, false
 }
 
 // ObserveAgain is Observe without the search. It does nothing, and reports
@@ -54,11 +54,10 @@ func (in *Instrument) Observe(id *Identity, value float64, source *Source) (hand
 func (in *Instrument) ObserveAgain(handle Handle, value float64, source *Source) bool {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	s := handle.series
-	if s == nil || s.dropped {
+	if handle.link == nil || handle.link.series == nil {
 		return false
 	}
-	s.add(value, in.definition.Bounds, source)
+	handle.link.series.add(value, in.definition.Bounds, source)
 	return true
 }
 
@@ -84,6 +83,7 @@ func (in *Instrument) admit(id *Identity) *series {
 
 func (in *Instrument) startSeries(key string, service Service, labels []label) *series {
 	s := &series{key: key, service: service, labels: labels, start: now(), values: in.zero()}
+	s.link = &link{s}
 	in.ordered = append(in.ordered, s)
 	return s
 }
@@ -113,7 +113,7 @@ func (in *Instrument) drain(start pcommon.Timestamp) []*series {
 	clear(in.overflow)
 	in.ordered = nil
 	for _, s := range drained {
-		s.start, s.dropped = start, true
+		s.start, s.link.series = start, nil
 	}
 	return drained
 }
@@ -127,7 +127,7 @@ func (in *Instrument) snapshot(c collection) []*series {
 	in.ordered = slices.DeleteFunc(in.ordered, func(s *series) bool {
 		show := s.advance(c, in.settings)
 		if show == showNothing {
-			s.dropped = true
+			s.link.series = nil
 			if s.overflow {
 				delete(in.overflow, s.key)
 			} else {

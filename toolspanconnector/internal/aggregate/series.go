@@ -12,12 +12,15 @@ type series struct {
 	service  Service
 	labels   []label
 	overflow bool
-	// dropped says that its instrument no longer has it.
-	dropped bool
-	start   pcommon.Timestamp
+	link     *link
+	start    pcommon.Timestamp
 	values
 	lifetime
 }
+
+// link is what handles share. It is cut when the series is dropped, so that a
+// handle that is kept does not keep the series.
+type link struct{ series *series }
 
 // values are a series' observations. A counter has no buckets of either kind.
 type values struct {
