@@ -70,7 +70,7 @@ func (t *trace) latest(id uint64) *call {
 func (t *trace) callsByID() map[uint64]callRef {
 	rare := t.rarities()
 	if rare.callByID == nil {
-		rare.callByID = make(map[uint64]callRef, cap(t.calls))
+		rare.callByID = make(map[uint64]callRef, len(t.calls))
 		for i := range t.calls {
 			if c := &t.calls[i]; c.latest {
 				rare.callByID[c.id] = c.ref

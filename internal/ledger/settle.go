@@ -54,8 +54,8 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 	isNew := t.nodes == nil
 	if isNew {
 		t.records = s.scratch.emptied()
+		s.reserve(g)
 	}
-	s.reserve(g)
 	for e := g.first; e != nil; e = e.next {
 		s.place(e)
 	}
@@ -67,9 +67,10 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 	for i := range s.described {
 		s.call(s.described[i].ref).described = 0
 	}
-	if isNew && t.size() <= maxScratchNodes {
+	if isNew {
 		s.scratch, t.records = t.records, t.fitted()
-	} else if isNew {
+	}
+	if cap(s.scratch.nodes) > maxScratchNodes {
 		s.scratch = records{}
 	}
 	clear(s.described)
@@ -77,6 +78,7 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 }
 
 // reserve makes room at once for what a large request would add in many copies.
+// It is for the scratch alone: a known trace's spans may be resends, which add nothing.
 func (s *settlement) reserve(g *group) {
 	const awaitedParent = 1
 	s.nodes = slices.Grow(s.nodes, g.size+awaitedParent)

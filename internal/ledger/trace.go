@@ -38,7 +38,8 @@ type (
 	summaryRef int32
 )
 
-// forgotten stands for a node that shrink has dropped.
+// forgotten stands for a node that shrink has dropped. A call that has it is
+// not among the models, whose nodes are compared.
 const forgotten nodeRef = -1
 
 // rarities are what few traces need. Most are small, and are searched without a map.
@@ -88,7 +89,7 @@ func (t *trace) nodeOf(id pcommon.SpanID) nodeRef {
 		return ref
 	}
 	if rare := t.rarities(); rare.nodeByID == nil {
-		rare.nodeByID = make(map[pcommon.SpanID]nodeRef, cap(t.nodes))
+		rare.nodeByID = make(map[pcommon.SpanID]nodeRef, len(t.nodes))
 		for i := range t.nodes {
 			rare.nodeByID[t.nodes[i].id] = t.nodes[i].ref
 		}
