@@ -2,10 +2,13 @@ package genaiprocessor
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
@@ -68,4 +71,20 @@ func TestAFaultCountsOnceUnderARule(t *testing.T) {
 	r := start(t, `{content: {rules: [{condition: "true", mode: full}]}}`)
 	r.send(tracesOf(t, spanSpec{attrs: chat(attrs{"gen_ai.prompt.2000000000.content": "hi"})}))
 	assert.Equal(t, int64(1), r.counted("malformed_values")["index"])
+}
+
+func TestDeeplyNestedContentStillDecodesAsOTLP(t *testing.T) {
+	const depth = 100
+	for name, arguments := range map[string]string{
+		"objects": strings.Repeat(`{"a":`, depth) + `"leaf"` + strings.Repeat("}", depth),
+		"arrays":  `{"a":` + strings.Repeat("[", depth) + `"leaf"` + strings.Repeat("]", depth) + "}",
+	} {
+		messages := `[{"role":"assistant","parts":[{"type":"tool_call","name":"run","arguments":` + arguments + `}]}]`
+		out := start(t, open).sendLogs(logsOf(t, logSpec{event: "gen_ai.client.inference.operation.details", attrs: chat(attrs{inputMessages: messages})}))
+		decoded, err := new(plog.ProtoUnmarshaler).UnmarshalLogs([]byte(logsWire(t, out)))
+		require.NoError(t, err, name)
+		value, _ := decoded.ResourceLogs().At(0).ScopeLogs().At(0).LogRecords().At(0).Attributes().Get(inputMessages)
+		assert.Equal(t, pcommon.ValueTypeSlice, value.Type(), name)
+		assert.Contains(t, value.AsString(), "leaf", name)
+	}
 }

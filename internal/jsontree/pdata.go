@@ -85,12 +85,29 @@ func floatNode(f float64) Node {
 	return Node{Kind: Number, Text: text}
 }
 
+// Protobuf decoders refuse a whole request whose messages nest more than 100
+// deep. These count messages: an event's attribute is the seventh of its request.
+const (
+	roomInValue  = 100 - 7
+	roomOfArray  = 2
+	roomOfObject = 3
+)
+
 // CopyTo replaces v with n as a structured value. An integer beyond int64 and
 // a fraction beyond float64 become strings. Of duplicate keys the last wins,
-// and an object of wideObject members or more loses their order.
+// and an object of wideObject members or more loses their order. What is nested
+// too deeply for OTLP becomes JSON text.
 func (n *Node) CopyTo(v pcommon.Value) {
 	if n == nil {
 		n = &Node{}
+	}
+	n.copyTo(v, roomInValue)
+}
+
+func (n *Node) copyTo(v pcommon.Value, room int) {
+	if n.Kind == Array && room < roomOfArray || n.Kind == Object && room < roomOfObject {
+		v.SetStr(validtext.Repair(n.JSON()))
+		return
 	}
 	switch n.Kind {
 	case Bool:
@@ -103,10 +120,10 @@ func (n *Node) CopyTo(v pcommon.Value) {
 		s := v.SetEmptySlice()
 		s.EnsureCapacity(len(n.Items))
 		for i := range n.Items {
-			n.Items[i].CopyTo(s.AppendEmpty())
+			n.Items[i].copyTo(s.AppendEmpty(), room-roomOfArray)
 		}
 	case Object:
-		n.copyMembers(v.SetEmptyMap())
+		n.copyMembers(v.SetEmptyMap(), room-roomOfObject)
 	default:
 		pcommon.NewValueEmpty().CopyTo(v)
 	}
@@ -116,11 +133,11 @@ func (n *Node) CopyTo(v pcommon.Value) {
 // giving up the members' order.
 const wideObject = 512
 
-func (n *Node) copyMembers(m pcommon.Map) {
+func (n *Node) copyMembers(m pcommon.Map, room int) {
 	if len(n.Items) < wideObject {
 		m.EnsureCapacity(len(n.Items))
 		for i := range n.Items {
-			n.Items[i].CopyTo(m.PutEmpty(validtext.Repair(n.Items[i].Key)))
+			n.Items[i].copyTo(m.PutEmpty(validtext.Repair(n.Items[i].Key)), room)
 		}
 		return
 	}
@@ -133,7 +150,7 @@ func (n *Node) copyMembers(m pcommon.Map) {
 	}
 	_ = m.FromRaw(keys) // Fails only on unsupported values, and nil is supported.
 	for key, v := range m.All() {
-		members[key].CopyTo(v)
+		members[key].copyTo(v, room)
 	}
 }
 
