@@ -50,14 +50,14 @@ func (t *trace) identify(c *call, id uint64) {
 	}
 	c.id, c.latest = id, true
 	if len(t.calls) > smallTrace {
-		t.callsByID()[id] = c.ref
+		t.callsByID().put(c.ref, t.idOfCall)
 	}
 }
 
 // latest gives the last call that got this id, or nil.
 func (t *trace) latest(id uint64) *call {
 	if len(t.calls) > smallTrace {
-		return t.call(t.callsByID()[id])
+		return t.call(t.callsByID().get(id, t.idOfCall))
 	}
 	for i := range t.calls {
 		if c := &t.calls[i]; c.id == id && c.latest {
@@ -67,18 +67,20 @@ func (t *trace) latest(id uint64) *call {
 	return nil
 }
 
-func (t *trace) callsByID() map[uint64]callRef {
-	rare := t.rarities()
-	if rare.callByID == nil {
-		rare.callByID = make(map[uint64]callRef, len(t.calls))
+func (t *trace) callsByID() *finder[callRef] {
+	byID := &t.rarities().callByID
+	if byID.slots == nil {
+		byID.grow(t.idOfCall)
 		for i := range t.calls {
 			if c := &t.calls[i]; c.latest {
-				rare.callByID[c.id] = c.ref
+				byID.put(c.ref, t.idOfCall)
 			}
 		}
 	}
-	return rare.callByID
+	return byID
 }
+
+func (t *trace) idOfCall(ref callRef) uint64 { return t.calls[ref-1].id }
 
 // withID gives the model call that has probe's response id, or the tool call
 // that has its call id and overlaps it.

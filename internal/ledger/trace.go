@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"encoding/binary"
 	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -42,14 +43,14 @@ type (
 // not among the models, whose nodes are compared.
 const forgotten nodeRef = -1
 
-// rarities are what few traces need. Most are small, and are searched without a map.
+// rarities are what few traces need. Most are small, and are searched by a scan.
 type rarities struct {
-	nodeByID   map[pcommon.SpanID]nodeRef
-	callByID   map[uint64]callRef
+	nodeByID   finder[nodeRef]
+	callByID   finder[callRef]
 	errorTypes map[nodeRef]string
 }
 
-// smallTrace is the size up to which a scan beats a map.
+// smallTrace is the size up to which a scan beats a finder.
 const smallTrace = 24
 
 func (t *trace) size() int { return len(t.nodes) }
@@ -88,19 +89,19 @@ func (t *trace) nodeOf(id pcommon.SpanID) nodeRef {
 	if len(t.nodes) <= smallTrace {
 		return ref
 	}
-	if rare := t.rarities(); rare.nodeByID == nil {
-		rare.nodeByID = make(map[pcommon.SpanID]nodeRef, len(t.nodes))
-		for i := range t.nodes {
-			rare.nodeByID[t.nodes[i].id] = t.nodes[i].ref
+	byID := &t.rarities().nodeByID
+	if byID.used == 0 {
+		for earlier := nodeRef(1); earlier < ref; earlier++ {
+			byID.put(earlier, t.idOfNode)
 		}
 	}
-	t.rare.nodeByID[id] = ref
+	byID.put(ref, t.idOfNode)
 	return ref
 }
 
 func (t *trace) lookup(id pcommon.SpanID) nodeRef {
 	if len(t.nodes) > smallTrace {
-		return t.rare.nodeByID[id]
+		return t.rare.nodeByID.get(binary.LittleEndian.Uint64(id[:]), t.idOfNode)
 	}
 	for i := range t.nodes {
 		if t.nodes[i].id == id {
@@ -109,6 +110,8 @@ func (t *trace) lookup(id pcommon.SpanID) nodeRef {
 	}
 	return 0
 }
+
+func (t *trace) idOfNode(ref nodeRef) uint64 { return binary.LittleEndian.Uint64(t.nodes[ref-1].id[:]) }
 
 // emptied gives the same memory with nothing in it.
 func (r *records) emptied() records {
