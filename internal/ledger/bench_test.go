@@ -3,9 +3,12 @@ package ledger
 import (
 	"fmt"
 	"runtime"
+	"strconv"
 	"testing"
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 func renumber(traces ptrace.Traces, number func(index int, span ptrace.Span)) {
@@ -55,7 +58,12 @@ func BenchmarkMemory(b *testing.B) {
 	const perRequest = 1000
 	for name, number := range map[string]func(serial uint64, span ptrace.Span){
 		"rootless traces": func(serial uint64, span ptrace.Span) { span.SetTraceID(traceID(serial)) },
-		"one trace":       func(serial uint64, span ptrace.Span) { span.SetSpanID(spanID(serial + 1)) },
+		"rootless runs": func(serial uint64, span ptrace.Span) {
+			span.SetTraceID(traceID((serial-1)/40 + 1))
+			span.SetSpanID(spanID(serial + 1))
+			span.Attributes().PutStr(semconv.ResponseID, strconv.FormatUint(serial, 10))
+		},
+		"one trace": func(serial uint64, span ptrace.Span) { span.SetSpanID(spanID(serial + 1)) },
 	} {
 		b.Run(name, func(b *testing.B) {
 			spans := make([]span, perRequest)

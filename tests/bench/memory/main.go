@@ -16,11 +16,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/load"
 )
 
-const (
-	targetMiB = 300
-	// maxGrowth allows for where the garbage collector's cycles happen to fall.
-	maxGrowth = 1.1
-)
+// maxGrowth allows for where the garbage collector's cycles happen to fall.
+const maxGrowth = 1.1
 
 var (
 	binary   = flag.String("binary", harness.Path("bin", "otelcol-genai"), "the collector")
@@ -34,6 +31,14 @@ type shape struct {
 	name         string
 	workload     func() (load.Workload, error)
 	spansPerHalf float64
+	limitMiB     float64
+}
+
+var shapes = []shape{
+	{"rootless traces", load.Rootless, 600_000, 300},
+	{"one trace", load.OneTrace, 500_000, 300},
+	// The ledgers are at their fullest here: nearly every span id that they hold is a call.
+	{"rootless runs", load.RootlessRuns, 600_000, 420},
 }
 
 func main() {
@@ -57,7 +62,7 @@ func run(ctx context.Context) error {
 
 	fmt.Println("| Load | Spans per half | Peak MiB, first half | Peak MiB, second half | Verdict |\n|---|--:|--:|--:|---|")
 	var ran, missed int
-	for _, s := range []shape{{"rootless traces", load.Rootless, 600_000}, {"one trace", load.OneTrace, 500_000}} {
+	for _, s := range shapes {
 		for _, wait := range []string{"0s", "30s"} {
 			name := s.name + ", wait " + wait
 			if !chosen.MatchString(name) {
@@ -68,7 +73,7 @@ func run(ctx context.Context) error {
 				return fmt.Errorf("%s: %w", name, err)
 			}
 			verdict := "ok"
-			if faults := judge(peaks); len(faults) > 0 {
+			if faults := s.judge(peaks); len(faults) > 0 {
 				verdict = strings.Join(faults, ", ")
 				missed++
 			}
@@ -85,9 +90,9 @@ func run(ctx context.Context) error {
 	return nil
 }
 
-func judge(peaks [2]float64) (faults []string) {
-	if max(peaks[0], peaks[1]) >= targetMiB {
-		faults = append(faults, fmt.Sprintf("over %d MiB", targetMiB))
+func (s shape) judge(peaks [2]float64) (faults []string) {
+	if max(peaks[0], peaks[1]) >= s.limitMiB {
+		faults = append(faults, fmt.Sprintf("over %.0f MiB", s.limitMiB))
 	}
 	if peaks[1] > maxGrowth*peaks[0] {
 		faults = append(faults, "not flat")

@@ -105,6 +105,11 @@ func Rootless() (Workload, error) {
 	return orphanedCalls(func(i int) pcommon.TraceID { return freshTraceID(strconv.Itoa(i)) })
 }
 
+// RootlessRuns is model calls whose parents never come, 32 to a trace.
+func RootlessRuns() (Workload, error) {
+	return orphanedCalls(func(i int) pcommon.TraceID { return freshTraceID(strconv.Itoa(i / 32)) })
+}
+
 // OneTrace is model calls whose parent never comes, all in the same trace in every request.
 func OneTrace() (Workload, error) {
 	return orphanedCalls(func(int) pcommon.TraceID { return pcommon.TraceID{15: 1} })
