@@ -60,30 +60,31 @@ func BenchmarkOrdinarySpans(b *testing.B) {
 	benchmark(b, closed, request)
 }
 
-// BenchmarkGrowth has each dimension at two sizes, ten times apart.
+// BenchmarkGrowth has each dimension at sizes ten times apart.
 func BenchmarkGrowth(b *testing.B) {
 	message := func(bytes int) string { return strings.Repeat("Ask jo@example.com about the trip. ", bytes/35) }
 	dimensions := []struct {
 		name    string
-		size    int
+		sizes   []int
 		request func(size int) ptrace.Traces
 	}{
-		{"message_bytes", 100_000, func(size int) ptrace.Traces {
+		{"message_bytes", []int{100_000, 1_000_000}, func(size int) ptrace.Traces {
 			return tracesOf(b, spanSpec{attrs: chat(attrs{inputMessages: `[{"role":"user","content":"` + message(size) + `"}]`})})
 		}},
-		{"messages", 200, func(size int) ptrace.Traces {
+		// The last size has more keys than the processor caches.
+		{"messages", []int{200, 2000, 20_000}, func(size int) ptrace.Traces {
 			indexed := attrs{}
 			for i := range size {
 				indexed[fmt.Sprintf("gen_ai.prompt.%d.role", i)], indexed[fmt.Sprintf("gen_ai.prompt.%d.content", i)] = "user", message(100)
 			}
 			return tracesOf(b, spanSpec{attrs: chat(indexed)})
 		}},
-		{"spans", 1000, func(size int) ptrace.Traces { return linked(b, size, func(int) int { return 0 }) }},
-		{"depth", 1000, func(size int) ptrace.Traces { return linked(b, size, func(i int) int { return i - 1 }) }},
+		{"spans", []int{1000, 10_000}, func(size int) ptrace.Traces { return linked(b, size, func(int) int { return 0 }) }},
+		{"depth", []int{1000, 10_000}, func(size int) ptrace.Traces { return linked(b, size, func(i int) int { return i - 1 }) }},
 	}
 	for _, d := range dimensions {
 		for _, mode := range []string{"none", "redact"} {
-			for _, size := range []int{d.size, 10 * d.size} {
+			for _, size := range d.sizes {
 				b.Run(fmt.Sprintf("%s/%s/%d", d.name, mode, size), func(b *testing.B) { benchmark(b, inMode(mode), d.request(size)) })
 			}
 		}
