@@ -49,9 +49,14 @@ func TestConfigsListenOnLocalhostByDefault(t *testing.T) {
 }
 
 func TestConfigsStartAndStopWithoutWarnings(t *testing.T) {
-	env := append(backendsEnv(fakelangfuse.New(t), newBackend(t)), newBroker(t).env())
+	broker := newBroker(t)
+	env := append(backendsEnv(fakelangfuse.New(t), newBackend(t)), broker.env())
 	forEachConfig(t, func(t *testing.T, name string) {
 		collector := start(t, harness.Settings{Config: name, Env: env})
+		if name == "kafka-worker.yaml" {
+			// The Kafka receiver logs errors if it is stopped while it joins its group.
+			broker.awaitBalanced(t, 1)
+		}
 		require.NoError(t, collector.Stop())
 		log := collector.Log()
 		assert.Contains(t, log, "\tinfo\t")

@@ -32,7 +32,11 @@ func startOnLoopback(t *testing.T, c container) {
 
 	cmd := c.command(t)
 	cmd.Stderr = t.Output()
-	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+	cmd.Cancel = func() error {
+		// The Collector starts to catch SIGTERM just after its probe passes.
+		time.Sleep(250 * time.Millisecond)
+		return cmd.Process.Signal(syscall.SIGTERM)
+	}
 	cmd.WaitDelay = time.Minute
 	require.NoError(t, cmd.Start())
 	t.Cleanup(func() {

@@ -18,6 +18,10 @@ const (
 
 	pollInterval  = 50 * time.Millisecond
 	startAttempts = 3
+
+	// The Collector starts to catch SIGTERM just after it reports ready, and
+	// nothing shows when. Until then the signal kills it.
+	signalGrace = 250 * time.Millisecond
 )
 
 // Collector is a running binary.
@@ -26,6 +30,7 @@ type Collector struct {
 
 	dir     string
 	cmd     *exec.Cmd
+	readyAt time.Time
 	exited  chan struct{}
 	exitErr error
 }
@@ -48,6 +53,7 @@ func (c *Collector) pause(ctx context.Context, d time.Duration) error {
 // Stop asks the collector to shut down, which drains its queues and completes
 // its output, and reports an unclean exit.
 func (c *Collector) Stop() error {
+	time.Sleep(signalGrace - time.Since(c.readyAt))
 	if err := c.cmd.Process.Signal(syscall.SIGTERM); err != nil && !errors.Is(err, os.ErrProcessDone) {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Settings say how to run the binary.
@@ -60,6 +61,7 @@ func StartCommand(ctx context.Context, cmd *exec.Cmd) (*Collector, error) {
 		}
 		// Only its own log shows that the ports are this collector's.
 		if err = c.await(ctx, func() bool { return strings.Contains(c.Log(), "Everything is ready") }); err == nil {
+			c.readyAt = time.Now()
 			return c, nil
 		}
 		log := c.Log()
