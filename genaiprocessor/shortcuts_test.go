@@ -1,7 +1,9 @@
 package genaiprocessor
 
 import (
+	"fmt"
 	"maps"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -125,4 +127,28 @@ func TestAMapsMembersArePseudonymizedByNameAlone(t *testing.T) {
 	assert.Contains(t, spanWire(t, span), "vol-123")
 	assert.Contains(t, spanWire(t, span), "userId")
 	assert.NotContains(t, spanWire(t, span), canary)
+}
+
+func TestSpanWithMoreKeysThanAreCachedIsGatedAlike(t *testing.T) {
+	const turns = 2500
+	long := attrs{"app.tier": "gold", "app.note": sentence, "gen_ai.usage.prompt_tokens": 7}
+	for i := range turns {
+		long[fmt.Sprintf("gen_ai.prompt.%d.role", i)], long[fmt.Sprintf("gen_ai.prompt.%d.content", i)] = "user", strconv.Itoa(i)
+	}
+	short := attrs{"app.tier": "gold", "app.note": sentence, "gen_ai.usage.prompt_tokens": 7, "gen_ai.prompt.0.content": "0"}
+	request := func() ptrace.Traces {
+		return tracesOf(t, spanSpec{attrs: chat(long)}, spanSpec{attrs: chat(short)}, spanSpec{attrs: chat(long)})
+	}
+
+	gated := spansOf(start(t, closed).send(request()))
+	assertAttrs(t, gated[1].Attributes(), attrs{"app.tier": "gold", "gen_ai.usage.input_tokens": 7})
+	assert.Equal(t, gated[1].Attributes().AsRaw(), gated[0].Attributes().AsRaw())
+	assert.Equal(t, gated[1].Attributes().AsRaw(), gated[2].Attributes().AsRaw())
+
+	opened := spansOf(start(t, `{semconv: latest, content: {mode: full, max_bytes: 1000000}}`).send(request()))
+	history := opened[2].Attributes().AsRaw()[inputMessages].([]any)
+	require.Len(t, history, turns)
+	for i, message := range history {
+		require.Equal(t, map[string]any{"role": "user", "parts": []any{map[string]any{"type": "text", "content": strconv.Itoa(i)}}}, message)
+	}
 }

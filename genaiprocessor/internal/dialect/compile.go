@@ -73,8 +73,9 @@ func Compile(custom ...*Dialect) (*Lookup, error) {
 	}
 	// Longest first, which is the order in which prefixes are tried.
 	slices.SortFunc(patterns, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
-	for _, pattern := range slices.Compact(patterns) {
-		l.index(pattern)
+	patterns = slices.Compact(patterns)
+	for _, pattern := range patterns {
+		l.index(pattern, patterns)
 	}
 	return l, nil
 }
@@ -93,7 +94,7 @@ func (d *Dialect) patterns() []string {
 
 // index gathers what every dialect says of a pattern, so that one look-up
 // gives it all.
-func (l *Lookup) index(pattern string) {
+func (l *Lookup) index(pattern string, all []string) {
 	key := &Key{User: pattern == semconv.UserID || pattern == semconv.UserEmail}
 	if id, ok := targetIDs[pattern]; ok && !Targets[id].Internal {
 		key.IsTarget, key.Target = true, id
@@ -110,6 +111,7 @@ func (l *Lookup) index(pattern string) {
 	}
 	if isPrefix {
 		key.prefix = stem
+		key.ownsIndexes = !slices.ContainsFunc(all, key.isIndexed)
 		l.prefixes[firstSegment(stem)] = append(l.prefixes[firstSegment(stem)], key)
 	} else {
 		l.exact[pattern] = key

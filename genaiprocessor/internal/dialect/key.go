@@ -1,6 +1,8 @@
 package dialect
 
 import (
+	"strings"
+
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/filter"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 )
@@ -73,7 +75,15 @@ type Key struct {
 	Roams, Quotes bool
 
 	prefix string
-	rules  []Rule
+	// ownsIndexes says that no table names an index under the prefix.
+	ownsIndexes bool
+	rules       []Rule
+}
+
+// isIndexed reports whether a name has a digit after the prefix.
+func (k *Key) isIndexed(name string) bool {
+	rest, ok := strings.CutPrefix(name, k.prefix)
+	return ok && rest != "" && '0' <= rest[0] && rest[0] <= '9'
 }
 
 var foreign Rule

@@ -59,6 +59,15 @@ func (l *Lookup) Key(key string) *Key {
 	return nil
 }
 
+// KeyAfter is Key, given what is known of the key before. That spares the
+// search for all but the first key of an indexed list.
+func (l *Lookup) KeyAfter(previous *Key, key string) *Key {
+	if previous != nil && previous.ownsIndexes && previous.isIndexed(key) {
+		return previous
+	}
+	return l.Key(key)
+}
+
 // TellingKey is Key for a span that may be an ordinary one. It returns nil
 // faster for most keys that neither mark, roam nor quote.
 func (l *Lookup) TellingKey(key string) *Key {

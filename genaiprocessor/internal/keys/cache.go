@@ -43,15 +43,19 @@ func (c *Cache) Get(name string) *Key {
 
 func (c *Cache) add(name string, place *uint16) *Key {
 	if len(name) > maxCachedBytes {
-		return new(c.describe(name))
+		k := new(Key)
+		c.describe(k, name, c.Lookup.Key(name))
+		return k
 	}
 	if len(c.keys) == maxCached {
 		*c = Cache{Settings: c.Settings, seed: c.seed}
 		return c.Get(name)
 	}
-	c.keys = append(c.keys, c.describe(c.copyOf(name)))
+	c.keys = append(c.keys, Key{})
 	*place = uint16(len(c.keys))
-	return &c.keys[len(c.keys)-1]
+	k := &c.keys[len(c.keys)-1]
+	c.describe(k, c.copyOf(name), c.Lookup.Key(name))
+	return k
 }
 
 func (c *Cache) copyOf(name string) string {

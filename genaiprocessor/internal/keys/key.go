@@ -46,22 +46,19 @@ type Key struct {
 	rule    dialect.Rule
 }
 
-func (s *Settings) describe(name string) Key {
-	known := s.Lookup.Key(name)
-	k := Key{
-		Name: name, Known: known, Valid: validtext.Is(name),
-		Listed: glob.MatchAny(s.Content, name), Kept: glob.MatchAny(s.Keep, name),
-	}
+// describe fills a zero Key.
+func (s *Settings) describe(k *Key, name string, known *dialect.Key) {
+	k.Name, k.Known, k.Valid = name, known, validtext.Is(name)
+	k.Listed, k.Kept = glob.MatchAny(s.Content, name), glob.MatchAny(s.Keep, name)
 	k.rule, k.fixed = s.Lookup.FixedRule(known)
 	k.Metadata = k.fixed && k.rule.Treatment == dialect.Metadata && k.Valid && !k.Listed
 	if known == nil {
-		return k
+		return
 	}
 	k.Marks, k.longNumber = known.Marks, hasLongNumber(name)
 	if k.Hidden = k.Listed && (known.IsTarget || len(known.Routes) > 0); !k.Hidden {
 		k.Target, k.IsTarget, k.HasRoutes, k.MayMove = known.Target, known.IsTarget, len(known.Routes) > 0, known.MayMove
 	}
-	return k
 }
 
 // Rule returns what applies to the key on a record of the given dialects.

@@ -48,6 +48,8 @@ type Record struct {
 	// swept counts the entries of Map that have passed the gate and left Attrs.
 	swept int
 	names filter.Names
+	// uncached has the keys of a record with too many for Keys.
+	uncached []keys.Key
 }
 
 // Read starts on a record that already shows signs of the dialects in seen.
@@ -55,8 +57,16 @@ func (r *Record) Read(attributes pcommon.Map, seen dialect.Set) {
 	r.Release()
 	r.Map, r.Kind, r.swept, r.names = attributes, semconv.KindUnknown, 0, 0
 	r.Attrs = slices.Grow(r.Attrs, attributes.Len())
+	if !keys.Fits(attributes.Len()) {
+		r.uncached = r.Keys.DescribeAll(r.uncached, attributes)
+	}
 	for name, value := range attributes.All() {
-		key := r.Keys.Get(name)
+		var key *keys.Key
+		if i := len(r.Attrs); i < len(r.uncached) {
+			key = &r.uncached[i]
+		} else {
+			key = r.Keys.Get(name)
+		}
 		seen |= key.Marks
 		r.append(key, value)
 	}
@@ -78,7 +88,8 @@ func (r *Record) See(seen dialect.Set) { r.Seen, r.Dialects = seen, r.Lookup.App
 func (r *Record) Release() {
 	clear(r.Attrs)
 	clear(r.Contents)
-	r.Map, r.Attrs, r.Contents = pcommon.Map{}, r.Attrs[:0], r.Contents[:0]
+	clear(r.uncached)
+	r.Map, r.Attrs, r.Contents, r.uncached = pcommon.Map{}, r.Attrs[:0], r.Contents[:0], r.uncached[:0]
 	r.Parser.Reset()
 }
 
