@@ -8,7 +8,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/signal"
 	"regexp"
 	"runtime"
 	"slices"
@@ -27,16 +26,7 @@ var (
 	duration = flag.Duration("duration", 1500*time.Millisecond, "length of each measurement")
 )
 
-func main() {
-	flag.Parse()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx)
-	stop()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "bench:", err)
-		os.Exit(1)
-	}
-}
+func main() { load.Main("bench", run) }
 
 func run(ctx context.Context) error {
 	chosen, err := regexp.Compile(*rows)

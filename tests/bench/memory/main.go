@@ -7,8 +7,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"os"
-	"os/signal"
 	"regexp"
 	"strings"
 
@@ -41,16 +39,7 @@ var shapes = []shape{
 	{"rootless runs", load.RootlessRuns, 600_000, 420},
 }
 
-func main() {
-	flag.Parse()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx)
-	stop()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "memory:", err)
-		os.Exit(1)
-	}
-}
+func main() { load.Main("memory", run) }
 
 func run(ctx context.Context) error {
 	chosen, err := regexp.Compile(*rows)
