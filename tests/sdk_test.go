@@ -18,6 +18,7 @@ import (
 	"go.opentelemetry.io/otel/sdk/resource"
 	sdktrace "go.opentelemetry.io/otel/sdk/trace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/testprocess"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
 
@@ -30,16 +31,16 @@ type exporters struct {
 }
 
 // A transport connects the OpenTelemetry Go SDK to a collector.
-type transport func(context.Context, harness.Endpoints) (exporters, error)
+type transport func(context.Context, testprocess.Endpoints) (exporters, error)
 
-func overGRPC(ctx context.Context, to harness.Endpoints) (exporters, error) {
+func overGRPC(ctx context.Context, to testprocess.Endpoints) (exporters, error) {
 	spans, spansErr := otlptracegrpc.New(ctx, otlptracegrpc.WithEndpointURL("http://"+to.GRPC), otlptracegrpc.WithTimeout(harness.Patience))
 	logs, logsErr := otlploggrpc.New(ctx, otlploggrpc.WithEndpointURL("http://"+to.GRPC))
 	metrics, metricsErr := otlpmetricgrpc.New(ctx, otlpmetricgrpc.WithEndpointURL("http://"+to.GRPC))
 	return exporters{spans, logs, metrics}, errors.Join(spansErr, logsErr, metricsErr)
 }
 
-func overHTTP(ctx context.Context, to harness.Endpoints) (exporters, error) {
+func overHTTP(ctx context.Context, to testprocess.Endpoints) (exporters, error) {
 	spans, spansErr := otlptracehttp.New(ctx, otlptracehttp.WithEndpointURL("http://"+to.HTTP+"/v1/traces"), otlptracehttp.WithTimeout(harness.Patience))
 	logs, logsErr := otlploghttp.New(ctx, otlploghttp.WithEndpointURL("http://"+to.HTTP+"/v1/logs"))
 	metrics, metricsErr := otlpmetrichttp.New(ctx, otlpmetrichttp.WithEndpointURL("http://"+to.HTTP+"/v1/metrics"))

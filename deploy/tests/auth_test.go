@@ -20,7 +20,7 @@ import (
 
 func TestAuthAndTLS(t *testing.T) {
 	c := newContainer(t, render(t, "../kubernetes/overlays/auth-tls").workloads[0])
-	startOnLoopback(t, c)
+	endpoints := startOnLoopback(t, c)
 
 	roots := x509.NewCertPool()
 	require.True(t, roots.AppendCertsFromPEM(readFile(t, filepath.Join(c.root, "secrets/tls/tls.crt"))))
@@ -32,12 +32,12 @@ func TestAuthAndTLS(t *testing.T) {
 
 	// The requests hold no spans, so the collector sends nothing on.
 	overHTTP := func(t *testing.T, scheme, token string) int {
-		status, _ := post(t, client, scheme+"://"+c.env["OTELCOL_HTTP_ENDPOINT"]+"/v1/traces", "application/json", "{}", token)
+		status, _ := post(t, client, scheme+"://"+endpoints.HTTP+"/v1/traces", "application/json", "{}", token)
 		return status
 	}
 	overGRPC := func(t *testing.T, token string) string {
 		const method, emptyMessage = "/opentelemetry.proto.collector.trace.v1.TraceService/Export", "\x00\x00\x00\x00\x00"
-		_, code := post(t, client, "https://"+c.env["OTELCOL_GRPC_ENDPOINT"]+method, "application/grpc", emptyMessage, token)
+		_, code := post(t, client, "https://"+endpoints.GRPC+method, "application/grpc", emptyMessage, token)
 		return code
 	}
 

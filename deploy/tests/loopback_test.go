@@ -1,54 +1,41 @@
 package tests
 
 import (
-	"net"
 	"net/http"
 	"strings"
-	"syscall"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/testprocess"
 )
 
 // startOnLoopback moves the container's addresses to free ports and waits for its probe to pass.
-func startOnLoopback(t *testing.T, c container) {
-	var held []net.Listener
-	free := func() string {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		require.NoError(t, err)
-		held = append(held, listener)
-		return listener.Addr().String()
+func startOnLoopback(t *testing.T, c container) testprocess.Endpoints {
+	// Nothing starts unless these variables move every port off the other interfaces.
+	moved := testprocess.Endpoints{GRPC: nowhere, HTTP: nowhere, Metrics: nowhere, Telemetry: nowhere, Health: nowhere}
+	for _, variable := range moved.Env() {
+		name, value, _ := strings.Cut(variable, "=")
+		c.env[name] = value
 	}
-	for _, name := range []string{"GRPC", "HTTP", "METRICS", "HEALTH"} {
-		c.env["OTELCOL_"+name+"_ENDPOINT"] = free()
-	}
-	c.env["OTELCOL_TELEMETRY_HOST"], c.env["OTELCOL_TELEMETRY_PORT"], _ = strings.Cut(free(), ":")
 	require.Empty(t, c.config(t).openPorts(t))
-	for _, listener := range held {
-		require.NoError(t, listener.Close())
-	}
 
-	cmd := c.command(t)
-	cmd.Stderr = t.Output()
-	cmd.Cancel = func() error {
-		// The Collector starts to catch SIGTERM just after its probe passes.
-		time.Sleep(250 * time.Millisecond)
-		return cmd.Process.Signal(syscall.SIGTERM)
-	}
-	cmd.WaitDelay = time.Minute
-	require.NoError(t, cmd.Start())
+	collector, err := testprocess.StartCollector(t.Context(), c.command(t))
+	require.NoError(t, err)
 	t.Cleanup(func() {
-		_ = cmd.Wait() // It reports the test's cancelled context.
-		assert.True(t, cmd.ProcessState.Success(), cmd.ProcessState)
+		defer collector.Close()
+		if assert.NoError(t, collector.Stop()) && t.Failed() {
+			t.Log(collector.Log())
+		}
 	})
-	require.Eventually(t, func() bool {
-		response, err := http.Get("http://" + c.env["OTELCOL_HEALTH_ENDPOINT"])
+	require.NoError(t, collector.Await(t.Context(), func() bool {
+		response, err := http.Get("http://" + collector.Health)
 		if err != nil {
 			return false
 		}
 		defer response.Body.Close()
 		return response.StatusCode == http.StatusOK
-	}, time.Minute, 50*time.Millisecond)
+	}))
+	return collector.Endpoints
 }

@@ -74,7 +74,7 @@ func (c *Collector) SettledMetrics(ctx context.Context) (Metrics, error) {
 	defer cancel()
 	var last Metrics
 	for quiet := 0; quiet < quietFlushes; {
-		if err := c.pause(ctx, flushInterval); err != nil {
+		if err := c.Pause(ctx, flushInterval); err != nil {
 			return Metrics{}, fmt.Errorf("waiting for model calls to show in the metrics: %w", err)
 		}
 		now, err := scrape(ctx, c.Metrics)

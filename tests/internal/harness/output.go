@@ -1,21 +1,17 @@
 package harness
 
 import (
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/testprocess"
 	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
 )
 
 // Files in the collector's working directory.
 const (
-	stdoutFile = "stdout"
-	stderrFile = "stderr"
 	tracesFile = "traces.jsonl"
 	logsFile   = "logs.jsonl"
 )
@@ -48,31 +44,18 @@ type Output struct {
 func (c *Collector) Output() (Output, error) {
 	var out Output
 	for name, text := range map[string]*string{
-		stdoutFile: &out.Stdout, stderrFile: &out.Log, tracesFile: &out.Traces, logsFile: &out.Logs,
+		testprocess.StdoutFile: &out.Stdout, testprocess.StderrFile: &out.Log, tracesFile: &out.Traces, logsFile: &out.Logs,
 	} {
-		data, err := os.ReadFile(filepath.Join(c.dir, name))
-		if err != nil {
+		var err error
+		if *text, err = c.Read(name); err != nil {
 			return Output{}, err
 		}
-		*text = string(data)
 	}
 	return out, nil
 }
 
 // Stdout returns what the collector has printed so far.
-func (c *Collector) Stdout() (string, error) {
-	data, err := os.ReadFile(filepath.Join(c.dir, stdoutFile))
-	return string(data), err
-}
-
-// Log returns the collector's own log so far, to explain a failure.
-func (c *Collector) Log() string {
-	data, err := os.ReadFile(filepath.Join(c.dir, stderrFile))
-	if err != nil {
-		return fmt.Sprintf("(no log: %v)", err)
-	}
-	return string(data)
-}
+func (c *Collector) Stdout() (string, error) { return c.Read(testprocess.StdoutFile) }
 
 // Spans decodes lines of OTLP/JSON and returns their spans in order.
 func Spans(lines []byte) ([]ptrace.Span, error) {

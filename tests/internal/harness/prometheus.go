@@ -8,18 +8,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
-	"time"
 
 	"github.com/prometheus/common/model"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/testprocess"
 )
 
 // Prometheus is a running Prometheus server on loopback.
-type Prometheus struct {
-	address string
-	cmd     *exec.Cmd
-	exited  chan struct{}
-}
+type Prometheus struct{ *testprocess.Process }
 
 // StartPrometheus runs the server on PATH with this config, keeping its data
 // in dir, and waits until it is ready. history is OpenMetrics text of samples
@@ -35,69 +31,16 @@ func StartPrometheus(ctx context.Context, dir, config, history string) (*Prometh
 	if out, err := backfill.CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("writing the history: %w\n%s", err, out)
 	}
-	for attempt := 1; ; attempt++ {
-		p, err := launchPrometheus(dir)
-		if err != nil {
-			return nil, err
-		}
-		if err = p.awaitReady(ctx); err == nil {
-			return p, nil
-		}
-		p.Close()
-		log, _ := os.ReadFile(filepath.Join(dir, stderrFile))
-		if attempt == startAttempts || !strings.Contains(string(log), "address already in use") {
-			return nil, fmt.Errorf("starting Prometheus: %w\n%s", err, log)
-		}
-	}
-}
-
-func launchPrometheus(dir string) (*Prometheus, error) {
-	free, err := freeEndpoints()
+	process, err := testprocess.Start(ctx, "Server is ready to receive web requests", func(on testprocess.Endpoints) *exec.Cmd {
+		cmd := exec.Command("prometheus", "--config.file=prometheus.yaml", "--storage.tsdb.path=data",
+			"--web.listen-address="+on.HTTP, "--enable-feature=exemplar-storage")
+		cmd.Dir = dir
+		return cmd
+	})
 	if err != nil {
 		return nil, err
 	}
-	stderr, err := os.Create(filepath.Join(dir, stderrFile))
-	if err != nil {
-		return nil, err
-	}
-	defer stderr.Close()
-
-	p := &Prometheus{address: free.HTTP, exited: make(chan struct{})}
-	p.cmd = exec.Command("prometheus", "--config.file=prometheus.yaml", "--storage.tsdb.path=data",
-		"--web.listen-address="+p.address, "--enable-feature=exemplar-storage")
-	p.cmd.Dir, p.cmd.Stderr = dir, stderr
-	dieWithParent(p.cmd)
-	if err := p.cmd.Start(); err != nil {
-		return nil, err
-	}
-	go func() {
-		_ = p.cmd.Wait() // ProcessState says how it ended.
-		close(p.exited)
-	}()
-	return p, nil
-}
-
-func (p *Prometheus) awaitReady(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, Patience)
-	defer cancel()
-	for {
-		if _, err := get(ctx, p.address, "/-/ready"); err == nil {
-			return nil
-		}
-		select {
-		case <-p.exited:
-			return fmt.Errorf("it ended: %s", p.cmd.ProcessState)
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(pollInterval):
-		}
-	}
-}
-
-// Close kills the server.
-func (p *Prometheus) Close() {
-	_ = p.cmd.Process.Kill() // It fails only if the process has ended.
-	<-p.exited
+	return &Prometheus{process}, nil
 }
 
 // Query evaluates an expression now.
@@ -145,7 +88,7 @@ func (p *Prometheus) Rules(ctx context.Context) ([]Rule, error) {
 
 func callAPI[T any](ctx context.Context, p *Prometheus, path string, params url.Values) (T, error) {
 	var answer struct{ Data T }
-	body, err := get(ctx, p.address, "/api/v1/"+path+"?"+params.Encode())
+	body, err := get(ctx, p.HTTP, "/api/v1/"+path+"?"+params.Encode())
 	if err == nil {
 		err = json.Unmarshal(body, &answer)
 	}

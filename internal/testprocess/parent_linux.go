@@ -1,4 +1,4 @@
-package harness
+package testprocess
 
 import (
 	"os/exec"

@@ -1,11 +1,12 @@
-package harness
+package testprocess
 
 import (
 	"fmt"
 	"net"
 )
 
-// Endpoints are the host:port addresses on which a collector listens.
+// Endpoints are the host:port addresses on which a collector listens. Another
+// server takes HTTP.
 type Endpoints struct {
 	GRPC      string
 	HTTP      string
@@ -28,8 +29,8 @@ func freeEndpoints() (Endpoints, error) {
 	return e, nil
 }
 
-// env gives the variables through which the shipped configs take their addresses.
-func (e Endpoints) env() []string {
+// Env gives the variables through which the shipped configs take their addresses.
+func (e Endpoints) Env() []string {
 	host, port, _ := net.SplitHostPort(e.Telemetry)
 	return []string{
 		"OTELCOL_GRPC_ENDPOINT=" + e.GRPC,
