@@ -8,7 +8,7 @@ LABEL org.opencontainers.image.title="otelcol-genai" \
       org.opencontainers.image.licenses="Apache-2.0" \
       org.opencontainers.image.version="${VERSION}"
 
-# CA certificates, the configs and the licence.
+# CA certificates, the configs and the licences.
 COPY dist/image/root/ /
 # An empty directory for file_storage. A volume mounted there inherits its owner.
 COPY --chown=10001:10001 dist/image/state/ /var/lib/

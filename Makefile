@@ -62,16 +62,20 @@ check-platforms = $(if $(filter-out $(ALL_PLATFORMS),$(or $(1),none)),$(error Ca
 
 # In the two rules below, % is OS_ARCH.
 .PHONY: FORCE
+static-%: TARGET_GO = CGO_ENABLED=0 GOOS=$(subst _, GOARCH=,$*) go
 static-%: FORCE
 	@echo "Building static binaries in dist/$*. The first build for a platform takes minutes."
-	@$(call compile,dist/$*,CGO_ENABLED=0 GOOS=$(subst _, GOARCH=,$*) go build -trimpath,-s -w)
+	@$(call compile,dist/$*,$(TARGET_GO) build -trimpath,-s -w)
+	@packages=$$(mktemp) && trap 'rm -f "$$packages"' EXIT && \
+	{ $(TARGET_GO) -C otelcol-dev list -deps -json . && $(TARGET_GO) list -deps -json ./cmd/genai-inspect; } >"$$packages" && \
+	go run ./internal/notices <"$$packages" >dist/$*/THIRD_PARTY_NOTICES
 
 # Without COPYFILE_DISABLE and --no-xattrs, macOS's tar adds entries that Linux's trips over.
 archive-%: NAME = otelcol-genai_$(VERSION)_$*
 archive-%: OWNER = $(if $(findstring GNU,$(shell tar --version)),--owner 0 --group 0,--uid 0 --gid 0) --numeric-owner
 archive-%: static-%
 	@stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && mkdir "$$stage/$(NAME)" && \
-	cp -R dist/$*/otelcol-genai dist/$*/genai-inspect configs LICENSE "$$stage/$(NAME)" && \
+	cp -R dist/$*/otelcol-genai dist/$*/genai-inspect dist/$*/THIRD_PARTY_NOTICES configs LICENSE "$$stage/$(NAME)" && \
 	chmod -R u=rwX,go=rX "$$stage/$(NAME)" && \
 	COPYFILE_DISABLE=1 tar -czf dist/$(NAME).tar.gz --no-xattrs $(OWNER) -C "$$stage" $(NAME)
 
@@ -90,7 +94,7 @@ image: ## Build the container image with buildah or Docker
 	@$(MAKE) --no-print-directory VERSION=$(VERSION) static-linux_$(IMAGE_ARCH)
 	@rm -rf dist/image && mkdir -p dist/image/root/etc/ssl/certs dist/image/root/usr/share/doc/otelcol-genai dist/image/state/otelcol-genai
 	@cp "$(CA_BUNDLE)" dist/image/root/etc/ssl/certs/ca-certificates.crt
-	@cp LICENSE dist/image/root/usr/share/doc/otelcol-genai
+	@cp LICENSE dist/linux_$(IMAGE_ARCH)/THIRD_PARTY_NOTICES dist/image/root/usr/share/doc/otelcol-genai
 	@cp -R configs dist/image/root/etc/otelcol-genai
 	@cp configs/collector.yaml dist/image/root/etc/otelcol-genai/config.yaml
 	@chmod -R u=rwX,go=rX dist/image dist/linux_$(IMAGE_ARCH)

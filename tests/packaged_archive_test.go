@@ -36,6 +36,7 @@ func TestPackagedArchive(t *testing.T) {
 			assert.Equal(t, fileText(t, harness.ConfigPath(config)), fileText(t, filepath.Join(dir, "configs", config)))
 		})
 	})
+	t.Run("notices", func(t *testing.T) { checkNotices(t, filepath.Join(dir, "THIRD_PARTY_NOTICES"), dir) })
 	t.Run("version", func(t *testing.T) {
 		assert.Equal(t, *distVersion, reportedVersion(t, dir))
 	})

@@ -76,6 +76,9 @@ func TestPackagedImage(t *testing.T) {
 		assert.Equal(t, *distVersion, reportedVersion(t, built.root))
 		assert.Equal(t, *distVersion, built.Labels["org.opencontainers.image.version"])
 	})
+	t.Run("notices", func(t *testing.T) {
+		checkNotices(t, filepath.Join(built.root, "usr/share/doc/otelcol-genai/THIRD_PARTY_NOTICES"), built.root)
+	})
 	t.Run("CA certificates", func(t *testing.T) {
 		bundle := fileText(t, filepath.Join(built.root, "etc/ssl/certs/ca-certificates.crt"))
 		assert.True(t, x509.NewCertPool().AppendCertsFromPEM([]byte(bundle)))

@@ -1,8 +1,12 @@
 package tests
 
 import (
+	"debug/buildinfo"
 	"flag"
 	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -50,4 +54,23 @@ func checkMainJob(t *testing.T, collector *harness.Collector) {
 	for _, text := range allContent {
 		assert.NotContains(t, printed, text)
 	}
+}
+
+// checkNotices wants a licence for each module that the binaries in dir say they hold.
+func checkNotices(t *testing.T, path, dir string) {
+	t.Helper()
+	notices := fileText(t, path)
+	assert.Zero(t, strings.Count(notices, ": ../"), "paths of the machine that built it")
+	var modules []string
+	for _, binary := range []string{"otelcol-genai", "genai-inspect"} {
+		info, err := buildinfo.ReadFile(filepath.Join(dir, binary))
+		require.NoError(t, err)
+		require.NotEmpty(t, info.Deps)
+		for _, module := range info.Deps {
+			if module.Path != rootModule {
+				modules = append(modules, module.Path+"@"+module.Version)
+			}
+		}
+	}
+	assert.Empty(t, slices.DeleteFunc(modules, func(module string) bool { return strings.Contains(notices, "===== "+module+": ") }))
 }
