@@ -3,12 +3,14 @@ package dialect
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/filter"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/nametable"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -77,6 +79,9 @@ func Compile(custom ...*Dialect) (*Lookup, error) {
 	for _, pattern := range patterns {
 		l.index(pattern, patterns)
 	}
+	telling := maps.Clone(l.exact)
+	maps.DeleteFunc(telling, func(_ string, key *Key) bool { return !key.tells() })
+	l.tellingExact = nametable.New(telling)
 	return l, nil
 }
 
@@ -106,8 +111,11 @@ func (l *Lookup) index(pattern string, all []string) {
 	slices.SortStableFunc(key.rules, func(a, b Rule) int { return cmp.Compare(b.specificity, a.specificity) })
 
 	stem, isPrefix := strings.CutSuffix(pattern, "*")
-	if key.Marks != 0 || key.Roams || key.Quotes {
+	if key.tells() {
 		l.telling.add(stem)
+		if isPrefix {
+			l.tellingPrefixes.add(stem)
+		}
 	}
 	if isPrefix {
 		key.prefix = stem

@@ -80,6 +80,8 @@ type Key struct {
 	rules       []Rule
 }
 
+func (k *Key) tells() bool { return k.Marks != 0 || k.Roams || k.Quotes }
+
 // isIndexed reports whether a name has a digit after the prefix.
 func (k *Key) isIndexed(name string) bool {
 	rest, ok := strings.CutPrefix(name, k.prefix)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
+	"github.com/otelcol-genai/otelcol-genai/internal/nametable"
 )
 
 // Set is a set of the dialects in a Lookup.
@@ -19,8 +20,12 @@ type Lookup struct {
 	loose    Set
 	exact    map[string]*Key
 	prefixes map[string][]*Key // by first segment, longest first
-	telling  stemFilter
 	events   []eventRule
+
+	// telling passes the keys that mark, roam or quote. They are in tellingExact,
+	// or pass tellingPrefixes.
+	telling, tellingPrefixes stemFilter
+	tellingExact             *nametable.Table[*Key]
 
 	namePrefixes []namePrefix
 	ambient      []string
@@ -68,11 +73,14 @@ func (l *Lookup) KeyAfter(previous *Key, key string) *Key {
 	return l.Key(key)
 }
 
-// TellingKey is Key for a span that may be an ordinary one. It returns nil
-// faster for most keys that neither mark, roam nor quote.
+// MayTell is false for most keys that neither mark, roam nor quote, and for no others.
+func (l *Lookup) MayTell(key string) bool { return l.telling.mayHold(key) }
+
+// TellingKey is Key, but may give nil for a key that neither marks, roams nor
+// quotes. Ordinary keys such as db.query.text start like some that do.
 func (l *Lookup) TellingKey(key string) *Key {
-	if !l.telling.mayHold(key) {
-		return nil
+	if known, ok := l.tellingExact.Get(key); ok || !l.tellingPrefixes.mayHold(key) {
+		return known
 	}
 	return l.Key(key)
 }

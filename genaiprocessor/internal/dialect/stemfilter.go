@@ -1,5 +1,7 @@
 package dialect
 
+import "encoding/binary"
+
 // stemFilter is a Bloom filter on the first bytes of keys. It keeps ordinary
 // spans from paying for a map look-up per attribute.
 type stemFilter struct {
@@ -11,8 +13,7 @@ type stemFilter struct {
 const stemBytes = 5
 
 func stemHash(key string) uint32 {
-	word := uint32(key[0]) | uint32(key[1])<<8 | uint32(key[2])<<16 | uint32(key[3])<<24
-	return (word + uint32(key[4])*31) * 0x9E3779B1 >> 16
+	return (binary.LittleEndian.Uint32([]byte(key)) + uint32(key[4])*31) * 0x9E3779B1 >> 16
 }
 
 func (f *stemFilter) add(stem string) {

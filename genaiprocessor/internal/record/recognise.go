@@ -64,6 +64,9 @@ func (s *Signs) attributes(lookup *dialect.Lookup, attributes pcommon.Map) {
 		return
 	}
 	for key := range attributes.All() {
+		if !lookup.MayTell(key) {
+			continue
+		}
 		known := lookup.TellingKey(key)
 		if known == nil {
 			continue
