@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -29,13 +30,13 @@ func startOnLoopback(t *testing.T, c container) testprocess.Endpoints {
 			t.Log(collector.Log())
 		}
 	})
-	require.NoError(t, collector.Await(t.Context(), func() bool {
+	require.Eventually(t, func() bool {
 		response, err := http.Get("http://" + collector.Health)
 		if err != nil {
 			return false
 		}
 		defer response.Body.Close()
 		return response.StatusCode == http.StatusOK
-	}))
+	}, time.Minute, 50*time.Millisecond)
 	return collector.Endpoints
 }
