@@ -13,11 +13,13 @@ type Endpoints struct {
 	Metrics   string
 	Telemetry string
 	Health    string
+	// Pprof is for an overlay, since no shipped config has the extension.
+	Pprof string
 }
 
 func freeEndpoints() (Endpoints, error) {
 	var e Endpoints
-	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health} {
+	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Pprof} {
 		listener, err := net.Listen("tcp", "127.0.0.1:0")
 		if err != nil {
 			return Endpoints{}, fmt.Errorf("finding a free port: %w", err)
@@ -29,7 +31,7 @@ func freeEndpoints() (Endpoints, error) {
 	return e, nil
 }
 
-// Env gives the variables through which the shipped configs take their addresses.
+// Env gives the variables through which configs take their addresses.
 func (e Endpoints) Env() []string {
 	host, port, _ := net.SplitHostPort(e.Telemetry)
 	return []string{
@@ -37,6 +39,7 @@ func (e Endpoints) Env() []string {
 		"OTELCOL_HTTP_ENDPOINT=" + e.HTTP,
 		"OTELCOL_METRICS_ENDPOINT=" + e.Metrics,
 		"OTELCOL_HEALTH_ENDPOINT=" + e.Health,
+		"OTELCOL_PPROF_ENDPOINT=" + e.Pprof,
 		"OTELCOL_TELEMETRY_HOST=" + host,
 		"OTELCOL_TELEMETRY_PORT=" + port,
 	}

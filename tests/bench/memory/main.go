@@ -94,12 +94,8 @@ func measure(ctx context.Context, name string, s shape, command load.Command) (p
 	if err != nil {
 		return peaks, err
 	}
-	var heap profiler
 	if *profiles != "" {
-		if heap, err = newProfiler(); err != nil {
-			return peaks, err
-		}
-		command = command.WithYAML(heap.overlay())
+		command = command.WithYAML(withPprof)
 	}
 	collector, err := command.Start(ctx)
 	if err != nil {
@@ -121,7 +117,7 @@ func measure(ctx context.Context, name string, s shape, command load.Command) (p
 		}
 	}
 	if *profiles != "" {
-		err = heap.save(ctx, *profiles, name)
+		err = saveHeap(ctx, collector.Pprof, *profiles, name)
 	}
 	return peaks, err
 }

@@ -4,30 +4,17 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"net"
 	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
 )
 
-// profiler reads the heap through the collector's pprof extension.
-type profiler struct{ address string }
+// withPprof adds the extension through which saveHeap reads the heap.
+const withPprof = `{extensions: {pprof: {endpoint: "${env:OTELCOL_PPROF_ENDPOINT}"}}, service: {extensions: [health_check, pprof]}}`
 
-func newProfiler() (profiler, error) {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		return profiler{}, err
-	}
-	return profiler{listener.Addr().String()}, listener.Close()
-}
-
-func (p profiler) overlay() string {
-	return fmt.Sprintf("{extensions: {pprof: {endpoint: %q}}, service: {extensions: [health_check, pprof]}}", p.address)
-}
-
-func (p profiler) save(ctx context.Context, dir, row string) error {
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+p.address+"/debug/pprof/heap?gc=1", http.NoBody)
+func saveHeap(ctx context.Context, address, dir, row string) error {
+	req, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+address+"/debug/pprof/heap?gc=1", http.NoBody)
 	if err != nil {
 		return err
 	}
