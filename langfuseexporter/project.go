@@ -158,6 +158,11 @@ func (p *project) Shutdown(ctx context.Context) error {
 }
 
 func (p *project) send(ctx context.Context, records ptrace.Traces) error {
+	// The queue stops a moment after a shutdown begins. Until then it hands out
+	// entries, even the one that interrupt has just made.
+	if p.onDisk() && p.interrupted.Load() > 0 {
+		return reportedError{errShutdown}
+	}
 	queued := records.SpanCount()
 	p.telemetry.unreadable(ctx, record.RemoveUnknown(records))
 	if records.ResourceSpans().Len() == 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -26,6 +27,8 @@ type memoryStorage struct {
 	mu     sync.Mutex
 	values map[string][]byte
 	owners []string
+	// reads counts the values that were found.
+	reads atomic.Int64
 }
 
 func (s *memoryStorage) GetExtensions() map[component.ID]component.Component {
@@ -57,7 +60,9 @@ func (s *memoryStorage) Batch(_ context.Context, ops ...*storage.Operation) erro
 	for _, op := range ops {
 		switch op.Type {
 		case storage.Get:
-			op.Value = s.values[op.Key]
+			if op.Value = s.values[op.Key]; op.Value != nil {
+				s.reads.Add(1)
+			}
 		case storage.Set:
 			s.values[op.Key] = op.Value
 		case storage.Delete:

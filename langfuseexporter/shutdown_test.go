@@ -101,6 +101,25 @@ func TestWhatArrivedIsNotRepeatedAfterARestart(t *testing.T) {
 	assert.Equal(t, spanID(2).String(), got[0].ID)
 }
 
+// A queue on disk still hands out entries for a moment after a shutdown begins.
+func TestTheRestOfAnInterruptedRequestWaitsForTheNextStart(t *testing.T) {
+	host := &memoryStorage{values: map[string][]byte{}}
+	before := startOn(t, host, patient, onDisk)
+	before.langfuse.Become(fakelangfuse.V2)
+	before.langfuse.FailEvent(spanID(2).String(), http.StatusInternalServerError)
+	before.send(calls(1, 3)...)
+	before.awaitLog("Will retry")
+
+	reads, requests := host.reads.Load(), len(before.langfuse.Requests())
+	before.exporter.(*handle).projects[0].(*project).stopRunning()
+	require.Eventually(t, func() bool { return host.reads.Load() > reads }, patience, time.Millisecond)
+	before.stop()
+
+	require.Len(t, before.langfuse.Requests(), requests)
+	assert.Equal(t, 1, before.logs.FilterMessageSnippet("stay in the queue").FilterField(zap.Int64("spans", 1)).Len())
+	assert.Equal(t, spanID(2).String(), startOn(t, host, patient, onDisk).langfuse.Wait(t, 1)[0].ID)
+}
+
 func TestRetriesEndAfterMaxElapsedTime(t *testing.T) {
 	r := start(t, patient, func(cfg *Config) { cfg.RetryConfig.MaxElapsedTime = time.Minute })
 	r.stall(stalls["retry-after"])
