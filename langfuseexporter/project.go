@@ -159,7 +159,8 @@ func (p *project) Shutdown(ctx context.Context) error {
 
 func (p *project) send(ctx context.Context, records ptrace.Traces) error {
 	// The queue stops a moment after a shutdown begins. Until then it hands out
-	// entries, even the one that interrupt has just made.
+	// entries, even the one that interrupt has just made. While nothing has been
+	// interrupted they are sent, so that a batcher's last flush still goes out.
 	if p.onDisk() && p.interrupted.Load() > 0 {
 		return reportedError{errShutdown}
 	}

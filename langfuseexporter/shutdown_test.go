@@ -84,13 +84,20 @@ func TestShutdownLosesNothingOnDisk(t *testing.T) {
 	}
 }
 
+// startPartlyDelivered sends three spans, and returns once the second waits for a retry.
+func startPartlyDelivered(t *testing.T, host *memoryStorage) *rig {
+	t.Helper()
+	r := startOn(t, host, patient, onDisk)
+	r.langfuse.Become(fakelangfuse.V2)
+	r.langfuse.FailEvent(spanID(2).String(), http.StatusInternalServerError)
+	r.send(calls(1, 3)...)
+	r.awaitLog("Will retry")
+	return r
+}
+
 func TestWhatArrivedIsNotRepeatedAfterARestart(t *testing.T) {
 	host := &memoryStorage{values: map[string][]byte{}}
-	before := startOn(t, host, patient, onDisk)
-	before.langfuse.Become(fakelangfuse.V2)
-	before.langfuse.FailEvent(spanID(2).String(), http.StatusInternalServerError)
-	before.send(calls(1, 3)...)
-	before.awaitLog("Will retry")
+	before := startPartlyDelivered(t, host)
 	before.stop()
 
 	after := startOn(t, host, patient, onDisk)
@@ -104,11 +111,7 @@ func TestWhatArrivedIsNotRepeatedAfterARestart(t *testing.T) {
 // A queue on disk still hands out entries for a moment after a shutdown begins.
 func TestTheRestOfAnInterruptedRequestWaitsForTheNextStart(t *testing.T) {
 	host := &memoryStorage{values: map[string][]byte{}}
-	before := startOn(t, host, patient, onDisk)
-	before.langfuse.Become(fakelangfuse.V2)
-	before.langfuse.FailEvent(spanID(2).String(), http.StatusInternalServerError)
-	before.send(calls(1, 3)...)
-	before.awaitLog("Will retry")
+	before := startPartlyDelivered(t, host)
 
 	reads, requests := host.reads.Load(), len(before.langfuse.Requests())
 	before.exporter.(*handle).projects[0].(*project).stopRunning()
