@@ -15,9 +15,9 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/recent"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -39,9 +39,9 @@ type genAIProcessor struct {
 
 	// failedTraces holds, for traces in which a GenAI span failed, the
 	// strictest mode that such a span's error text was in.
-	failedTraces *recent.Map[pcommon.TraceID, policy.Mode]
+	failedTraces *bounded.SyncMap[pcommon.TraceID, policy.Mode]
 	// commandLines holds hashes of the command lines of GenAI resources.
-	commandLines *recent.Map[uint64, struct{}]
+	commandLines *bounded.SyncMap[uint64, struct{}]
 	seed         maphash.Seed
 }
 
@@ -81,8 +81,8 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 		gatesAll:     content.GateAll,
 		gatesKeys:    content.PseudonymizeUsers || len(content.ContentKeys) > 0,
 		telemetry:    telemetry,
-		failedTraces: recent.New[pcommon.TraceID, policy.Mode](rememberedTraces),
-		commandLines: recent.New[uint64, struct{}](rememberedCommandLines),
+		failedTraces: bounded.NewSync[pcommon.TraceID, policy.Mode](rememberedTraces, 0),
+		commandLines: bounded.NewSync[uint64, struct{}](rememberedCommandLines, 0),
 		seed:         maphash.MakeSeed(),
 	}
 	settings := &gate.Settings{

@@ -19,11 +19,11 @@ func (p *genAIProcessor) gateResource(w *worker, resource pcommon.Resource, isGe
 		if !ok {
 			continue
 		}
-		if hash := p.hashCommandLine(value); isGenAI {
-			p.commandLines.Update(hash, func(struct{}, bool) struct{} { return struct{}{} })
-		} else if _, known := p.commandLines.Get(hash); !known {
+		hash := p.hashCommandLine(value)
+		if _, known := p.commandLines.Get(hash); !known && !isGenAI {
 			return
 		}
+		p.commandLines.Put(hash, struct{}{}, 1)
 		w.gate.CommandLine(resource, p.policies.strictest())
 		return
 	}

@@ -77,11 +77,11 @@ func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptra
 }
 
 func (p *genAIProcessor) rememberFailure(trace pcommon.TraceID, mode policy.Mode) {
-	p.failedTraces.Update(trace, func(old policy.Mode, found bool) policy.Mode {
+	p.failedTraces.Update(trace, func(old policy.Mode, found bool) (policy.Mode, int) {
 		if found {
-			return min(old, mode)
+			return min(old, mode), 1
 		}
-		return mode
+		return mode, 1
 	})
 }
 

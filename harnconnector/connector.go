@@ -29,10 +29,6 @@ type harnConnector struct {
 }
 
 func newConnector(set connector.Settings, cfg *Config, next consumer.Traces) (*harnConnector, error) {
-	memory, err := once.NewMemory(cfg.MaxCalls)
-	if err != nil {
-		return nil, fmt.Errorf("max_calls: %w", err)
-	}
 	telemetry, err := newTelemetry(set.TelemetrySettings)
 	if err != nil {
 		return nil, fmt.Errorf("creating self-metrics: %w", err)
@@ -40,7 +36,7 @@ func newConnector(set connector.Settings, cfg *Config, next consumer.Traces) (*h
 	return &harnConnector{
 		next:        next,
 		telemetry:   telemetry,
-		memory:      memory,
+		memory:      once.NewMemory(cfg.MaxCalls),
 		serviceName: cfg.DefaultServiceName,
 		version:     set.BuildInfo.Version,
 	}, nil

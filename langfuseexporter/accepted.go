@@ -1,46 +1,41 @@
 package langfuseexporter
 
 import (
-	"sync"
+	"time"
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
-	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/recent"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
 const (
-	// acceptedBytes is room for the last 60,000 fingerprints at least.
-	acceptedBytes    = 4 << 20
-	fingerprintBytes = 32
+	maxAccepted    = 60_000
+	maxAcceptedAge = 2 * time.Hour
 )
 
 // acceptedRecords remembers what projects took from requests that they shared.
 // When one project refuses its part, the sender repeats the whole request.
 type acceptedRecords struct {
-	mu     sync.Mutex
-	recent *recent.Map[uint64, struct{}]
+	fingerprints *bounded.SyncMap[uint64, struct{}]
 }
 
 func newAcceptedRecords() *acceptedRecords {
-	return &acceptedRecords{recent: recent.New[uint64, struct{}](acceptedBytes)}
+	return &acceptedRecords{bounded.NewSync[uint64, struct{}](maxAccepted, maxAcceptedAge)}
 }
 
 // removeFrom removes the records that the project has, and gives the
 // fingerprints of the rest.
 func (a *acceptedRecords) removeFrom(batch mapping.Batch) (fresh []uint64) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.recent.Prune()
 	batch.Records.ResourceSpans().RemoveIf(func(resource ptrace.ResourceSpans) bool {
 		resource.ScopeSpans().RemoveIf(func(list ptrace.ScopeSpans) bool {
 			list.Spans().RemoveIf(func(span ptrace.Span) bool {
 				fingerprint := record.Fingerprint(span, uint64(batch.Project))
-				_, accepted := a.recent.Get(fingerprint)
+				_, accepted := a.fingerprints.Get(fingerprint)
 				if accepted {
 					// Each retry renews the entry, however long the outage.
-					a.recent.Put(fingerprint, struct{}{}, fingerprintBytes)
+					a.fingerprints.Put(fingerprint, struct{}{}, 1)
 				} else {
 					fresh = append(fresh, fingerprint)
 				}
@@ -54,9 +49,7 @@ func (a *acceptedRecords) removeFrom(batch mapping.Batch) (fresh []uint64) {
 }
 
 func (a *acceptedRecords) add(fingerprints []uint64) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
 	for _, fingerprint := range fingerprints {
-		a.recent.Put(fingerprint, struct{}{}, fingerprintBytes)
+		a.fingerprints.Put(fingerprint, struct{}{}, 1)
 	}
 }

@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"slices"
-	"time"
 
 	"github.com/cespare/xxhash/v2"
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -24,7 +23,7 @@ const noGroup = -1
 
 // findGenAI opens a group for each trace with a GenAI span in the request, so
 // that its ordinary spans are kept wherever they stand.
-func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Duration) {
+func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces) {
 	index, lastID := 0, pcommon.NewTraceIDEmpty()
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
@@ -38,7 +37,7 @@ func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Duration) {
 					b.genAI = append(b.genAI, index)
 					if id := span.TraceID(); id != lastID {
 						lastID = id
-						l.groupFor(b, id, now, true)
+						l.groupFor(b, id, true)
 					}
 				}
 				index++
@@ -48,7 +47,7 @@ func (l *Ledger) findGenAI(b *Batch, request ptrace.Traces, now time.Duration) {
 }
 
 // collect makes an entry for each span of a GenAI trace.
-func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Duration) {
+func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 	index, genAI := -1, b.genAI
 	b.Entries = slices.Grow(b.Entries, len(genAI))
 	lastID, lastGroup := pcommon.NewTraceIDEmpty(), noGroup
@@ -61,7 +60,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Duration) {
 				span := spans.At(i)
 				candidate := len(genAI) > 0 && genAI[0] == index
 				if id := span.TraceID(); id != lastID || id.IsEmpty() {
-					lastID, lastGroup = id, l.groupOfSpan(b, id, now, candidate)
+					lastID, lastGroup = id, l.groupOfSpan(b, id, candidate)
 				}
 				if lastGroup == noGroup {
 					continue
@@ -96,22 +95,22 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces, now time.Duration) {
 
 // groupOfSpan treats a GenAI span without a trace id as a trace of its own,
 // which is not remembered.
-func (l *Ledger) groupOfSpan(b *Batch, id pcommon.TraceID, now time.Duration, candidate bool) int {
+func (l *Ledger) groupOfSpan(b *Batch, id pcommon.TraceID, candidate bool) int {
 	if id.IsEmpty() && candidate {
 		b.groups = append(b.groups, group{trace: new(trace)})
 		return len(b.groups) - 1
 	}
-	return l.groupFor(b, id, now, false)
+	return l.groupFor(b, id, false)
 }
 
-func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, now time.Duration, create bool) int {
+func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, create bool) int {
 	if id.IsEmpty() {
 		return noGroup
 	}
 	if g, ok := b.groupOf[id]; ok {
 		return g
 	}
-	t := l.find(id, now, create)
+	t := l.find(id, create)
 	if t == nil {
 		return noGroup
 	}

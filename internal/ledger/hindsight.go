@@ -59,7 +59,7 @@ func (l *Ledger) HasUsage(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer
 
 func (l *Ledger) ask(traceID pcommon.TraceID, spanID pcommon.SpanID, question func(*trace, *node) Answer) Answer {
 	l.mu.Lock()
-	t := l.traces[traceID]
+	t, _ := l.traces.Get(traceID)
 	l.mu.Unlock()
 	if t == nil || spanID.IsEmpty() {
 		return AnswerNo

@@ -5,11 +5,12 @@ package ledger
 import (
 	"cmp"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 )
 
 // Defaults for Settings.
@@ -37,46 +38,41 @@ type Settings struct {
 // Ledger is safe for concurrent use and runs no goroutine.
 type Ledger struct {
 	settings Settings
-	began    time.Time
 
-	// mu guards the fields below and each trace's listing. It is held for one
+	// mu guards the fields below and each trace's weight. It is held for one
 	// lookup at a time: the work on a trace is done under the trace's own lock.
-	mu             sync.Mutex
-	traces         map[pcommon.TraceID]*trace
-	oldest, newest *trace
-	spans          int
-	// inUse lets ordinary requests pass an empty ledger without the lock.
-	inUse atomic.Bool
-}
-
-// listing is a trace's place in the ledger, which is ordered by latest use.
-type listing struct {
-	id           pcommon.TraceID
-	older, newer *trace
-	// used is the time of its latest span, since the ledger began.
-	used   time.Duration
-	spans  int
-	listed bool
+	mu     sync.Mutex
+	traces *bounded.Map[pcommon.TraceID, *trace]
+	// evicted counts the traces that had to make room, until enter reports them.
+	evicted int
 }
 
 // New gives an empty ledger.
 func New(settings Settings) *Ledger {
 	settings.MaxSpans = cmp.Or(settings.MaxSpans, DefaultMaxSpans)
-	settings.MaxAge = cmp.Or(settings.MaxAge, DefaultMaxAge)
-	return &Ledger{settings: settings, began: time.Now(), traces: map[pcommon.TraceID]*trace{}}
+	l := &Ledger{settings: settings}
+	l.traces = bounded.New(bounded.Settings[pcommon.TraceID, *trace]{
+		MaxWeight: settings.MaxSpans,
+		MaxAge:    cmp.Or(settings.MaxAge, DefaultMaxAge),
+		OnForget: func(_ pcommon.TraceID, _ *trace, cause bounded.Cause) {
+			if cause == bounded.CauseWeight {
+				l.evicted++
+			}
+		},
+	})
+	return l
 }
 
 // Record enters a request's spans, which it does not change. The caller
 // releases the batch.
 func (l *Ledger) Record(request ptrace.Traces) *Batch {
 	b := batches.Get().(*Batch)
-	now := time.Since(l.began)
-	l.expire(now)
-	l.findGenAI(b, request, now)
-	if len(b.genAI) == 0 && !l.inUse.Load() {
+	l.Expire()
+	l.findGenAI(b, request)
+	if len(b.genAI) == 0 && l.isEmpty() {
 		return b
 	}
-	l.collect(b, request, now)
+	l.collect(b, request)
 
 	evicted := 0
 	for i := range b.groups {
@@ -90,17 +86,16 @@ func (l *Ledger) Record(request ptrace.Traces) *Batch {
 
 // Expire forgets the traces older than MaxAge. Record does so too, so calling
 // it only gives memory back sooner when no requests come.
-func (l *Ledger) Expire() { l.expire(time.Since(l.began)) }
-
-func (l *Ledger) expire(now time.Duration) {
-	if !l.inUse.Load() {
-		return
-	}
+func (l *Ledger) Expire() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	for l.oldest != nil && now-l.oldest.used > l.settings.MaxAge {
-		l.forget(l.oldest)
-	}
+	l.traces.Trim()
+}
+
+func (l *Ledger) isEmpty() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.traces.Len() == 0
 }
 
 // enter settles a request's share of one trace, and gives the number of traces
@@ -118,61 +113,27 @@ func (l *Ledger) enter(g *group, b *Batch) (evicted int) {
 
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if !t.listed {
-		return evicted // forgotten since the request found it
+	// It may have been forgotten since the request found it.
+	if known, _ := l.traces.Get(t.id); known == t {
+		t.weight = t.size() + traceWeight
+		l.traces.Put(t.id, t, t.weight)
 	}
-	l.spans += t.size() + traceWeight - t.spans
-	t.spans = t.size() + traceWeight
-	for ; l.spans > l.settings.MaxSpans; evicted++ {
-		l.forget(l.oldest)
-	}
+	evicted, l.evicted = evicted+l.evicted, 0
 	return evicted
 }
 
 // find gives a trace and marks it as the newest. Unless create is set, an
 // unknown trace is nil.
-func (l *Ledger) find(id pcommon.TraceID, now time.Duration, create bool) *trace {
+func (l *Ledger) find(id pcommon.TraceID, create bool) *trace {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	t := l.traces[id]
-	switch {
-	case t != nil:
-		l.unlist(t)
-	case create:
-		t = &trace{listing: listing{id: id, listed: true}}
-		l.traces[id] = t
-		l.inUse.Store(true)
-	default:
-		return nil
+	t, found := l.traces.Get(id)
+	if !found {
+		if !create {
+			return nil
+		}
+		t = &trace{id: id}
 	}
-	t.used, t.older = now, l.newest
-	if l.newest != nil {
-		l.newest.newer = t
-	} else {
-		l.oldest = t
-	}
-	l.newest = t
+	l.traces.PutWithoutTrim(id, t, t.weight)
 	return t
-}
-
-func (l *Ledger) forget(t *trace) {
-	l.unlist(t)
-	delete(l.traces, t.id)
-	t.listed = false
-	l.spans -= t.spans
-	l.inUse.Store(len(l.traces) > 0)
-}
-
-func (l *Ledger) unlist(t *trace) {
-	if t.older != nil {
-		t.older.newer = t.newer
-	} else {
-		l.oldest = t.newer
-	}
-	if t.newer != nil {
-		t.newer.older = t.older
-	} else {
-		l.newest = t.older
-	}
-	t.older, t.newer = nil, nil
 }

@@ -403,6 +403,6 @@ func FuzzRecord(f *testing.F) {
 			}
 		}
 		require.LessOrEqual(t, counted, sent)
-		require.LessOrEqual(t, l.spans, 14)
+		require.LessOrEqual(t, l.traces.Weight(), 14)
 	})
 }

@@ -9,7 +9,9 @@ import (
 
 // trace is what the ledger remembers of one trace.
 type trace struct {
-	listing
+	id pcommon.TraceID
+	// weight is what it counts for in the ledger's bound.
+	weight int
 
 	mu sync.Mutex
 	records

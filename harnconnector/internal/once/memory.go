@@ -5,11 +5,11 @@ package once
 import (
 	"sync"
 
-	"github.com/hashicorp/golang-lru/v2/simplelru"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/spans"
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 )
 
 // Claim is the part of a call that one record is the first to give.
@@ -32,18 +32,16 @@ type attempt struct {
 // Memory remembers recent calls. It is safe for concurrent use.
 type Memory struct {
 	mu     sync.Mutex
-	bySpan *simplelru.LRU[pcommon.SpanID, *attempt]
-	latest *simplelru.LRU[spans.Identity, *attempt]
+	bySpan *bounded.Map[pcommon.SpanID, *attempt]
+	latest *bounded.Map[spans.Identity, *attempt]
 }
 
 // NewMemory returns a Memory of up to size calls.
-func NewMemory(size int) (*Memory, error) {
-	bySpan, err := simplelru.NewLRU[pcommon.SpanID, *attempt](size, nil)
-	if err != nil {
-		return nil, err
+func NewMemory(size int) *Memory {
+	return &Memory{
+		bySpan: bounded.New(bounded.Settings[pcommon.SpanID, *attempt]{MaxWeight: size}),
+		latest: bounded.New(bounded.Settings[spans.Identity, *attempt]{MaxWeight: size}),
 	}
-	latest, err := simplelru.NewLRU[spans.Identity, *attempt](size, nil)
-	return &Memory{bySpan: bySpan, latest: latest}, err
 }
 
 // Claim returns a claim for each call, in order. Full records choose first.
@@ -83,16 +81,15 @@ func (c *Claim) take() {
 func (m *Memory) attemptOf(call *record.Call) *attempt {
 	identity := spans.Identify(call)
 	ids := spans.Derive(call, identity)
-	if known, ok := m.bySpan.Get(ids.Span); ok {
-		return known
+	found, known := m.bySpan.Get(ids.Span)
+	if !known {
+		// Stacked telemetry layers each read the clock, so their records only overlap.
+		if found, known = m.latest.Get(identity); !known || !found.overlaps(call) {
+			found = &attempt{ids: ids, start: call.Start, end: call.End, full: call.Full}
+		}
+		m.latest.Put(identity, found, 1)
 	}
-	// Stacked telemetry layers each read the clock, so their records only overlap.
-	found, ok := m.latest.Get(identity)
-	if !ok || !found.overlaps(call) {
-		found = &attempt{ids: ids, start: call.Start, end: call.End, full: call.Full}
-		m.latest.Add(identity, found)
-	}
-	m.bySpan.Add(ids.Span, found)
+	m.bySpan.Put(ids.Span, found, 1)
 	return found
 }
 

@@ -7,10 +7,11 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/recent"
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 )
 
 // Project is a project's number, from 0, or one of the constants.
@@ -25,6 +26,8 @@ const (
 )
 
 const (
+	// MaxAge is how long a span is remembered.
+	MaxAge = 2 * time.Hour
 	// The two kinds of span have their own room, so that ordinary traffic cannot
 	// push out GenAI traces.
 	neededBytes, idleBytes = 12 << 20, 4 << 20
@@ -88,7 +91,7 @@ type Tree struct {
 	settings Settings
 
 	mu           sync.Mutex
-	needed, idle *recent.Map[key, *node]
+	needed, idle *bounded.Map[key, *node]
 	// request numbers the calls of Place.
 	request uint64
 	// visited and placed are reused from one call of Place to the next.
@@ -103,7 +106,11 @@ type key struct {
 
 // New gives an empty tree.
 func New(settings Settings) *Tree {
-	return &Tree{settings: settings, needed: recent.New[key, *node](neededBytes), idle: recent.New[key, *node](idleBytes)}
+	return &Tree{
+		settings: settings,
+		needed:   bounded.New(bounded.Settings[key, *node]{MaxWeight: neededBytes, MaxAge: MaxAge}),
+		idle:     bounded.New(bounded.Settings[key, *node]{MaxWeight: idleBytes, MaxAge: MaxAge}),
+	}
 }
 
 // Place enters a request's spans and appends their placements, in the order of
@@ -120,8 +127,8 @@ func (t *Tree) Place(spans []Span, placements []Placement) []Placement {
 
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.needed.Prune()
-	t.idle.Prune()
+	defer t.needed.Trim()
+	defer t.idle.Trim()
 	t.request++
 	for i := range spans {
 		arrivals[i] = arrival{i, t.enter(&spans[i], i > 0 && spans[i].Own.Resources == spans[i-1].Own.Resources)}
@@ -182,9 +189,9 @@ func (t *Tree) enter(span *Span, sharesResource bool) *node {
 	}
 	n.span, n.arrivedIn, n.sharesResource = *span, t.request, sharesResource
 	if span.Selected || len(n.needs) > 0 {
-		t.needed.Put(k, n, n.bytes())
+		t.needed.PutWithoutTrim(k, n, n.bytes())
 	} else {
-		t.idle.Put(k, n, n.bytes())
+		t.idle.PutWithoutTrim(k, n, n.bytes())
 	}
 	return n
 }

@@ -1,6 +1,10 @@
 package lineage
 
-import "go.opentelemetry.io/collector/pdata/pcommon"
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+)
 
 // node is a span that has arrived, or one that is only known as a parent.
 type node struct {
@@ -40,7 +44,7 @@ type need struct {
 func newNode() *node { return &node{home: Undecided, route: Undecided} }
 
 // nodeBytes covers a node and its place in a map, and needBytes one of its needs.
-const nodeBytes, needBytes = 288, 32
+const nodeBytes, needBytes = bounded.EntryBytes + 240, 32
 
 func (n *node) bytes() int {
 	size := nodeBytes + len(n.span.Name) + n.span.Own.Spans.bytes()

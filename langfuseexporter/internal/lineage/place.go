@@ -69,7 +69,7 @@ func (t *Tree) needAncestors(from *node, index int, passed need, placements []Pl
 			passed.late = gone && parent.home != passed.project
 			parent.needs = append(parent.needs, passed)
 			known = &parent.needs[len(parent.needs)-1]
-			t.needed.Put(k, parent, parent.bytes())
+			t.needed.PutWithoutTrim(k, parent, parent.bytes())
 		}
 		known.view, known.routed = known.view.or(passed.view), known.routed || passed.routed
 		if !gone || !known.late || known.by != passed.by {

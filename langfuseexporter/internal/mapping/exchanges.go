@@ -2,12 +2,11 @@ package mapping
 
 import (
 	"cmp"
-	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
-	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/recent"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -17,7 +16,7 @@ const (
 	// maxLentBytes bounds one text of it.
 	maxLentBytes = 256 << 10
 	// exchangeBytes covers an exchange without its texts.
-	exchangeBytes = 208
+	exchangeBytes = bounded.EntryBytes + 80
 )
 
 func (m *mapper) offer(at exchangeKey, o *record.Observation) {
@@ -38,7 +37,11 @@ func (m *mapper) offer(at exchangeKey, o *record.Observation) {
 		}
 		return c
 	}
-	m.exchanges.add(at, exchange{candidateOf(o.Trace.Input, o.Input), candidateOf(o.Trace.Output, o.Output)})
+	offered := exchange{candidateOf(o.Trace.Input, o.Input), candidateOf(o.Trace.Output, o.Output)}
+	m.exchanges.Update(at, func(known exchange, _ bool) (exchange, int) {
+		best := known.improved(offered)
+		return best, exchangeBytes + len(best.input.text) + len(best.output.text)
+	})
 }
 
 // rank says how well a text stands for its trace. The zero rank is no text.
@@ -75,33 +78,14 @@ type exchangeKey struct {
 	project lineage.Project
 }
 
-type exchanges struct {
-	mu     sync.Mutex
-	recent *recent.Map[exchangeKey, exchange]
-}
-
-func newExchanges() *exchanges {
-	return &exchanges{recent: recent.New[exchangeKey, exchange](exchangesBytes)}
-}
-
-func (e *exchanges) get(at exchangeKey) exchange {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	known, _ := e.recent.Get(at)
-	return known
-}
-
-func (e *exchanges) add(at exchangeKey, offered exchange) {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	e.recent.Prune()
-	best, _ := e.recent.Get(at)
-	// A tie goes to the later arrival, which is most often the parent.
-	if a, b := &offered.input, &best.input; cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(b.start, a.start), cmp.Compare(a.end, b.end)) >= 0 {
+// improved gives the better input and the better output of two exchanges. A tie
+// goes to the later arrival, which is most often the parent.
+func (best exchange) improved(later exchange) exchange {
+	if a, b := &later.input, &best.input; cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(b.start, a.start), cmp.Compare(a.end, b.end)) >= 0 {
 		*b = *a
 	}
-	if a, b := &offered.output, &best.output; cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.end, b.end), cmp.Compare(b.start, a.start)) >= 0 {
+	if a, b := &later.output, &best.output; cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.end, b.end), cmp.Compare(b.start, a.start)) >= 0 {
 		*b = *a
 	}
-	e.recent.Put(at, best, exchangeBytes+len(best.input.text)+len(best.output.text))
+	return best
 }

@@ -39,7 +39,7 @@ func (m *mapper) scoreLog(log plog.LogRecord, resource pcommon.Map) {
 
 	judged := target{trace: log.TraceID(), span: log.SpanID(), project: lineage.Undecided}
 	if judged.trace.IsEmpty() {
-		judged = m.responses.get(genaispan.TextOf(result, semconv.ResponseID), project)
+		judged = m.callWithResponse(genaispan.TextOf(result, semconv.ResponseID), project)
 	}
 	home, view := m.tree.Find(judged.trace, judged.span)
 	for _, next := range [...]lineage.Project{judged.project, home} {
@@ -72,7 +72,7 @@ func (m *mapper) scoreLog(log plog.LogRecord, resource pcommon.Map) {
 	}
 	if project == lineage.Undecided {
 		if project = routing.Default; routing.Attribute != "" && !judged.span.IsEmpty() {
-			m.early.add(&score)
+			m.keepEarlyScore(&score)
 		}
 	}
 	if project == lineage.Nowhere {

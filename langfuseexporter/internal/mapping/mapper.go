@@ -9,9 +9,11 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
 // MinRequestBytes is the least that Settings.MaxRequestBytes may be.
@@ -59,13 +61,11 @@ type Mapper struct {
 	fixed         lineage.Context
 	fixedMetadata []jsontree.Node
 	prefixes      []string
-	// startsPrefix has the first bytes of prefixes, which rule out most keys.
-	startsPrefix [256]bool
 
 	tree      *lineage.Tree
-	exchanges *exchanges
-	responses *responses
-	early     *earlyScores
+	exchanges *bounded.SyncMap[exchangeKey, exchange]
+	responses *bounded.SyncMap[string, target]
+	early     *bounded.SyncMap[spanKey, []record.Score]
 	pool      sync.Pool
 }
 
@@ -77,12 +77,9 @@ func New(settings Settings) *Mapper {
 		fixedMetadata: sortedMembers(settings.Metadata),
 		prefixes:      longestFirst(settings.MetadataPrefixes),
 		tree:          lineage.New(lineage.Settings{Default: settings.Routing.Default, DetachRemoteParents: settings.DetachRemoteParents}),
-		exchanges:     newExchanges(),
-		responses:     newResponses(),
-		early:         newEarlyScores(),
-	}
-	for _, prefix := range shared.prefixes {
-		shared.startsPrefix[prefix[0]] = true
+		exchanges:     bounded.NewSync[exchangeKey, exchange](exchangesBytes, lineage.MaxAge),
+		responses:     bounded.NewSync[string, target](responsesBytes, lineage.MaxAge),
+		early:         bounded.NewSync[spanKey, []record.Score](earlyScoresBytes, lineage.MaxAge),
 	}
 	shared.pool.New = func() any { return &mapper{Mapper: shared} }
 	return shared

@@ -31,7 +31,8 @@ func (m *mapper) relateToTrace(p *lineage.Placement, o *record.Observation) {
 		return
 	}
 
-	known, t := m.exchanges.get(at), &o.Trace
+	known, _ := m.exchanges.Get(at)
+	t := &o.Trace
 	t.Input, t.Output = cmp.Or(t.Input, known.input.ifChosen()), cmp.Or(t.Output, known.output.ifChosen())
 	input, output := cmp.Or(t.Input, o.Input, known.input.text), cmp.Or(t.Output, o.Output)
 	if o.Input == "" {

@@ -34,9 +34,6 @@ func (m *mapper) topLevelName(key string) string {
 	case "harn.args_hash":
 		return "args_hash"
 	}
-	if key == "" || !m.startsPrefix[key[0]] {
-		return ""
-	}
 	if rest, found := cutAnyPrefix(key, m.prefixes); found {
 		return cmp.Or(rest, key)
 	}
