@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"go.opentelemetry.io/collector/component"
+	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/exporter"
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
@@ -56,7 +57,7 @@ func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*lang
 	return e, nil
 }
 
-func (e *langfuseExporter) start(ctx context.Context, host component.Host) error {
+func (e *langfuseExporter) Start(ctx context.Context, host component.Host) error {
 	for _, project := range e.projects {
 		if err := project.Start(ctx, host); err != nil {
 			return err
@@ -65,10 +66,15 @@ func (e *langfuseExporter) start(ctx context.Context, host component.Host) error
 	return nil
 }
 
-// shutdown drains the projects side by side, so that each has the whole deadline.
-func (e *langfuseExporter) shutdown(ctx context.Context) error {
+// Shutdown drains the projects side by side, so that each has the whole deadline.
+func (e *langfuseExporter) Shutdown(ctx context.Context) error {
 	defer e.telemetry.metrics.Shutdown()
 	return errors.Join(inParallel(e.projects, func(project exporter.Traces) error { return project.Shutdown(ctx) })...)
+}
+
+// Capabilities are not the queue's: its batcher changes only our records.
+func (*langfuseExporter) Capabilities() consumer.Capabilities {
+	return consumer.Capabilities{MutatesData: false}
 }
 
 // ConsumeTraces may be refused by a queue after the ledger has seen the

@@ -8,9 +8,11 @@ import (
 	"go.opentelemetry.io/collector/config/configcompression"
 	"go.opentelemetry.io/collector/config/confighttp"
 	"go.opentelemetry.io/collector/config/configretry"
+	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/exporter"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
+	"github.com/otelcol-genai/otelcol-genai/internal/shared"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
 
@@ -19,10 +21,10 @@ const defaultMaxRequestBytes = 3_500_000
 
 // NewFactory returns the factory of the langfuse exporter.
 func NewFactory() exporter.Factory {
-	shared := &sharedExporters{open: map[sharedKey]*sharedExporter{}}
+	f := new(factory)
 	return exporter.NewFactory(metadata.Type, createDefaultConfig,
-		exporter.WithTraces(shared.createTraces, metadata.TracesStability),
-		exporter.WithLogs(shared.createLogs, metadata.LogsStability),
+		exporter.WithTraces(f.createTraces, metadata.TracesStability),
+		exporter.WithLogs(f.createLogs, metadata.LogsStability),
 	)
 }
 
@@ -43,18 +45,39 @@ func createDefaultConfig() component.Config {
 	}
 }
 
-func (s *sharedExporters) createTraces(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Traces, error) {
-	h, err := s.acquire(ctx, set, cfg.(*Config))
-	if err != nil {
-		return nil, err
-	}
-	return h, nil
+// factory gives the traces and the logs pipelines of one configured exporter
+// the same instance. Two would open each stored queue twice, and a score could
+// not follow its span.
+type factory struct {
+	exporters shared.Instances[*langfuseExporter]
 }
 
-func (s *sharedExporters) createLogs(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Logs, error) {
-	h, err := s.acquire(ctx, set, cfg.(*Config))
+type tracesExporter struct {
+	component.Component
+	consumer.Traces
+}
+
+type logsExporter struct {
+	component.Component
+	consumer.Logs
+}
+
+func (f *factory) acquire(ctx context.Context, set exporter.Settings, cfg component.Config) (*shared.Handle[*langfuseExporter], error) {
+	return f.exporters.Acquire(set.ID, cfg, func() (*langfuseExporter, error) { return newExporter(ctx, set, cfg.(*Config)) })
+}
+
+func (f *factory) createTraces(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Traces, error) {
+	handle, err := f.acquire(ctx, set, cfg)
 	if err != nil {
 		return nil, err
 	}
-	return h, nil
+	return tracesExporter{handle, handle.Component()}, nil
+}
+
+func (f *factory) createLogs(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Logs, error) {
+	handle, err := f.acquire(ctx, set, cfg)
+	if err != nil {
+		return nil, err
+	}
+	return logsExporter{handle, handle.Component()}, nil
 }

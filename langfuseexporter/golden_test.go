@@ -52,7 +52,7 @@ func TestGolden(t *testing.T) {
 func TestQueuedFormVersion1(t *testing.T) {
 	r := start(t)
 	queued := readTraces(t, filepath.Join("testdata", "queue", "version1.yaml"))
-	require.NoError(t, r.exporter.(*handle).projects[0].ConsumeTraces(t.Context(), queued))
+	require.NoError(t, r.defaultProject().ConsumeTraces(t.Context(), queued))
 	got := r.langfuse.Observations()
 	require.Len(t, got, 5)
 	assert.Equal(t, []any{"ask", "s-9", []string{"beta"}}, []any{got[0].TraceName, got[0].SessionID, got[0].Tags})

@@ -202,3 +202,8 @@ func observe(t *testing.T, s span) fakelangfuse.Observation {
 func priced(o fakelangfuse.Observation) bool {
 	return o.Model != "" || len(o.Usage) > 0 || len(o.Cost) > 0
 }
+
+// defaultProject is the queue, which takes finished records.
+func (r *rig) defaultProject() exporter.Traces {
+	return r.exporter.(tracesExporter).Traces.(*langfuseExporter).projects[0]
+}

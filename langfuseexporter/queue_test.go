@@ -103,7 +103,7 @@ func TestRecordsOfAnUnknownFormAreNotSent(t *testing.T) {
 	r := start(t)
 	later := request(span{id: 1, scope: "otelcol-genai/langfuse/observation"}, span{id: 2, scope: "raw", attrs: everyBillingKey})
 	later.ResourceSpans().At(0).ScopeSpans().At(0).Scope().SetVersion("2")
-	require.NoError(t, r.exporter.(*handle).projects[0].ConsumeTraces(t.Context(), later))
+	require.NoError(t, r.defaultProject().ConsumeTraces(t.Context(), later))
 	assert.Empty(t, r.langfuse.Requests())
 	assert.EqualValues(t, 2, r.counted("dropped_spans", "reason", "unknown_form"))
 }

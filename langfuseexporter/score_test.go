@@ -29,7 +29,7 @@ func (r *rig) log(judged uint64, result attrs) {
 	record.SetSpanID(spanID(judged))
 	result.copyTo(record.Attributes())
 	logs.MarkReadOnly()
-	require.NoError(r.t, r.exporter.(consumer.Logs).ConsumeLogs(r.t.Context(), logs))
+	require.NoError(r.t, r.exporter.(tracesExporter).Traces.(consumer.Logs).ConsumeLogs(r.t.Context(), logs))
 }
 
 func TestScoresReachTheTenantOfTheirSpan(t *testing.T) {
@@ -55,7 +55,7 @@ func TestScoresReachTheTenantOfTheirSpan(t *testing.T) {
 func TestQueuedScoresVersion1(t *testing.T) {
 	r := start(t)
 	queued := readTraces(t, filepath.Join("testdata", "queue", "version1-scores.yaml"))
-	require.NoError(t, r.exporter.(*handle).projects[0].ConsumeTraces(t.Context(), queued))
+	require.NoError(t, r.defaultProject().ConsumeTraces(t.Context(), queued))
 	assert.Empty(t, r.langfuse.Observations())
 	assert.ElementsMatch(t, []fakelangfuse.Score{
 		{

@@ -114,7 +114,7 @@ func TestTheRestOfAnInterruptedRequestWaitsForTheNextStart(t *testing.T) {
 	before := startPartlyDelivered(t, host)
 
 	reads, requests := host.reads.Load(), len(before.langfuse.Requests())
-	before.exporter.(*handle).projects[0].(*project).stopRunning()
+	before.defaultProject().(*project).stopRunning()
 	require.Eventually(t, func() bool { return host.reads.Load() > reads }, patience, time.Millisecond)
 	before.stop()
 
