@@ -10,9 +10,9 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/once"
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/spans"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -53,7 +53,7 @@ func (c *harnConnector) Shutdown(context.Context) error {
 
 // ConsumeLogs fails only when the traces pipeline does.
 func (c *harnConnector) ConsumeLogs(ctx context.Context, logs plog.Logs) error {
-	var reader record.Reader
+	var reader logline.Reader
 	ends := make([]int, logs.ResourceLogs().Len())
 	for i, resource := range logs.ResourceLogs().All() {
 		for _, scope := range resource.ScopeLogs().All() {

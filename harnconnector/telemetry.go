@@ -9,22 +9,22 @@ import (
 	"go.opentelemetry.io/otel/metric"
 	"go.uber.org/zap"
 
+	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/once"
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
 )
 
-var faults = [record.FaultCount]struct{ reason, advice string }{
-	record.FaultSyntax:     {"syntax", "Its JSON is malformed, cut off or spread over several lines. If the line is long, raise the receiver's max_log_size."},
-	record.FaultTooComplex: {"too_complex", "Its JSON is nested too deeply or has too many values."},
-	record.FaultIncomplete: {"incomplete", "It lacks attributes.args_hash or a valid start time."},
-	record.FaultEncoding:   {"encoding", "It is UTF-16. Set the receiver's encoding to utf-16le or utf-16be."},
+var faults = [logline.FaultCount]struct{ reason, advice string }{
+	logline.FaultSyntax:     {"syntax", "Its JSON is malformed, cut off or spread over several lines. If the line is long, raise the receiver's max_log_size."},
+	logline.FaultTooComplex: {"too_complex", "Its JSON is nested too deeply or has too many values."},
+	logline.FaultIncomplete: {"incomplete", "It lacks attributes.args_hash or a valid start time."},
+	logline.FaultEncoding:   {"encoding", "It is UTF-16. Set the receiver's encoding to utf-16le or utf-16be."},
 }
 
 type telemetry struct {
 	builder *metadata.TelemetryBuilder
 	logger  *zap.Logger
-	warned  [record.FaultCount]sync.Once
+	warned  [logline.FaultCount]sync.Once
 }
 
 func newTelemetry(set component.TelemetrySettings) (*telemetry, error) {
@@ -34,7 +34,7 @@ func newTelemetry(set component.TelemetrySettings) (*telemetry, error) {
 
 // report counts an accepted request. It logs fixed texts only: any part of a
 // broken record may be content.
-func (t *telemetry) report(ctx context.Context, reader *record.Reader, claims []once.Claim) {
+func (t *telemetry) report(ctx context.Context, reader *logline.Reader, claims []once.Claim) {
 	var calls int64
 	for _, claim := range claims {
 		if claim.Span {

@@ -7,14 +7,14 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/spans"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 )
 
 // Claim is the part of a call that one record is the first to give.
 type Claim struct {
-	Call         *record.Call
+	Call         *logline.Call
 	IDs          spans.IDs
 	Span, Layers bool
 
@@ -45,7 +45,7 @@ func NewMemory(size int) *Memory {
 }
 
 // Claim returns a claim for each call, in order. Full records choose first.
-func (m *Memory) Claim(calls []record.Call) []Claim {
+func (m *Memory) Claim(calls []logline.Call) []Claim {
 	claims := make([]Claim, len(calls))
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -78,7 +78,7 @@ func (c *Claim) take() {
 	a.span, a.layers = true, a.layers || c.Layers
 }
 
-func (m *Memory) attemptOf(call *record.Call) *attempt {
+func (m *Memory) attemptOf(call *logline.Call) *attempt {
 	identity := spans.Identify(call)
 	ids := spans.Derive(call, identity)
 	found, known := m.bySpan.Get(ids.Span)
@@ -94,6 +94,6 @@ func (m *Memory) attemptOf(call *record.Call) *attempt {
 }
 
 // overlaps is false of a retry, which may start in the millisecond in which the attempt ended.
-func (a *attempt) overlaps(call *record.Call) bool {
+func (a *attempt) overlaps(call *logline.Call) bool {
 	return call.Start < a.end && a.start < call.End || call.End == a.end && call.Full != a.full
 }

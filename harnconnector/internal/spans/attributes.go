@@ -8,7 +8,7 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -46,15 +46,15 @@ var ownAttributes = map[string]bool{
 	semconv.ToolName: true, semconv.ToolCallID: true, "gen_ai.tool.executor": true,
 }
 
-func putCallFields(attributes pcommon.Map, call *record.Call) {
+func putCallFields(attributes pcommon.Map, call *logline.Call) {
 	executor := call.Attributes.Get("executor")
 	putText(attributes, keyArgsHash, word(call.ArgsHash))
-	putText(attributes, keyExecutor, word(cmp.Or(record.Text(executor), record.Text(executor.Get("kind")))))
-	putText(attributes, keyMCPServer, record.Text(executor.Get("server_name")))
+	putText(attributes, keyExecutor, word(cmp.Or(logline.Text(executor), logline.Text(executor.Get("kind")))))
+	putText(attributes, keyMCPServer, logline.Text(executor.Get("server_name")))
 	putText(attributes, keyStatus, word(call.Status))
-	putText(attributes, keyMode, record.Text(call.Attributes.Get("mode")))
+	putText(attributes, keyMode, logline.Text(call.Attributes.Get("mode")))
 	putCount(attributes, keyIteration, call.Iteration)
-	putCount(attributes, keyResultSize, record.Text(call.Attributes.Get("rendered_result_size")))
+	putCount(attributes, keyResultSize, logline.Text(call.Attributes.Get("rendered_result_size")))
 	if call.HasOwnTrace() && call.Trace != call.Session {
 		attributes.PutStr(keyTraceID, call.Trace)
 	}

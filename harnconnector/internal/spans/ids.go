@@ -8,7 +8,7 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 )
 
 // IDs place a call's span. They depend on its record alone, so every collector
@@ -22,7 +22,7 @@ type IDs struct {
 type Identity [16]byte
 
 // Identify uses only what both shapes hold.
-func Identify(call *record.Call) Identity {
+func Identify(call *logline.Call) Identity {
 	if call.ID == "" {
 		return digest(call.Trace, call.Session, call.Tool, call.Iteration, call.ArgsHash, millis(call.Start), millis(call.End))
 	}
@@ -30,7 +30,7 @@ func Identify(call *record.Call) Identity {
 }
 
 // Derive gives a call its ids. The start time tells a retry from the first attempt.
-func Derive(call *record.Call, identity Identity) IDs {
+func Derive(call *logline.Call, identity Identity) IDs {
 	attempt := digest(string(identity[:]), millis(call.Start))
 	ids := IDs{Span: pcommon.SpanID(attempt[:8])}
 	switch {

@@ -9,7 +9,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -19,7 +19,7 @@ const dialect = "harn"
 var failedLayer = []string{"error", "timeout", "blocked", "denied"}
 
 // AppendCall appends the call's execute_tool span.
-func AppendCall(to ptrace.SpanSlice, call *record.Call, ids IDs) {
+func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids IDs) {
 	span := appendSpan(to, call, ids)
 	span.SetName(strings.TrimSpace(semconv.OpExecuteTool + " " + call.Tool))
 	span.SetStartTimestamp(call.Start)
@@ -45,7 +45,7 @@ func AppendCall(to ptrace.SpanSlice, call *record.Call, ids IDs) {
 }
 
 // AppendLayers appends a step below the call for each of its middleware layers.
-func AppendLayers(to ptrace.SpanSlice, call *record.Call, ids IDs) {
+func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids IDs) {
 	for i, layer := range call.Layers {
 		span := appendSpan(to, call, IDs{Trace: ids.Trace, Span: layerID(ids.Span, i), Parent: ids.Span})
 		span.SetName(cmp.Or(word(layer.Name), "layer"))
@@ -60,7 +60,7 @@ func AppendLayers(to ptrace.SpanSlice, call *record.Call, ids IDs) {
 	}
 }
 
-func appendSpan(to ptrace.SpanSlice, call *record.Call, ids IDs) ptrace.Span {
+func appendSpan(to ptrace.SpanSlice, call *logline.Call, ids IDs) ptrace.Span {
 	span := to.AppendEmpty()
 	span.SetTraceID(ids.Trace)
 	span.SetSpanID(ids.Span)

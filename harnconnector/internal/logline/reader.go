@@ -1,6 +1,6 @@
-// Package record finds Harn's tool-call records in log records, and reads both
+// Package logline finds Harn's tool-call records in log records, and reads both
 // of their shapes into one.
-package record
+package logline
 
 import (
 	"errors"
