@@ -11,10 +11,10 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 

@@ -3,8 +3,8 @@ package dialect
 import (
 	"slices"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -59,15 +59,15 @@ var conventions = Dialect{
 	Metadata: slices.Concat(standardMetadata, coreMetadata),
 	Caller:   []string{semconv.ExceptionType, "gen_ai.task.id", "gen_ai.handoff.from_agent"},
 	Events: []Event{
-		{Name: semconv.EventSystemMessage, Role: messages.RoleSystem},
-		{Name: semconv.EventUserMessage, Role: messages.RoleUser},
-		{Name: semconv.EventAssistantMessage, Role: messages.RoleAssistant},
-		{Name: semconv.EventToolMessage, Role: messages.RoleTool},
-		{Name: semconv.EventChoice, Role: messages.RoleAssistant, Choice: true},
+		{Name: semconv.EventSystemMessage, Role: message.RoleSystem},
+		{Name: semconv.EventUserMessage, Role: message.RoleUser},
+		{Name: semconv.EventAssistantMessage, Role: message.RoleAssistant},
+		{Name: semconv.EventToolMessage, Role: message.RoleTool},
+		{Name: semconv.EventChoice, Role: message.RoleAssistant, Choice: true},
 		{Name: semconv.EventPrompt, Hoist: true},
 		{Name: semconv.EventCompletion, Hoist: true},
 		{Name: semconv.EventInferenceDetails, Hoist: true},
-		{Name: semconv.Namespace + "*.message", Role: messages.RoleUser},
+		{Name: semconv.Namespace + "*.message", Role: message.RoleUser},
 		{Name: semconv.Namespace + "*.exception", Opaque: true, Class: policy.Errors},
 		{Name: semconv.Namespace + "*", Opaque: true},
 	},

@@ -3,8 +3,8 @@ package dialect
 import (
 	"slices"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -25,5 +25,5 @@ var semanticKernel = Dialect{
 	},
 	Bodies:   slices.Concat(functionLogLines, []Content{{Key: "Rendered prompt:", Class: policy.Mixed, To: semconv.Input}}),
 	Metadata: []string{"sk.available_functions"},
-	Events:   []Event{{Name: "gen_ai.tool.developer", Role: messages.RoleSystem}},
+	Events:   []Event{{Name: "gen_ai.tool.developer", Role: message.RoleSystem}},
 }

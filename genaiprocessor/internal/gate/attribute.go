@@ -7,10 +7,10 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/internal/validtext"

@@ -7,35 +7,35 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 var eventNames = map[string]string{
-	messages.RoleSystem:    semconv.EventSystemMessage,
-	messages.RoleAssistant: semconv.EventAssistantMessage,
-	messages.RoleTool:      semconv.EventToolMessage,
+	message.RoleSystem:    semconv.EventSystemMessage,
+	message.RoleAssistant: semconv.EventAssistantMessage,
+	message.RoleTool:      semconv.EventToolMessage,
 }
 
 // writeEvents takes the messages out of the record's contents, and writes
 // each as a span event in the form of v1.36.
 func (g *Gate) writeEvents(span ptrace.Span) {
-	var input []messages.Message
+	var input []message.Message
 	if system := g.rec.Content(semconv.SystemInstructions); system != nil {
-		input = append(input, messages.Message{Role: messages.RoleSystem, Parts: system.Parts})
+		input = append(input, message.Message{Role: message.RoleSystem, Parts: system.Parts})
 	}
 	if history := g.rec.Content(semconv.InputMessages); history != nil {
 		input = append(input, history.Messages...)
 	}
-	for _, message := range g.messages(withoutEmptyText(input)) {
-		g.writeMessage(span, message)
+	for _, msg := range g.messages(withoutEmptyText(input)) {
+		g.writeMessage(span, msg)
 	}
 	if output := g.rec.Content(semconv.OutputMessages); output != nil {
-		for i, message := range g.messages(withoutEmptyText(output.Messages)) {
-			g.writeChoice(span, i, message)
+		for i, msg := range g.messages(withoutEmptyText(output.Messages)) {
+			g.writeChoice(span, i, msg)
 		}
 	}
 	g.rec.Contents = slices.DeleteFunc(g.rec.Contents, func(c record.Content) bool {
@@ -44,61 +44,61 @@ func (g *Gate) writeEvents(span ptrace.Span) {
 }
 
 // withoutEmptyText drops what an event cannot tell from no content at all.
-func withoutEmptyText(list []messages.Message) []messages.Message {
+func withoutEmptyText(list []message.Message) []message.Message {
 	for i := range list {
-		list[i].Parts = slices.DeleteFunc(list[i].Parts, func(part messages.Part) bool {
-			return part.Type == messages.PartText && part.Content == ""
+		list[i].Parts = slices.DeleteFunc(list[i].Parts, func(part message.Part) bool {
+			return part.Type == message.PartText && part.Content == ""
 		})
 	}
 	return list
 }
 
 // writeMessage gives each tool response an event of its own, which has one id.
-func (g *Gate) writeMessage(span ptrace.Span, message messages.Message) {
-	rest := message.Parts[:0]
-	for _, part := range message.Parts {
-		if part.Type != messages.PartToolResponse {
+func (g *Gate) writeMessage(span ptrace.Span, msg message.Message) {
+	rest := msg.Parts[:0]
+	for _, part := range msg.Parts {
+		if part.Type != message.PartToolResponse {
 			rest = append(rest, part)
 			continue
 		}
-		fields := appendText(appendText(nil, "role", messages.RoleTool), "id", part.ID)
+		fields := appendText(appendText(nil, "role", message.RoleTool), "id", part.ID)
 		if part.Value.Kind != jsontree.Null {
 			fields = append(fields, part.Value.Named("content"))
 		}
 		g.writeEvent(span, semconv.EventToolMessage, span.StartTimestamp(), fields)
 	}
-	if message.Parts = rest; len(rest) > 0 {
-		g.writeEvent(span, cmp.Or(eventNames[message.Role], semconv.EventUserMessage), span.StartTimestamp(), g.messageFields(message))
+	if msg.Parts = rest; len(rest) > 0 {
+		g.writeEvent(span, cmp.Or(eventNames[msg.Role], semconv.EventUserMessage), span.StartTimestamp(), g.messageFields(msg))
 	}
 }
 
-func (g *Gate) writeChoice(span ptrace.Span, index int, message messages.Message) {
-	reason := message.FinishReason
+func (g *Gate) writeChoice(span ptrace.Span, index int, msg message.Message) {
+	reason := msg.FinishReason
 	if reasons, ok := span.Attributes().Get(semconv.ResponseFinishReasons); ok && reason == "" &&
 		reasons.Type() == pcommon.ValueTypeSlice && index < reasons.Slice().Len() {
 		reason = reasons.Slice().At(index).Str()
 	}
 	fields := appendText([]jsontree.Node{jsontree.Int(int64(index)).Named("index")}, "finish_reason", reason)
-	fields = append(fields, jsontree.Map(g.messageFields(message)...).Named("message"))
+	fields = append(fields, jsontree.Map(g.messageFields(msg)...).Named("message"))
 	g.writeEvent(span, semconv.EventChoice, span.EndTimestamp(), fields)
 }
 
 // messageFields writes a lone text as it is, and anything more as parts.
-func (g *Gate) messageFields(message messages.Message) []jsontree.Node {
-	var content []messages.Part
+func (g *Gate) messageFields(msg message.Message) []jsontree.Node {
+	var content []message.Part
 	var calls []jsontree.Node
-	for _, part := range message.Parts {
-		if part.Type == messages.PartToolCall {
+	for _, part := range msg.Parts {
+		if part.Type == message.PartToolCall {
 			calls = append(calls, legacyCall(part))
 		} else {
 			content = append(content, part)
 		}
 	}
-	fields := appendText(appendText(nil, "role", message.Role), "name", message.Name)
-	if len(content) == 1 && content[0].Type == messages.PartText {
+	fields := appendText(appendText(nil, "role", msg.Role), "name", msg.Name)
+	if len(content) == 1 && content[0].Type == message.PartText {
 		fields = append(fields, jsontree.Str(content[0].Content).Named("content"))
 	} else if len(content) > 0 {
-		fields = append(fields, messages.PartsNode(&g.rec.Parser, content).Named("content"))
+		fields = append(fields, message.PartsNode(&g.rec.Parser, content).Named("content"))
 	}
 	if len(calls) > 0 {
 		fields = append(fields, jsontree.List(calls...).Named("tool_calls"))
@@ -106,7 +106,7 @@ func (g *Gate) messageFields(message messages.Message) []jsontree.Node {
 	return fields
 }
 
-func legacyCall(part messages.Part) jsontree.Node {
+func legacyCall(part message.Part) jsontree.Node {
 	function := appendText(nil, "name", part.Name)
 	switch part.Value.Kind {
 	case jsontree.Null:

@@ -5,8 +5,8 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/media"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 )
 
 // isIdentifier turns down a card number, an API key or a tiny inline image,

@@ -4,21 +4,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // messages gates each part by its own class. It returns nil when no content is left.
-func (g *Gate) messages(list []messages.Message) []messages.Message {
+func (g *Gate) messages(list []message.Message) []message.Message {
 	kept, anyContent := list[:0], false
-	for _, message := range list {
-		parts, content := g.parts(message.Parts, classOfRole(message.Role))
+	for _, msg := range list {
+		parts, content := g.parts(msg.Parts, classOfRole(msg.Role))
 		anyContent = anyContent || content
-		if len(parts) > 0 || len(message.Parts) == 0 {
-			message.Parts, message.Name = parts, g.speaker(message)
-			kept = append(kept, message)
+		if len(parts) > 0 || len(msg.Parts) == 0 {
+			msg.Parts, msg.Name = parts, g.speaker(msg)
+			kept = append(kept, msg)
 		}
 	}
 	if !anyContent {
@@ -29,30 +29,30 @@ func (g *Gate) messages(list []messages.Message) []messages.Message {
 
 // speaker gates a message's name. That of an agent or a tool is metadata, but
 // a person's follows what the person said.
-func (g *Gate) speaker(message messages.Message) string {
-	if message.Name == "" || message.Role == messages.RoleAssistant || message.Role == messages.RoleTool {
-		return message.Name
+func (g *Gate) speaker(msg message.Message) string {
+	if msg.Name == "" || msg.Role == message.RoleAssistant || msg.Role == message.RoleTool {
+		return msg.Name
 	}
-	switch mode := g.modeOf(classOfRole(message.Role), false); {
+	switch mode := g.modeOf(classOfRole(msg.Role), false); {
 	case mode == policy.None:
 		return ""
 	case mode == policy.Hash, g.Pseudonymize:
-		return g.hasher.Of(message.Name)
-	case mode == policy.Redact && g.Redactor.Finds(message.Name):
+		return g.hasher.Of(msg.Name)
+	case mode == policy.Redact && g.Redactor.Finds(msg.Name):
 		return "" // A label is no name.
 	}
-	return message.Name
+	return msg.Name
 }
 
 func classOfRole(role string) policy.Class {
 	switch role {
-	case messages.RoleSystem:
+	case message.RoleSystem:
 		return policy.System
-	case messages.RoleUser:
+	case message.RoleUser:
 		return policy.Input
-	case messages.RoleAssistant:
+	case message.RoleAssistant:
 		return policy.Output
-	case messages.RoleTool:
+	case message.RoleTool:
 		return policy.ToolResults
 	}
 	return policy.Mixed
@@ -60,16 +60,16 @@ func classOfRole(role string) policy.Class {
 
 // parts drops the parts whose class is off. A tool call and its response keep
 // their name and id, which are metadata.
-func (g *Gate) parts(list []messages.Part, ofRole policy.Class) (kept []messages.Part, anyContent bool) {
+func (g *Gate) parts(list []message.Part, ofRole policy.Class) (kept []message.Part, anyContent bool) {
 	kept = list[:0]
 	for _, part := range list {
 		passes := g.part(&part, classOfPart(part.Type, ofRole))
 		anyContent = anyContent || passes
 		if !passes {
-			if part.Type != messages.PartToolCall && part.Type != messages.PartToolResponse {
+			if part.Type != message.PartToolCall && part.Type != message.PartToolResponse {
 				continue
 			}
-			part = messages.Part{Type: part.Type, ID: part.ID, Name: part.Name}
+			part = message.Part{Type: part.Type, ID: part.ID, Name: part.Name}
 		}
 		kept = append(kept, part)
 	}
@@ -78,19 +78,19 @@ func (g *Gate) parts(list []messages.Part, ofRole policy.Class) (kept []messages
 
 func classOfPart(partType string, ofRole policy.Class) policy.Class {
 	switch partType {
-	case messages.PartText, messages.PartTranscription, messages.PartBlob, messages.PartURI, messages.PartFile:
+	case message.PartText, message.PartTranscription, message.PartBlob, message.PartURI, message.PartFile:
 		return ofRole
-	case messages.PartReasoning:
+	case message.PartReasoning:
 		return policy.Reasoning
-	case messages.PartToolCall, messages.PartServerToolCall:
+	case message.PartToolCall, message.PartServerToolCall:
 		return policy.ToolArguments
-	case messages.PartToolResponse, messages.PartServerToolResponse:
+	case message.PartToolResponse, message.PartServerToolResponse:
 		return policy.ToolResults
 	}
 	return policy.Mixed
 }
 
-func (g *Gate) part(part *messages.Part, class policy.Class) bool {
+func (g *Gate) part(part *message.Part, class policy.Class) bool {
 	mode := g.modeOf(class, false)
 	if g.rec.Kind == semconv.KindTool {
 		// A conversation that a tool is given is still a conversation.
@@ -135,7 +135,7 @@ func dumpsConversation(text string) bool {
 }
 
 // tools returns nil when definitions are off.
-func (g *Gate) tools(list []messages.Tool) []messages.Tool {
+func (g *Gate) tools(list []message.Tool) []message.Tool {
 	kept := list[:0]
 	for _, tool := range list {
 		passes := !g.isClosed(policy.ToolDefinitions)

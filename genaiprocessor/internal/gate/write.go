@@ -1,11 +1,11 @@
 package gate
 
 import (
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -42,13 +42,13 @@ func (g *Gate) gateContent(c *record.Content) (tree jsontree.Node, shape truncat
 	switch c.Form {
 	case record.FormInput, record.FormOutput:
 		list := g.messages(c.Messages)
-		return messages.MessagesNode(&g.rec.Parser, list), truncate.Messages, len(list) > 0
+		return message.MessagesNode(&g.rec.Parser, list), truncate.Messages, len(list) > 0
 	case record.FormSystem:
 		parts, anyContent := g.parts(c.Parts, policy.System)
-		return messages.PartsNode(&g.rec.Parser, parts), truncate.List, anyContent
+		return message.PartsNode(&g.rec.Parser, parts), truncate.List, anyContent
 	case record.FormTools:
 		tools := g.tools(c.Tools)
-		return messages.ToolsNode(&g.rec.Parser, tools), truncate.List, len(tools) > 0
+		return message.ToolsNode(&g.rec.Parser, tools), truncate.List, len(tools) > 0
 	case record.FormValue:
 		if c.Value.Kind == jsontree.Array {
 			return g.documents(c.Value.Items, c.Class)

@@ -52,7 +52,7 @@ func (h *holder) slot(key string) slot {
 func (h *holder) holdsMedia(key string) bool {
 	switch key {
 	case "b64_json", "file_data", "partial_image_b64", // OpenAI
-		"base64", "base64Data", "uint8Array", "uint8ArrayData", // LangChain, Vercel
+		"base64", "base64Data", "uint8Array", "uint8ArrayData",
 		"bytesBase64Encoded", "imageBytes", "image_bytes", "videoBytes", "video_bytes": // Google
 		return true
 	case "data":
@@ -63,7 +63,7 @@ func (h *holder) holdsMedia(key string) bool {
 		return h.hasURI || h.mimeType != ""
 	case "content": // The conventions
 		return h.base64 || h.kind == "blob"
-	case "image": // Vercel
+	case "image":
 		return h.kind == "image"
 	case "audio": // OpenAI Realtime
 		return h.kind == "input_audio" || h.kind == "output_audio" || h.kind == "input_audio_buffer.append"

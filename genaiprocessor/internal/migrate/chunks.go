@@ -8,9 +8,9 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -56,7 +56,7 @@ func (m *Migrator) joinChunks(chunks []chunk) {
 	output := m.rec.Content(semconv.OutputMessages)
 	switch {
 	case output == nil && m.rec.Content(semconv.ToolCallResult) == nil:
-		m.outputPieces = append(m.outputPieces, messages.Part{Type: messages.PartText, Content: text})
+		m.outputPieces = append(m.outputPieces, message.Part{Type: message.PartText, Content: text})
 	case output != nil && holdsText(output.Messages, text):
 	case !m.arriveAsText(semconv.Output, policy.Output, jsontree.Str(text)):
 		return
@@ -66,8 +66,8 @@ func (m *Migrator) joinChunks(chunks []chunk) {
 	}
 }
 
-func holdsText(list []messages.Message, text string) bool {
-	return slices.ContainsFunc(list, func(message messages.Message) bool {
-		return slices.ContainsFunc(message.Parts, func(part messages.Part) bool { return part.Content == text })
+func holdsText(list []message.Message, text string) bool {
+	return slices.ContainsFunc(list, func(msg message.Message) bool {
+		return slices.ContainsFunc(msg.Parts, func(part message.Part) bool { return part.Content == text })
 	})
 }

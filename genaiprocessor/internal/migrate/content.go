@@ -7,10 +7,10 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -100,10 +100,10 @@ func (m *Migrator) move(s source, target string, tree *jsontree.Node, shape shap
 	case semconv.OutputMessages:
 		return m.moveOutput(s, tree)
 	case semconv.SystemInstructions:
-		parts, ok := messages.ReadSystem(&m.rec.Parser, tree)
+		parts, ok := message.ReadSystem(&m.rec.Parser, tree)
 		return ok && m.arrive(record.Content{Key: target, Form: record.FormSystem, Parts: parts})
 	case semconv.ToolDefinitions:
-		tools, ok := messages.ReadTools(&m.rec.Parser, tree)
+		tools, ok := message.ReadTools(&m.rec.Parser, tree)
 		return ok && m.arrive(record.Content{Key: target, Form: record.FormTools, Tools: tools})
 	}
 	return tree.Kind == jsontree.Array &&

@@ -6,36 +6,36 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 func (m *Migrator) moveInput(s source, tree *jsontree.Node) bool {
 	if s.row.Part == dialect.PartToolCalls {
-		calls, ok := messages.ReadToolCalls(&m.rec.Parser, tree)
+		calls, ok := message.ReadToolCalls(&m.rec.Parser, tree)
 		m.inputPieces = append(m.inputPieces, calls...)
 		return ok
 	}
 	if len(m.inputPieces) > 0 {
 		return false
 	}
-	request, ok := messages.ReadInput(&m.rec.Parser, tree)
+	request, ok := message.ReadInput(&m.rec.Parser, tree)
 	if !ok {
-		if request.Messages, ok = plainMessages(messages.RoleUser, tree); !ok {
+		if request.Messages, ok = plainMessages(message.RoleUser, tree); !ok {
 			return false
 		}
 	}
 	m.arriveAsMessages(record.FormInput, request.Messages)
 	extras := request.Extras.Items
 	if len(request.System) > 0 && !m.arrive(record.Content{Key: semconv.SystemInstructions, Form: record.FormSystem, Parts: request.System}) {
-		extras = append(extras, messages.PartsNode(&m.rec.Parser, request.System).Named("system"))
+		extras = append(extras, message.PartsNode(&m.rec.Parser, request.System).Named("system"))
 	}
 	if len(request.Tools) > 0 && !m.arrive(record.Content{Key: semconv.ToolDefinitions, Form: record.FormTools, Tools: request.Tools}) {
-		extras = append(extras, messages.ToolsNode(&m.rec.Parser, request.Tools).Named("tools"))
+		extras = append(extras, message.ToolsNode(&m.rec.Parser, request.Tools).Named("tools"))
 	}
 	m.addExtras(semconv.RequestExtras, extras...)
 	return true
@@ -45,20 +45,20 @@ func (m *Migrator) moveInput(s source, tree *jsontree.Node) bool {
 func (m *Migrator) moveOutput(s source, tree *jsontree.Node) bool {
 	taken := m.rec.Content(semconv.OutputMessages) != nil
 	if s.row.Part == dialect.PartToolCalls {
-		calls, ok := messages.ReadToolCalls(&m.rec.Parser, tree)
-		m.readResponseFacts([]messages.Message{{Parts: calls}})
+		calls, ok := message.ReadToolCalls(&m.rec.Parser, tree)
+		m.readResponseFacts([]message.Message{{Parts: calls}})
 		if ok && !taken {
 			m.outputPieces = append(m.outputPieces, calls...)
 		}
 		return ok && !taken
 	}
-	read := messages.ReadOutput
+	read := message.ReadOutput
 	if m.Closed {
-		read = messages.ReadFacts
+		read = message.ReadFacts
 	}
 	response, ok := read(&m.rec.Parser, tree)
 	if !ok {
-		if response.Messages, ok = plainMessages(messages.RoleAssistant, tree); !ok {
+		if response.Messages, ok = plainMessages(message.RoleAssistant, tree); !ok {
 			return false
 		}
 	}
@@ -77,17 +77,17 @@ func (m *Migrator) moveOutput(s source, tree *jsontree.Node) bool {
 }
 
 // plainMessages reads a text, or a list of texts, as one message each.
-func plainMessages(role string, tree *jsontree.Node) ([]messages.Message, bool) {
+func plainMessages(role string, tree *jsontree.Node) ([]message.Message, bool) {
 	texts := tree.Items
 	if tree.Kind != jsontree.Array {
 		texts = []jsontree.Node{*tree}
 	}
-	list := make([]messages.Message, len(texts))
+	list := make([]message.Message, len(texts))
 	for i := range texts {
 		if texts[i].Kind != jsontree.String {
 			return nil, false
 		}
-		list[i] = messages.Message{Role: role, Parts: []messages.Part{{Type: messages.PartText, Content: texts[i].Text}}}
+		list[i] = message.Message{Role: role, Parts: []message.Part{{Type: message.PartText, Content: texts[i].Text}}}
 	}
 	return list, true
 }
@@ -97,9 +97,9 @@ func (m *Migrator) moveTextPiece(s source) {
 		return
 	}
 	m.take(s)
-	piece := messages.Part{Type: messages.PartText, Content: s.attr.Value.Str()}
+	piece := message.Part{Type: message.PartText, Content: s.attr.Value.Str()}
 	if s.row.Part == dialect.PartReasoning {
-		piece.Type = messages.PartReasoning
+		piece.Type = message.PartReasoning
 	}
 	switch {
 	case piece.Content == "":
@@ -117,23 +117,23 @@ func messagesKey(form record.Form) string {
 	return semconv.OutputMessages
 }
 
-func (m *Migrator) arriveAsMessages(form record.Form, list []messages.Message) {
+func (m *Migrator) arriveAsMessages(form record.Form, list []message.Message) {
 	if len(list) > 0 && !m.arriveAsToolCall(form, list) {
 		m.arrive(record.Content{Key: messagesKey(form), Form: form, Messages: list})
 	}
 }
 
 // arriveAsToolCall undoes the dressing of a tool's arguments or result as a message.
-func (m *Migrator) arriveAsToolCall(form record.Form, list []messages.Message) bool {
+func (m *Migrator) arriveAsToolCall(form record.Form, list []message.Message) bool {
 	if m.rec.Kind != semconv.KindTool || m.migrated || len(list) != 1 || len(list[0].Parts) != 1 {
 		return false
 	}
 	part := &list[0].Parts[0]
 	value := part.Value
 	switch part.Type {
-	case messages.PartText:
+	case message.PartText:
 		value = jsontree.Str(part.Content)
-	case messages.PartToolCall, messages.PartToolResponse:
+	case message.PartToolCall, message.PartToolResponse:
 	default:
 		return false
 	}
@@ -150,20 +150,20 @@ func (m *Migrator) arriveAsToolCall(form record.Form, list []messages.Message) b
 // where the semconv mode wants them.
 func (m *Migrator) finishContent() {
 	if len(m.inputPieces) > 0 {
-		m.arriveAsMessages(record.FormInput, []messages.Message{{Role: messages.RoleUser, Parts: m.inputPieces}})
+		m.arriveAsMessages(record.FormInput, []message.Message{{Role: message.RoleUser, Parts: m.inputPieces}})
 	}
 	if len(m.outputPieces) > 0 {
-		m.arriveAsMessages(record.FormOutput, []messages.Message{{Role: messages.RoleAssistant, Parts: m.outputPieces}})
+		m.arriveAsMessages(record.FormOutput, []message.Message{{Role: message.RoleAssistant, Parts: m.outputPieces}})
 	}
 	output, reasons := m.rec.Content(semconv.OutputMessages), m.list(idFinishReasons)
 	if output == nil || len(output.Messages) != len(reasons) {
 		return
 	}
 	for i := range output.Messages {
-		if message := &output.Messages[i]; m.latest {
-			message.FinishReason = ""
-		} else if message.FinishReason == "" && ident.Is(reasons[i]) {
-			message.FinishReason = reasons[i]
+		if msg := &output.Messages[i]; m.latest {
+			msg.FinishReason = ""
+		} else if msg.FinishReason == "" && ident.Is(reasons[i]) {
+			msg.FinishReason = reasons[i]
 		}
 	}
 }
@@ -171,7 +171,7 @@ func (m *Migrator) finishContent() {
 // addMissingCalls completes an answer that came without its tool calls from a
 // source that holds nothing else, and reports whether it did. LiteLLM writes
 // the two apart.
-func (m *Migrator) addMissingCalls(source *messages.Conversation) bool {
+func (m *Migrator) addMissingCalls(source *message.Conversation) bool {
 	if !m.lacksCalls() || len(source.Extras.Items) > 0 {
 		return false
 	}
@@ -179,7 +179,7 @@ func (m *Migrator) addMissingCalls(source *messages.Conversation) bool {
 	parts := slices.Clip(answer.Parts)
 	for i := range source.Messages {
 		for _, part := range source.Messages[i].Parts {
-			if part.Type != messages.PartToolCall {
+			if part.Type != message.PartToolCall {
 				return false
 			}
 			parts = append(parts, part)
@@ -195,5 +195,5 @@ func (m *Migrator) addMissingCalls(source *messages.Conversation) bool {
 func (m *Migrator) lacksCalls() bool {
 	output := m.rec.Content(semconv.OutputMessages)
 	return m.isAnswer() && m.has(idRequestedNames) && output != nil && len(output.Messages) == 1 &&
-		!slices.ContainsFunc(output.Messages[0].Parts, func(part messages.Part) bool { return part.Type == messages.PartToolCall })
+		!slices.ContainsFunc(output.Messages[0].Parts, func(part message.Part) bool { return part.Type == message.PartToolCall })
 }

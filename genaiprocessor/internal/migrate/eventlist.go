@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -21,19 +21,19 @@ func (m *Migrator) moveEventList(s source) {
 	if !list.Is(jsontree.Array) {
 		return
 	}
-	var input, output []messages.Message
+	var input, output []message.Message
 	for i := range list.Items {
 		known, _ := m.rec.Lookup.Event(list.Items[i].Get(semconv.EventName).String())
 		if known == nil || known.Role == "" {
 			return
 		}
 		body := jsontree.Map(slices.DeleteFunc(slices.Clone(list.Items[i].Items), describesEvent)...)
-		switch message, ok := m.readMessage(known, &body); {
+		switch msg, ok := m.readMessage(known, &body); {
 		case !ok:
 		case known.Choice:
-			output = append(output, message)
+			output = append(output, msg)
 		default:
-			input = append(input, message)
+			input = append(input, msg)
 		}
 	}
 	m.readResponseFacts(output)

@@ -8,10 +8,10 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -41,7 +41,7 @@ func (m *Migrator) readEvents(span ptrace.Span) {
 	if span.Events().Len() == 0 {
 		return
 	}
-	var input, output []messages.Message
+	var input, output []message.Message
 	var chunks []chunk
 	wantsInput := !m.Closed && m.rec.Content(semconv.InputMessages) == nil && len(m.inputPieces) == 0
 	wantsOutput := !m.Closed && m.rec.Content(semconv.OutputMessages) == nil && len(m.outputPieces) == 0
@@ -91,7 +91,7 @@ func annotate(known *dialect.Event, attributes pcommon.Map) {
 	}
 }
 
-func (m *Migrator) readMessageEvent(list []messages.Message, known *dialect.Event, attributes pcommon.Map, take bool) []messages.Message {
+func (m *Migrator) readMessageEvent(list []message.Message, known *dialect.Event, attributes pcommon.Map, take bool) []message.Message {
 	isField := func(key string, _ pcommon.Value) bool { return slices.Contains(messageFields, key) }
 	body := jsontree.Map()
 	if packed, ok := attributes.Get(semconv.LegacyEventContent); ok {
@@ -112,19 +112,19 @@ func (m *Migrator) readMessageEvent(list []messages.Message, known *dialect.Even
 			body.Items = append(body.Items, field.Named(key))
 		}
 	}
-	message, ok := m.readMessage(known, &body)
+	msg, ok := m.readMessage(known, &body)
 	if !ok {
 		return list
 	}
 	if take {
 		attributes.RemoveIf(isField)
 	}
-	return append(list, message)
+	return append(list, msg)
 }
 
-func (m *Migrator) readMessage(known *dialect.Event, body *jsontree.Node) (messages.Message, bool) {
+func (m *Migrator) readMessage(known *dialect.Event, body *jsontree.Node) (message.Message, bool) {
 	if body.Kind != jsontree.Object || len(body.Items) == 0 {
-		return messages.Message{}, false
+		return message.Message{}, false
 	}
-	return messages.ReadEvent(&m.rec.Parser, known.Role, body)
+	return message.ReadEvent(&m.rec.Parser, known.Role, body)
 }

@@ -6,9 +6,9 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -31,14 +31,14 @@ func (m *Migrator) readLogBody(log plog.LogRecord) bool {
 	if shape == shapeText && body.Text != "" {
 		body = jsontree.Map(body.Named("content"))
 	}
-	message, ok := m.readMessage(known, &body)
+	msg, ok := m.readMessage(known, &body)
 	if !ok {
 		if shape == shapeBroken {
 			m.malformed(record.FaultJSON)
 		}
 		return true
 	}
-	list := []messages.Message{message}
+	list := []message.Message{msg}
 	if known.Choice {
 		m.readResponseFacts(list)
 	}

@@ -11,9 +11,9 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -63,7 +63,7 @@ type current struct {
 	// missingOlder counts the older names that Add is to write.
 	missingOlder int
 	// pieces are the parts of messages that a dialect keeps under several keys.
-	inputPieces, outputPieces []messages.Part
+	inputPieces, outputPieces []message.Part
 }
 
 // New returns a Migrator that works on rec.

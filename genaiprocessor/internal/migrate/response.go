@@ -8,8 +8,8 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -96,7 +96,7 @@ func (m *Migrator) lacksCallNames() bool {
 }
 
 // readResponseFacts reads the finish reasons and the requested tool calls.
-func (m *Migrator) readResponseFacts(choices []messages.Message) {
+func (m *Migrator) readResponseFacts(choices []message.Message) {
 	if !m.isAnswer() {
 		return
 	}
@@ -105,15 +105,15 @@ func (m *Migrator) readResponseFacts(choices []messages.Message) {
 		m.appendText(strings.Clone(choices[i].FinishReason))
 	}
 	m.offerListSince(idFinishReasons, first)
-	m.offerCalls(idRequestedNames, choices, func(call *messages.Part) string { return call.Name })
-	m.offerCalls(idRequestedIDs, choices, func(call *messages.Part) string { return call.ID })
+	m.offerCalls(idRequestedNames, choices, func(call *message.Part) string { return call.Name })
+	m.offerCalls(idRequestedIDs, choices, func(call *message.Part) string { return call.ID })
 }
 
-func (m *Migrator) offerCalls(id dialect.TargetID, choices []messages.Message, field func(*messages.Part) string) {
+func (m *Migrator) offerCalls(id dialect.TargetID, choices []message.Message, field func(*message.Part) string) {
 	first := len(m.texts)
 	for i := range choices {
 		for p := range choices[i].Parts {
-			if part := &choices[i].Parts[p]; part.Type == messages.PartToolCall {
+			if part := &choices[i].Parts[p]; part.Type == message.PartToolCall {
 				m.appendText(strings.Clone(field(part)))
 			}
 		}

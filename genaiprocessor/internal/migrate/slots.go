@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 

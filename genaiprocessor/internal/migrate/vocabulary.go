@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -25,7 +25,7 @@ func normalize(id dialect.TargetID, text string) string {
 			return ""
 		}
 	case idFinishReasons:
-		return messages.FinishReason(text)
+		return message.FinishReason(text)
 	case idOutcome:
 		return outcome(text)
 	case idGuardrailDecision, idEgressDecision:

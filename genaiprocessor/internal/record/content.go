@@ -1,9 +1,9 @@
 package record
 
 import (
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/messages"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -32,9 +32,9 @@ type Content struct {
 	Class policy.Class
 
 	Value    jsontree.Node
-	Messages []messages.Message
-	Parts    []messages.Part
-	Tools    []messages.Tool
+	Messages []message.Message
+	Parts    []message.Part
+	Tools    []message.Tool
 }
 
 // Content returns what is on its way to a key, or nil.

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )

@@ -7,11 +7,7 @@ import (
 	"slices"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
-)
-
-const (
-	roleSystem = "system"
-	roleTool   = "tool"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 )
 
 // Messages converts a list of messages, or a single one. Whatever has no parts
@@ -32,7 +28,7 @@ func WithInstructions(instructions *jsontree.Node, messages []jsontree.Node) []j
 	if items := listOf(instructions); len(items) > 0 && items[0].Get("role") != nil {
 		system = Messages(instructions)
 	} else if len(items) > 0 {
-		system = appendParts(nil, roleSystem, items, nil)
+		system = appendParts(nil, message.RoleSystem, message.DecodeParts(items), nil)
 	}
 	if len(messages) >= len(system) && slices.EqualFunc(system, messages[:len(system)], sameContent) {
 		return messages
@@ -53,8 +49,8 @@ func WithTools(definitions *jsontree.Node, messages []jsontree.Node) jsontree.No
 }
 
 func appendMessage(converted []jsontree.Node, source *jsontree.Node) []jsontree.Node {
-	parts := source.Get("parts")
-	if !parts.Is(jsontree.Array) {
+	decoded, ok := message.Decode(source)
+	if !ok {
 		return append(converted, *source)
 	}
 	var extra []jsontree.Node
@@ -63,42 +59,42 @@ func appendMessage(converted []jsontree.Node, source *jsontree.Node) []jsontree.
 			extra = append(extra, member)
 		}
 	}
-	return appendParts(converted, cmp.Or(source.Get("role").String(), "user"), parts.Items, extra)
+	return appendParts(converted, decoded.Role, decoded.Parts, extra)
 }
 
 // appendParts adds one message, or more: each tool result is a message of its
 // own in OpenAI's form, and the parts keep their order around it.
-func appendParts(converted []jsontree.Node, role string, parts, extra []jsontree.Node) []jsontree.Node {
+func appendParts(converted []jsontree.Node, role string, parts []message.Part, extra []jsontree.Node) []jsontree.Node {
 	start := 0
 	for i := range parts {
 		if !isToolResult(&parts[i]) {
 			continue
 		}
 		if start < i {
-			converted = append(converted, message(role, parts[start:i], extra))
+			converted = append(converted, chatMessage(role, parts[start:i], extra))
 		}
 		converted = append(converted, toolResult(&parts[i]))
 		start = i + 1
 	}
 	if start < len(parts) || len(parts) == 0 {
-		converted = append(converted, message(role, parts[start:], extra))
+		converted = append(converted, chatMessage(role, parts[start:], extra))
 	}
 	return converted
 }
 
-func message(role string, parts, extra []jsontree.Node) jsontree.Node {
+func chatMessage(role string, parts []message.Part, extra []jsontree.Node) jsontree.Node {
 	members := append(make([]jsontree.Node, 0, 2+len(extra)), text("role", role))
 	if len(parts) == 1 && isText(&parts[0]) {
-		return jsontree.Map(append(append(members, text("content", textOf(&parts[0]))), extra...)...)
+		return jsontree.Map(append(append(members, text("content", parts[0].Content)), extra...)...)
 	}
 
 	var items, calls, thinking []jsontree.Node
 	for i := range parts {
-		switch part := &parts[i]; part.Get("type").String() {
-		case "tool_call", "server_tool_call":
+		switch part := &parts[i]; part.Type {
+		case message.PartToolCall, message.PartServerToolCall:
 			calls = append(calls, toolCall(part))
-		case "reasoning":
-			thinking = append(thinking, jsontree.Map(text("type", "thinking"), text("content", textOf(part))))
+		case message.PartReasoning:
+			thinking = append(thinking, jsontree.Map(text("type", "thinking"), text("content", part.Content)))
 		default:
 			items = append(items, contentItem(part))
 		}
@@ -125,7 +121,7 @@ func content(items []jsontree.Node) jsontree.Node {
 }
 
 func sameContent(a, b jsontree.Node) bool {
-	return a.Get("role").String() == b.Get("role").String() && plain(a.Get("content")) == plain(b.Get("content"))
+	return a.Get("role").String() == b.Get("role").String() && message.TextOf(a.Get("content")) == message.TextOf(b.Get("content"))
 }
 
 func listOf(n *jsontree.Node) []jsontree.Node {
@@ -140,14 +136,3 @@ func listOf(n *jsontree.Node) []jsontree.Node {
 }
 
 func text(key, value string) jsontree.Node { return jsontree.Str(value).Named(key) }
-
-// plain gives a string as it is, nothing as "", and anything else as JSON.
-func plain(n *jsontree.Node) string {
-	switch {
-	case n == nil, n.Kind == jsontree.Null:
-		return ""
-	case n.Kind == jsontree.String:
-		return n.Text
-	}
-	return n.JSON()
-}

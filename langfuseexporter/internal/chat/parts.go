@@ -2,97 +2,63 @@ package chat
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 )
 
-func isText(part *jsontree.Node) bool {
-	kind := part.Get("type").String()
-	return kind == "text" || kind == "transcription" || part.Is(jsontree.String)
+func isText(part *message.Part) bool {
+	return part.Type == message.PartText || part.Type == message.PartTranscription
 }
 
-func textOf(part *jsontree.Node) string {
-	if part.Is(jsontree.String) {
-		return part.Text
-	}
-	return plain(cmp.Or(part.Get("content"), part.Get("text")))
+func isToolResult(part *message.Part) bool {
+	return part.Type == message.PartToolResponse || part.Type == message.PartServerToolResponse
 }
 
-func isToolResult(part *jsontree.Node) bool {
-	kind := part.Get("type").String()
-	return kind == "tool_call_response" || kind == "server_tool_call_response"
+func toolResult(part *message.Part) jsontree.Node {
+	return jsontree.Map(text("role", message.RoleTool), text("tool_call_id", part.ID), text("content", message.TextOf(&part.Value)))
 }
 
-func toolResult(part *jsontree.Node) jsontree.Node {
-	// The example in v1.37 said "result", and libraries followed it.
-	response := cmp.Or(part.Get("response"), part.Get("server_tool_call_response"), part.Get("result"))
-	return jsontree.Map(text("role", roleTool), text("tool_call_id", plain(part.Get("id"))), text("content", plain(response)))
-}
-
-func toolCall(part *jsontree.Node) jsontree.Node {
-	arguments := plain(cmp.Or(part.Get("arguments"), part.Get("server_tool_call")))
-	function := jsontree.Map(text("name", plain(part.Get("name"))), text("arguments", cmp.Or(arguments, "{}")))
-	return jsontree.Map(text("id", plain(part.Get("id"))), text("type", "function"), function.Named("function"))
+func toolCall(part *message.Part) jsontree.Node {
+	function := jsontree.Map(text("name", part.Name), text("arguments", cmp.Or(message.TextOf(&part.Value), "{}")))
+	return jsontree.Map(text("id", part.ID), text("type", "function"), function.Named("function"))
 }
 
 // contentItem gives text or an image. Langfuse shows the whole conversation as
 // raw JSON when one item is of a type that it does not know.
-func contentItem(part *jsontree.Node) jsontree.Node {
+func contentItem(part *message.Part) jsontree.Node {
 	var shown string
-	switch kind := part.Get("type").String(); {
+	switch {
 	case isText(part):
-		shown = textOf(part)
-	case kind == "uri" && isWebImage(part):
-		return jsontree.Map(text("type", "image_url"), jsontree.Map(text("url", part.Get("uri").String())).Named("image_url"))
-	case kind == "uri":
-		shown = describeMedia(part, plain(part.Get("uri")))
-	case kind == "file":
-		shown = describeMedia(part, plain(part.Get("file_id")))
-	case kind == "blob" && part.Get("size_bytes") != nil:
-		shown = describeMedia(part, plain(part.Get("size_bytes"))+" bytes")
-	case kind == "blob":
+		shown = part.Content
+	case part.Type == message.PartURI && isWebImage(part):
+		return jsontree.Map(text("type", "image_url"), jsontree.Map(text("url", part.URI)).Named("image_url"))
+	case part.Type == message.PartURI:
+		shown = describeMedia(part, part.URI)
+	case part.Type == message.PartFile:
+		shown = describeMedia(part, part.FileID)
+	case part.Type == message.PartBlob && part.Size != message.UnknownSize:
+		shown = describeMedia(part, strconv.FormatInt(part.Size, 10)+" bytes")
+	case part.Type == message.PartBlob:
 		shown = describeMedia(part, "")
 	default:
-		shown = plain(part)
+		shown = message.TextOf(&part.Value)
 	}
 	return jsontree.Map(text("type", "text"), text("text", shown))
 }
 
-func isWebImage(part *jsontree.Node) bool {
-	uri := part.Get("uri").String()
-	image := part.Get("modality").String() == "image" || strings.HasPrefix(part.Get("mime_type").String(), "image/")
-	return image && (strings.HasPrefix(uri, "https://") || strings.HasPrefix(uri, "http://"))
+func isWebImage(part *message.Part) bool {
+	image := part.Modality == "image" || strings.HasPrefix(part.MimeType, "image/")
+	return image && (strings.HasPrefix(part.URI, "https://") || strings.HasPrefix(part.URI, "http://"))
 }
 
 // describeMedia gives a line such as "[image/png, 2048 bytes]".
-func describeMedia(part *jsontree.Node, detail string) string {
-	kind := cmp.Or(part.Get("mime_type").String(), part.Get("modality").String(), "media")
+func describeMedia(part *message.Part, detail string) string {
+	kind := cmp.Or(part.MimeType, part.Modality, "media")
 	if detail == "" {
 		return "[" + kind + "]"
 	}
 	return "[" + kind + ", " + detail + "]"
-}
-
-// AreParts reports whether content is a list with a part that the conventions
-// define, and so neither OpenAI's content items nor the application's data.
-func AreParts(content *jsontree.Node) bool {
-	if !content.Is(jsontree.Array) {
-		return false
-	}
-	for i := range content.Items {
-		switch part := &content.Items[i]; part.Get("type").String() {
-		case "text", "reasoning", "transcription":
-			if part.Get("content") != nil {
-				return true
-			}
-		case "file":
-			if part.Get("file_id") != nil {
-				return true
-			}
-		case "blob", "uri", "tool_call", "tool_call_response", "server_tool_call", "server_tool_call_response":
-			return true
-		}
-	}
-	return false
 }

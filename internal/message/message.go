@@ -1,4 +1,4 @@
-package messages
+package message
 
 import (
 	"cmp"
@@ -35,7 +35,7 @@ func (r *reader) message(n *node, defaultRole string) {
 	}
 }
 
-// isToolDefinition recognises how Langfuse lists the tools on offer.
+// isToolDefinition recognises a tool on offer that is listed among the messages.
 func (t *turn) isToolDefinition() bool {
 	return t.Role == RoleTool && t.callID == "" && t.ownID == "" &&
 		t.content.Get("type").String() == toolFunction && isObject(t.content.Get("function"))
@@ -60,7 +60,7 @@ func (r *reader) gather(t *turn, n *node, layer int) {
 	}
 	for _, name := range [...]string{"additional_kwargs", "response_metadata", "generation_info"} {
 		if layer < maxLayers && f.has(isObject, name) {
-			// LangChain numbers its prompts and completions here.
+			// Indexed keys can number prompts and completions here.
 			r.gather(t, withoutNumbers(f.take(isObject, name)), layer+1)
 		}
 	}

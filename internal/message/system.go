@@ -1,4 +1,4 @@
-package messages
+package message
 
 import "github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 

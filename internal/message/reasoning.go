@@ -1,4 +1,4 @@
-package messages
+package message
 
 // reasoning reads a message's field of that name: text, a block or blocks.
 func (r *reader) reasoning(n *node) {

@@ -1,11 +1,11 @@
-package messages
+package message
 
 import (
 	"cmp"
 	"strconv"
 	"strings"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 )
 
 const (

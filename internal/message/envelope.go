@@ -1,4 +1,4 @@
-package messages
+package message
 
 import (
 	"cmp"
@@ -140,7 +140,7 @@ func (r *reader) prompts(n *node) bool {
 	return len(texts) > 0
 }
 
-// choices reads a response's alternatives. LangChain lists them by prompt.
+// choices reads a response's alternatives. They may be listed by prompt.
 func (r *reader) choices(n *node) bool {
 	if !isArray(n) {
 		return false

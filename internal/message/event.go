@@ -1,4 +1,4 @@
-package messages
+package message
 
 import (
 	"cmp"
@@ -49,7 +49,7 @@ func eventFields(p *jsontree.Parser, body *node) *node {
 	}
 	for i := range body.Items {
 		m := &body.Items[i]
-		// Semantic Kernel puts the whole body into one attribute.
+		// The whole body may be in one attribute.
 		if strings.HasSuffix(m.Key, ".event.content") && isString(m) {
 			if inner := decoded(p, m); isObject(inner) {
 				return replaceMember(body, i, inner.Items...)

@@ -1,9 +1,9 @@
-// Package messages reads the many shapes in which libraries record prompts,
-// completions and tool definitions, and writes them as the conventions'
-// messages. Shapes are recognised by their structure, never by their source.
+// Package message reads the many shapes in which libraries record prompts,
+// completions and tool definitions into one model, and writes that as the
+// conventions' messages. Shapes are recognised by their structure, never by their source.
 //
 // What the readers return may share nodes with their input and with the Parser.
-package messages
+package message
 
 import "github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 

@@ -1,4 +1,4 @@
-package messages
+package message
 
 import (
 	"strings"
@@ -43,7 +43,8 @@ func (r *reader) sureParts(items []node) bool {
 	return true
 }
 
-func textOf(n *node) string {
+// TextOf gives a string as it is, nothing or null as "", and anything else as JSON.
+func TextOf(n *node) string {
 	switch {
 	case n == nil:
 		return ""
@@ -56,7 +57,7 @@ func textOf(n *node) string {
 // addText adds n as a part unless it is empty.
 func (r *reader) addText(partType string, n *node) {
 	if isFilled(n) {
-		r.parts = append(r.parts, Part{Type: partType, Content: textOf(n)})
+		r.parts = append(r.parts, Part{Type: partType, Content: TextOf(n)})
 	}
 }
 
@@ -91,7 +92,7 @@ func (r *reader) typedPart(s shape, partType string, f *fields) bool {
 	case shapeText, shapeTranscription:
 		text := f.take(isFilled, "content", "text", "refusal", "value")
 		if s == shapeText {
-			// OpenLLMetry writes a message's parts, tool calls too, as the JSON text of one.
+			// A message's parts, tool calls too, can be the JSON text of one.
 			if strings.HasPrefix(text.String(), "[{") && r.sureParts(decoded(r.parser, text).Items) {
 				return true
 			}
@@ -99,12 +100,12 @@ func (r *reader) typedPart(s shape, partType string, f *fields) bool {
 		} else {
 			partType = PartTranscription
 		}
-		r.parts = append(r.parts, Part{Type: partType, Content: textOf(text)})
+		r.parts = append(r.parts, Part{Type: partType, Content: TextOf(text)})
 		return text != nil || f.has(isString, "content", "text")
 	case shapeReasoning:
 		r.reasoningPart(f)
 	case shapeCompaction:
-		r.parts = append(r.parts, Part{Type: PartCompaction, ID: f.identifier("id"), Content: textOf(f.take(isPresent, "content"))})
+		r.parts = append(r.parts, Part{Type: PartCompaction, ID: f.identifier("id"), Content: TextOf(f.take(isPresent, "content"))})
 	case shapeCall:
 		return r.call(f)
 	case shapeResult:
@@ -116,7 +117,7 @@ func (r *reader) typedPart(s shape, partType string, f *fields) bool {
 	case shapeMedia:
 		return r.mediaPart(f, partType)
 	case shapeSystemPrompt:
-		r.System = append(r.System, Part{Type: PartText, Content: textOf(f.take(isPresent, "content"))})
+		r.System = append(r.System, Part{Type: PartText, Content: TextOf(f.take(isPresent, "content"))})
 	case shapeUserPrompt:
 		if content := f.take(isPresent, "content"); isArray(content) {
 			r.content(content)
@@ -129,7 +130,7 @@ func (r *reader) typedPart(s shape, partType string, f *fields) bool {
 }
 
 func (r *reader) untypedPart(f *fields) {
-	// OpenInference wraps each part, and puts a call beside the wrapper.
+	// A part may be in a wrapper, with a call beside it.
 	if wrapped := f.take(isObject, "message_content"); wrapped != nil {
 		if !f.has(isObject, "tool_call") {
 			r.part(wrapped)

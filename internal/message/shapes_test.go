@@ -1,4 +1,4 @@
-package messages
+package message
 
 type example struct{ name, json, want string }
 

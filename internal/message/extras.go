@@ -1,9 +1,9 @@
-package messages
+package message
 
 import (
 	"strings"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 

@@ -1,4 +1,4 @@
-package messages
+package message
 
 import "strings"
 
@@ -9,7 +9,7 @@ var roles = newVocabulary(map[string]string{
 	RoleTool:      "tool function ipython tool_response tool_result",
 })
 
-// messageTypes are the types and classes by which LangChain gives a role.
+// messageTypes are the types and classes by which a framework gives a role.
 var messageTypes = newVocabulary(map[string]string{
 	RoleSystem:    "system system_message system_message_chunk",
 	RoleUser:      "human user human_message human_message_chunk",
@@ -17,7 +17,7 @@ var messageTypes = newVocabulary(map[string]string{
 	RoleTool:      "tool tool_message tool_message_chunk function_message function_message_chunk",
 })
 
-// messageKinds are Pydantic AI's.
+// messageKinds stand for the role of a message that has parts and no role.
 var messageKinds = map[string]string{"request": RoleUser, "response": RoleAssistant}
 
 func knownRole(s string) string { return roles.lookup(enumMember(s)) }

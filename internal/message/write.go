@@ -1,4 +1,4 @@
-package messages
+package message
 
 import (
 	"cmp"
@@ -49,7 +49,7 @@ func ToolsNode(p *jsontree.Parser, tools []Tool) node {
 		if isObject(&tool.Details) {
 			w.add(tool.Details.Items...)
 		} else {
-			w.optional("description", textOf(&tool.Details))
+			w.optional("description", TextOf(&tool.Details))
 		}
 		items[i] = w.object(start)
 	}

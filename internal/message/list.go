@@ -1,4 +1,4 @@
-package messages
+package message
 
 import (
 	"cmp"
@@ -27,7 +27,7 @@ func (r *reader) messages(n *node) bool {
 			l.add(item)
 			continue
 		}
-		// LangChain sends a batch of conversations.
+		// A batch of conversations.
 		for j := range item.Items {
 			l.add(&item.Items[j])
 		}
@@ -44,8 +44,8 @@ const maxReserved = 256
 
 func (r *reader) someMessages(n *node) bool { return isFilled(n) && r.messages(n) }
 
-// listing reads the items of a list: messages, or the bare parts that OpenAI's
-// Responses and LiveKit put between them.
+// listing reads the items of a list: messages, or the bare parts that some
+// APIs put between them.
 type listing struct {
 	*reader
 	recognised, others int
@@ -120,7 +120,7 @@ func (r *reader) textMessage(role string, text *node) {
 	r.addMessage(Message{Role: role}, "", start)
 }
 
-// isRolePair recognises LangChain's ("user", "Hello").
+// isRolePair recognises ("user", "Hello").
 func isRolePair(n *node) bool {
 	return isArray(n) && len(n.Items) == 2 && knownRole(n.At(0).String()) != ""
 }
