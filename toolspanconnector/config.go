@@ -7,8 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/gobwas/glob"
-
+	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/catalog"
 )
@@ -140,16 +139,12 @@ func (c *Config) scopeFilter() (func(name string) bool, error) {
 	if len(c.IgnoreScopes) == 0 {
 		return nil, nil
 	}
-	globs := make([]glob.Glob, len(c.IgnoreScopes))
-	for i, pattern := range c.IgnoreScopes {
-		var err error
-		if globs[i], err = glob.Compile(pattern); err != nil {
+	for _, pattern := range c.IgnoreScopes {
+		if err := glob.Check(pattern); err != nil {
 			return nil, fmt.Errorf("ignore_scopes: %q is no glob: %w", pattern, err)
 		}
 	}
-	return func(name string) bool {
-		return slices.ContainsFunc(globs, func(g glob.Glob) bool { return g.Match(name) })
-	}, nil
+	return glob.NewList(c.IgnoreScopes...).Match, nil
 }
 
 func (c *Config) catalogSettings() catalog.Settings {

@@ -52,7 +52,10 @@ func parseOptions(args []string) (options, error) {
 	})
 	flags.StringVar(&o.processor, "processor", "", "")
 	flags.BoolVar(&o.failOnFreeText, "fail-on-free-text", false, "")
-	flags.Func("allow", "", o.allowed.Add)
+	flags.Func("allow", "", func(pattern string) error {
+		o.allowed.Add(pattern)
+		return nil
+	})
 	flags.Func("allow-file", "", o.allowFile)
 	flags.BoolVar(&o.json, "json", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
@@ -87,9 +90,7 @@ func (o *options) allowFile(path string) error {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
 		}
-		if err := o.allowed.Add(line); err != nil {
-			return err
-		}
+		o.allowed.Add(line)
 	}
 	return nil
 }

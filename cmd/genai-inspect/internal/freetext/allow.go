@@ -1,9 +1,10 @@
 package freetext
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 )
 
 // Allowlist holds the keys that the user has reviewed.
@@ -11,25 +12,20 @@ type Allowlist []allowance
 
 type allowance struct {
 	where string // empty for anywhere
-	key   *regexp.Regexp
+	key   glob.Pattern
 }
 
-// Add takes KEY or WHERE:KEY, in which * stands for any text.
-func (a *Allowlist) Add(pattern string) error {
+// Add takes KEY or WHERE:KEY, in which the key is a glob.
+func (a *Allowlist) Add(pattern string) {
 	where, key, qualified := strings.Cut(pattern, ":")
 	if !qualified || !slices.Contains(wheres, where) {
 		where, key = "", pattern
 	}
-	expression, err := regexp.Compile("^" + strings.ReplaceAll(regexp.QuoteMeta(key), `\*`, ".*") + "$")
-	if err != nil {
-		return err
-	}
-	*a = append(*a, allowance{where, expression})
-	return nil
+	*a = append(*a, allowance{where, glob.New(key)})
 }
 
 func (a Allowlist) allows(where, key string) bool {
 	return slices.ContainsFunc(a, func(entry allowance) bool {
-		return (entry.where == "" || entry.where == where) && entry.key.MatchString(key)
+		return (entry.where == "" || entry.where == where) && entry.key.Match(key)
 	})
 }
