@@ -71,7 +71,6 @@ func BenchmarkGrowth(b *testing.B) {
 		{"message_bytes", []int{100_000, 1_000_000}, func(size int) ptrace.Traces {
 			return tracesOf(b, spanSpec{attrs: chat(attrs{inputMessages: `[{"role":"user","content":"` + message(size) + `"}]`})})
 		}},
-		// The last size has more keys than the processor caches.
 		{"messages", []int{200, 2000, 20_000}, func(size int) ptrace.Traces {
 			indexed := attrs{}
 			for i := range size {

@@ -71,7 +71,7 @@ type ContentConfig struct {
 
 // RuleConfig is the policy of the records that meet a condition.
 type RuleConfig struct {
-	// Condition is OTTL. It sees the record after migration, before the gate.
+	// Condition is OTTL. It sees the record's metadata, migrated and inherited, before the gate.
 	Condition string `mapstructure:"condition"`
 	// Mode and Classes are as in ContentConfig, and inherit nothing from it.
 	Mode    ContentMode            `mapstructure:"mode"`
@@ -139,11 +139,11 @@ const (
 
 // Validate reports the mistakes that take the dialects to see.
 func (c *Config) Validate() error {
-	lookup, err := compileDialects(c.Dialects)
+	index, err := compileDialects(c.Dialects)
 	if err != nil {
 		return fmt.Errorf("dialects: %w", err)
 	}
-	return checkInheritedKeys(c, lookup)
+	return checkInheritedKeys(c, index)
 }
 
 // Validate reports every mistake in the policy.

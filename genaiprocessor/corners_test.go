@@ -12,8 +12,6 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
-// The tests here guard the short cuts that migration and the gate take for speed.
-
 func TestOnlyARawResponseGivesItsIDAndModel(t *testing.T) {
 	const id, model = "gen_ai.response.id", "gen_ai.response.model"
 	const raw = `{"id":"r1","object":"chat.completion","model":"m2","choices":[{"message":{"content":"CANARY"}}],"usage":{"prompt_tokens":9,"completion_tokens":4}}`
@@ -54,7 +52,7 @@ func TestAnIdentifierVouchesForNoOtherValue(t *testing.T) {
 	assertAttrs(t, out[1].Attributes(), attrs{"app.tag": nil, "app.prompt": nil})
 }
 
-// The gate removes attributes by position, which a repeated key must not shift.
+// Migration removes attributes by position, which a repeated key must not shift.
 func TestRepeatedKeysAreEachGated(t *testing.T) {
 	// pdata cannot repeat a key, so keys that end in ~ get their last letter on the wire.
 	data := strings.NewReplacer("app.not~", "app.note", "promp~", "prompt", "mode~", "model").Replace(wire(t, tracesOf(t, spanSpec{attrs: chat(attrs{
@@ -129,7 +127,7 @@ func TestAMapsMembersArePseudonymizedByNameAlone(t *testing.T) {
 	assert.NotContains(t, spanWire(t, span), canary)
 }
 
-func TestSpanWithMoreKeysThanAreCachedIsGatedAlike(t *testing.T) {
+func TestSpanWithThousandsOfKeysIsGatedAlike(t *testing.T) {
 	const turns = 2500
 	long := attrs{"app.tier": "gold", "app.note": sentence, "gen_ai.usage.prompt_tokens": 7}
 	for i := range turns {

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -109,7 +110,7 @@ type ContentKeyConfig struct {
 }
 
 // compileDialects indexes the user's dialects with the built-in ones.
-func compileDialects(configs []DialectConfig) (*dialect.Lookup, error) {
+func compileDialects(configs []DialectConfig) (*lookup.Lookup, error) {
 	builtIn, err := builtInDialects()
 	if err != nil || len(configs) == 0 {
 		return builtIn, err
@@ -120,12 +121,12 @@ func compileDialects(configs []DialectConfig) (*dialect.Lookup, error) {
 			return nil, fmt.Errorf("dialect %q: %w", configs[i].Name, err)
 		}
 	}
-	return dialect.Compile(custom...)
+	return lookup.Compile(custom...)
 }
 
-var builtInDialects = sync.OnceValues(func() (*dialect.Lookup, error) { return dialect.Compile() })
+var builtInDialects = sync.OnceValues(func() (*lookup.Lookup, error) { return lookup.Compile() })
 
-func (c *DialectConfig) table(builtIn *dialect.Lookup) (*dialect.Dialect, error) {
+func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) {
 	d := &dialect.Dialect{
 		Name: c.Name, Scopes: c.Scopes, Markers: c.Markers, Ambient: c.Ambient, Namespaces: c.Namespaces,
 		Metadata: c.Metadata, Caller: c.Caller,
@@ -162,14 +163,9 @@ func (c *DialectConfig) table(builtIn *dialect.Lookup) (*dialect.Dialect, error)
 	}
 	for _, key := range trusted {
 		listed := slices.ContainsFunc(c.Content, func(row ContentKeyConfig) bool { return row.Key == key })
-		if listed || isContentKey(builtIn, key) {
+		if listed || builtIn.IsContent(key) {
 			errs = append(errs, fmt.Errorf("%q holds content, so it cannot be metadata or the source of a mapping without a path", key))
 		}
 	}
-	return d, errors.Join(append(errs, d.Validate())...)
-}
-
-// isContentKey reports whether a key is content on a GenAI record of any dialect.
-func isContentKey(lookup *dialect.Lookup, key string) bool {
-	return lookup.Key(key).Rule(lookup.Base(), false).Treatment == dialect.Sensitive
+	return d, errors.Join(append(errs, lookup.Validate(d))...)
 }

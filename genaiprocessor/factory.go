@@ -9,7 +9,7 @@ import (
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/collector/processor/processorhelper"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/hold"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -36,12 +36,12 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 	if err != nil {
 		return nil, err
 	}
-	hold := cfg.(*Config).Inherit
-	if hold.Wait == 0 {
+	waiting := cfg.(*Config).Inherit
+	if waiting.Wait == 0 {
 		return processorhelper.NewTraces(ctx, set, cfg, next, p.processTraces, mutates, processorhelper.WithShutdown(p.shutdown))
 	}
-	holder := inherit.NewHolder(inherit.HolderSettings{
-		Rules: p.inherits, Wait: hold.Wait, MaxBytes: hold.MaxBytes, Next: next, OnRelease: p.telemetry.released,
+	holder := hold.NewHolder(hold.HolderSettings{
+		Rules: p.inheritance, Wait: waiting.Wait, MaxBytes: waiting.MaxBytes, Next: next, OnRelease: p.telemetry.released,
 	})
 	return processorhelper.NewTraces(ctx, set, cfg, holder, p.processTraces, mutates,
 		processorhelper.WithStart(func(context.Context, component.Host) error {

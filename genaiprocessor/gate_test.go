@@ -262,15 +262,10 @@ func TestOrdinaryRecordsPassUnchangedWithoutAllocating(t *testing.T) {
 
 	p, err := newProcessor(processortest.NewNopSettings(typ), createDefaultConfig().(*Config))
 	require.NoError(t, err)
-	// The least of several runs, since a pool may lose its worker at any time.
-	allocations := make([]float64, 20)
-	for i := range allocations {
-		allocations[i] = testing.AllocsPerRun(1, func() {
-			_, _ = p.processTraces(t.Context(), traces)
-			_, _ = p.processLogs(t.Context(), logs)
-		})
-	}
-	assert.Zero(t, slices.Min(allocations))
+	assert.Zero(t, testing.AllocsPerRun(10, func() {
+		_, _ = p.processTraces(t.Context(), traces)
+		_, _ = p.processLogs(t.Context(), logs)
+	}))
 }
 
 func TestAValuePastTheNestingLimitIsDroppedAndCounted(t *testing.T) {

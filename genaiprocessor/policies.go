@@ -1,10 +1,13 @@
 package genaiprocessor
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+
+	"go.opentelemetry.io/collector/pdata/plog"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
@@ -20,6 +23,8 @@ type policies struct {
 	modes []policy.Modes
 	// conditions is nil without rules.
 	conditions *rules.Conditions
+	// onFailure is told of a rule whose condition could not be evaluated.
+	onFailure func(ctx context.Context, position int)
 }
 
 func compilePolicies(c *ContentConfig) (*policies, error) {
@@ -78,6 +83,34 @@ func (p *policies) uses(mode policy.Mode) bool {
 
 func (p *policies) fallback() policy.Modes { return p.modes[len(p.modes)-1] }
 
+func (p *policies) forSpan(ctx context.Context, s placedSpan) policy.Modes {
+	if p.conditions == nil {
+		return p.fallback()
+	}
+	position, ok := p.conditions.Span(ctx, s.resource, s.scope, s.span)
+	return p.ofRule(ctx, position, ok)
+}
+
+func (p *policies) forLog(ctx context.Context, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord) policy.Modes {
+	if p.conditions == nil {
+		return p.fallback()
+	}
+	position, ok := p.conditions.Log(ctx, resource, scope, log)
+	return p.ofRule(ctx, position, ok)
+}
+
+// ofRule gives the modes that the rules chose. A rule that failed closes the gate.
+func (p *policies) ofRule(ctx context.Context, position int, ok bool) policy.Modes {
+	switch {
+	case !ok:
+		p.onFailure(ctx, position)
+		return policy.Modes{}
+	case position == rules.None:
+		return p.fallback()
+	}
+	return p.modes[position]
+}
+
 // strictest is for what several records share, such as their resource.
 func (p *policies) strictest() policy.Modes {
 	all := p.fallback()
@@ -86,7 +119,3 @@ func (p *policies) strictest() policy.Modes {
 	}
 	return all
 }
-
-// startsClosed is true when content is off, or when only the migrated record
-// can tell whether it is.
-func (p *policies) startsClosed() bool { return p.conditions != nil || p.modes[0].Closed() }

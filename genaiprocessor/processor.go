@@ -2,22 +2,20 @@ package genaiprocessor
 
 import (
 	"context"
-	"hash/maphash"
-	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/metric"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/emit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/keys"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -28,36 +26,24 @@ const (
 )
 
 type genAIProcessor struct {
-	lookup    *dialect.Lookup
-	policies  *policies
-	inherits  *inherit.Rules
-	telemetry *telemetry
-	workers   sync.Pool
-	// gatesAll and gatesKeys say that ordinary records are gated too, wholly or
-	// in the keys that the config names.
-	gatesAll, gatesKeys bool
+	// The settings of the stages, in their order.
+	lookup      *lookup.Lookup
+	migration   *migrate.Settings
+	inheritance *inherit.Rules
+	policies    *policies
+	gating      *gate.Settings
+	writing     emit.Settings
 
+	telemetry *telemetry
 	// failedTraces holds, for traces in which a GenAI span failed, the
 	// strictest mode that such a span's error text was in.
 	failedTraces *bounded.SyncMap[pcommon.TraceID, policy.Mode]
 	// commandLines holds hashes of the command lines of GenAI resources.
 	commandLines *bounded.SyncMap[uint64, struct{}]
-	seed         maphash.Seed
-}
-
-// worker is what one request needs to itself.
-type worker struct {
-	record   record.Record
-	migrator *migrate.Migrator
-	gate     *gate.Gate
-	heirs    *inherit.Request
-	scopes   record.Scopes
-	// quoting holds the request's ordinary spans that have error text.
-	quoting []quotingSpan
 }
 
 func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) {
-	lookup, err := compileDialects(cfg.Dialects)
+	index, err := compileDialects(cfg.Dialects)
 	if err != nil {
 		return nil, err
 	}
@@ -70,67 +56,75 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 	if err != nil {
 		return nil, err
 	}
-	telemetry, err := newTelemetry(set.TelemetrySettings, lookup, redactor.Names())
+	telemetry, err := newTelemetry(set.TelemetrySettings, index, redactor.Names())
 	if err != nil {
 		return nil, err
 	}
-	p := &genAIProcessor{
-		lookup:       lookup,
+	policies.onFailure = telemetry.ruleFailed
+
+	latest, asEvents := cfg.Semconv == semconv.ModeLatest, content.Format == ContentFormatEvents
+	gating := &gate.Settings{
+		Lookup:       index,
+		Redactor:     redactor,
+		MaxBytes:     content.MaxBytes,
+		ContentKeys:  glob.NewList(content.ContentKeys...),
+		KeepKeys:     glob.NewList(content.KeepKeys...),
+		Strict:       content.Strict,
+		GateAll:      content.GateAll,
+		Pseudonymize: content.PseudonymizeUsers,
+		HashKey:      string(content.HashKey),
+	}
+	return &genAIProcessor{
+		lookup:       index,
+		migration:    &migrate.Settings{Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys},
+		inheritance:  newInheritRules(cfg.Inherit.Keys, gating),
 		policies:     policies,
-		inherits:     newInheritRules(cfg, lookup, redactor),
-		gatesAll:     content.GateAll,
-		gatesKeys:    content.PseudonymizeUsers || len(content.ContentKeys) > 0,
+		gating:       gating,
+		writing:      emit.Settings{Structured: latest, AsEvents: asEvents, MaxBytes: content.MaxBytes},
 		telemetry:    telemetry,
 		failedTraces: bounded.NewSync[pcommon.TraceID, policy.Mode](rememberedTraces, 0),
 		commandLines: bounded.NewSync[uint64, struct{}](rememberedCommandLines, 0),
-		seed:         maphash.MakeSeed(),
+	}, nil
+}
+
+// stages are those that have buffers. Each request gets its own, so that nothing
+// of one request stays in memory or reaches another.
+type stages struct {
+	reader    *migrate.Reader
+	converter *migrate.Converter
+	gate      *gate.Gate
+	writer    *emit.Writer
+	counts    *tally.Counts
+}
+
+// request is the processor at work on one request.
+type request struct {
+	*genAIProcessor
+	// started is nil until a record needs a stage, which ordinary traffic never does.
+	started *stages
+}
+
+func (r *request) stages() *stages {
+	if r.started == nil {
+		counts := new(tally.Counts)
+		r.started = &stages{
+			reader:    migrate.NewReader(r.migration, counts),
+			converter: migrate.NewConverter(r.migration, counts),
+			gate:      gate.New(r.gating, counts),
+			writer:    emit.NewWriter(r.writing, counts),
+			counts:    counts,
+		}
 	}
-	settings := &gate.Settings{
-		Structured:   cfg.Semconv == semconv.ModeLatest,
-		AsEvents:     content.Format == ContentFormatEvents,
-		MaxBytes:     content.MaxBytes,
-		Strict:       content.Strict,
-		Pseudonymize: content.PseudonymizeUsers,
-		HashKey:      string(content.HashKey),
-		Redactor:     redactor,
+	return r.started
+}
+
+func (r *request) report(ctx context.Context, records metric.Int64Counter) {
+	if r.started != nil {
+		r.telemetry.report(ctx, r.started.counts, records)
 	}
-	keySettings := &keys.Settings{Lookup: lookup, Content: content.ContentKeys, Keep: content.KeepKeys}
-	p.workers.New = func() any {
-		w := &worker{record: record.Record{Lookup: lookup, Keys: keys.NewCache(keySettings)}, heirs: inherit.NewRequest(p.inherits)}
-		w.scopes.Lookup = lookup
-		w.migrator, w.gate = migrate.New(&w.record, cfg.Semconv), gate.New(&w.record, settings)
-		return w
-	}
-	return p, nil
 }
 
 func (p *genAIProcessor) shutdown(context.Context) error {
 	p.telemetry.Shutdown()
 	return nil
-}
-
-// release reports what a worker did, counting its records in `records`, and
-// puts it back without the request's data.
-func (p *genAIProcessor) release(ctx context.Context, w *worker, records metric.Int64Counter) {
-	p.telemetry.report(ctx, &w.record.Tally, records)
-	w.record.Tally.Reset()
-	w.record.Release()
-	w.migrator.Release()
-	w.gate.Release()
-	clear(w.quoting)
-	w.quoting = w.quoting[:0]
-	p.workers.Put(w)
-}
-
-// modesOf gives the modes that the rules chose. A rule that failed closes the
-// gate, and is reported.
-func (p *genAIProcessor) modesOf(ctx context.Context, position int, ok bool) policy.Modes {
-	switch {
-	case !ok:
-		p.telemetry.ruleFailed(ctx, position)
-		return policy.Modes{}
-	case position == rules.None:
-		return p.policies.fallback()
-	}
-	return p.policies.modes[position]
 }

@@ -16,6 +16,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 )
 
@@ -32,14 +33,14 @@ type position struct {
 
 // contentPositions reads the tables, so that a new dialect is covered at once.
 func contentPositions(tb testing.TB) (positions []position) {
-	lookup, err := dialect.Compile()
+	index, err := lookup.Compile()
 	require.NoError(tb, err)
-	for _, d := range lookup.Dialects() {
+	for _, d := range dialect.BuiltIn {
 		for _, row := range d.Content {
 			for _, key := range instances(row.Key, "0.content", "0.message.content", "novel") {
-				known := lookup.Key(key)
-				require.NotNil(tb, known, key)
-				positions = append(positions, position{dialect: d.Name, key: key, class: row.Class, toolOnly: row.ToolOnly, marks: known.Marks != 0})
+				known := index.Key(key)
+				require.NotSame(tb, lookup.Unknown, known, key)
+				positions = append(positions, position{dialect: d.Name, key: key, class: row.Class, toolOnly: row.ToolOnly, marks: known.Identifies != 0})
 			}
 		}
 		for _, namespace := range d.Namespaces {

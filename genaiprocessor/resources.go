@@ -8,35 +8,27 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// gateResource gates the keys that the config names, and the command line of
-// a resource that has GenAI records in this request or had some earlier.
-func (p *genAIProcessor) gateResource(w *worker, resource pcommon.Resource, isGenAI bool) {
-	if p.gatesKeys {
-		w.gate.Ordinary(resource.Attributes(), p.policies.strictest())
-	}
-	for _, key := range semconv.CommandLine {
-		value, ok := resource.Attributes().Get(key)
-		if !ok {
-			continue
-		}
-		hash := p.hashCommandLine(value)
-		if _, known := p.commandLines.Get(hash); !known && !isGenAI {
-			return
-		}
-		p.commandLines.Put(hash, struct{}{}, 1)
-		w.gate.CommandLine(resource, p.policies.strictest())
-		return
+// gateResource uses the strictest modes, since the resource's records share it.
+func (r *request) gateResource(resource pcommon.Resource, hasGenAI bool) {
+	if ofGenAI := r.hasGenAICommandLine(resource, hasGenAI || r.gating.GateAll); ofGenAI || r.gating.NamesKeys() {
+		r.stages().gate.Resource(resource, r.policies.strictest(), ofGenAI)
 	}
 }
 
-func (p *genAIProcessor) hashCommandLine(value pcommon.Value) uint64 {
-	var hash maphash.Hash
-	hash.SetSeed(p.seed)
-	hash.WriteString(value.Str())
-	if value.Type() == pcommon.ValueTypeSlice {
-		for _, argument := range value.Slice().All() {
-			hash.WriteString(argument.Str())
+var commandLineSeed = maphash.MakeSeed()
+
+// hasGenAICommandLine reports whether a resource has the command line of a
+// process that sends GenAI records, in this request or in an earlier one.
+func (p *genAIProcessor) hasGenAICommandLine(resource pcommon.Resource, hasGenAI bool) bool {
+	for _, key := range semconv.CommandLine {
+		if value, ok := resource.Attributes().Get(key); ok {
+			hash := maphash.String(commandLineSeed, value.AsString())
+			if _, known := p.commandLines.Get(hash); !known && !hasGenAI {
+				return false
+			}
+			p.commandLines.Put(hash, struct{}{}, 1)
+			return true
 		}
 	}
-	return hash.Sum64()
+	return false
 }

@@ -10,11 +10,11 @@ import (
 	"go.opentelemetry.io/otel/metric"
 	"go.uber.org/zap"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/hold"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 )
 
 // telemetry turns a request's tally into self-metrics.
@@ -24,19 +24,19 @@ type telemetry struct {
 	// The labels of each position in a tally, built once.
 	dialects, classes, faults, detectors [][]metric.AddOption
 	// warned holds the faults that have been logged: once each is enough.
-	warned       [len(record.Tally{}.Malformed)]atomic.Bool
+	warned       [len(tally.Counts{}.Malformed)]atomic.Bool
 	warnedOfRule atomic.Bool
 }
 
-func newTelemetry(set component.TelemetrySettings, lookup *dialect.Lookup, detectors []string) (*telemetry, error) {
+func newTelemetry(set component.TelemetrySettings, index *lookup.Lookup, detectors []string) (*telemetry, error) {
 	builder, err := metadata.NewTelemetryBuilder(set)
 	if err != nil {
 		return nil, fmt.Errorf("creating self-metrics: %w", err)
 	}
 	t := &telemetry{TelemetryBuilder: builder, logger: set.Logger}
-	t.dialects = labels("dialect", len(lookup.Dialects()), func(i int) string { return lookup.Dialects()[i].Name })
+	t.dialects = labels("dialect", len(index.Dialects()), func(i int) string { return index.Dialects()[i].Name })
 	t.classes = labels("class", policy.ClassCount, func(i int) string { return policy.Class(i).String() })
-	t.faults = labels("fault", len(t.warned), func(i int) string { return record.Fault(i).String() })
+	t.faults = labels("fault", len(t.warned), func(i int) string { return tally.Fault(i).String() })
 	t.detectors = labels("detector", len(detectors), func(i int) string { return detectors[i] })
 	return t, nil
 }
@@ -49,19 +49,19 @@ func labels(key string, count int, name func(int) string) [][]metric.AddOption {
 	return options
 }
 
-func (t *telemetry) report(ctx context.Context, tally *record.Tally, records metric.Int64Counter) {
-	add(ctx, records, tally.Records[:], t.dialects)
-	add(ctx, t.ProcessorGenAiRemovedValues, tally.Removed[:], t.classes)
-	add(ctx, t.ProcessorGenAiRemovedSize, tally.RemovedBytes[:], t.classes)
-	add(ctx, t.ProcessorGenAiMalformedValues, tally.Malformed[:], t.faults)
-	add(ctx, t.ProcessorGenAiRedactions, tally.Redactions, t.detectors)
-	if tally.Truncated > 0 {
-		t.ProcessorGenAiTruncatedValues.Add(ctx, tally.Truncated)
+func (t *telemetry) report(ctx context.Context, counts *tally.Counts, records metric.Int64Counter) {
+	add(ctx, records, counts.Records[:], t.dialects)
+	add(ctx, t.ProcessorGenAiRemovedValues, counts.Removed[:], t.classes)
+	add(ctx, t.ProcessorGenAiRemovedSize, counts.RemovedBytes[:], t.classes)
+	add(ctx, t.ProcessorGenAiMalformedValues, counts.Malformed[:], t.faults)
+	add(ctx, t.ProcessorGenAiRedactions, counts.Redactions, t.detectors)
+	if counts.Truncated > 0 {
+		t.ProcessorGenAiTruncatedValues.Add(ctx, counts.Truncated)
 	}
-	for fault, count := range tally.Malformed {
+	for fault, count := range counts.Malformed {
 		if count > 0 && !t.warned[fault].Swap(true) {
 			t.logger.Warn("A value is malformed. Its record goes on, gated. Further ones are only counted, in otelcol_processor_gen_ai_malformed_values.",
-				zap.Stringer("fault", record.Fault(fault)))
+				zap.Stringer("fault", tally.Fault(fault)))
 		}
 	}
 }
@@ -74,9 +74,9 @@ func (t *telemetry) ruleFailed(ctx context.Context, position int) {
 	}
 }
 
-func (t *telemetry) released(reason inherit.Reason, spans int) {
+func (t *telemetry) released(reason hold.Reason, spans int) {
 	t.ProcessorGenAiReleasedSpans.Add(context.Background(), int64(spans), metric.WithAttributes(attribute.String("reason", string(reason))))
-	if reason == inherit.ReasonRejected {
+	if reason == hold.ReasonRejected {
 		t.logger.Error("The next component rejected held spans for good. They are lost.", zap.Int("spans", spans))
 	}
 }

@@ -6,74 +6,81 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 )
 
-// quotingSpan is an ordinary span with error text, and its modes.
-type quotingSpan struct {
-	ptrace.Span
-	modes policy.Modes
+// placedSpan is a span with its place in the request, which rules can test.
+type placedSpan struct {
+	resource ptrace.ResourceSpans
+	scope    ptrace.ScopeSpans
+	span     ptrace.Span
+	signs    lookup.Signs
 }
 
+// processTraces runs each stage once for each span:
+//
+//	recognise → read metadata → inherit → choose policy → convert content → gate → emit
+//
+// A span inherits from ancestors anywhere in the request, so all spans go through
+// the first three stages before any goes further.
 func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces) (ptrace.Traces, error) {
-	w := p.workers.Get().(*worker)
+	r := request{genAIProcessor: p}
+	genAI, ordinary := p.recogniseSpans(traces, make([]placedSpan, 0, 16))
+
+	metadata, spans := make([]migrate.Metadata, len(genAI)), make([]ptrace.Span, len(genAI))
+	for i, s := range genAI {
+		origin := migrate.Origin{Resource: s.resource.Resource(), Scope: s.scope.Scope()}
+		metadata[i], spans[i] = r.stages().reader.Span(s.span, s.signs.Dialects, origin), s.span
+	}
+
+	p.inheritance.WithinRequest(traces, spans)
+
+	genAIResources := map[pcommon.Resource]bool{}
+	for i, s := range genAI {
+		modes := p.policies.forSpan(ctx, s)
+		var contents []migrate.Content
+		if !modes.Closed() {
+			contents = r.stages().converter.Span(s.span, metadata[i])
+		}
+		passed := r.stages().gate.Span(s.span, metadata[i], contents, modes)
+		r.stages().writer.Span(s.span, passed)
+
+		genAIResources[s.resource.Resource()] = true
+		if metadata[i].SawError {
+			p.rememberFailure(s.span.TraceID(), modes[policy.Errors])
+		}
+	}
+
+	// These two depend on the GenAI spans around them.
+	for _, s := range ordinary {
+		r.gateOrdinarySpan(ctx, s)
+	}
 	for _, resource := range traces.ResourceSpans().All() {
-		isGenAI := p.gatesAll
-		for _, scope := range resource.ScopeSpans().All() {
-			ofScope := w.scopes.Get(scope.Scope().Name())
-			for _, span := range scope.Spans().All() {
-				switch signs := record.SpanSigns(p.lookup, span, ofScope.Dialects); {
-				case signs.Dialects != 0:
-					isGenAI = true
-					p.genAISpan(ctx, w, resource, scope, span, signs.Dialects|ofScope.Hinted)
-				case signs.Roams || signs.Quotes || p.gatesKeys || p.gatesAll:
-					p.ordinarySpan(w, span, signs, p.spanModes(ctx, resource, scope, span))
-				}
-			}
-		}
-		p.gateResource(w, resource.Resource(), isGenAI)
+		r.gateResource(resource.Resource(), genAIResources[resource.Resource()])
 	}
-	// Last, since an ancestor may come before the span that failed.
-	for _, span := range w.quoting {
-		if mode, failed := p.failedTraces.Get(span.TraceID()); failed {
-			span.modes[policy.Errors] = min(span.modes[policy.Errors], mode)
-			w.gate.Errors(span.Span, span.modes)
-		}
-	}
-	w.heirs.Finish(traces)
-	p.release(ctx, w, p.telemetry.ProcessorGenAiSpans)
+	r.report(ctx, p.telemetry.ProcessorGenAiSpans)
 	return traces, nil
 }
 
-func (p *genAIProcessor) spanModes(ctx context.Context, resource ptrace.ResourceSpans, scope ptrace.ScopeSpans, span ptrace.Span) policy.Modes {
-	if p.policies.conditions == nil {
-		return p.policies.fallback()
+// recogniseSpans returns the GenAI spans, and appends to ordinary the others that
+// the gate may have work on.
+func (p *genAIProcessor) recogniseSpans(traces ptrace.Traces, ordinary []placedSpan) (genAI, _ []placedSpan) {
+	for _, resource := range traces.ResourceSpans().All() {
+		for _, scope := range resource.ScopeSpans().All() {
+			ofScope := p.lookup.Scope(scope.Scope().Name())
+			for _, span := range scope.Spans().All() {
+				switch signs := p.lookup.Span(span, ofScope); {
+				case signs.IsGenAI():
+					genAI = append(genAI, placedSpan{resource, scope, span, signs})
+				case signs.HasErrorText || p.gating.Concerns(signs):
+					ordinary = append(ordinary, placedSpan{resource, scope, span, signs})
+				}
+			}
+		}
 	}
-	position, ok := p.policies.conditions.Span(ctx, resource, scope, span)
-	return p.modesOf(ctx, position, ok)
-}
-
-func (p *genAIProcessor) genAISpan(ctx context.Context, w *worker, resource ptrace.ResourceSpans, scope ptrace.ScopeSpans, span ptrace.Span, seen dialect.Set) {
-	options := migrate.Options{Scope: scope.Scope(), Resource: resource.Resource(), Closed: p.policies.startsClosed()}
-	failed := w.migrator.Span(span, seen, options)
-	if p.policies.conditions != nil {
-		w.migrator.Add() // A rule sees the conventions' names.
-	}
-	modes := p.spanModes(ctx, resource, scope, span)
-	if options.Closed && !modes.Closed() {
-		w.migrator.OpenSpan(span)
-	}
-	if failed {
-		p.rememberFailure(span.TraceID(), modes[policy.Errors])
-	}
-	// The source's keys are gated first, so that the new ones take their room.
-	w.gate.Attributes(modes)
-	w.migrator.Add()
-	w.gate.Span(span, modes)
-	w.heirs.Add(span)
+	return genAI, ordinary
 }
 
 func (p *genAIProcessor) rememberFailure(trace pcommon.TraceID, mode policy.Mode) {
@@ -85,15 +92,14 @@ func (p *genAIProcessor) rememberFailure(trace pcommon.TraceID, mode policy.Mode
 	})
 }
 
-func (p *genAIProcessor) ordinarySpan(w *worker, span ptrace.Span, signs record.Signs, modes policy.Modes) {
-	switch {
-	case p.gatesAll:
-		w.record.Read(span.Attributes(), 0)
-		w.gate.Span(span, modes)
-	case signs.Roams || p.gatesKeys:
-		w.gate.OrdinarySpan(span, modes)
+func (r *request) gateOrdinarySpan(ctx context.Context, s placedSpan) {
+	modes, inFailedTrace := r.policies.forSpan(ctx, s), false
+	if s.signs.HasErrorText {
+		if mode, failed := r.failedTraces.Get(s.span.TraceID()); failed {
+			modes[policy.Errors], inFailedTrace = min(modes[policy.Errors], mode), true
+		}
 	}
-	if signs.Quotes {
-		w.quoting = append(w.quoting, quotingSpan{span, modes})
+	if inFailedTrace || r.gating.Concerns(s.signs) {
+		r.stages().gate.OrdinarySpan(s.span, modes, inFailedTrace)
 	}
 }

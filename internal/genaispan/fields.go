@@ -5,77 +5,118 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/internal/nametable"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// fields says what each key adds to a span's facts.
-var fields = nametable.New(map[string]func(*Reader, pcommon.Value){
-	semconv.OperationName:                   func(r *Reader, v pcommon.Value) { r.Operation = Text(v) },
-	semconv.StepKind:                        func(r *Reader, v pcommon.Value) { r.StepKind = Text(v) },
-	semconv.ErrorType:                       func(r *Reader, v pcommon.Value) { r.ErrorType = Text(v) },
-	semconv.ProviderName:                    func(r *Reader, v pcommon.Value) { r.Provider = Text(v) },
-	semconv.LegacySystem:                    func(r *Reader, v pcommon.Value) { r.older.system = Text(v) },
-	semconv.RequestModel:                    func(r *Reader, v pcommon.Value) { r.RequestModel = Text(v) },
-	semconv.ResponseModel:                   func(r *Reader, v pcommon.Value) { r.ResponseModel = Text(v) },
-	semconv.ResponseID:                      func(r *Reader, v pcommon.Value) { r.ResponseID = Text(v) },
-	semconv.ServerAddress:                   func(r *Reader, v pcommon.Value) { r.ServerAddress = Text(v) },
-	semconv.OpenAIResponseServiceTier:       func(r *Reader, v pcommon.Value) { r.ServiceTier = Text(v) },
-	semconv.LegacyOpenAIResponseServiceTier: func(r *Reader, v pcommon.Value) { r.older.tier = Text(v) },
-	semconv.OpenAISystemFingerprint:         func(r *Reader, v pcommon.Value) { r.SystemFingerprint = Text(v) },
-	semconv.LegacyOpenAISystemFingerprint:   func(r *Reader, v pcommon.Value) { r.older.fingerprint = Text(v) },
-	semconv.AgentName:                       func(r *Reader, v pcommon.Value) { r.AgentName = Text(v) },
-	semconv.LegacyWorkflowName:              func(r *Reader, v pcommon.Value) { r.older.workflow = Text(v) },
-	semconv.ToolName:                        func(r *Reader, v pcommon.Value) { r.ToolName = Text(v) },
-	semconv.ToolType:                        func(r *Reader, v pcommon.Value) { r.ToolType = Text(v) },
-	semconv.ToolCallID:                      func(r *Reader, v pcommon.Value) { r.ToolCallID = Text(v) },
-	semconv.RunOutcome:                      func(r *Reader, v pcommon.Value) { r.Outcome = Text(v) },
-	semconv.MCPMethodName:                   func(r *Reader, v pcommon.Value) { r.MCPMethod = Text(v) },
+// readAttribute adds what a key says to the span's facts.
+func (r *Reader) readAttribute(key string, v pcommon.Value) {
+	switch key {
+	case semconv.OperationName:
+		r.Operation = Text(v)
+	case semconv.StepKind:
+		r.StepKind = Text(v)
+	case semconv.ErrorType:
+		r.ErrorType = Text(v)
+	case semconv.ProviderName:
+		r.Provider = Text(v)
+	case semconv.LegacySystem:
+		r.older.system = Text(v)
+	case semconv.RequestModel:
+		r.RequestModel = Text(v)
+	case semconv.ResponseModel:
+		r.ResponseModel = Text(v)
+	case semconv.ResponseID:
+		r.ResponseID = Text(v)
+	case semconv.ServerAddress:
+		r.ServerAddress = Text(v)
+	case semconv.OpenAIResponseServiceTier:
+		r.ServiceTier = Text(v)
+	case semconv.LegacyOpenAIResponseServiceTier:
+		r.older.tier = Text(v)
+	case semconv.OpenAISystemFingerprint:
+		r.SystemFingerprint = Text(v)
+	case semconv.LegacyOpenAISystemFingerprint:
+		r.older.fingerprint = Text(v)
+	case semconv.AgentName:
+		r.AgentName = Text(v)
+	case semconv.LegacyWorkflowName:
+		r.older.workflow = Text(v)
+	case semconv.ToolName:
+		r.ToolName = Text(v)
+	case semconv.ToolType:
+		r.ToolType = Text(v)
+	case semconv.ToolCallID:
+		r.ToolCallID = Text(v)
+	case semconv.RunOutcome:
+		r.Outcome = Text(v)
+	case semconv.MCPMethodName:
+		r.MCPMethod = Text(v)
 
-	semconv.RunTurns:                 func(r *Reader, v pcommon.Value) { r.Turns = readCount(v) },
-	semconv.UsageInput:               func(r *Reader, v pcommon.Value) { r.Usage.Input = readCount(v) },
-	semconv.UsageOutput:              func(r *Reader, v pcommon.Value) { r.Usage.Output = readCount(v) },
-	semconv.UsageCacheRead:           func(r *Reader, v pcommon.Value) { r.Usage.CacheRead = readCount(v) },
-	semconv.UsageCacheWrite:          func(r *Reader, v pcommon.Value) { r.Usage.CacheWrite = readCount(v) },
-	semconv.UsageReasoning:           func(r *Reader, v pcommon.Value) { r.Usage.Reasoning = readCount(v) },
-	semconv.LegacyUsagePrompt:        func(r *Reader, v pcommon.Value) { r.older.usage.Input = readCount(v) },
-	semconv.LegacyUsageCompletion:    func(r *Reader, v pcommon.Value) { r.older.usage.Output = readCount(v) },
-	semconv.LegacyUsageCacheCreation: func(r *Reader, v pcommon.Value) { r.older.usage.CacheWrite = readCount(v) },
-	semconv.UsageTextInput:           func(r *Reader, v pcommon.Value) { r.InputSplit.Text = readCount(v) },
-	semconv.UsageImageInput:          func(r *Reader, v pcommon.Value) { r.InputSplit.Image = readCount(v) },
-	semconv.UsageAudioInput:          func(r *Reader, v pcommon.Value) { r.InputSplit.Audio = readCount(v) },
-	semconv.UsageTextOutput:          func(r *Reader, v pcommon.Value) { r.OutputSplit.Text = readCount(v) },
-	semconv.UsageImageOutput:         func(r *Reader, v pcommon.Value) { r.OutputSplit.Image = readCount(v) },
-	semconv.UsageAudioOutput:         func(r *Reader, v pcommon.Value) { r.OutputSplit.Audio = readCount(v) },
-	semconv.UsageTextCacheRead:       func(r *Reader, v pcommon.Value) { r.CacheReadSplit.Text = readCount(v) },
-	semconv.UsageImageCacheRead:      func(r *Reader, v pcommon.Value) { r.CacheReadSplit.Image = readCount(v) },
-	semconv.UsageAudioCacheRead:      func(r *Reader, v pcommon.Value) { r.CacheReadSplit.Audio = readCount(v) },
+	case semconv.RunTurns:
+		r.Turns = readCount(v)
+	case semconv.UsageInput:
+		r.Usage.Input = readCount(v)
+	case semconv.UsageOutput:
+		r.Usage.Output = readCount(v)
+	case semconv.UsageCacheRead:
+		r.Usage.CacheRead = readCount(v)
+	case semconv.UsageCacheWrite:
+		r.Usage.CacheWrite = readCount(v)
+	case semconv.UsageReasoning:
+		r.Usage.Reasoning = readCount(v)
+	case semconv.LegacyUsagePrompt:
+		r.older.usage.Input = readCount(v)
+	case semconv.LegacyUsageCompletion:
+		r.older.usage.Output = readCount(v)
+	case semconv.LegacyUsageCacheCreation:
+		r.older.usage.CacheWrite = readCount(v)
+	case semconv.UsageTextInput:
+		r.InputSplit.Text = readCount(v)
+	case semconv.UsageImageInput:
+		r.InputSplit.Image = readCount(v)
+	case semconv.UsageAudioInput:
+		r.InputSplit.Audio = readCount(v)
+	case semconv.UsageTextOutput:
+		r.OutputSplit.Text = readCount(v)
+	case semconv.UsageImageOutput:
+		r.OutputSplit.Image = readCount(v)
+	case semconv.UsageAudioOutput:
+		r.OutputSplit.Audio = readCount(v)
+	case semconv.UsageTextCacheRead:
+		r.CacheReadSplit.Text = readCount(v)
+	case semconv.UsageImageCacheRead:
+		r.CacheReadSplit.Image = readCount(v)
+	case semconv.UsageAudioCacheRead:
+		r.CacheReadSplit.Audio = readCount(v)
 
-	semconv.Dialect:           func(r *Reader, _ pcommon.Value) { r.migrated = true },
-	semconv.OwnUsage:          func(r *Reader, v pcommon.Value) { r.OwnUsage = isTrue(v) },
-	semconv.Subagent:          func(r *Reader, v pcommon.Value) { r.Subagent = isTrue(v) },
-	semconv.FallbackUsed:      func(r *Reader, v pcommon.Value) { r.Marks.addIf(MarkFallback, isTrue(v)) },
-	semconv.Attempt:           func(r *Reader, v pcommon.Value) { r.Marks.addIf(MarkRetry, readCount(v).Value() > 1) },
-	semconv.GuardrailDecision: func(r *Reader, _ pcommon.Value) { r.Marks |= MarkDecisions },
-	semconv.EgressDecision:    func(r *Reader, _ pcommon.Value) { r.Marks |= MarkDecisions },
+	case semconv.Dialect:
+		r.migrated = true
+	case semconv.OwnUsage:
+		r.OwnUsage = isTrue(v)
+	case semconv.Subagent:
+		r.Subagent = isTrue(v)
+	case semconv.FallbackUsed:
+		r.Marks.addIf(MarkFallback, isTrue(v))
+	case semconv.Attempt:
+		r.Marks.addIf(MarkRetry, readCount(v).Value() > 1)
+	case semconv.GuardrailDecision, semconv.EgressDecision:
+		r.Marks |= MarkDecisions
 
-	semconv.ContextUtilization: func(r *Reader, v pcommon.Value) {
+	case semconv.ContextUtilization:
 		if n, ok := readNumber(v); ok && n <= maxUtilization {
 			r.Utilization = n
 			r.Marks |= MarkUtilization
 		}
-	},
-	semconv.ServerPort: func(r *Reader, v pcommon.Value) {
+	case semconv.ServerPort:
 		if n, ok := readNumber(v); ok && n <= math.MaxUint16 {
 			r.ServerPort = int64(n)
 		}
-	},
-	semconv.ResponseTimeToFirstChunk: func(r *Reader, v pcommon.Value) {
+	case semconv.ResponseTimeToFirstChunk:
 		if n, ok := readNumber(v); ok && !math.IsInf(n, 0) {
 			r.FirstChunk = n
 		}
-	},
-})
+	}
+}
 
 // maxUtilization allows for a context that has outgrown its window, but not for
 // a percentage.

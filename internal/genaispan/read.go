@@ -37,9 +37,7 @@ type olderNames struct {
 func (r *Reader) Read(span ptrace.Span, facts *Facts) {
 	r.Facts = facts
 	for key, value := range span.Attributes().All() {
-		if take, known := fields.Get(key); known {
-			take(r, value)
-		}
+		r.readAttribute(key, value)
 	}
 	r.applyOlderNames()
 	r.classify()

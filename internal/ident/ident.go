@@ -47,3 +47,10 @@ func isWord(s string, allowAt bool) bool {
 	}
 	return true
 }
+
+// IsUUID accepts the form without dashes too, which .NET writes.
+func IsUUID(s string) bool {
+	const digits, dashes = 32, 4
+	return (len(s) == digits || len(s) == digits+dashes && strings.Count(s, "-") == dashes) &&
+		strings.Trim(s, "0123456789abcdefABCDEF-") == ""
+}

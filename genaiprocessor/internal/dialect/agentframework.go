@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -39,7 +40,7 @@ var agentFramework = Dialect{
 	Bodies:   functionLogLines,
 	Metadata: []string{"workflow.id", "executor.id", "executor.type", "edge_group.type", "edge_group.delivery_status", "message.type"},
 	Quirk: func(s Span) {
-		if name := s.Text(semconv.AgentName); isUUID(name) {
+		if name := s.Text(semconv.AgentName); ident.IsUUID(name) {
 			s.Offer(semconv.AgentID, name)
 		}
 		// Where the provider gives no call id it uses the tool's name, which would merge parallel calls.

@@ -10,9 +10,9 @@ import (
 // agenticSchema has no scope, and its span names are only examples, so its
 // spans are told apart by their keys.
 var agenticSchema = Dialect{
-	Name:  "agentic_schema",
-	Title: "Data Schema for Agentic AI Application Observability",
-	Loose: true,
+	Name:     "agentic_schema",
+	Title:    "Data Schema for Agentic AI Application Observability",
+	Fallback: true,
 	Markers: []string{
 		"gen_ai.planning.*", "gen_ai.reasoning.input", "gen_ai.reasoning.logic", "gen_ai.reasoning.output",
 		"gen_ai.prompt_template.*", "gen_ai.response.is_streaming",

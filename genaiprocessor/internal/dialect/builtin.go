@@ -1,8 +1,8 @@
 package dialect
 
-// builtIn lists the dialects by priority. Those that others borrow keys from
+// BuiltIn lists the dialects by priority. Those that others borrow keys from
 // come late, and the conventions themselves must be last.
-var builtIn = []*Dialect{
+var BuiltIn = []*Dialect{
 	&forge,
 	&harn,
 	&harnessBook,

@@ -1,5 +1,5 @@
 // Package dialect describes how each instrumentation names things. A dialect is
-// a table, in a file of its own; a Lookup compiles the tables into one index.
+// a table, in a file of its own; package lookup compiles the tables.
 package dialect
 
 import "github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
@@ -34,8 +34,8 @@ type Dialect struct {
 	// Namespaces are the keys that it owns. Unknown text there is content, and
 	// a content key there identifies the dialect.
 	Namespaces []string
-	// Loose makes it apply to every GenAI record that no other dialect claims.
-	Loose bool
+	// Fallback makes it apply to every GenAI record that no other dialect claims.
+	Fallback bool
 
 	// Operations say what a span is. The first row that matches decides.
 	Operations []Operation
@@ -155,8 +155,8 @@ type Event struct {
 	// unless it says otherwise. Choice puts the message in the output.
 	Role   string
 	Choice bool
-	// Hoist says that the event's attributes are really the span's.
-	Hoist bool
+	// OfSpan says that the event's attributes are really the span's.
+	OfSpan bool
 	// FirstChunk says that the first such event marks the first chunk.
 	FirstChunk bool
 	// Chunk is the key of a piece of streamed output, Sequence that of its
@@ -174,7 +174,7 @@ type Event struct {
 func (e *Event) HoldsContent() bool { return e.Opaque || e.Moves() }
 
 // Moves reports whether the event's content belongs in the span's attributes.
-func (e *Event) Moves() bool { return e.Role != "" || e.Hoist || e.Chunk != "" }
+func (e *Event) Moves() bool { return e.Role != "" || e.OfSpan || e.Chunk != "" }
 
 // Evidence says what a dialect has been tried on. A higher one is better.
 type Evidence uint8

@@ -1,8 +1,6 @@
 package dialect
 
 import (
-	"math"
-
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -74,36 +72,6 @@ var Targets = func() (all []Target) {
 		semconv.RequestedToolNames, semconv.RequestedToolIDs)
 	return all
 }()
-
-// TargetID is a position in Targets.
-type TargetID uint8
-
-// Type returns the target's type.
-func (id TargetID) Type() Type { return targetTypes[id] }
-
-var targetTypes = func() (types [math.MaxUint8 + 1]Type) {
-	for id, target := range Targets {
-		types[id] = target.Type
-	}
-	return types
-}()
-
-var targetIDs = func() map[string]TargetID {
-	ids := make(map[string]TargetID, len(Targets))
-	for i, target := range Targets {
-		ids[target.Key] = TargetID(i)
-	}
-	return ids
-}()
-
-// MustTarget returns the id of a target that code names.
-func MustTarget(key string) TargetID {
-	id, ok := targetIDs[key]
-	if !ok {
-		panic("not a target attribute: " + key)
-	}
-	return id
-}
 
 // ContentTargets lists the attributes that content can move to.
 var ContentTargets = []string{

@@ -20,9 +20,5 @@ func run(args []string) error {
 	if len(args) != 1 {
 		return errors.New("give the file to write")
 	}
-	lookup, err := dialect.Compile()
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(args[0], render(lookup.Dialects()), 0o644)
+	return os.WriteFile(args[0], render(dialect.BuiltIn), 0o644)
 }

@@ -6,7 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -14,63 +14,74 @@ import (
 
 // modeOf gives the mode of a value. Structured input or output that was not
 // read as messages can hold any class, so it gets the strictest of them.
-func (g *Gate) modeOf(class policy.Class, structured bool) policy.Mode {
-	modes := &g.modes
-	class = g.rec.Refine(class)
+func (c *check) modeOf(class policy.Class, structured bool) policy.Mode {
+	modes := &c.modes
+	class = c.refine(class)
 	mode := modes[class]
 	if structured && (class == policy.Input || class == policy.Output || class == policy.Other) {
 		mode = min(mode, modes[policy.Mixed])
 	}
-	if class == policy.Other && g.rec.Kind == semconv.KindTool {
+	if class == policy.Other && c.meta.Kind == semconv.KindTool {
 		mode = min(mode, modes[policy.ToolArguments], modes[policy.ToolResults])
 	}
 	return mode
 }
 
-// isClosed is a short cut that spares a look at the value.
-func (g *Gate) isClosed(class policy.Class) bool { return g.modeOf(class, false) == policy.None }
+// refine says what the input or the output of this record's operation is.
+func (c *check) refine(class policy.Class) policy.Class {
+	switch kind := c.meta.Kind; {
+	case class != policy.Input && class != policy.Output:
+	case kind == semconv.KindTool && class == policy.Input:
+		return policy.ToolArguments
+	case kind == semconv.KindTool:
+		return policy.ToolResults
+	case kind == semconv.KindRetrieval, kind == semconv.KindEmbeddings:
+		return policy.Documents
+	}
+	return class
+}
 
 // looksStructured is true of JSON, of a repr, and of text around either.
 func looksStructured(text string) bool {
 	return strings.Contains(text, "{") || strings.HasPrefix(strings.TrimSpace(text), "[")
 }
 
-func (g *Gate) holdBack(class policy.Class, size int) {
-	class = g.rec.Refine(class)
-	g.rec.Tally.Removed[class]++
-	g.rec.Tally.RemovedBytes[class] += int64(size)
+func (c *check) countRemoved(class policy.Class, size int) {
+	class = c.refine(class)
+	c.tally.Removed[class]++
+	c.tally.RemovedBytes[class] += int64(size)
 }
 
 // content gates a value that stays under its key, and reports whether it does.
-func (g *Gate) content(class policy.Class, key string, value pcommon.Value) bool {
-	mode := g.modeOf(class, false)
+func (c *check) content(class policy.Class, key string, value pcommon.Value) bool {
+	mode := c.modeOf(class, false)
 	if mode != policy.None {
-		mode = g.modeOf(class, value.Type() != pcommon.ValueTypeStr || looksStructured(value.Str()))
+		mode = c.modeOf(class, value.Type() != pcommon.ValueTypeStr || looksStructured(value.Str()))
 	}
-	return g.apply(class, mode, key, value)
+	return c.apply(class, mode, key, value)
 }
 
 // apply is content in a given mode.
-func (g *Gate) apply(class policy.Class, mode policy.Mode, key string, value pcommon.Value) bool {
+func (c *check) apply(class policy.Class, mode policy.Mode, key string, value pcommon.Value) bool {
 	if mode == policy.None {
-		g.holdBack(class, sizeOfValue(value))
+		c.countRemoved(class, sizeOfValue(value))
 		return false
 	}
-	tree, err := g.rec.Parser.FromValue(value)
+	tree, err := c.parser.FromValue(value)
 	if err != nil {
-		g.pastLimit(class, sizeOfValue(value))
+		c.pastLimit(class, sizeOfValue(value))
 		return false
 	}
 	tree.Key = strings.ToValidUTF8(key, "")
-	changed, kept := g.rewrite(class, mode, &tree)
+	changed, kept := c.rewrite(class, mode, &tree)
 	if !kept {
 		return false
 	}
-	cut, fits := g.fit(&tree, truncate.FreeForm)
-	if fits && (changed || cut || hidesBytes(value, &tree)) {
+	fitted := c.limit.Fit(&tree, truncate.FreeForm)
+	if fitted.OK && (changed || fitted.Cut || hidesBytes(value, &tree)) {
 		tree.CopyTo(value)
 	}
-	return fits
+	return fitted.OK
 }
 
 // hidesBytes reports whether value has binary bytes, at any depth, that its
@@ -97,37 +108,37 @@ func hidesBytes(value pcommon.Value, tree *jsontree.Node) bool {
 	return false
 }
 
-func (g *Gate) contentMap(class policy.Class, members pcommon.Map) bool {
+func (c *check) contentMap(class policy.Class, members pcommon.Map) bool {
 	value := pcommon.NewValueMap()
 	members.MoveTo(value.Map())
-	if !g.content(class, "", value) || value.Type() != pcommon.ValueTypeMap {
+	if !c.content(class, "", value) || value.Type() != pcommon.ValueTypeMap {
 		return false
 	}
 	value.Map().MoveTo(members)
 	return true
 }
 
-// text gates a text that has no attribute of its own. It is "" when held back.
-func (g *Gate) text(class policy.Class, text string) string {
+// text gates a text that has no attribute of its own. It is "" when removed.
+func (c *check) text(class policy.Class, text string) string {
 	tree := jsontree.Str(text)
-	if !g.tree(class, &tree) {
+	if !c.tree(class, &tree) {
 		return ""
 	}
-	g.fit(&tree, truncate.FreeForm)
+	c.limit.Fit(&tree, truncate.FreeForm)
 	return tree.Text
 }
 
 // tree gates a whole value of one class, and reports whether it stays.
-func (g *Gate) tree(class policy.Class, tree *jsontree.Node) bool {
-	mode := g.modeOf(class, false)
+func (c *check) tree(class policy.Class, tree *jsontree.Node) bool {
+	mode := c.modeOf(class, false)
 	if mode != policy.None {
-		mode = g.modeOf(class, len(tree.Items) > 0 || looksStructured(tree.Text))
+		mode = c.modeOf(class, len(tree.Items) > 0 || looksStructured(tree.Text))
 	}
-	_, kept := g.rewrite(class, mode, tree)
+	_, kept := c.rewrite(class, mode, tree)
 	return kept
 }
 
-func (g *Gate) pastLimit(class policy.Class, size int) {
-	g.rec.Tally.Malformed[record.FaultLimit]++
-	g.holdBack(class, size)
+func (c *check) pastLimit(class policy.Class, size int) {
+	c.tally.Malformed[tally.FaultLimit]++
+	c.countRemoved(class, size)
 }

@@ -1,144 +1,76 @@
 package gate
 
 import (
-	"cmp"
-	"slices"
+	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
-	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
-	"github.com/otelcol-genai/otelcol-genai/internal/message"
-	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 )
 
-var eventNames = map[string]string{
-	message.RoleSystem:    semconv.EventSystemMessage,
-	message.RoleAssistant: semconv.EventAssistantMessage,
-	message.RoleTool:      semconv.EventToolMessage,
-}
-
-// writeEvents takes the messages out of the record's contents, and writes
-// each as a span event in the form of v1.36.
-func (g *Gate) writeEvents(span ptrace.Span) {
-	var input []message.Message
-	if system := g.rec.Content(semconv.SystemInstructions); system != nil {
-		input = append(input, message.Message{Role: message.RoleSystem, Parts: system.Parts})
-	}
-	if history := g.rec.Content(semconv.InputMessages); history != nil {
-		input = append(input, history.Messages...)
-	}
-	for _, msg := range g.messages(withoutEmptyText(input)) {
-		g.writeMessage(span, msg)
-	}
-	if output := g.rec.Content(semconv.OutputMessages); output != nil {
-		for i, msg := range g.messages(withoutEmptyText(output.Messages)) {
-			g.writeChoice(span, i, msg)
+func (c *check) events(events ptrace.SpanEventSlice) {
+	events.RemoveIf(func(event ptrace.SpanEvent) bool {
+		known, _ := c.Lookup.Event(event.Name())
+		ofEvent := *c
+		if known != nil && known.FirstChunk {
+			// What is still here could not be joined. No detector finds half an
+			// address, and the digests of single tokens are a cipher that counting breaks.
+			ofEvent.modes.Close(policy.Redact)
+			ofEvent.modes.Close(policy.Hash)
 		}
-	}
-	g.rec.Contents = slices.DeleteFunc(g.rec.Contents, func(c record.Content) bool {
-		return c.Form == record.FormSystem || c.Form == record.FormInput || c.Form == record.FormOutput
+		ofEvent.attributes(event.Attributes(), known)
+		event.SetName(c.repaired(event.Name()))
+		return known != nil && known.Moves() && !c.holdsText(event.Attributes())
 	})
 }
 
-// withoutEmptyText drops what an event cannot tell from no content at all.
-func withoutEmptyText(list []message.Message) []message.Message {
-	for i := range list {
-		list[i].Parts = slices.DeleteFunc(list[i].Parts, func(part message.Part) bool {
-			return part.Type == message.PartText && part.Content == ""
-		})
-	}
-	return list
-}
-
-// writeMessage gives each tool response an event of its own, which has one id.
-func (g *Gate) writeMessage(span ptrace.Span, msg message.Message) {
-	rest := msg.Parts[:0]
-	for _, part := range msg.Parts {
-		if part.Type != message.PartToolResponse {
-			rest = append(rest, part)
-			continue
-		}
-		fields := appendText(appendText(nil, "role", message.RoleTool), "id", part.ID)
-		if part.Value.Kind != jsontree.Null {
-			fields = append(fields, part.Value.Named("content"))
-		}
-		g.writeEvent(span, semconv.EventToolMessage, span.StartTimestamp(), fields)
-	}
-	if msg.Parts = rest; len(rest) > 0 {
-		g.writeEvent(span, cmp.Or(eventNames[msg.Role], semconv.EventUserMessage), span.StartTimestamp(), g.messageFields(msg))
-	}
-}
-
-func (g *Gate) writeChoice(span ptrace.Span, index int, msg message.Message) {
-	reason := msg.FinishReason
-	if reasons, ok := span.Attributes().Get(semconv.ResponseFinishReasons); ok && reason == "" &&
-		reasons.Type() == pcommon.ValueTypeSlice && index < reasons.Slice().Len() {
-		reason = reasons.Slice().At(index).Str()
-	}
-	fields := appendText([]jsontree.Node{jsontree.Int(int64(index)).Named("index")}, "finish_reason", reason)
-	fields = append(fields, jsontree.Map(g.messageFields(msg)...).Named("message"))
-	g.writeEvent(span, semconv.EventChoice, span.EndTimestamp(), fields)
-}
-
-// messageFields writes a lone text as it is, and anything more as parts.
-func (g *Gate) messageFields(msg message.Message) []jsontree.Node {
-	var content []message.Part
-	var calls []jsontree.Node
-	for _, part := range msg.Parts {
-		if part.Type == message.PartToolCall {
-			calls = append(calls, legacyCall(part))
-		} else {
-			content = append(content, part)
+// holdsText reports whether an event still has more than metadata.
+func (c *check) holdsText(attributes pcommon.Map) bool {
+	for name, value := range attributes.All() {
+		if c.key(name).rule.Category != lookup.CategoryMetadata && !isHarmless(value) {
+			return true
 		}
 	}
-	fields := appendText(appendText(nil, "role", msg.Role), "name", msg.Name)
-	if len(content) == 1 && content[0].Type == message.PartText {
-		fields = append(fields, jsontree.Str(content[0].Content).Named("content"))
-	} else if len(content) > 0 {
-		fields = append(fields, message.PartsNode(&g.rec.Parser, content).Named("content"))
-	}
-	if len(calls) > 0 {
-		fields = append(fields, jsontree.List(calls...).Named("tool_calls"))
-	}
-	return fields
+	return false
 }
 
-func legacyCall(part message.Part) jsontree.Node {
-	function := appendText(nil, "name", part.Name)
-	switch part.Value.Kind {
-	case jsontree.Null:
-	case jsontree.String:
-		function = append(function, part.Value.Named("arguments"))
+// body gates a log record's body. Any word in it may be what a user typed,
+// so it has no identifiers, except for the event's own name.
+func (c *check) body(body pcommon.Value, name string, event *dialect.Event) {
+	if text := body.Str(); name != "" && strings.HasSuffix(text, name) && ident.Is(text) {
+		return
+	}
+	if event == nil || !event.HoldsContent() {
+		event = &unknownEvent
+	}
+	keep := true
+	switch kind := body.Type(); {
+	case kind == pcommon.ValueTypeEmpty:
+	case kind == pcommon.ValueTypeMap && !hasProseKeys(body.Map()):
+		c.attributes(body.Map(), event)
+	case c.Strict:
+		c.countRemoved(classOfEvent(event), sizeOfValue(body))
+		keep = false
+	case event.Moves():
+		keep = c.content(classOfEvent(event), "", body)
 	default:
-		function = appendText(function, "arguments", part.Value.JSON())
+		keep = c.textIsContent(classOfEvent(event), "", body)
 	}
-	call := appendText(appendText(nil, "id", part.ID), "type", "function")
-	return jsontree.Map(append(call, jsontree.Map(function...).Named("function"))...)
+	if !keep {
+		pcommon.NewValueEmpty().CopyTo(body)
+	}
 }
 
-func appendText(fields []jsontree.Node, key, text string) []jsontree.Node {
-	if text == "" {
-		return fields
-	}
-	return append(fields, jsontree.Str(text).Named(key))
-}
+var unknownEvent = dialect.Event{Opaque: true}
 
-// writeEvent writes structured fields as JSON text, as those backends expect.
-func (g *Gate) writeEvent(span ptrace.Span, name string, at pcommon.Timestamp, fields []jsontree.Node) {
-	event := span.Events().AppendEmpty()
-	event.SetName(name)
-	event.SetTimestamp(at)
-	for i := range fields {
-		field := &fields[i]
-		switch _, fits := g.fit(field, truncate.FreeForm); {
-		case !fits:
-		case field.Kind == jsontree.Array || field.Kind == jsontree.Object:
-			event.Attributes().PutStr(field.Key, string(g.buffer))
-		default:
-			field.CopyTo(event.Attributes().PutEmpty(field.Key))
-		}
+// classOfEvent is the class of an event's text that no table lists.
+func classOfEvent(event *dialect.Event) policy.Class {
+	if event.Moves() {
+		return policy.Mixed
 	}
+	return event.Class
 }

@@ -1,188 +1,110 @@
-// Package gate decides what leaves a GenAI span or log record. It keeps what
-// it knows to be metadata; all else is content, and follows the policy.
+// Package gate decides what leaves a span or a log record. It keeps what it
+// knows to be metadata; all else is content, and follows the policy.
+//
+// What is still in the record it removes or rewrites there. Converted content it
+// returns as Passed, which only this package can fill and only package emit writes.
 package gate
 
 import (
-	"hash/maphash"
-	"strings"
-
-	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/memo"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
-	"github.com/otelcol-genai/otelcol-genai/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
+	"github.com/otelcol-genai/otelcol-genai/internal/glob"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
 // Settings hold for every record.
 type Settings struct {
-	// Structured writes a span's content as maps and arrays, not as JSON text.
-	Structured bool
-	// AsEvents writes a span's messages as one span event each.
-	AsEvents bool
-	// MaxBytes bounds each content value as it is written.
+	Lookup   *lookup.Lookup
+	Redactor *redact.Redactor
+	// MaxBytes bounds each content value that stays under its key.
 	MaxBytes int
+	// ContentKeys and KeepKeys are the keys that the user says hold content, or are safe.
+	ContentKeys, KeepKeys glob.List
 	// Strict removes every value that no table lists.
 	Strict bool
+	// GateAll treats ordinary records as GenAI ones.
+	GateAll bool
 	// Pseudonymize replaces what identifies a user with its digest.
 	Pseudonymize bool
 	HashKey      string
-	Redactor     *redact.Redactor
 }
 
-// Gate gates one record at a time.
+// Gate gates the records of one request. No decision depends on an earlier record.
 type Gate struct {
 	*Settings
-	rec    *record.Record
-	hasher *digest.Hasher
-	modes  policy.Modes
-	buffer []byte
-
-	identifiers identifierMemo
-	repeats     memo.Texts[cleaned]
-	redactions  []int64
+	tally   *tally.Counts
+	hasher  *digest.Hasher
+	limit   truncate.Limit
+	parser  jsontree.Parser
+	cleaned map[dirtyText]cleanedText
 }
 
-// New returns a Gate that works on rec.
-func New(rec *record.Record, settings *Settings) *Gate {
-	rec.Tally.Redactions = make([]int64, len(settings.Redactor.Names()))
-	return &Gate{Settings: settings, rec: rec, hasher: digest.New(settings.HashKey), identifiers: identifierMemo{seed: maphash.MakeSeed()}}
+// New returns a Gate that counts in counts.
+func New(settings *Settings, counts *tally.Counts) *Gate {
+	counts.Redactions = make([]int64, len(settings.Redactor.Names()))
+	g := &Gate{
+		Settings: settings, tally: counts, limit: truncate.Limit{MaxBytes: settings.MaxBytes, Tally: counts},
+		cleaned: map[dirtyText]cleanedText{},
+	}
+	if settings.HashKey != "" {
+		g.hasher = digest.New(settings.HashKey)
+	}
+	return g
 }
 
-// Attributes gates what a span has so far. Span gates those that are added later.
-func (g *Gate) Attributes(modes policy.Modes) {
-	g.modes = modes
-	g.recordAttributes(nil)
+// Passed is converted content that the policy has been applied to. It is valid
+// until the Gate's next call.
+type Passed struct{ contents []migrate.Content }
+
+// Contents returns what is left of the content.
+func (p Passed) Contents() []migrate.Content { return p.contents }
+
+// check is the gate at work on one record.
+type check struct {
+	*Gate
+	meta  migrate.Metadata
+	modes policy.Modes
 }
 
-// Span gates a span whose attributes are in the record.
-func (g *Gate) Span(span ptrace.Span, modes policy.Modes) {
-	g.Attributes(modes)
-	g.events(span.Events())
+func (g *Gate) begin(meta migrate.Metadata, modes policy.Modes) check {
+	g.parser.Reset()
+	return check{g, meta, modes}
+}
+
+// Span gates a GenAI span, and the content that was taken out of it.
+func (g *Gate) Span(span ptrace.Span, meta migrate.Metadata, contents []migrate.Content, modes policy.Modes) Passed {
+	c := g.begin(meta, modes)
+	c.recordAttributes(span.Attributes(), nil)
+	c.events(span.Events())
 	for _, link := range span.Links().All() {
-		g.attributes(link.Attributes(), nil)
+		c.attributes(link.Attributes(), nil)
 	}
-	g.status(span.Status())
-	if name := span.Name(); !validtext.Is(name) {
-		span.SetName(g.repaired(name))
-	}
-	if g.AsEvents {
-		g.writeEvents(span)
-	}
-	for i := range g.rec.Contents {
-		g.writeContent(&g.rec.Contents[i], g.Structured)
-	}
+	c.status(span.Status())
+	span.SetName(c.repaired(span.Name()))
+	return c.converted(contents)
 }
 
-// Log gates a log record whose attributes are in the record.
-func (g *Gate) Log(log plog.LogRecord, modes policy.Modes) {
-	g.modes = modes
-	name := record.EventName(log)
-	event, _ := g.rec.Lookup.Event(name)
-	g.recordAttributes(event)
-	g.body(log.Body(), name, event)
-	if name := log.EventName(); !validtext.Is(name) {
-		log.SetEventName(g.repaired(name))
-	}
-	for i := range g.rec.Contents {
-		g.writeContent(&g.rec.Contents[i], true)
-	}
+// Log is Span for a log record.
+func (g *Gate) Log(log plog.LogRecord, meta migrate.Metadata, contents []migrate.Content, modes policy.Modes) Passed {
+	c := g.begin(meta, modes)
+	name := lookup.EventName(log)
+	event, _ := g.Lookup.Event(name)
+	c.recordAttributes(log.Attributes(), event)
+	c.body(log.Body(), name, event)
+	log.SetEventName(c.repaired(log.EventName()))
+	return c.converted(contents)
 }
 
-func (g *Gate) recordAttributes(in *dialect.Event) {
-	g.rec.Sweep(func(a *record.Attr) bool {
-		switch {
-		case a.Doubtful:
-			return g.pseudonymize(a.Key, a.Value) || g.unlisted(policy.Other, a.Key, a.Value)
-		case a.Metadata && in == nil && !g.Pseudonymize: // Most are.
-			return g.metadata(a.Key, a.Value)
-		case a.Hidden && a.Valid:
-			return g.content(g.classOfUnlisted(a.Key), a.Name, a.Value)
-		}
-		return g.attribute(a.Key, a.Value, in)
-	})
-}
-
-func (g *Gate) attributes(attributes pcommon.Map, in *dialect.Event) {
-	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
-		return !g.attribute(g.rec.Keys.Get(name), value, in)
-	})
-}
-
-func (g *Gate) events(events ptrace.SpanEventSlice) {
-	events.RemoveIf(func(event ptrace.SpanEvent) bool {
-		known, _ := g.rec.Lookup.Event(event.Name())
-		modes := g.modes
-		if known != nil && known.FirstChunk {
-			// What is still here could not be joined. No detector finds half an
-			// address, and the digests of single tokens are a cipher that counting breaks.
-			g.modes.Close(policy.Redact)
-			g.modes.Close(policy.Hash)
-		}
-		g.attributes(event.Attributes(), known)
-		g.modes = modes
-		if name := event.Name(); !validtext.Is(name) {
-			event.SetName(g.repaired(name))
-		}
-		return known != nil && known.Moves() && !g.holdsText(event.Attributes())
-	})
-}
-
-// holdsText reports whether an event still has more than metadata.
-func (g *Gate) holdsText(attributes pcommon.Map) bool {
-	for key, value := range attributes.All() {
-		if g.rec.Rule(g.rec.Keys.Get(key)).Treatment != dialect.Metadata && !isHarmless(value) {
-			return true
-		}
-	}
-	return false
-}
-
-func (g *Gate) status(status ptrace.Status) {
+func (c *check) status(status ptrace.Status) {
 	if message := status.Message(); message != "" {
-		status.SetMessage(g.text(policy.Errors, message))
+		status.SetMessage(c.text(policy.Errors, message))
 	}
-}
-
-// body gates a log record's body. Any word in it may be what a user typed,
-// so it has no identifiers, except for the event's own name.
-func (g *Gate) body(body pcommon.Value, name string, event *dialect.Event) {
-	if text := body.Str(); name != "" && strings.HasSuffix(text, name) && ident.Is(text) {
-		return
-	}
-	if event == nil || !event.HoldsContent() {
-		event = &unknownEvent
-	}
-	keep := true
-	switch kind := body.Type(); {
-	case kind == pcommon.ValueTypeEmpty:
-	case kind == pcommon.ValueTypeMap && !hasProseKeys(body.Map()):
-		g.attributes(body.Map(), event)
-	case g.Strict:
-		g.holdBack(classOfEvent(event), sizeOfValue(body))
-		keep = false
-	case event.Moves():
-		keep = g.content(classOfEvent(event), "", body)
-	default:
-		keep = g.unlisted(classOfEvent(event), g.rec.Keys.Get(""), body)
-	}
-	if !keep {
-		pcommon.NewValueEmpty().CopyTo(body)
-	}
-}
-
-var unknownEvent = dialect.Event{Opaque: true}
-
-// classOfEvent is the class of an event's text that no table lists.
-func classOfEvent(event *dialect.Event) policy.Class {
-	if event.Moves() {
-		return policy.Mixed
-	}
-	return event.Class
 }

@@ -11,13 +11,13 @@ import (
 )
 
 // messages gates each part by its own class. It returns nil when no content is left.
-func (g *Gate) messages(list []message.Message) []message.Message {
+func (c *check) messages(list []message.Message) []message.Message {
 	kept, anyContent := list[:0], false
 	for _, msg := range list {
-		parts, content := g.parts(msg.Parts, classOfRole(msg.Role))
+		parts, content := c.parts(msg.Parts, classOfRole(msg.Role))
 		anyContent = anyContent || content
 		if len(parts) > 0 || len(msg.Parts) == 0 {
-			msg.Parts, msg.Name = parts, g.speaker(msg)
+			msg.Parts, msg.Name = parts, c.speaker(msg)
 			kept = append(kept, msg)
 		}
 	}
@@ -29,16 +29,16 @@ func (g *Gate) messages(list []message.Message) []message.Message {
 
 // speaker gates a message's name. That of an agent or a tool is metadata, but
 // a person's follows what the person said.
-func (g *Gate) speaker(msg message.Message) string {
+func (c *check) speaker(msg message.Message) string {
 	if msg.Name == "" || msg.Role == message.RoleAssistant || msg.Role == message.RoleTool {
 		return msg.Name
 	}
-	switch mode := g.modeOf(classOfRole(msg.Role), false); {
+	switch mode := c.modeOf(classOfRole(msg.Role), false); {
 	case mode == policy.None:
 		return ""
-	case mode == policy.Hash, g.Pseudonymize:
-		return g.hasher.Of(msg.Name)
-	case mode == policy.Redact && g.Redactor.Finds(msg.Name):
+	case mode == policy.Hash, c.Pseudonymize:
+		return c.hasher.Of(msg.Name)
+	case mode == policy.Redact && c.Redactor.Finds(msg.Name):
 		return "" // A label is no name.
 	}
 	return msg.Name
@@ -60,10 +60,10 @@ func classOfRole(role string) policy.Class {
 
 // parts drops the parts whose class is off. A tool call and its response keep
 // their name and id, which are metadata.
-func (g *Gate) parts(list []message.Part, ofRole policy.Class) (kept []message.Part, anyContent bool) {
+func (c *check) parts(list []message.Part, ofRole policy.Class) (kept []message.Part, anyContent bool) {
 	kept = list[:0]
 	for _, part := range list {
-		passes := g.part(&part, classOfPart(part.Type, ofRole))
+		passes := c.part(&part, classOfPart(part.Type, ofRole))
 		anyContent = anyContent || passes
 		if !passes {
 			if part.Type != message.PartToolCall && part.Type != message.PartToolResponse {
@@ -90,17 +90,17 @@ func classOfPart(partType string, ofRole policy.Class) policy.Class {
 	return policy.Mixed
 }
 
-func (g *Gate) part(part *message.Part, class policy.Class) bool {
-	mode := g.modeOf(class, false)
-	if g.rec.Kind == semconv.KindTool {
+func (c *check) part(part *message.Part, class policy.Class) bool {
+	mode := c.modeOf(class, false)
+	if c.meta.Kind == semconv.KindTool {
 		// A conversation that a tool is given is still a conversation.
-		mode = min(mode, g.modes[class])
+		mode = min(mode, c.modes[class])
 	}
-	if (class == policy.Input || class == policy.Output) && mode > g.modes[policy.Mixed] && dumpsConversation(part.Content) {
-		mode = g.modes[policy.Mixed]
+	if (class == policy.Input || class == policy.Output) && mode > c.modes[policy.Mixed] && dumpsConversation(part.Content) {
+		mode = c.modes[policy.Mixed]
 	}
 	if mode == policy.None {
-		g.holdBack(class, len(part.Content)+len(part.URI)+len(part.FileID)+sizeOfTree(&part.Value))
+		c.countRemoved(class, len(part.Content)+len(part.URI)+len(part.FileID)+sizeOfTree(&part.Value))
 		return false
 	}
 	for _, field := range [...]*string{&part.Content, &part.URI, &part.FileID} {
@@ -108,7 +108,7 @@ func (g *Gate) part(part *message.Part, class policy.Class) bool {
 			continue
 		}
 		text := jsontree.Str(*field)
-		if _, kept := g.rewrite(class, mode, &text); !kept {
+		if _, kept := c.rewrite(class, mode, &text); !kept {
 			return false
 		}
 		*field = text.Text
@@ -116,7 +116,7 @@ func (g *Gate) part(part *message.Part, class policy.Class) bool {
 	if part.Value.Kind == jsontree.Null {
 		return true
 	}
-	_, kept := g.rewrite(class, mode, &part.Value)
+	_, kept := c.rewrite(class, mode, &part.Value)
 	return kept
 }
 
@@ -135,12 +135,12 @@ func dumpsConversation(text string) bool {
 }
 
 // tools returns nil when definitions are off.
-func (g *Gate) tools(list []message.Tool) []message.Tool {
+func (c *check) tools(list []message.Tool) []message.Tool {
 	kept := list[:0]
 	for _, tool := range list {
-		passes := !g.isClosed(policy.ToolDefinitions)
+		passes := c.modeOf(policy.ToolDefinitions, false) != policy.None
 		if len(tool.Details.Items) > 0 || tool.Details.Text != "" {
-			passes = g.tree(policy.ToolDefinitions, &tool.Details)
+			passes = c.tree(policy.ToolDefinitions, &tool.Details)
 		}
 		if passes {
 			kept = append(kept, tool)

@@ -7,69 +7,82 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
+// Concerns reports whether the gate has work on an ordinary record with these
+// signs, error text apart.
+func (s *Settings) Concerns(signs lookup.Signs) bool {
+	return signs.HasCallerMetadata || s.GateAll || s.NamesKeys()
+}
+
+// NamesKeys reports whether the user has named keys that are gated on any record.
+func (s *Settings) NamesKeys() bool { return s.Pseudonymize || s.ContentKeys != nil }
+
 // OrdinarySpan gates, on a span that is not GenAI, the keys that are gated
-// wherever they are.
-func (g *Gate) OrdinarySpan(span ptrace.Span, modes policy.Modes) {
-	g.Ordinary(span.Attributes(), modes)
+// wherever they are. In a trace that failed, its error text may quote content.
+func (g *Gate) OrdinarySpan(span ptrace.Span, modes policy.Modes, inFailedTrace bool) {
+	if g.GateAll {
+		g.Span(span, migrate.Metadata{Dialects: g.Lookup.Applicable(0)}, nil, modes)
+		return
+	}
+	c := g.beginOrdinary(modes)
+	c.ordinary(span.Attributes(), inFailedTrace)
 	for _, event := range span.Events().All() {
-		g.Ordinary(event.Attributes(), modes)
+		c.ordinary(event.Attributes(), inFailedTrace)
 	}
 	for _, link := range span.Links().All() {
-		g.Ordinary(link.Attributes(), modes)
+		c.ordinary(link.Attributes(), inFailedTrace)
+	}
+	if inFailedTrace {
+		c.status(span.Status())
 	}
 }
 
 // OrdinaryLog is OrdinarySpan for a log record.
 func (g *Gate) OrdinaryLog(log plog.LogRecord, modes policy.Modes) {
-	g.Ordinary(log.Attributes(), modes)
+	if g.GateAll {
+		g.Log(log, migrate.Metadata{Dialects: g.Lookup.Applicable(0)}, nil, modes)
+		return
+	}
+	c := g.beginOrdinary(modes)
+	c.ordinary(log.Attributes(), false)
 	if body := log.Body(); body.Type() == pcommon.ValueTypeMap {
-		g.Ordinary(body.Map(), modes)
+		c.ordinary(body.Map(), false)
 	}
 }
 
-// Ordinary gates the metadata that a dialect copies to other records, and the
-// keys that the user's settings name.
-func (g *Gate) Ordinary(attributes pcommon.Map, modes policy.Modes) {
-	g.startOrdinary(modes)
-	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
-		key := g.rec.Keys.Get(name)
-		if key.Listed || key.Known != nil && key.Known.Roams {
-			return !g.attribute(key, value, nil)
+// Resource gates the keys that the user's settings name. With ofGenAI it also gates
+// how the process was started: agents take their prompt as an argument.
+func (g *Gate) Resource(resource pcommon.Resource, modes policy.Modes, ofGenAI bool) {
+	c := g.beginOrdinary(modes)
+	resource.Attributes().RemoveIf(func(name string, value pcommon.Value) bool {
+		if g.NamesKeys() && !c.ordinaryAttribute(name, value, false) {
+			return true
 		}
-		g.pseudonymize(key, value)
-		return false
+		return ofGenAI && slices.Contains(semconv.CommandLine, name) && !c.content(policy.Mixed, name, value)
 	})
 }
 
-// Errors gates the error text of an ordinary span, which may quote content.
-func (g *Gate) Errors(span ptrace.Span, modes policy.Modes) {
-	g.startOrdinary(modes)
-	g.status(span.Status())
-	quotes := func(key string, value pcommon.Value) bool {
-		known := g.rec.Lookup.TellingKey(key)
-		return known != nil && known.Quotes && !g.content(policy.Errors, key, value)
-	}
-	span.Attributes().RemoveIf(quotes)
-	for _, event := range span.Events().All() {
-		event.Attributes().RemoveIf(quotes)
-	}
+func (g *Gate) beginOrdinary(modes policy.Modes) check {
+	return g.begin(migrate.Metadata{Dialects: g.Lookup.Conventions()}, modes)
 }
 
-// CommandLine gates how a resource's process was started: agents take their
-// prompt as an argument.
-func (g *Gate) CommandLine(resource pcommon.Resource, modes policy.Modes) {
-	g.startOrdinary(modes)
-	resource.Attributes().RemoveIf(func(key string, value pcommon.Value) bool {
-		return slices.Contains(semconv.CommandLine, key) && !g.content(policy.Mixed, key, value)
-	})
+func (c *check) ordinary(attributes pcommon.Map, withErrorText bool) {
+	attributes.RemoveIf(func(name string, value pcommon.Value) bool { return !c.ordinaryAttribute(name, value, withErrorText) })
 }
 
-func (g *Gate) startOrdinary(modes policy.Modes) {
-	g.modes = modes
-	g.rec.Release()
-	g.rec.Kind, g.rec.Dialects = semconv.KindUnknown, g.rec.Lookup.Base()
+func (c *check) ordinaryAttribute(name string, value pcommon.Value, withErrorText bool) bool {
+	key := c.key(name)
+	switch {
+	case key.IsErrorText && withErrorText:
+		return c.content(policy.Errors, name, value)
+	case key.inContentKeys, key.IsCallerMetadata:
+		return c.attribute(&key, value, nil)
+	}
+	c.pseudonymize(&key, value)
+	return true
 }

@@ -7,46 +7,47 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
-// minRepeatBytes is the length from which a text costs more to clean than to look up.
-const minRepeatBytes = 32
+// dirtyText is all that the result of cleaning a text depends on.
+type dirtyText struct {
+	text, field string
+	mode        policy.Mode
+}
 
-// cleaned is what cleaning did to a text.
-type cleaned struct {
-	// mode and field are what the result depends on besides the text.
-	mode  policy.Mode
-	field string
-	text  string
-	// redactions are what it added to the tally, or nil.
+type cleanedText struct {
+	text string
+	// redactions are what cleaning it added to the tally.
 	redactions []int64
 }
 
-// cleanRepeated is cleanText, but cleans a text once however often a request has it.
-func (g *Gate) cleanRepeated(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
-	text, tally := tree.Text, &g.rec.Tally
-	known, place := g.repeats.Get(text)
-	if known != nil && known.mode == mode && known.field == tree.Key {
+// minRepeatBytes is the length from which a text costs more to clean than to look up.
+const minRepeatBytes = 32
+
+// cleanOnce is cleanText, but cleans a text once however often a request has it:
+// each call of an agent repeats the history, and parent spans quote their children.
+func (c *check) cleanOnce(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
+	if len(tree.Text) < minRepeatBytes {
+		return c.cleanText(class, mode, tree)
+	}
+	dirty := dirtyText{tree.Text, tree.Key, mode}
+	if known, found := c.cleaned[dirty]; found {
 		for i, count := range known.redactions {
-			tally.Redactions[i] += count
+			c.tally.Redactions[i] += count
 		}
 		tree.Text = known.text
-		return known.text != text, true
+		return known.text != dirty.text, true
 	}
-	faults := tally.Malformed
-	g.redactions = append(g.redactions[:0], tally.Redactions...)
-	changed, kept = g.cleanText(class, mode, tree)
-	if tally.Malformed != faults {
+	faults, before := c.tally.Malformed, append(make([]int64, 0, 32), c.tally.Redactions...)
+	changed, kept = c.cleanText(class, mode, tree)
+	if c.tally.Malformed != faults {
 		return changed, kept // Each such text is counted.
 	}
-	result := cleaned{mode: mode, field: tree.Key, text: tree.Text}
+	result := cleanedText{text: tree.Text}
 	if changed {
-		result.redactions = slices.Clone(tally.Redactions)
-		for i, before := range g.redactions {
-			result.redactions[i] -= before
+		result.redactions = slices.Clone(c.tally.Redactions)
+		for i, count := range before {
+			result.redactions[i] -= count
 		}
 	}
-	g.repeats.Put(place, text, result)
+	c.cleaned[dirty] = result
 	return changed, kept
 }
-
-// Release lets go of the request's texts.
-func (g *Gate) Release() { g.repeats.Reset() }

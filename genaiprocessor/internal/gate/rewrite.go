@@ -14,29 +14,26 @@ import (
 )
 
 // rewrite applies a mode to a value, in place. Its Key is its field's name.
-func (g *Gate) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
+func (c *check) rewrite(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
 	switch mode {
 	case policy.None:
-		g.holdBack(class, sizeOfTree(tree))
+		c.countRemoved(class, sizeOfTree(tree))
 		return false, false
 	case policy.Hash:
-		return g.hash(class, tree), true
+		return c.hash(class, tree), true
 	}
-	switch {
-	case tree.Kind != jsontree.String:
-		return g.clean(class, mode, tree, false)
-	case len(tree.Text) < minRepeatBytes:
-		return g.cleanText(class, mode, tree)
+	if tree.Kind == jsontree.String {
+		return c.cleanOnce(class, mode, tree)
 	}
-	return g.cleanRepeated(class, mode, tree)
+	return c.clean(class, mode, tree, false)
 }
 
 // cleanText parses a text that holds JSON once, or each step of clean would.
-func (g *Gate) cleanText(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
+func (c *check) cleanText(class policy.Class, mode policy.Mode, tree *jsontree.Node) (changed, kept bool) {
 	if text := tree.Text; (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")) && len(text) <= redact.MaxBytes {
-		if inner, err := g.rec.Parser.Parse(text); err == nil {
+		if inner, err := c.parser.Parse(text); err == nil {
 			inner.Key = tree.Key
-			if changed, kept = g.clean(class, mode, &inner, utf8.ValidString(text)); changed && inner.Kind == jsontree.String {
+			if changed, kept = c.clean(class, mode, &inner, utf8.ValidString(text)); changed && inner.Kind == jsontree.String {
 				tree.Text = inner.Text
 			} else if changed {
 				tree.Text = inner.JSON()
@@ -44,26 +41,26 @@ func (g *Gate) cleanText(class policy.Class, mode policy.Mode, tree *jsontree.No
 			return changed, kept
 		}
 	}
-	return g.clean(class, mode, tree, false)
+	return c.clean(class, mode, tree, false)
 }
 
 // clean is rewrite for the modes that keep text. validUTF8 says that the tree
 // was parsed from a valid text, and so needs no repair.
-func (g *Gate) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node, validUTF8 bool) (changed, kept bool) {
+func (c *check) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node, validUTF8 bool) (changed, kept bool) {
 	changed = media.StripTree(tree)
-	changed = !validUTF8 && g.repairTree(tree) || changed
+	changed = !validUTF8 && c.repairTree(tree) || changed
 	if mode == policy.Full {
 		return changed, true
 	}
-	redacted, err := g.Redactor.Tree(&g.rec.Parser, tree, g.rec.Tally.Redactions)
+	redacted, err := c.Redactor.Tree(&c.parser, tree, c.tally.Redactions)
 	if err != nil {
-		g.pastLimit(class, sizeOfTree(tree))
+		c.pastLimit(class, sizeOfTree(tree))
 	}
 	return changed || redacted, err == nil
 }
 
 // hash replaces a value with the digest of its text, or of its compact JSON.
-func (g *Gate) hash(class policy.Class, tree *jsontree.Node) (changed bool) {
+func (c *check) hash(class policy.Class, tree *jsontree.Node) (changed bool) {
 	if isDigest(tree) {
 		return false
 	}
@@ -75,8 +72,8 @@ func (g *Gate) hash(class policy.Class, tree *jsontree.Node) (changed bool) {
 	if value.Kind != jsontree.String {
 		text = value.JSON()
 	}
-	g.holdBack(class, len(text))
-	*tree = jsontree.Str(g.hasher.Of(text)).Named(tree.Key)
+	c.countRemoved(class, len(text))
+	*tree = jsontree.Str(c.hasher.Of(text)).Named(tree.Key)
 	return true
 }
 

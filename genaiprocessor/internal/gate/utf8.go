@@ -1,30 +1,35 @@
 package gate
 
 import (
+	"unicode/utf8"
+
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
-// repair makes a text valid UTF-8: one bad byte can fail a whole export.
 func (g *Gate) repair(value pcommon.Value) {
-	if text := value.Str(); !validtext.Is(text) {
+	if text := value.Str(); !utf8.ValidString(text) {
 		value.SetStr(g.repaired(text))
 	}
 }
 
-func (g *Gate) repaired(invalid string) string {
-	g.rec.Tally.Malformed[record.FaultUTF8]++
-	return validtext.Repair(invalid)
+// repaired makes a text valid UTF-8: one bad byte can fail a whole export.
+func (g *Gate) repaired(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	g.tally.Malformed[tally.FaultUTF8]++
+	return validtext.Repair(text)
 }
 
 func (g *Gate) repairTree(n *jsontree.Node) (changed bool) {
-	if !validtext.Is(n.Text) {
+	if !utf8.ValidString(n.Text) {
 		n.Text, changed = g.repaired(n.Text), true
 	}
-	if !validtext.Is(n.Key) {
+	if !utf8.ValidString(n.Key) {
 		n.Key, changed = g.repaired(n.Key), true
 	}
 	for i := range n.Items {

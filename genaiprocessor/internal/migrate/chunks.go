@@ -23,13 +23,9 @@ type chunk struct {
 	attributes pcommon.Map
 }
 
-func (m *Migrator) readChunk(chunks []chunk, known *dialect.Event, attributes pcommon.Map) []chunk {
-	if details, ok := attributes.Get(known.Details); ok && !m.has(idFinishReasons) && m.isAnswer() {
-		tree, _ := m.parse(details)
-		m.offerName(idFinishReasons, tree.Get("finish_reason").String())
-	}
+func appendChunk(chunks []chunk, known *dialect.Event, attributes pcommon.Map) []chunk {
 	text, ok := attributes.Get(known.Chunk)
-	if !ok || m.Closed || text.Type() != pcommon.ValueTypeStr {
+	if !ok || text.Type() != pcommon.ValueTypeStr {
 		return chunks
 	}
 	c := chunk{sequence: int64(len(chunks)), text: text.Str(), key: known.Chunk, attributes: attributes}
@@ -43,26 +39,26 @@ func (m *Migrator) readChunk(chunks []chunk, known *dialect.Event, attributes pc
 
 // joinChunks makes one text of the chunks, even when the span has the output
 // already: redaction must see an address that is split over two.
-func (m *Migrator) joinChunks(chunks []chunk) {
+func (c *Converter) joinChunks(chunks []chunk) {
 	if len(chunks) == 0 {
 		return
 	}
 	slices.SortStableFunc(chunks, func(a, b chunk) int { return cmp.Compare(a.sequence, b.sequence) })
 	var joined strings.Builder
-	for _, c := range chunks {
-		joined.WriteString(c.text)
+	for _, piece := range chunks {
+		joined.WriteString(piece.text)
 	}
 	text := joined.String()
-	output := m.rec.Content(semconv.OutputMessages)
+	output := c.content(semconv.OutputMessages)
 	switch {
-	case output == nil && m.rec.Content(semconv.ToolCallResult) == nil:
-		m.outputPieces = append(m.outputPieces, message.Part{Type: message.PartText, Content: text})
+	case output == nil && c.content(semconv.ToolCallResult) == nil:
+		c.outputPieces = append(c.outputPieces, message.Part{Type: message.PartText, Content: text})
 	case output != nil && holdsText(output.Messages, text):
-	case !m.arriveAsText(semconv.Output, policy.Output, jsontree.Str(text)):
+	case !c.addText(semconv.Output, policy.Output, jsontree.Str(text)):
 		return
 	}
-	for _, c := range chunks {
-		c.attributes.Remove(c.key)
+	for _, piece := range chunks {
+		piece.attributes.Remove(piece.key)
 	}
 }
 

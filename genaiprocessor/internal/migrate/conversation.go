@@ -7,73 +7,72 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-func (m *Migrator) moveInput(s source, tree *jsontree.Node) bool {
+func (c *Converter) moveInput(s source, tree *jsontree.Node) bool {
 	if s.row.Part == dialect.PartToolCalls {
-		calls, ok := message.ReadToolCalls(&m.rec.Parser, tree)
-		m.inputPieces = append(m.inputPieces, calls...)
+		calls, ok := message.ReadToolCalls(&c.parser, tree)
+		c.inputPieces = append(c.inputPieces, calls...)
 		return ok
 	}
-	if len(m.inputPieces) > 0 {
+	if len(c.inputPieces) > 0 {
 		return false
 	}
-	request, ok := message.ReadInput(&m.rec.Parser, tree)
+	request, ok := message.ReadInput(&c.parser, tree)
 	if !ok {
 		if request.Messages, ok = plainMessages(message.RoleUser, tree); !ok {
 			return false
 		}
 	}
-	m.arriveAsMessages(record.FormInput, request.Messages)
+	c.addMessages(semconv.InputMessages, request.Messages)
 	extras := request.Extras.Items
-	if len(request.System) > 0 && !m.arrive(record.Content{Key: semconv.SystemInstructions, Form: record.FormSystem, Parts: request.System}) {
-		extras = append(extras, message.PartsNode(&m.rec.Parser, request.System).Named("system"))
+	if len(request.System) > 0 && !c.add(Content{Key: semconv.SystemInstructions, Form: FormParts, Parts: request.System}) {
+		extras = append(extras, message.PartsNode(&c.parser, request.System).Named("system"))
 	}
-	if len(request.Tools) > 0 && !m.arrive(record.Content{Key: semconv.ToolDefinitions, Form: record.FormTools, Tools: request.Tools}) {
-		extras = append(extras, message.ToolsNode(&m.rec.Parser, request.Tools).Named("tools"))
+	if len(request.Tools) > 0 && !c.add(Content{Key: semconv.ToolDefinitions, Form: FormTools, Tools: request.Tools}) {
+		extras = append(extras, message.ToolsNode(&c.parser, request.Tools).Named("tools"))
 	}
-	m.addExtras(semconv.RequestExtras, extras...)
+	c.addExtras(semconv.RequestExtras, extras...)
 	return true
 }
 
-// moveOutput also reads metadata, from sources that do not move too.
-func (m *Migrator) moveOutput(s source, tree *jsontree.Node) bool {
-	taken := m.rec.Content(semconv.OutputMessages) != nil
+func (c *Converter) moveOutput(s source, tree *jsontree.Node) bool {
+	taken := c.content(semconv.OutputMessages) != nil
 	if s.row.Part == dialect.PartToolCalls {
-		calls, ok := message.ReadToolCalls(&m.rec.Parser, tree)
-		m.readResponseFacts([]message.Message{{Parts: calls}})
+		calls, ok := message.ReadToolCalls(&c.parser, tree)
 		if ok && !taken {
-			m.outputPieces = append(m.outputPieces, calls...)
+			c.outputPieces = append(c.outputPieces, calls...)
 		}
 		return ok && !taken
 	}
-	read := message.ReadOutput
-	if m.Closed {
-		read = message.ReadFacts
-	}
-	response, ok := read(&m.rec.Parser, tree)
+	response, ok := message.ReadOutput(&c.parser, tree)
 	if !ok {
 		if response.Messages, ok = plainMessages(message.RoleAssistant, tree); !ok {
 			return false
 		}
 	}
-	m.readResponseFacts(response.Messages)
-	if m.isAnswer() {
-		m.offerName(idResponseID, response.ResponseID)
-		m.offerName(idResponseModel, response.ResponseModel)
-		m.ReadUsage(response.Usage)
+	if taken || len(c.outputPieces) > 0 {
+		return c.addMissingCalls(&response)
 	}
-	if taken || len(m.outputPieces) > 0 {
-		return m.addMissingCalls(&response)
-	}
-	m.arriveAsMessages(record.FormOutput, response.Messages)
-	m.addExtras(semconv.ResponseExtras, response.Extras.Items...)
+	c.addMessages(semconv.OutputMessages, response.Messages)
+	c.addExtras(semconv.ResponseExtras, response.Extras.Items...)
 	return true
+}
+
+// moveEventList leaves packed message events where they are unless all can move.
+func (c *Converter) moveEventList(s source) {
+	if c.content(semconv.InputMessages) != nil || c.content(semconv.OutputMessages) != nil {
+		return
+	}
+	if input, output, ok := c.messagesOfEventList(s); ok {
+		c.addMessages(semconv.InputMessages, input)
+		c.addMessages(semconv.OutputMessages, output)
+		c.take(s)
+	}
 }
 
 // plainMessages reads a text, or a list of texts, as one message each.
@@ -92,40 +91,33 @@ func plainMessages(role string, tree *jsontree.Node) ([]message.Message, bool) {
 	return list, true
 }
 
-func (m *Migrator) moveTextPiece(s source) {
-	if m.Closed || s.attr == nil || s.attr.Value.Type() != pcommon.ValueTypeStr || m.rec.Content(s.row.To) != nil {
+func (c *Converter) moveTextPiece(s source) {
+	if s.attribute == nil || s.attribute.value.Type() != pcommon.ValueTypeStr || c.content(s.row.To) != nil {
 		return
 	}
-	m.take(s)
-	piece := message.Part{Type: message.PartText, Content: s.attr.Value.Str()}
+	c.take(s)
+	piece := message.Part{Type: message.PartText, Content: s.attribute.value.Str()}
 	if s.row.Part == dialect.PartReasoning {
 		piece.Type = message.PartReasoning
 	}
 	switch {
 	case piece.Content == "":
 	case s.row.To == semconv.InputMessages:
-		m.inputPieces = append(m.inputPieces, piece)
+		c.inputPieces = append(c.inputPieces, piece)
 	default:
-		m.outputPieces = append(m.outputPieces, piece)
+		c.outputPieces = append(c.outputPieces, piece)
 	}
 }
 
-func messagesKey(form record.Form) string {
-	if form == record.FormInput {
-		return semconv.InputMessages
-	}
-	return semconv.OutputMessages
-}
-
-func (m *Migrator) arriveAsMessages(form record.Form, list []message.Message) {
-	if len(list) > 0 && !m.arriveAsToolCall(form, list) {
-		m.arrive(record.Content{Key: messagesKey(form), Form: form, Messages: list})
+func (c *Converter) addMessages(key string, list []message.Message) {
+	if len(list) > 0 && !c.addAsToolCall(key, list) {
+		c.add(Content{Key: key, Form: FormMessages, Messages: list})
 	}
 }
 
-// arriveAsToolCall undoes the dressing of a tool's arguments or result as a message.
-func (m *Migrator) arriveAsToolCall(form record.Form, list []message.Message) bool {
-	if m.rec.Kind != semconv.KindTool || m.migrated || len(list) != 1 || len(list[0].Parts) != 1 {
+// addAsToolCall undoes the dressing of a tool's arguments or result as a message.
+func (c *Converter) addAsToolCall(key string, list []message.Message) bool {
+	if c.meta.Kind != semconv.KindTool || c.meta.migrated || len(list) != 1 || len(list[0].Parts) != 1 {
 		return false
 	}
 	part := &list[0].Parts[0]
@@ -138,29 +130,29 @@ func (m *Migrator) arriveAsToolCall(form record.Form, list []message.Message) bo
 		return false
 	}
 	if value.Kind == jsontree.String {
-		value, _ = m.parseText(value.Text)
+		value, _ = c.parseText(value.Text)
 	}
-	if form == record.FormInput {
-		return m.arriveAsObject(semconv.ToolCallArguments, policy.ToolArguments, value.Named(""))
+	if key == semconv.InputMessages {
+		return c.addObject(semconv.ToolCallArguments, policy.ToolArguments, value.Named(""))
 	}
-	return m.arriveAsObject(semconv.ToolCallResult, policy.ToolResults, value.Named(""))
+	return c.addObject(semconv.ToolCallResult, policy.ToolResults, value.Named(""))
 }
 
-// finishContent makes messages of the pieces, and puts the finish reasons
+// finishMessages makes messages of the pieces, and puts the finish reasons
 // where the semconv mode wants them.
-func (m *Migrator) finishContent() {
-	if len(m.inputPieces) > 0 {
-		m.arriveAsMessages(record.FormInput, []message.Message{{Role: message.RoleUser, Parts: m.inputPieces}})
+func (c *Converter) finishMessages() {
+	if len(c.inputPieces) > 0 {
+		c.addMessages(semconv.InputMessages, []message.Message{{Role: message.RoleUser, Parts: c.inputPieces}})
 	}
-	if len(m.outputPieces) > 0 {
-		m.arriveAsMessages(record.FormOutput, []message.Message{{Role: message.RoleAssistant, Parts: m.outputPieces}})
+	if len(c.outputPieces) > 0 {
+		c.addMessages(semconv.OutputMessages, []message.Message{{Role: message.RoleAssistant, Parts: c.outputPieces}})
 	}
-	output, reasons := m.rec.Content(semconv.OutputMessages), m.list(idFinishReasons)
+	output, reasons := c.content(semconv.OutputMessages), c.meta.finishReasons
 	if output == nil || len(output.Messages) != len(reasons) {
 		return
 	}
 	for i := range output.Messages {
-		if msg := &output.Messages[i]; m.latest {
+		if msg := &output.Messages[i]; c.Latest {
 			msg.FinishReason = ""
 		} else if msg.FinishReason == "" && ident.Is(reasons[i]) {
 			msg.FinishReason = reasons[i]
@@ -169,13 +161,13 @@ func (m *Migrator) finishContent() {
 }
 
 // addMissingCalls completes an answer that came without its tool calls from a
-// source that holds nothing else, and reports whether it did. LiteLLM writes
-// the two apart.
-func (m *Migrator) addMissingCalls(source *message.Conversation) bool {
-	if !m.lacksCalls() || len(source.Extras.Items) > 0 {
+// source that holds nothing else, and reports whether it did. Some libraries
+// write the two apart.
+func (c *Converter) addMissingCalls(source *message.Conversation) bool {
+	if !c.lacksCalls() || len(source.Extras.Items) > 0 {
 		return false
 	}
-	answer := &m.rec.Content(semconv.OutputMessages).Messages[0]
+	answer := &c.content(semconv.OutputMessages).Messages[0]
 	parts := slices.Clip(answer.Parts)
 	for i := range source.Messages {
 		for _, part := range source.Messages[i].Parts {
@@ -192,8 +184,28 @@ func (m *Migrator) addMissingCalls(source *message.Conversation) bool {
 
 // lacksCalls reports whether the answer so far has none of the tool calls that
 // the model is known to have asked for.
-func (m *Migrator) lacksCalls() bool {
-	output := m.rec.Content(semconv.OutputMessages)
-	return m.isAnswer() && m.has(idRequestedNames) && output != nil && len(output.Messages) == 1 &&
+func (c *Converter) lacksCalls() bool {
+	output := c.content(semconv.OutputMessages)
+	return c.meta.asksForTools && output != nil && len(output.Messages) == 1 &&
 		!slices.ContainsFunc(output.Messages[0].Parts, func(part message.Part) bool { return part.Type == message.PartToolCall })
+}
+
+// shapeForEvents makes the system instructions the first input message, since
+// events know only messages, and drops the empty texts, which they cannot tell
+// from no content at all.
+func (c *Converter) shapeForEvents() {
+	if system := c.content(semconv.SystemInstructions); system != nil {
+		first := message.Message{Role: message.RoleSystem, Parts: system.Parts}
+		c.add(Content{Key: semconv.InputMessages, Form: FormMessages})
+		input := c.content(semconv.InputMessages)
+		input.Messages = slices.Insert(input.Messages, 0, first)
+		c.contents = slices.DeleteFunc(c.contents, func(content Content) bool { return content.Form == FormParts })
+	}
+	for _, content := range c.contents {
+		for i := range content.Messages {
+			content.Messages[i].Parts = slices.DeleteFunc(content.Messages[i].Parts, func(part message.Part) bool {
+				return part.Type == message.PartText && part.Content == ""
+			})
+		}
+	}
 }

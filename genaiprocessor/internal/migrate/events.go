@@ -1,32 +1,28 @@
 package migrate
 
 import (
-	"slices"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// messageFields are the attributes of a message event that make up the message.
-var messageFields = []string{"role", "content", "message", "id", "name", "tool_calls", "finish_reason", "index"}
-
-// hoist moves to the span the attributes of events that only stand in for it.
-func (m *Migrator) hoist(span ptrace.Span) {
+// takeEventsOfSpan moves to the span the attributes of events that only stand in for it.
+func (r *Reader) takeEventsOfSpan(span ptrace.Span) {
 	for _, event := range span.Events().All() {
-		if known, _ := m.rec.Lookup.Event(event.Name()); known == nil || !known.Hoist {
+		if known, _ := r.Lookup.Event(event.Name()); known == nil || !known.OfSpan {
 			continue
 		}
 		event.Attributes().RemoveIf(func(key string, value pcommon.Value) bool {
 			// Elsewhere an unknown key might pass for the application's own.
-			if _, taken := span.Attributes().Get(key); taken || m.rec.Keys.Get(key).Known == nil {
+			if _, taken := span.Attributes().Get(key); taken || r.Lookup.Key(key) == lookup.Unknown {
 				return false
 			}
 			value.MoveTo(span.Attributes().PutEmpty(key))
@@ -35,52 +31,43 @@ func (m *Migrator) hoist(span ptrace.Span) {
 	}
 }
 
-// readEvents moves messages and streamed chunks out of the span's events. The
-// gate drops the events that this leaves without content.
-func (m *Migrator) readEvents(span ptrace.Span) {
-	if span.Events().Len() == 0 {
-		return
-	}
-	var input, output []message.Message
-	var chunks []chunk
-	wantsInput := !m.Closed && m.rec.Content(semconv.InputMessages) == nil && len(m.inputPieces) == 0
-	wantsOutput := !m.Closed && m.rec.Content(semconv.OutputMessages) == nil && len(m.outputPieces) == 0
+// readEvents reads the metadata in a span's events.
+func (r *Reader) readEvents(span ptrace.Span) {
+	var choices []message.Message
 	for _, event := range span.Events().All() {
-		known, owner := m.rec.Lookup.Event(event.Name())
+		known, owner := r.Lookup.Event(event.Name())
 		if known == nil {
 			continue
 		}
-		if known.FirstChunk && !m.migrated && m.start != 0 && event.Timestamp() >= m.start {
-			m.offerFirstChunk(time.Duration(event.Timestamp() - m.start))
+		if known.FirstChunk && !r.meta.migrated && r.start != 0 && event.Timestamp() >= r.start {
+			r.offerFirstChunk(time.Duration(event.Timestamp() - r.start))
 		}
 		switch attributes := event.Attributes(); {
 		case known.Chunk != "":
-			chunks = m.readChunk(chunks, known, attributes)
-		case known.Choice && (wantsOutput || m.lacksResponseFacts()):
-			output = m.readMessageEvent(output, known, attributes, wantsOutput)
-		case known.Role != "" && !known.Choice && wantsInput:
-			input = m.readMessageEvent(input, known, attributes, true)
-		case owner&m.rec.Dialects != 0:
+			if details, ok := attributes.Get(known.Details); ok && !r.has(idFinishReasons) && r.isAnswer() {
+				tree, _ := r.parse(details)
+				r.offerName(idFinishReasons, tree.Get("finish_reason").String())
+			}
+		case known.Choice && r.wantsAnswer():
+			if choice, _, ok := r.messageOfEvent(known, attributes); ok {
+				choices = append(choices, choice)
+			}
+		case owner&r.meta.Dialects != 0:
 			annotate(known, attributes)
 		}
 	}
-	m.readResponseFacts(output)
-	m.arriveAsMessages(record.FormInput, input)
-	if wantsOutput {
-		m.arriveAsMessages(record.FormOutput, output)
-	}
-	m.joinChunks(chunks)
+	r.readChoices(choices)
 }
+
+const rankOfEvents = lookup.RankLast + 1
 
 // offerFirstChunk keeps the earliest, since events need not be in order.
-func (m *Migrator) offerFirstChunk(elapsed time.Duration) {
-	s := &m.slots[idFirstChunk]
-	if !s.set || s.rank == rankOfEvents && elapsed.Seconds() < s.double() {
-		m.set(idFirstChunk, doubleValue(elapsed.Seconds()), rankOfEvents)
+func (r *Reader) offerFirstChunk(elapsed time.Duration) {
+	s := &r.slots[idFirstChunk]
+	if !s.set || s.rank == rankOfEvents && elapsed.Seconds() < s.double {
+		r.set(idFirstChunk, value{double: elapsed.Seconds()}, rankOfEvents)
 	}
 }
-
-const rankOfEvents = dialect.RankLast + 1
 
 func annotate(known *dialect.Event, attributes pcommon.Map) {
 	if known.Set[0] != "" {
@@ -91,40 +78,19 @@ func annotate(known *dialect.Event, attributes pcommon.Map) {
 	}
 }
 
-func (m *Migrator) readMessageEvent(list []message.Message, known *dialect.Event, attributes pcommon.Map, take bool) []message.Message {
-	isField := func(key string, _ pcommon.Value) bool { return slices.Contains(messageFields, key) }
-	body := jsontree.Map()
-	if packed, ok := attributes.Get(semconv.LegacyEventContent); ok {
-		isField = func(key string, _ pcommon.Value) bool { return key == semconv.LegacyEventContent }
-		var shape shape
-		if body, shape = m.parse(packed); shape == shapeBroken {
-			m.malformed(record.FaultJSON)
-		}
-	} else {
-		for key, value := range attributes.All() {
-			if !isField(key, value) {
-				continue
-			}
-			field, err := m.rec.Parser.FromValue(value)
-			if err != nil {
-				return list
-			}
-			body.Items = append(body.Items, field.Named(key))
+// readMessageLog reads the metadata in a log record that is one message. Those
+// events are retired, so the latest mode gives it the name of their successor.
+func (r *Reader) readMessageLog(log plog.LogRecord, event *dialect.Event) {
+	if event.Choice && r.wantsAnswer() {
+		if choice, ok := r.messageOfLog(event, log.Body()); ok {
+			r.readChoices([]message.Message{choice})
 		}
 	}
-	msg, ok := m.readMessage(known, &body)
-	if !ok {
-		return list
+	if r.Latest {
+		r.offerText(idOriginalEventName, r.meta.name)
+		log.SetEventName(semconv.EventInferenceDetails)
+		if a := r.find(semconv.EventName); a != nil {
+			a.removed = true
+		}
 	}
-	if take {
-		attributes.RemoveIf(isField)
-	}
-	return append(list, msg)
-}
-
-func (m *Migrator) readMessage(known *dialect.Event, body *jsontree.Node) (message.Message, bool) {
-	if body.Kind != jsontree.Object || len(body.Items) == 0 {
-		return message.Message{}, false
-	}
-	return message.ReadEvent(&m.rec.Parser, known.Role, body)
 }

@@ -15,18 +15,19 @@ import (
 )
 
 // reportsFailure reports whether the span says that it failed, in any way.
-func (m *Migrator) reportsFailure(span ptrace.Span) bool {
+func (r *Reader) reportsFailure(span ptrace.Span) bool {
 	status := span.Status().Code()
 	if status == ptrace.StatusCodeError {
 		return true
 	}
 	// A step that handles an error names it, and succeeds.
-	if m.has(idErrorType) && (!m.has(idStep) || status != ptrace.StatusCodeOk) {
+	if r.has(idErrorType) && (!r.has(idStep) || status != ptrace.StatusCodeOk) {
 		return true
 	}
-	for d := range m.rec.Lookup.Each(m.rec.Dialects & m.rec.Lookup.WithFailures) {
-		for _, condition := range d.Failures {
-			if _, ok := m.meets(condition, m.Text(condition.Key)); ok {
+	for d := range r.Lookup.Each(r.meta.Dialects) {
+		for i := range d.Failures {
+			condition := &d.Failures[i]
+			if _, ok := r.meets(condition, r.Text(condition.Key)); ok {
 				return true
 			}
 		}
@@ -36,40 +37,40 @@ func (m *Migrator) reportsFailure(span ptrace.Span) bool {
 }
 
 // settleFailure gives a failed span an error status and an error.type.
-func (m *Migrator) settleFailure(span ptrace.Span) {
-	failed := m.failed || m.rec.Kind.IsModelCall() && slices.Equal(m.list(idFinishReasons), []string{semconv.FinishError})
-	if !isErrorType(m.text(idErrorType)) || !failed && m.slots[idErrorType].attr == nil {
-		m.discardErrorType(span)
+func (r *Reader) settleFailure(span ptrace.Span) {
+	failed := r.failed || r.meta.Kind.IsModelCall() && slices.Equal(r.list(idFinishReasons), []string{semconv.FinishError})
+	if !isErrorType(r.text(idErrorType)) || !failed && r.slots[idErrorType].attribute == nil {
+		r.discardErrorType(span)
 	}
 	if !failed {
 		return
 	}
 	span.Status().SetCode(ptrace.StatusCodeError)
-	if !m.has(idErrorType) {
-		m.replace(idErrorType, m.inferErrorType(span))
+	if !r.has(idErrorType) {
+		r.replace(idErrorType, r.inferErrorType(span))
 	}
 }
 
 // discardErrorType drops a type that is really a message. The status can hold
 // it, where the gate sees it as error text.
-func (m *Migrator) discardErrorType(span ptrace.Span) {
-	if m.failed && span.Status().Message() == "" {
-		span.Status().SetMessage(m.text(idErrorType))
+func (r *Reader) discardErrorType(span ptrace.Span) {
+	if r.failed && span.Status().Message() == "" {
+		span.Status().SetMessage(r.text(idErrorType))
 	}
-	m.unset(idErrorType)
+	r.unset(idErrorType)
 }
 
-func (m *Migrator) inferErrorType(span ptrace.Span) string {
-	for _, name := range [...]string{exceptionField(span, semconv.ExceptionType), m.Text(semconv.ExceptionType)} {
+func (r *Reader) inferErrorType(span ptrace.Span) string {
+	for _, name := range [...]string{exceptionField(span, semconv.ExceptionType), r.Text(semconv.ExceptionType)} {
 		if isErrorType(name) {
 			return name
 		}
 	}
-	code := cmp.Or(m.Text(semconv.HTTPResponseStatusCode), m.Text(semconv.LegacyHTTPStatusCode))
+	code := cmp.Or(r.Text(semconv.HTTPResponseStatusCode), r.Text(semconv.LegacyHTTPStatusCode))
 	if number, err := strconv.Atoi(code); err == nil && number >= http.StatusBadRequest && number < 600 {
 		return code
 	}
-	if m.rec.Kind == semconv.KindTool {
+	if r.meta.Kind == semconv.KindTool {
 		return semconv.ErrorTypeTool
 	}
 	return semconv.ErrorTypeOther
@@ -78,13 +79,13 @@ func (m *Migrator) inferErrorType(span ptrace.Span) string {
 func isErrorType(text string) bool { return text != "" && ident.Is(text) }
 
 // sawException is true of a handled one too: it may be raised again above.
-func (m *Migrator) sawException(span ptrace.Span) bool {
+func (r *Reader) sawException(span ptrace.Span) bool {
 	for _, event := range span.Events().All() {
 		if event.Name() == semconv.EventException {
 			return true
 		}
 	}
-	return m.Has(semconv.ExceptionMessage)
+	return r.Has(semconv.ExceptionMessage)
 }
 
 // exceptionField reads a key of the span's last exception event.
@@ -102,19 +103,19 @@ func exceptionField(span ptrace.Span, key string) string {
 
 // readFailedExecution fails a span whose events say that the tool that ran in
 // it failed. Below the tool's own span, that makes it the tool's execution.
-func (m *Migrator) readFailedExecution(span ptrace.Span) {
+func (r *Reader) readFailedExecution(span ptrace.Span) {
 	if span.Events().Len() == 0 {
 		return
 	}
-	isTool := m.Operation() == semconv.OpExecuteTool
-	if !isTool && m.text(idStep) != semconv.StepGeneric {
+	isTool := r.Operation() == semconv.OpExecuteTool
+	if !isTool && r.text(idStep) != semconv.StepGeneric {
 		return
 	}
-	for d := range m.rec.Lookup.Each(m.rec.Dialects) {
+	for d := range r.Lookup.Each(r.meta.Dialects) {
 		if d.FailedToolEvent != nil && hasEvent(span, d.FailedToolEvent) {
-			m.failed = true
+			r.failed = true
 			if !isTool {
-				m.SetStep(semconv.StepToolExecution)
+				r.SetStep(semconv.StepToolExecution)
 			}
 		}
 	}

@@ -11,48 +11,48 @@ import (
 )
 
 // offerSubject names the tool or the agent after the span, unless a key does.
-func (m *Migrator) offerSubject(name string) {
-	operation := m.Operation()
+func (r *Reader) offerSubject(name string) {
+	operation := r.Operation()
 	if rest, ok := strings.CutPrefix(name, operation); ok && (rest == "" || rest[0] == ' ') {
 		name = strings.TrimSpace(rest)
 	}
 	switch semconv.KindOf(operation) {
 	case semconv.KindTool:
-		m.offerText(idToolName, name)
+		r.offerText(idToolName, name)
 	case semconv.KindAgent:
-		if name != m.text(idRequestModel) {
-			m.offerText(idAgentName, name)
+		if name != r.text(idRequestModel) {
+			r.offerText(idAgentName, name)
 		}
 	}
 }
 
 // rename gives model, tool, agent, plan and retrieval spans the conventions' name and kind.
-func (m *Migrator) rename(span ptrace.Span) {
-	if m.has(idMCPMethod) {
+func (r *Reader) rename(span ptrace.Span) {
+	if r.has(idMCPMethod) {
 		return // MCP has its own rule, and a client and a server side.
 	}
-	operation := m.Operation()
-	if firstWord, _, _ := strings.Cut(m.name, " "); firstWord == operation {
-		m.offerSubject(m.name)
+	operation := r.Operation()
+	if firstWord, _, _ := strings.Cut(r.meta.name, " "); firstWord == operation {
+		r.offerSubject(r.meta.name)
 	}
 	subject, kind := "", ptrace.SpanKindInternal
 	switch {
-	case m.rec.Kind.IsModelCall():
-		subject, kind = cmp.Or(m.text(idRequestModel), m.text(idResponseModel)), ptrace.SpanKindClient
-	case m.rec.Kind == semconv.KindTool:
-		subject = m.text(idToolName)
-	case m.rec.Kind == semconv.KindAgent:
-		subject = m.text(idAgentName)
+	case r.meta.Kind.IsModelCall():
+		subject, kind = cmp.Or(r.text(idRequestModel), r.text(idResponseModel)), ptrace.SpanKindClient
+	case r.meta.Kind == semconv.KindTool:
+		subject = r.text(idToolName)
+	case r.meta.Kind == semconv.KindAgent:
+		subject = r.text(idAgentName)
 		// Before v1.41 every agent span was a client, remote or not.
-		if span.Kind() == ptrace.SpanKindClient && m.has(idServerAddress) {
+		if span.Kind() == ptrace.SpanKindClient && r.has(idServerAddress) {
 			kind = ptrace.SpanKindClient
 		}
 	case operation == semconv.OpPlan:
-		subject = m.text(idAgentName)
-	case m.rec.Kind == semconv.KindRetrieval:
+		subject = r.text(idAgentName)
+	case r.meta.Kind == semconv.KindRetrieval:
 		// The deprecated client form is named after its data source.
 		if span.Kind() == ptrace.SpanKindClient {
-			subject, kind = m.text(idDataSource), ptrace.SpanKindClient
+			subject, kind = r.text(idDataSource), ptrace.SpanKindClient
 		}
 	default:
 		return
@@ -64,10 +64,10 @@ func (m *Migrator) rename(span ptrace.Span) {
 	if len(subject) > policy.MaxMetadataBytes {
 		subject = "" // The gate takes it for content, and names pass the gate.
 	}
-	if isNamed(m.name, operation, subject) {
+	if isNamed(r.meta.name, operation, subject) {
 		return
 	}
-	m.offerText(idOriginalName, m.name)
+	r.offerText(idOriginalName, r.meta.name)
 	if subject == "" {
 		span.SetName(operation)
 	} else {

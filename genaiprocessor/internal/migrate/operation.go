@@ -8,114 +8,104 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/glob"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // chooseOperation decides what a span is: an operation or a step.
-func (m *Migrator) chooseOperation(span ptrace.Span) {
-	if m.has(idStep) {
-		m.SetStep(m.text(idStep))
+func (r *Reader) chooseOperation(span ptrace.Span) {
+	if r.has(idStep) {
+		r.SetStep(r.text(idStep))
 		return
 	}
-	standard := semconv.KindOf(m.text(idOperation)) != semconv.KindUnknown
-	match, owner := m.matchOperation(standard, span.ParentSpanID().IsEmpty())
+	standard := semconv.KindOf(r.text(idOperation)) != semconv.KindUnknown
+	match := r.matchOperation(standard, span.ParentSpanID().IsEmpty())
 	if match.row == nil {
 		if !standard {
-			m.inferOperation(span)
+			r.inferOperation(span)
 		}
 		return
 	}
-	m.rec.Seen |= owner
+	r.seen |= match.owner
 	if match.row.Step != "" {
-		m.SetStep(match.row.Step)
+		r.SetStep(match.row.Step)
 		return
 	}
-	m.SetOperation(match.row.Operation)
+	r.SetOperation(match.row.Operation)
 	if match.row.Named {
-		m.offerSubject(match.captured)
+		r.offerSubject(match.subject)
 	}
 }
 
 type operationMatch struct {
-	row *dialect.Operation
-	// captured is the part of the span's name that names the tool or agent.
-	captured string
+	row   *dialect.Operation
+	owner lookup.Set
+	// subject is the part of the span's name that names the tool or agent.
+	subject string
 }
 
 // matchOperation finds the first row that fits. A row that only says "some
 // step" gives way to a later dialect that knows more.
-func (m *Migrator) matchOperation(overridesOnly, root bool) (weak operationMatch, weakOwner dialect.Set) {
-	for rules, self := range m.rec.Lookup.Operations(m.rec.Dialects, overridesOnly) {
-		var text string
-		for i := range rules {
-			rule := &rules[i]
-			if rule.NewKey {
-				text = m.tested(rule.When)
-			}
-			row := rule.Operation
-			if rule.Length != 0 && rule.Length != len(text) || row.Root && !root {
+func (r *Reader) matchOperation(overridesOnly, root bool) (weak operationMatch) {
+	var key, text string // Most rows test the same key as the one before.
+	for d := range r.Lookup.Each(r.meta.Dialects) {
+		for i := range d.Operations {
+			row := &d.Operations[i]
+			if overridesOnly && !row.Override || row.Root && !root {
 				continue
 			}
-			captured, ok := m.meets(row.When, text)
-			if !ok || row.With != "" && !m.Has(row.With) {
+			if row.When.Key != key {
+				key, text = row.When.Key, r.Text(row.When.Key)
+			}
+			subject, ok := r.meets(&row.When, text)
+			if !ok || row.With != "" && !r.Has(row.With) {
 				continue
 			}
 			if row.Step != semconv.StepGeneric || row.Override {
-				return operationMatch{row, captured}, self
+				return operationMatch{row.Operation, d.Self, subject}
 			}
-			if weak.row == nil {
-				weak, weakOwner = operationMatch{row, captured}, self
-			}
+			weak = cmp.Or(weak, operationMatch{row.Operation, d.Self, subject})
 			break
 		}
 	}
-	return weak, weakOwner
+	return weak
 }
 
-// tested returns the text that a condition is about.
-func (m *Migrator) tested(c dialect.Condition) string {
-	if c.Key == "" {
-		return m.name
-	}
-	return m.Text(c.Key)
-}
-
-// meets tests a condition, given that text.
-func (m *Migrator) meets(c dialect.Condition, text string) (subject string, ok bool) {
+// meets tests a condition, given the text under its key.
+func (r *Reader) meets(c *lookup.Condition, text string) (subject string, ok bool) {
 	switch {
 	case c.Key == "":
-		subject, ok = glob.Capture(c.Is, m.name)
-		return cmp.Or(subject, m.name), ok
+		subject, ok = c.Pattern.Capture(r.meta.name)
+		return cmp.Or(subject, r.meta.name), ok
 	case c.Is == "":
-		return m.name, text != ""
+		return r.meta.name, text != ""
 	}
-	return m.name, text != "" && strings.EqualFold(c.Is, text) || glob.Match(c.Is, text)
+	return r.meta.name, text != "" && strings.EqualFold(c.Is, text) || c.Pattern.Match(text)
 }
 
 // inferOperation handles spans that no table knows: those of v1.26, which had
 // no operation name, and those with one of their library's own.
-func (m *Migrator) inferOperation(span ptrace.Span) {
-	own := m.text(idOperation)
-	firstWord, _, _ := strings.Cut(m.name, " ")
-	model := m.has(idRequestModel) || m.has(idResponseModel)
-	usage := m.has(idInput) || m.has(idOutput)
+func (r *Reader) inferOperation(span ptrace.Span) {
+	own := r.text(idOperation)
+	firstWord, _, _ := strings.Cut(r.meta.name, " ")
+	model := r.has(idRequestModel) || r.has(idResponseModel)
+	usage := r.has(idInput) || r.has(idOutput)
 	failed := span.Status().Code() == ptrace.StatusCodeError // A call that fails has no usage.
 	switch {
-	case m.text(idMCPMethod) == semconv.MCPMethodCallTool:
-		m.SetOperation(semconv.OpExecuteTool)
-	case m.has(idMCPMethod):
+	case r.text(idMCPMethod) == semconv.MCPMethodCallTool:
+		r.SetOperation(semconv.OpExecuteTool)
+	case r.has(idMCPMethod):
 	case semconv.KindOf(strings.ToLower(own)) != semconv.KindUnknown:
-		m.SetOperation(strings.ToLower(own))
+		r.SetOperation(strings.ToLower(own))
 	case own == "" && semconv.KindOf(firstWord) != semconv.KindUnknown && ident.Is(firstWord):
-		m.SetOperation(firstWord)
-	case own == "" && m.has(idToolName) && !usage:
-		m.SetOperation(semconv.OpExecuteTool)
+		r.SetOperation(firstWord)
+	case own == "" && r.has(idToolName) && !usage:
+		r.SetOperation(semconv.OpExecuteTool)
 	case own == "" && (model || usage), model && (usage || failed) && isCall(span, own):
-		m.SetOperation(m.inferModelOperation(own))
+		r.SetOperation(r.inferModelOperation(own))
 	default:
-		m.SetStep(semconv.StepGeneric)
+		r.SetStep(semconv.StepGeneric)
 	}
 }
 
@@ -126,10 +116,10 @@ func isCall(span ptrace.Span, operation string) bool {
 		containsAny(strings.ToLower(operation), "chat", "completion", "generat", "embed", "inference")
 }
 
-func (m *Migrator) inferModelOperation(own string) string {
-	hints := strings.ToLower(own + " " + m.name + " " + m.text(idRequestModel) + " " + m.text(idResponseModel))
+func (r *Reader) inferModelOperation(own string) string {
+	hints := strings.ToLower(own + " " + r.meta.name + " " + r.text(idRequestModel) + " " + r.text(idResponseModel))
 	switch {
-	case strings.Contains(hints, "embed") && m.count(idOutput) == 0:
+	case strings.Contains(hints, "embed") && r.count(idOutput) == 0:
 		return semconv.OpEmbeddings
 	case strings.Contains(hints, "rerank"):
 		return semconv.OpRerank

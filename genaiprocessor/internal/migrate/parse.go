@@ -1,11 +1,12 @@
 package migrate
 
 import (
+	"slices"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
@@ -23,57 +24,64 @@ const (
 	shapeUnreadable
 )
 
-type parsedAttr struct {
-	attr  *record.Attr
-	tree  jsontree.Node
-	shape shape
+type parsedAttribute struct {
+	attribute *attribute
+	tree      jsontree.Node
+	shape     shape
 }
 
-// parseAttr is parse, but does the work once however many rows read the key.
-func (m *Migrator) parseAttr(a *record.Attr) (*jsontree.Node, shape) {
-	i := len(m.trees) - 1
-	for i >= 0 && m.trees[i].attr != a {
+// parseAttribute is parse, but does the work once however many rows read the key.
+func (v *view) parseAttribute(a *attribute) (*jsontree.Node, shape) {
+	i := len(v.parsed) - 1
+	for i >= 0 && v.parsed[i].attribute != a {
 		i--
 	}
 	if i < 0 {
-		tree, shape := m.parse(a.Value)
-		if shape == shapeBroken && !m.reopened {
-			m.malformed(record.FaultJSON)
-		}
-		i = len(m.trees)
-		m.trees = append(m.trees, parsedAttr{a, tree, shape})
+		tree, shape := v.parseNamed(a.name, a.value)
+		i, v.parsed = len(v.parsed), append(v.parsed, parsedAttribute{a, tree, shape})
 	}
-	return &m.trees[i].tree, m.trees[i].shape
+	return &v.parsed[i].tree, v.parsed[i].shape
+}
+
+// parseNamed is parse, and counts broken JSON once for each key or event of a
+// record, though both stages may meet it.
+func (v *view) parseNamed(name string, source pcommon.Value) (jsontree.Node, shape) {
+	tree, shape := v.parse(source)
+	if shape == shapeBroken && !slices.Contains(v.meta.brokenJSON, name) {
+		v.meta.brokenJSON = append(v.meta.brokenJSON, name)
+		v.countFault(tally.FaultJSON)
+	}
+	return tree, shape
 }
 
 // treeOf returns an attribute's array or object, or nil.
-func (m *Migrator) treeOf(a *record.Attr) *jsontree.Node {
-	if tree, shape := m.parseAttr(a); shape == shapeTree {
+func (v *view) treeOf(a *attribute) *jsontree.Node {
+	if tree, shape := v.parseAttribute(a); shape == shapeTree {
 		return tree
 	}
 	return nil
 }
 
-func (m *Migrator) parse(source pcommon.Value) (jsontree.Node, shape) {
-	tree, err := m.rec.Parser.FromValue(source)
+func (v *view) parse(source pcommon.Value) (jsontree.Node, shape) {
+	tree, err := v.parser.FromValue(source)
 	switch {
 	case err != nil:
 		return tree, shapeUnreadable
 	case tree.Kind == jsontree.String:
-		return m.parseText(m.unquote(tree.Text))
+		return v.parseText(v.unquote(tree.Text))
 	}
 	return tree, shapeTree
 }
 
-func (m *Migrator) parseText(text string) (jsontree.Node, shape) {
+func (v *view) parseText(text string) (jsontree.Node, shape) {
 	start := strings.TrimLeft(text, " \t\r\n")
 	if start == "" || start[0] != '{' && start[0] != '[' {
 		return jsontree.Str(text), shapeText
 	}
-	if tree, err := m.rec.Parser.Parse(text); err == nil {
+	if tree, err := v.parser.Parse(text); err == nil {
 		return tree, shapeTree
 	}
-	if tree, err := m.rec.Parser.ParsePython(text); err == nil {
+	if tree, err := v.parser.ParsePython(text); err == nil {
 		return tree, shapeTree
 	}
 	// "[REDACTED]" and "[1] See above" are prose.
@@ -94,3 +102,13 @@ func looksCut(text string) bool {
 
 // isEmpty is true of the placeholders that stand for content that is off.
 func isEmpty(n *jsontree.Node) bool { return n.Text == "" && len(n.Items) == 0 }
+
+// unquote undoes the JSON encoding that some libraries give to every value.
+func (v *view) unquote(text string) string {
+	if len(text) >= 2 && text[0] == '"' {
+		if tree, err := v.parser.Parse(text); err == nil {
+			return tree.Text
+		}
+	}
+	return text
+}

@@ -5,23 +5,24 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-var _ dialect.Span = (*Migrator)(nil)
+var _ dialect.Span = (*Reader)(nil)
 
 // Name implements dialect.Span.
-func (m *Migrator) Name() string { return m.name }
+func (r *Reader) Name() string { return r.meta.name }
 
 // Scope implements dialect.Span.
-func (m *Migrator) Scope() (name, version string) {
-	return m.Options.Scope.Name(), m.Options.Scope.Version()
+func (r *Reader) Scope() (name, version string) {
+	return r.origin.Scope.Name(), r.origin.Scope.Version()
 }
 
 // Service implements dialect.Span.
-func (m *Migrator) Service() string {
-	name, ok := m.Resource.Attributes().Get(semconv.ServiceName)
+func (r *Reader) Service() string {
+	name, ok := r.origin.Resource.Attributes().Get(semconv.ServiceName)
 	if !ok || strings.HasPrefix(name.Str(), semconv.UnknownService) {
 		return ""
 	}
@@ -29,87 +30,87 @@ func (m *Migrator) Service() string {
 }
 
 // Has implements dialect.Span.
-func (m *Migrator) Has(key string) bool { return m.rec.Find(key) != nil }
+func (r *Reader) Has(key string) bool { return r.find(key) != nil }
 
 // Text implements dialect.Span.
-func (m *Migrator) Text(key string) string {
-	if a := m.rec.Find(key); a != nil {
-		return m.unquote(a.Value.AsString())
+func (r *Reader) Text(key string) string {
+	if a := r.find(key); a != nil {
+		return r.unquote(a.value.AsString())
 	}
 	return ""
 }
 
 // JSON implements dialect.Span.
-func (m *Migrator) JSON(key string) *jsontree.Node {
-	if a := m.rec.Find(key); a != nil {
-		return m.treeOf(a)
+func (r *Reader) JSON(key string) *jsontree.Node {
+	if a := r.find(key); a != nil {
+		return r.treeOf(a)
 	}
 	return nil
 }
 
 // Raised implements dialect.Span.
-func (m *Migrator) Raised() bool { return m.raised }
+func (r *Reader) Raised() bool { return r.raised }
 
 // Failed implements dialect.Span.
-func (m *Migrator) Failed() bool { return m.failed }
+func (r *Reader) Failed() bool { return r.failed }
 
 // Fail implements dialect.Span.
-func (m *Migrator) Fail() { m.failed = true }
+func (r *Reader) Fail() { r.failed = true }
 
 // Operation implements dialect.Span. A step has none, whatever it calls itself.
-func (m *Migrator) Operation() string {
-	if m.has(idStep) {
+func (r *Reader) Operation() string {
+	if r.has(idStep) {
 		return ""
 	}
-	return m.text(idOperation)
+	return r.text(idOperation)
 }
 
 // SetOperation implements dialect.Span.
-func (m *Migrator) SetOperation(operation string) {
-	m.replace(idOperation, operation)
-	m.unset(idStep)
+func (r *Reader) SetOperation(operation string) {
+	r.replace(idOperation, operation)
+	r.unset(idStep)
 }
 
 // SetStep implements dialect.Span. A name of the library's own stays.
-func (m *Migrator) SetStep(kind string) {
-	m.replace(idStep, kind)
-	if semconv.KindOf(m.text(idOperation)) != semconv.KindUnknown {
-		m.unset(idOperation)
+func (r *Reader) SetStep(kind string) {
+	r.replace(idStep, kind)
+	if semconv.KindOf(r.text(idOperation)) != semconv.KindUnknown {
+		r.unset(idOperation)
 	}
 }
 
 // Target implements dialect.Span.
-func (m *Migrator) Target(key string) string {
-	id := dialect.MustTarget(key)
-	s := &m.slots[id]
+func (r *Reader) Target(key string) string {
+	id := lookup.MustTarget(key)
+	s := &r.slots[id]
 	switch t := id.Type(); {
 	case !s.set || t == dialect.TypeString:
 		return s.text
 	case t == dialect.TypeStrings:
-		return strings.Join(m.list(id), ",")
+		return strings.Join(r.list(id), ",")
 	case t == dialect.TypeDouble:
-		return strconv.FormatFloat(s.double(), 'g', -1, 64)
+		return strconv.FormatFloat(s.double, 'g', -1, 64)
 	case t == dialect.TypeBool:
-		return strconv.FormatBool(s.integer != 0)
+		return strconv.FormatBool(s.flag)
 	}
 	return strconv.FormatInt(s.integer, 10)
 }
 
 // Offer implements dialect.Span.
-func (m *Migrator) Offer(key, text string) { m.offerText(dialect.MustTarget(key), text) }
+func (r *Reader) Offer(key, text string) { r.offerText(lookup.MustTarget(key), text) }
 
 // Replace implements dialect.Span.
-func (m *Migrator) Replace(key, text string) {
-	id := dialect.MustTarget(key)
-	m.unset(id)
-	m.offerText(id, text)
+func (r *Reader) Replace(key, text string) {
+	id := lookup.MustTarget(key)
+	r.unset(id)
+	r.offerText(id, text)
 	// Readers would fall back on the former name.
-	if id == idProvider && !m.has(id) {
-		if a := m.rec.Find(semconv.LegacySystem); a != nil {
-			a.Removed = true
+	if id == idProvider && !r.has(id) {
+		if a := r.find(semconv.LegacySystem); a != nil {
+			a.removed = true
 		}
 	}
 }
 
 // InputExcludesCache implements dialect.Span.
-func (m *Migrator) InputExcludesCache() { m.cache = max(m.cache, cacheSaidExcluded) }
+func (r *Reader) InputExcludesCache() { r.cache = max(r.cache, cacheSaidExcluded) }

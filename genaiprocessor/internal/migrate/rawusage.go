@@ -2,7 +2,6 @@ package migrate
 
 import (
 	"math"
-	"math/bits"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
@@ -18,87 +17,47 @@ type rawUsage struct {
 	malformed               int64
 }
 
-// usageCount is a count that a usage object may have.
-type usageCount uint8
-
-const (
-	countInput usageCount = iota
-	countOutput
-	countTotal
-	countCacheRead
-	countCacheWrite
-	countReasoning
-	// The Anthropic and Bedrock APIs give these two beside the input.
-	countClaudeRead
-	countClaudeWrite
-	usageCounts
-)
-
-// usagePaths lists where each count is found, by preference.
-var usagePaths = [usageCounts][]string{
-	countInput: {"input_tokens", "prompt_tokens", "inputTokens", "promptTokens", "promptTokenCount", "prompt_token_count", "input"},
-	countOutput: {
+// Where each count is found, by preference.
+var (
+	inputPaths  = []string{"input_tokens", "prompt_tokens", "inputTokens", "promptTokens", "promptTokenCount", "prompt_token_count", "input"}
+	outputPaths = []string{
 		"output_tokens", "completion_tokens", "outputTokens", "completionTokens", "candidatesTokenCount", "candidates_token_count", "output",
-	},
-	countTotal: {"total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total"},
-	countCacheRead: {
+	}
+	totalPaths     = []string{"total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total"}
+	cacheReadPaths = []string{
 		"prompt_tokens_details.cached_tokens", "input_tokens_details.cached_tokens",
 		"input_token_details.cache_read", "cachedContentTokenCount", "cached_content_token_count",
 		"cachedContentTokens", "cachedInputTokens", "cached_tokens", "cache_read_tokens", "prompt_cache_hit_tokens",
-	},
-	countCacheWrite: {
+	}
+	cacheWritePaths = []string{
 		"input_token_details.cache_creation", "prompt_tokens_details.cache_creation_tokens",
 		"prompt_tokens_details.cache_write_tokens", "input_tokens_details.cache_write_tokens", "cache_write_tokens",
-	},
-	countReasoning: {
+	}
+	reasoningPaths = []string{
 		"completion_tokens_details.reasoning_tokens", "output_tokens_details.reasoning_tokens",
 		"output_token_details.reasoning", "output_tokens_details.thinking_tokens", "thoughtsTokenCount", "thoughts_token_count",
 		"thoughtsTokens", "reasoningTokens", "reasoning_tokens",
-	},
-	countClaudeRead:  {"cache_read_input_tokens", "cacheReadInputTokens"},
-	countClaudeWrite: {"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"},
-}
+	}
+	// The Anthropic and Bedrock APIs give these two beside the input.
+	claudeReadPaths  = []string{"cache_read_input_tokens", "cacheReadInputTokens"}
+	claudeWritePaths = []string{"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"}
+)
 
-// usagePath is a position in usagePaths.
-type usagePath struct {
-	count      usageCount
-	preference uint8
-}
-
-// usageMembers has usagePaths by their first step: an object has few members.
-var usageMembers = func() map[string][]usagePath {
-	members := map[string][]usagePath{}
-	for count, paths := range usagePaths {
-		for preference, path := range paths {
-			member, _, _ := strings.Cut(path, ".")
-			members[member] = append(members[member], usagePath{usageCount(count), uint8(preference)})
+// first gives the count at the first of the paths that has a number.
+func (u *rawUsage) first(usage *jsontree.Node, paths []string) int64 {
+	for _, path := range paths {
+		if count := u.number(usage.Path(path)); count != absent {
+			return count
 		}
 	}
-	return members
-}()
-
-// readCounts gives each count from the first of its paths that has a number.
-func (u *rawUsage) readCounts(usage *jsontree.Node) (counts [usageCounts]int64) {
-	var possible [usageCounts]uint64 // a bit for each path
-	for i := range usage.Items {
-		for _, path := range usageMembers[usage.Items[i].Key] {
-			possible[path.count] |= 1 << path.preference
-		}
-	}
-	for count, paths := range possible {
-		for counts[count] = absent; paths != 0 && counts[count] == absent; paths &= paths - 1 {
-			counts[count] = u.number(usage.Path(usagePaths[count][bits.TrailingZeros64(paths)]))
-		}
-	}
-	return counts
+	return absent
 }
 
 func readRawUsage(usage *jsontree.Node) rawUsage {
 	var u rawUsage
-	counts := u.readCounts(usage)
-	u.input, u.output, u.total = counts[countInput], counts[countOutput], counts[countTotal]
-	u.cacheRead, u.cacheWrite, u.reasoning = counts[countCacheRead], counts[countCacheWrite], counts[countReasoning]
-	u.addClaudeCache(usage, counts[countClaudeRead], counts[countClaudeWrite])
+	u.input, u.output, u.total = u.first(usage, inputPaths), u.first(usage, outputPaths), u.first(usage, totalPaths)
+	u.cacheRead, u.cacheWrite, u.reasoning = u.first(usage, cacheReadPaths), u.first(usage, cacheWritePaths), u.first(usage, reasoningPaths)
+	u.addClaudeCache(usage, u.first(usage, claudeReadPaths), u.first(usage, claudeWritePaths))
 	if usage.Get("input") != nil || usage.Get("output") != nil {
 		u.readDisjoint(usage)
 	}
@@ -121,7 +80,7 @@ func (u *rawUsage) addClaudeCache(usage *jsontree.Node, read, write int64) {
 	u.cacheRead, u.cacheWrite = max(u.cacheRead, read), max(u.cacheWrite, write)
 }
 
-// readDisjoint reads Langfuse's form, where each input_* and output_* has been
+// readDisjoint reads the form in which each input_* and output_* has been
 // subtracted from input and output.
 func (u *rawUsage) readDisjoint(usage *jsontree.Node) {
 	for i := range usage.Items {

@@ -5,58 +5,46 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // The targets that code refers to.
 var (
-	idOperation         = dialect.MustTarget(semconv.OperationName)
-	idStep              = dialect.MustTarget(semconv.StepKind)
-	idDialect           = dialect.MustTarget(semconv.Dialect)
-	idOriginalName      = dialect.MustTarget(semconv.OriginalName)
-	idOriginalEventName = dialect.MustTarget(semconv.OriginalEventName)
-	idProvider          = dialect.MustTarget(semconv.ProviderName)
-	idRequestModel      = dialect.MustTarget(semconv.RequestModel)
-	idResponseModel     = dialect.MustTarget(semconv.ResponseModel)
-	idResponseID        = dialect.MustTarget(semconv.ResponseID)
-	idFinishReasons     = dialect.MustTarget(semconv.ResponseFinishReasons)
-	idStopSequences     = dialect.MustTarget(semconv.RequestStopSequences)
-	idFirstChunk        = dialect.MustTarget(semconv.ResponseTimeToFirstChunk)
-	idRequestedNames    = dialect.MustTarget(semconv.RequestedToolNames)
-	idRequestedIDs      = dialect.MustTarget(semconv.RequestedToolIDs)
-	idAgentName         = dialect.MustTarget(semconv.AgentName)
-	idDataSource        = dialect.MustTarget(semconv.DataSourceID)
-	idToolName          = dialect.MustTarget(semconv.ToolName)
-	idToolCallID        = dialect.MustTarget(semconv.ToolCallID)
-	idConversation      = dialect.MustTarget(semconv.ConversationID)
-	idMCPMethod         = dialect.MustTarget(semconv.MCPMethodName)
-	idServerAddress     = dialect.MustTarget(semconv.ServerAddress)
-	idErrorType         = dialect.MustTarget(semconv.ErrorType)
-	idOutcome           = dialect.MustTarget(semconv.RunOutcome)
-	idGuardrailDecision = dialect.MustTarget(semconv.GuardrailDecision)
-	idEgressDecision    = dialect.MustTarget(semconv.EgressDecision)
-	idInput             = dialect.MustTarget(semconv.UsageInput)
-	idOutput            = dialect.MustTarget(semconv.UsageOutput)
-	idCacheRead         = dialect.MustTarget(semconv.UsageCacheRead)
-	idCacheWrite        = dialect.MustTarget(semconv.UsageCacheWrite)
-	idReasoning         = dialect.MustTarget(semconv.UsageReasoning)
-	idTotal             = dialect.MustTarget(dialect.TotalTokens)
-	idUncached          = dialect.MustTarget(dialect.UncachedTokens)
+	idOperation         = lookup.MustTarget(semconv.OperationName)
+	idStep              = lookup.MustTarget(semconv.StepKind)
+	idDialect           = lookup.MustTarget(semconv.Dialect)
+	idOriginalName      = lookup.MustTarget(semconv.OriginalName)
+	idOriginalEventName = lookup.MustTarget(semconv.OriginalEventName)
+	idProvider          = lookup.MustTarget(semconv.ProviderName)
+	idRequestModel      = lookup.MustTarget(semconv.RequestModel)
+	idResponseModel     = lookup.MustTarget(semconv.ResponseModel)
+	idResponseID        = lookup.MustTarget(semconv.ResponseID)
+	idFinishReasons     = lookup.MustTarget(semconv.ResponseFinishReasons)
+	idStopSequences     = lookup.MustTarget(semconv.RequestStopSequences)
+	idFirstChunk        = lookup.MustTarget(semconv.ResponseTimeToFirstChunk)
+	idRequestedNames    = lookup.MustTarget(semconv.RequestedToolNames)
+	idRequestedIDs      = lookup.MustTarget(semconv.RequestedToolIDs)
+	idAgentName         = lookup.MustTarget(semconv.AgentName)
+	idDataSource        = lookup.MustTarget(semconv.DataSourceID)
+	idToolName          = lookup.MustTarget(semconv.ToolName)
+	idToolCallID        = lookup.MustTarget(semconv.ToolCallID)
+	idConversation      = lookup.MustTarget(semconv.ConversationID)
+	idMCPMethod         = lookup.MustTarget(semconv.MCPMethodName)
+	idServerAddress     = lookup.MustTarget(semconv.ServerAddress)
+	idErrorType         = lookup.MustTarget(semconv.ErrorType)
+	idOutcome           = lookup.MustTarget(semconv.RunOutcome)
+	idGuardrailDecision = lookup.MustTarget(semconv.GuardrailDecision)
+	idEgressDecision    = lookup.MustTarget(semconv.EgressDecision)
+	idInput             = lookup.MustTarget(semconv.UsageInput)
+	idOutput            = lookup.MustTarget(semconv.UsageOutput)
+	idCacheRead         = lookup.MustTarget(semconv.UsageCacheRead)
+	idCacheWrite        = lookup.MustTarget(semconv.UsageCacheWrite)
+	idReasoning         = lookup.MustTarget(semconv.UsageReasoning)
+	idTotal             = lookup.MustTarget(dialect.TotalTokens)
+	idUncached          = lookup.MustTarget(dialect.UncachedTokens)
 )
-
-// value is a target's value. It is small enough to be passed in registers.
-type value struct {
-	text string
-	// integer is also a bool as 0 or 1, and a double's bits.
-	integer int64
-	// A list is Migrator.texts[first:end].
-	first, end int32
-}
-
-func doubleValue(number float64) value { return value{integer: int64(math.Float64bits(number))} }
-func (v value) double() float64        { return math.Float64frombits(uint64(v.integer)) }
 
 // rankOfCode overrules every source.
 const rankOfCode = math.MinInt32
@@ -64,79 +52,77 @@ const rankOfCode = math.MinInt32
 // slot holds the best value so far for a target.
 type slot struct {
 	value
-	// attr is the record's attribute under the target's key, if it has one.
-	attr *record.Attr
-	rank int32
-	// listed says that the slot is in Migrator.filled, and set that it has a value.
-	listed, set bool
-	// unchanged says that attr already holds the value, in the right type.
+	// attribute is the record's under the target's key, if it has one.
+	attribute *attribute
+	rank      int32
+	// inUse says that the slot is in Reader.filled, and set that it has a value.
+	inUse, set bool
+	// unchanged says that attribute already holds the value, in the right type.
 	unchanged bool
 	// renamed says that the value comes from a former name of the attribute.
 	renamed bool
 }
 
-func (m *Migrator) slot(id dialect.TargetID) *slot {
-	s := &m.slots[id]
-	if !s.listed {
-		s.listed = true
-		m.filled = append(m.filled, id)
+func (r *Reader) slot(id lookup.TargetID) *slot {
+	s := &r.slots[id]
+	if !s.inUse {
+		s.inUse = true
+		r.filled = append(r.filled, id)
 	}
 	return s
 }
 
-func (m *Migrator) has(id dialect.TargetID) bool    { return m.slots[id].set }
-func (m *Migrator) text(id dialect.TargetID) string { return m.slots[id].text }
-func (m *Migrator) count(id dialect.TargetID) int64 { return m.slots[id].integer }
+func (r *Reader) has(id lookup.TargetID) bool    { return r.slots[id].set }
+func (r *Reader) text(id lookup.TargetID) string { return r.slots[id].text }
+func (r *Reader) count(id lookup.TargetID) int64 { return r.slots[id].integer }
 
-func (m *Migrator) list(id dialect.TargetID) []string {
-	return m.texts[m.slots[id].first:m.slots[id].end]
-}
+func (r *Reader) list(id lookup.TargetID) []string { return r.slots[id].list }
 
 // wants reports whether a value of some rank would win.
-func (m *Migrator) wants(id dialect.TargetID, rank int32) bool {
-	return !m.slots[id].set || rank < m.slots[id].rank
+func (r *Reader) wants(id lookup.TargetID, rank int32) bool {
+	return !r.slots[id].set || rank < r.slots[id].rank
 }
 
-func (m *Migrator) set(id dialect.TargetID, v value, rank int32) {
-	s := m.slot(id)
+func (r *Reader) set(id lookup.TargetID, v value, rank int32) {
+	s := r.slot(id)
 	s.value, s.rank, s.set, s.unchanged = v, rank, true, false
 }
 
 // replace overrules every source. An empty text unsets the target.
-func (m *Migrator) replace(id dialect.TargetID, text string) {
+func (r *Reader) replace(id lookup.TargetID, text string) {
 	switch {
 	case text == "":
-		m.unset(id)
-	case text != m.text(id):
-		m.set(id, value{text: text}, rankOfCode)
+		r.unset(id)
+	case text != r.text(id):
+		r.set(id, value{text: text}, rankOfCode)
 	}
 }
 
-func (m *Migrator) unset(id dialect.TargetID) {
-	s := &m.slots[id]
+func (r *Reader) unset(id lookup.TargetID) {
+	s := &r.slots[id]
 	s.value, s.set, s.unchanged = value{}, false, false
 }
 
 // offer fills a target that has no value yet.
-func (m *Migrator) offer(id dialect.TargetID, v value) {
-	if !m.has(id) {
-		m.set(id, v, dialect.RankLast)
+func (r *Reader) offer(id lookup.TargetID, v value) {
+	if !r.has(id) {
+		r.set(id, v, lookup.RankLast)
 	}
 }
 
-func (m *Migrator) offerText(id dialect.TargetID, text string) {
-	if m.has(id) {
+func (r *Reader) offerText(id lookup.TargetID, text string) {
+	if r.has(id) {
 		return
 	}
-	if v, result := m.fromText(id, text); result == converted {
-		m.offer(id, v)
+	if v, result := r.fromText(id, text); result == converted {
+		r.offer(id, v)
 	}
 }
 
 // offerName is offerText for a name that was read out of content. It is
 // copied, so that it does not keep the content in memory.
-func (m *Migrator) offerName(id dialect.TargetID, name string) {
-	if !m.has(id) && ident.IsName(name) {
-		m.offerText(id, strings.Clone(name))
+func (r *Reader) offerName(id lookup.TargetID, name string) {
+	if !r.has(id) && ident.IsName(name) {
+		r.offerText(id, strings.Clone(name))
 	}
 }

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // source is content that a row wants moved: one attribute, or all the indexed
@@ -16,95 +17,108 @@ import (
 type source struct {
 	row  *dialect.Content
 	rank int32
-	// attr is nil for a prefix.
-	attr *record.Attr
+	// attribute is nil for a prefix.
+	attribute *attribute
 }
 
-// gatherSources lists the record's movable content, the best source first.
-func (m *Migrator) gatherSources() {
-	var last *dialect.Content
-	for i := range m.rec.Attrs {
-		a := &m.rec.Attrs[i]
-		if !a.MayMove {
-			continue
+// sources lists the record's movable content, the best source first.
+func (v *view) sources() []source {
+	list := v.sourceList[:0]
+	for i := range v.attributes {
+		a := &v.attributes[i]
+		rule := v.ruleOf(a)
+		switch row := rule.Content; {
+		case !rule.Moves(), v.meta.migrated && row.Key != row.To:
+		case !strings.HasSuffix(row.Key, "*"):
+			list = append(list, source{row, rule.Rank, a})
+		case !slices.ContainsFunc(list, func(s source) bool { return s.row == row }):
+			list = append(list, source{row: row, rank: rule.Rank})
 		}
-		rule := m.rec.Rule(a.Key)
-		row := rule.Content
-		if !rule.Moves || m.migrated && row.Key != row.To {
-			continue
-		}
-		if !rule.Indexed {
-			m.sources = append(m.sources, source{row, rule.Rank, a})
-			continue
-		}
-		if !m.reopened && a.HasAbsurdIndex(len(row.Key)-len("*")) {
-			m.malformed(record.FaultIndex)
-		}
-		if row != last && !slices.ContainsFunc(m.sources, func(s source) bool { return s.row == row }) {
-			m.sources = append(m.sources, source{row: row, rank: rule.Rank})
-		}
-		last = row
 	}
-	if len(m.sources) > 1 {
-		slices.SortStableFunc(m.sources, func(a, b source) int { return cmp.Compare(a.rank, b.rank) })
-	}
+	slices.SortStableFunc(list, func(a, b source) int { return cmp.Compare(a.rank, b.rank) })
+	v.sourceList = list
+	return list
+}
+
+func (v *view) ruleOf(a *attribute) *lookup.Rule {
+	return a.key.Rule(v.meta.Dialects, v.meta.Kind == semconv.KindTool)
 }
 
 // members yields the attributes that make up a source.
-func (m *Migrator) members(s source) iter.Seq[*record.Attr] {
-	return func(yield func(*record.Attr) bool) {
-		if s.attr != nil {
-			yield(s.attr)
+func (v *view) members(s source) iter.Seq[*attribute] {
+	return func(yield func(*attribute) bool) {
+		if s.attribute != nil {
+			yield(s.attribute)
 			return
 		}
-		for i := range m.rec.Attrs {
-			if a := &m.rec.Attrs[i]; a.MayMove && m.rec.Rule(a.Key).Content == s.row && !yield(a) {
+		for i := range v.attributes {
+			if a := &v.attributes[i]; v.ruleOf(a).Content == s.row && !yield(a) {
 				return
 			}
 		}
 	}
 }
 
-func (m *Migrator) parseSource(s source) (*jsontree.Node, shape) {
-	if s.attr != nil {
-		return m.parseAttr(s.attr)
+// indexOf gives what follows the prefix in a member's name, such as 0.role.
+func (s source) indexOf(member *attribute) string { return member.name[len(s.row.Key)-len("*"):] }
+
+// maxIndexDigits is far above the positions in any real list.
+const maxIndexDigits = 6
+
+// hasAbsurdIndex reports whether a path has an index that cannot be a position.
+func hasAbsurdIndex(path string) bool {
+	for step := range strings.SplitSeq(path, ".") {
+		if len(step) > maxIndexDigits && !strings.ContainsFunc(step, func(c rune) bool { return c < '0' || c > '9' }) {
+			return true
+		}
 	}
-	m.entries = emptied(m.entries)
-	for a := range m.members(s) {
-		value, err := m.rec.Parser.FromValue(a.Value)
+	return false
+}
+
+func (v *view) parseSource(s source) (*jsontree.Node, shape) {
+	if s.attribute != nil {
+		return v.parseAttribute(s.attribute)
+	}
+	v.entries = v.entries[:0]
+	for a := range v.members(s) {
+		value, err := v.parser.FromValue(a.value)
 		if err != nil {
 			return nil, shapeUnreadable
 		}
-		m.entries = append(m.entries, jsontree.Entry{Path: a.Name[len(s.row.Key)-1:], Value: value})
+		v.entries = append(v.entries, jsontree.Entry{Path: s.indexOf(a), Value: value})
 	}
-	tree, err := m.rec.Parser.Unflatten(m.entries)
+	tree, err := v.parser.Unflatten(v.entries)
 	if err != nil {
 		return nil, shapeUnreadable
 	}
 	return &tree, shapeTree
 }
 
-// take removes a source whose content has arrived elsewhere. When the gate is
-// closed it is left for the gate, which counts it.
-func (m *Migrator) take(s source) {
-	if m.Closed {
-		return
-	}
-	for a := range m.members(s) {
-		a.Removed = true
-	}
+func isTextPiece(row *dialect.Content) bool {
+	return row.Part == dialect.PartText || row.Part == dialect.PartReasoning
 }
 
-// arrive hands content to the gate, unless a better source has filled its key.
-func (m *Migrator) arrive(content record.Content) bool {
-	if m.Closed || m.rec.Content(content.Key) != nil {
-		return false
+// destination says which attribute a row's content belongs in.
+func (v *view) destination(row *dialect.Content) string {
+	if row.To != semconv.Input && row.To != semconv.Output {
+		return row.To
 	}
-	m.rec.Contents = append(m.rec.Contents, content)
-	return true
-}
-
-// arriveAsText is arrive for the keys of ours that take any text.
-func (m *Migrator) arriveAsText(key string, class policy.Class, value jsontree.Node) bool {
-	return !m.Has(key) && m.arrive(record.Content{Key: key, Form: record.FormText, Class: class, Value: value})
+	input, output := semconv.Input, semconv.Output
+	switch v.meta.Kind {
+	case semconv.KindInference, semconv.KindAgent:
+		input, output = semconv.InputMessages, semconv.OutputMessages
+	case semconv.KindTool:
+		input, output = semconv.ToolCallArguments, semconv.ToolCallResult
+	case semconv.KindRetrieval:
+		input, output = semconv.RetrievalQueryText, semconv.RetrievalDocuments
+	case semconv.KindUnknown:
+		// The conventions' own old keys hold messages wherever they are.
+		if row.Key == semconv.LegacyPrompt || row.Key == semconv.LegacyCompletion {
+			input, output = semconv.InputMessages, semconv.OutputMessages
+		}
+	}
+	if row.To == semconv.Input {
+		return input
+	}
+	return output
 }

@@ -1,8 +1,8 @@
 package migrate
 
 import (
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/record"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
@@ -23,62 +23,62 @@ const (
 const maxTokens = 1 << 60
 
 // settleUsage makes input include the cache, and output include reasoning.
-func (m *Migrator) settleUsage() {
-	input, output, reasoning := m.count(idInput), m.count(idOutput), m.count(idReasoning)
-	if max(input, output, reasoning, m.count(idCacheRead), m.count(idCacheWrite)) > maxTokens {
+func (r *Reader) settleUsage() {
+	input, output, reasoning := r.count(idInput), r.count(idOutput), r.count(idReasoning)
+	if max(input, output, reasoning, r.count(idCacheRead), r.count(idCacheWrite)) > maxTokens {
 		return
 	}
-	if cache := m.count(idCacheRead) + m.count(idCacheWrite); cache > 0 && m.has(idInput) && m.excludesCache(cache) {
+	if cache := r.count(idCacheRead) + r.count(idCacheWrite); cache > 0 && r.has(idInput) && r.excludesCache(cache) {
 		input += cache
-		m.set(idInput, value{integer: input}, rankOfCode)
+		r.set(idInput, value{integer: input}, rankOfCode)
 	}
-	if reasoning > 0 && m.has(idOutput) && (reasoning > output || m.count(idTotal) == input+output+reasoning) {
-		m.set(idOutput, value{integer: output + reasoning}, rankOfCode)
+	if reasoning > 0 && r.has(idOutput) && (reasoning > output || r.count(idTotal) == input+output+reasoning) {
+		r.set(idOutput, value{integer: output + reasoning}, rankOfCode)
 	}
 }
 
-func (m *Migrator) excludesCache(cache int64) bool {
-	input := m.count(idInput)
+func (r *Reader) excludesCache(cache int64) bool {
+	input := r.count(idInput)
 	switch {
 	case cache > input:
 		return true
-	case m.has(idUncached):
-		return input == m.count(idUncached)
-	case m.cache == cacheSeenIncluded:
+	case r.has(idUncached):
+		return input == r.count(idUncached)
+	case r.cache == cacheSeenIncluded:
 		return false
 	}
 	// A total that equals input plus output proves nothing: libraries add it up themselves.
-	return m.cache != cacheUnknown || m.count(idTotal) == input+cache+m.count(idOutput)
+	return r.cache != cacheUnknown || r.count(idTotal) == input+cache+r.count(idOutput)
 }
 
 // ReadUsage implements dialect.Span.
-func (m *Migrator) ReadUsage(usage *jsontree.Node) {
+func (r *Reader) ReadUsage(usage *jsontree.Node) {
 	if !usage.Is(jsontree.Object) {
 		return
 	}
 	raw := readRawUsage(usage)
-	m.rec.Tally.Malformed[record.FaultValue] += raw.malformed
+	r.tally.Malformed[tally.FaultValue] += raw.malformed
 	if raw.input != absent {
 		whole := raw.input + raw.inputApart
 		switch {
-		case !m.has(idInput), m.count(idInput) == whole:
-			m.offer(idInput, value{integer: whole})
-			m.cache = cacheSeenIncluded
-		case m.count(idInput) == raw.input:
-			m.cache = cacheSeenExcluded
+		case !r.has(idInput), r.count(idInput) == whole:
+			r.offer(idInput, value{integer: whole})
+			r.cache = cacheSeenIncluded
+		case r.count(idInput) == raw.input:
+			r.cache = cacheSeenExcluded
 		default:
 			return // These are the figures of something else, such as the last call of several.
 		}
 	}
 	if raw.output != absent {
-		m.offer(idOutput, value{integer: raw.output + raw.outputApart})
+		r.offer(idOutput, value{integer: raw.output + raw.outputApart})
 	}
 	for _, part := range [...]struct {
-		id    dialect.TargetID
+		id    lookup.TargetID
 		count int64
 	}{{idCacheRead, raw.cacheRead}, {idCacheWrite, raw.cacheWrite}, {idReasoning, raw.reasoning}, {idTotal, raw.total}} {
 		if part.count != absent {
-			m.offer(part.id, value{integer: part.count})
+			r.offer(part.id, value{integer: part.count})
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
@@ -106,7 +107,7 @@ func (m *mapper) tags(value pcommon.Value) []string {
 
 func validTags(tags []string) (valid []string) {
 	for _, tag := range tags {
-		tag = genaispan.Clip(validUTF8(strings.TrimSpace(tag)), MaxTagBytes)
+		tag = genaispan.Clip(validtext.Repair(strings.TrimSpace(tag)), MaxTagBytes)
 		if tag != "" && len(valid) < MaxTags && !slices.Contains(valid, tag) {
 			valid = append(valid, strings.Clone(tag))
 		}

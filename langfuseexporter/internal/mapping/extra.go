@@ -5,6 +5,7 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -35,7 +36,7 @@ func (m *mapper) extra() (extra []record.Attribute) {
 		if _, ok := cutAnyPrefix(a.key, extraPrefixes); !ok || isBlank(a.value) || a.key == record.KeyTraceName {
 			continue
 		}
-		if key := validUTF8(a.key); len(extra) < maxCopied && keyBytes+len(key) <= maxExtraKeyBytes {
+		if key := validtext.Repair(a.key); len(extra) < maxCopied && keyBytes+len(key) <= maxExtraKeyBytes {
 			keyBytes += len(key)
 			a.taken = true
 			extra = append(extra, record.Attribute{Key: key, Value: m.scalar(a.value)})

@@ -9,6 +9,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -60,7 +61,7 @@ func name(span ptrace.Span, facts *genaispan.Facts) string {
 	if facts.Role == genaispan.RoleTool && facts.ToolName != "" {
 		return facts.ToolName
 	}
-	return validUTF8(span.Name())
+	return validtext.Repair(span.Name())
 }
 
 var levelOf = map[string]record.Level{
@@ -79,5 +80,5 @@ func (m *mapper) outcome(status ptrace.Status, facts *genaispan.Facts) (level re
 	case facts.Failed, status.Code() == ptrace.StatusCodeError:
 		level = record.LevelError
 	}
-	return level, cmp.Or(m.source.text(fieldStatusMessage), validUTF8(status.Message()), facts.ErrorType)
+	return level, cmp.Or(m.source.text(fieldStatusMessage), validtext.Repair(status.Message()), facts.ErrorType)
 }

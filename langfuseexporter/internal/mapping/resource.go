@@ -2,6 +2,8 @@ package mapping
 
 import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // resourceShare says that a resource gets an eighth of a request at most.
@@ -15,7 +17,7 @@ func (m *mapper) copyResource(from, to pcommon.Resource, limit int) (size int) {
 		if value.Type() == pcommon.ValueTypeEmpty {
 			continue
 		}
-		key, value = validUTF8(key), m.scalar(value)
+		key, value = validtext.Repair(key), m.scalar(value)
 		grown := size + len(key) + len(value.Str()) + attributeBytes
 		if grown > limit || attrs.Len() == maxCopied {
 			m.stats.MalformedAttributes++

@@ -6,6 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
 // node gives a value as it is, or says why it cannot.
@@ -45,7 +46,7 @@ func (m *mapper) scalar(v pcommon.Value) pcommon.Value {
 	case pcommon.ValueTypeInt, pcommon.ValueTypeDouble, pcommon.ValueTypeBool:
 		return v
 	case pcommon.ValueTypeStr:
-		if validUTF8(v.Str()) == v.Str() {
+		if validtext.Repair(v.Str()) == v.Str() {
 			return v
 		}
 	}
@@ -55,7 +56,7 @@ func (m *mapper) scalar(v pcommon.Value) pcommon.Value {
 
 func textOrJSON(n *jsontree.Node) string {
 	if n.Kind == jsontree.String {
-		return validUTF8(n.Text)
+		return validtext.Repair(n.Text)
 	}
 	return n.JSON()
 }

@@ -1,0 +1,118 @@
+package lookup
+
+import (
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+)
+
+// Key is what all dialects say of one key, or of the keys under one prefix.
+type Key struct {
+	// Identifies holds the dialects that the key is a sign of.
+	Identifies Set
+	// Routes lists the mappings from the key.
+	Routes []Route
+	// IsTarget says that the key is itself Target.
+	IsTarget bool
+	Target   TargetID
+	// IsUser says that the key identifies a person.
+	IsUser bool
+	// IsCallerMetadata says that a dialect copies the key to ordinary records, so
+	// that it is gated there too.
+	IsCallerMetadata bool
+	// IsErrorText says that it is gated on the ordinary spans of a trace that failed.
+	IsErrorText bool
+
+	prefix string
+	// rules has the most specific first.
+	rules []Rule
+}
+
+// Unknown stands for every key that no table mentions.
+var Unknown = new(Key)
+
+// IsMapped reports whether migration reads the key as metadata.
+func (k *Key) IsMapped() bool { return k.IsTarget || len(k.Routes) > 0 }
+
+// Rule returns what applies to the key on a record of the given dialects.
+func (k *Key) Rule(dialects Set, onTool bool) *Rule {
+	for i := range k.rules {
+		rule := &k.rules[i]
+		if rule.dialects&dialects != 0 && (onTool || rule.Content == nil || !rule.Content.ToolOnly) {
+			return rule
+		}
+	}
+	return &applicationRule
+}
+
+// Category is what a key holds, as far as the tables know.
+type Category uint8
+
+const (
+	// CategoryApplication is for the application's own keys.
+	CategoryApplication Category = iota
+	// CategoryUndescribed keys are in a dialect's namespace, but not in its table.
+	CategoryUndescribed
+	// CategoryCaller keys hold metadata that the application gave to a library.
+	CategoryCaller
+	// CategoryMetadata keys are safe to keep.
+	CategoryMetadata
+	// CategoryContent keys hold content.
+	CategoryContent
+)
+
+// Rule is what one dialect says of a key.
+type Rule struct {
+	Category Category
+	// Content is the table's row, in CategoryContent.
+	Content *dialect.Content
+	// Rank orders the sources of content, the best first.
+	Rank int32
+
+	specificity int32
+	dialects    Set // the rule applies to records of any of these
+}
+
+var applicationRule Rule
+
+// Moves reports whether the key holds content that has an attribute to go to.
+func (r *Rule) Moves() bool { return r.Content != nil && r.Content.To != "" }
+
+// Route is a compiled dialect.Mapping. Of two values for a target the lower Rank wins.
+type Route struct {
+	*dialect.Mapping
+	Target TargetID
+	Rank   int32
+
+	dialects Set
+}
+
+// Ranks of values that no Route gave. Overriding routes rank below RankPresent.
+const (
+	RankPresent = 0
+	RankLast    = 1 << 30
+)
+
+// AppliesTo reports whether the route is for a record of the given dialects.
+func (r *Route) AppliesTo(dialects Set) bool { return r.dialects&dialects != 0 }
+
+// TargetID is a position in dialect.Targets.
+type TargetID uint8
+
+// Type returns the target's type.
+func (id TargetID) Type() dialect.Type { return dialect.Targets[id].Type }
+
+var targetIDs = func() map[string]TargetID {
+	ids := make(map[string]TargetID, len(dialect.Targets))
+	for i, target := range dialect.Targets {
+		ids[target.Key] = TargetID(i)
+	}
+	return ids
+}()
+
+// MustTarget returns the id of a target that code names.
+func MustTarget(key string) TargetID {
+	id, ok := targetIDs[key]
+	if !ok {
+		panic("not a target attribute: " + key)
+	}
+	return id
+}
