@@ -20,7 +20,8 @@ const messageContent = "content"
 // recordAttributes is attributes for the record's own, which migration has read.
 func (c *check) recordAttributes(attributes pcommon.Map, in *dialect.Event) {
 	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
-		switch key := c.key(name); {
+		var key key
+		switch c.describe(&key, name, c.nextKey(name), &c.meta); {
 		case slices.Contains(c.meta.MalformedKeys, name):
 			return !c.pseudonymize(&key, value) && !c.textIsContent(policy.Other, name, value)
 		case key.inContentKeys && key.IsMapped():
@@ -41,7 +42,7 @@ func (c *check) attributes(attributes pcommon.Map, in *dialect.Event) {
 // attribute gates one value in place, and reports whether it stays. The event
 // that it is in, if that is a known one, may make all its text content.
 func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool {
-	if !utf8.ValidString(key.name) {
+	if !key.IsExact() && !utf8.ValidString(key.name) {
 		c.tally.Malformed[tally.FaultUTF8]++
 		return false
 	}

@@ -6,6 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 )
 
@@ -15,7 +16,8 @@ const maxCopiedItems = 64
 // MayCopy reports whether a value may go from one span to another. It must be
 // metadata under any policy, since the other's may be more open.
 func (s *Settings) MayCopy(name string, value pcommon.Value) bool {
-	key := s.key(name, s.Lookup.Conventions(), false)
+	var key key
+	s.describe(&key, name, s.Lookup.Key(name), &migrate.Metadata{Dialects: s.Lookup.Conventions()})
 	if key.inContentKeys || s.isRemovedAsUnknown(&key) {
 		return false
 	}

@@ -40,11 +40,13 @@ type Settings struct {
 // Gate gates the records of one request. No decision depends on an earlier record.
 type Gate struct {
 	*Settings
-	tally   *tally.Counts
-	hasher  *digest.Hasher
-	limit   truncate.Limit
-	parser  jsontree.Parser
-	cleaned map[dirtyText]cleanedText
+	tally  *tally.Counts
+	hasher *digest.Hasher
+	limit  truncate.Limit
+	parser jsontree.Parser
+	// These spare the work on texts that the request repeats.
+	cleaned     map[dirtyText]cleanedText
+	identifiers map[string]bool
 }
 
 // New returns a Gate that counts in counts.
@@ -52,7 +54,7 @@ func New(settings *Settings, counts *tally.Counts) *Gate {
 	counts.Redactions = make([]int64, len(settings.Redactor.Names()))
 	g := &Gate{
 		Settings: settings, tally: counts, limit: truncate.Limit{MaxBytes: settings.MaxBytes, Tally: counts},
-		cleaned: map[dirtyText]cleanedText{},
+		cleaned: map[dirtyText]cleanedText{}, identifiers: map[string]bool{},
 	}
 	if settings.HashKey != "" {
 		g.hasher = digest.New(settings.HashKey)

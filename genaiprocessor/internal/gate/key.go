@@ -2,6 +2,7 @@ package gate
 
 import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -14,13 +15,27 @@ type key struct {
 	inContentKeys, inKeepKeys bool
 }
 
-func (c *check) key(name string) key {
-	return c.Settings.key(name, c.meta.Dialects, c.meta.Kind == semconv.KindTool)
+func (c *check) key(name string) (k key) {
+	c.describe(&k, name, c.Lookup.Key(name), &c.meta)
+	return k
 }
 
-func (s *Settings) key(name string, dialects lookup.Set, onTool bool) key {
-	known := s.Lookup.Key(name)
-	return key{known, name, known.Rule(dialects, onTool), s.ContentKeys.Match(name), s.KeepKeys.Match(name)}
+// describe fills k in place: returning it costs a twentieth of the processor's time.
+func (s *Settings) describe(k *key, name string, known *lookup.Key, meta *migrate.Metadata) {
+	k.Key, k.name, k.rule = known, name, known.Rule(meta.Dialects, meta.Kind == semconv.KindTool)
+	k.inContentKeys, k.inKeepKeys = s.ContentKeys.Match(name), s.KeepKeys.Match(name)
+}
+
+// nextKey is Lookup.Key for the record's own attributes, taken in their order.
+func (c *check) nextKey(name string) *lookup.Key {
+	for i, known := range c.meta.Keys {
+		if known.Name == name {
+			c.meta.Keys = c.meta.Keys[i+1:]
+			return known.Key
+		}
+	}
+	c.meta.Keys = nil // Or each further name could cost a whole search.
+	return c.Lookup.Key(name)
 }
 
 func (k *key) isUser() bool { return k.IsUser || namesUser(k.name) }

@@ -3,7 +3,10 @@ package gate
 import (
 	"slices"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
@@ -17,6 +20,21 @@ type cleanedText struct {
 	text string
 	// redactions are what cleaning it added to the tally.
 	redactions []int64
+}
+
+// isIdentifier is that of Settings, but judges a text once: the spans of a run
+// repeat their ids.
+func (g *Gate) isIdentifier(value pcommon.Value) bool {
+	text := value.Str()
+	if !ident.Is(text) {
+		return false
+	}
+	verdict, known := g.identifiers[text]
+	if !known {
+		verdict = g.Settings.isIdentifier(value)
+		g.identifiers[text] = verdict
+	}
+	return verdict
 }
 
 // minRepeatBytes is the length from which a text costs more to clean than to look up.

@@ -38,7 +38,14 @@ func (r *Rules) WithinRequest(traces ptrace.Traces, genAI []ptrace.Span) {
 	if len(trees) == 0 {
 		return
 	}
+	isParent := make(map[pcommon.SpanID]bool, len(genAI))
 	for span := range genaispan.Spans(traces) {
+		isParent[span.ParentSpanID()] = true
+	}
+	for span := range genaispan.Spans(traces) {
+		if !isParent[span.SpanID()] && !span.ParentSpanID().IsEmpty() {
+			continue // Most spans are leaves, which have no one to hand down to.
+		}
 		if tree := trees[span.TraceID()]; tree != nil {
 			tree.Add(span, r.Read(span))
 		}

@@ -29,8 +29,17 @@ type Key struct {
 // Unknown stands for every key that no table mentions.
 var Unknown = new(Key)
 
+// Named is an attribute's name with what Lookup.Key returns for it.
+type Named struct {
+	Name string
+	Key  *Key
+}
+
 // IsMapped reports whether migration reads the key as metadata.
 func (k *Key) IsMapped() bool { return k.IsTarget || len(k.Routes) > 0 }
+
+// IsExact is true of a key that a table names in full.
+func (k *Key) IsExact() bool { return k != Unknown && k.prefix == "" }
 
 // Rule returns what applies to the key on a record of the given dialects.
 func (k *Key) Rule(dialects Set, onTool bool) *Rule {

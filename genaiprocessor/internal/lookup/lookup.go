@@ -29,6 +29,8 @@ type Lookup struct {
 	conventions, fallbacks Set
 
 	exact map[string]*Key
+	// targets has the keys of dialect.Targets, by position.
+	targets []Named
 	// prefixes is by first segment, with the longest first.
 	prefixes map[string][]*Key
 	// signSegments has the first segments of the keys that Signs reports.
@@ -85,6 +87,9 @@ func (l *Lookup) Key(name string) *Key {
 	}
 	return Unknown
 }
+
+// Target returns the key of a target.
+func (l *Lookup) Target(id TargetID) Named { return l.targets[id] }
 
 // IsContent reports whether a key is content on a GenAI record of any dialect.
 func (l *Lookup) IsContent(name string) bool {

@@ -38,6 +38,9 @@ type Metadata struct {
 	Kind semconv.OperationKind
 	// SawError is true of a span that failed, or that has an exception.
 	SawError bool
+	// Keys spares the gate a second look-up. It has the record's attributes in
+	// their order, but need not have them all.
+	Keys []lookup.Named
 	// MalformedKeys do not hold what they promise, and so are no metadata.
 	MalformedKeys []string
 

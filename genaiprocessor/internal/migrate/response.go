@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tidwall/gjson"
+	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
@@ -27,6 +28,25 @@ func (r *Reader) wantsAnswer() bool {
 	return r.isAnswer() && (!r.sawAnswer || !r.has(idFinishReasons) || !r.has(idResponseID) || !r.has(idInput) || lacksCallNames)
 }
 
+// toolWords are in every spelling of a tool call, whatever the case of its first letter.
+var toolWords = []string{"ool", "unction", "_call"}
+
+// mayAddToAnswer is false of messages that name no tool, once the finish reasons
+// are known. Only a whole response, which is an object, has an id or usage too.
+func (r *Reader) mayAddToAnswer(s source) bool {
+	isList := s.attribute == nil || strings.HasPrefix(s.attribute.value.Str(), "[")
+	if !isList || s.row.Part == dialect.PartToolCalls || s.row.To == semconv.Output || !r.has(idFinishReasons) {
+		return true
+	}
+	for a := range r.members(s) {
+		if kind := a.value.Type(); kind == pcommon.ValueTypeMap || kind == pcommon.ValueTypeSlice ||
+			containsAny(a.name, toolWords...) || containsAny(a.value.Str(), toolWords...) {
+			return true
+		}
+	}
+	return false
+}
+
 // readSources reads the metadata that is only in content, and counts the content
 // that is plainly malformed, whether or not it will be converted.
 func (r *Reader) readSources() {
@@ -35,7 +55,7 @@ func (r *Reader) readSources() {
 		case s.row.EventList && r.wantsAnswer():
 			_, output, _ := r.messagesOfEventList(s)
 			r.readChoices(output)
-		case r.destination(s.row) == semconv.OutputMessages && !isTextPiece(s.row) && r.wantsAnswer():
+		case r.destination(s.row) == semconv.OutputMessages && !isTextPiece(s.row) && r.wantsAnswer() && r.mayAddToAnswer(s):
 			r.readAnswer(s)
 		case s.attribute != nil && looksCut(s.attribute.value.Str()):
 			r.parseAttribute(s.attribute)

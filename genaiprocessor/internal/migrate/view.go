@@ -31,6 +31,8 @@ type attribute struct {
 	value pcommon.Value
 	// malformed says that it does not hold what its key promises.
 	removed, malformed bool
+	// hidden says that it is one of ContentKeys, so that key is Unknown in place of its own.
+	hidden bool
 }
 
 // open starts on a record, and returns the dialects that its keys identify.
@@ -40,10 +42,11 @@ func (v *view) open(attributes pcommon.Map, meta Metadata) (identified lookup.Se
 	for name, value := range attributes.All() {
 		key := v.Lookup.Key(name)
 		identified |= key.Identifies
-		if v.ContentKeys != nil && key.IsMapped() && v.ContentKeys.Match(name) {
+		hidden := v.ContentKeys != nil && key.IsMapped() && v.ContentKeys.Match(name)
+		if hidden {
 			key = lookup.Unknown
 		}
-		v.attributes = append(v.attributes, attribute{name: name, key: key, value: value})
+		v.attributes = append(v.attributes, attribute{name: name, key: key, value: value, hidden: hidden})
 	}
 	return identified
 }
