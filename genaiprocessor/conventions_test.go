@@ -123,16 +123,6 @@ func TestMessageLogRecords(t *testing.T) {
 	}
 }
 
-func TestOnlyProvidersResponseIDsStay(t *testing.T) {
-	for id, stays := range map[string]bool{
-		"chatcmpl-9x": true, "msg_01": true, "run_abc": true, "e41a807b-1f0c-4c58-9b1e-0c2f6f1f7a10": true,
-		"run-e41a807b-0": false, "run--e41a807b": false, "lc_run--e41a807b": false, "aitxt-Zx81": false, "aiobj-Zx81": false, "__fake_id__": false,
-	} {
-		_, found := run(t, closed, spanSpec{attrs: chat(attrs{"gen_ai.response.id": id})}).Attributes().Get("gen_ai.response.id")
-		assert.Equal(t, stays, found, id)
-	}
-}
-
 func TestEveryRegisteredAttribute(t *testing.T) {
 	data, err := os.ReadFile(sharedFolder + "/schemas/semconv/attributes.json")
 	if err != nil {

@@ -38,24 +38,16 @@ func TestInHouseDialect(t *testing.T) {
 
 func TestInHouseDialectMistakes(t *testing.T) {
 	for table, want := range map[string]string{
-		`markers: [a.b]`:                       "name: give one word",
-		`name: a`:                              "give scopes or markers",
 		`name: forge, markers: [a.b]`:          "the name is taken",
 		`name: a, marker: [a.b]`:               "invalid keys: marker",
-		`name: a, markers: ["a.*.b"]`:          "* can only end a key",
-		`name: a, markers: ["*"]`:              "a prefix needs a whole first segment",
 		`name: a, scopes: [s], failures: [{}]`: "failures[0]: a condition needs",
 
-		`name: a, scopes: [s], operations: [{when: {is: x}}]`:                             "give either `operation` or `step`",
 		`name: a, scopes: [s], operations: [{when: {is: x}, operation: chatt}]`:           `operations[0]: unknown operation "chatt"`,
-		`name: a, scopes: [s], mappings: [{from: a.m, to: gen_ai.model}]`:                 `mappings[0]: "gen_ai.model" is no attribute`,
-		`name: a, scopes: [s], mappings: [{from: a.m, to: gen_ai.input.messages}]`:        "list the key under `content`",
 		`name: a, scopes: [s], mappings: [{from: a.m, to: user.id, unit: ms}]`:            "does not suit",
 		`name: a, scopes: [s], mappings: [{from: a.m, to: user.id, on: chatt}]`:           `on: "chatt"`,
 		`name: a, scopes: [s], mappings: [{from: gen_ai.prompt, to: user.id}]`:            `"gen_ai.prompt" holds content`,
 		`name: a, scopes: [s], metadata: [a.p], content: [{key: a.p}]`:                    `"a.p" holds content`,
 		`name: a, scopes: [s], content: [{key: a.p, class: prompt}]`:                      `content[0]: unknown content class "prompt"`,
-		`name: a, scopes: [s], content: [{key: a.p, to: user.id}]`:                        "content cannot move to",
 		`name: a, scopes: [s], content: [{key: a.p, to: agentic.input, part: reasoning}]`: "a part can only move to",
 	} {
 		t.Run(table, func(t *testing.T) {

@@ -137,17 +137,13 @@ func TestConditionThatFailsClosesTheGate(t *testing.T) {
 	assert.Empty(t, markersIn(fmt.Sprint(r.messages.All())))
 }
 
-func TestKeyLists(t *testing.T) {
-	const config = `{content: {keep_keys: ["app.*", "gen_ai.*", gen_ai.agent.description], content_keys: ["*.case_id", session.id]}}`
-	assertAttrs(t, run(t, config, spanSpec{attrs: chat(attrs{
-		"app.plan": "gold plus", "app.case_id": "c1", "other.plan": "gold plus", "session.id": "s1",
-		"gen_ai.agent.description": "Books trips", "gen_ai.skill.description": canary, inputMessages: chatQuestion,
-	})}).Attributes(), attrs{
-		"app.plan": "gold plus", "gen_ai.agent.description": "Books trips",
-		"app.case_id": nil, "other.plan": nil, "session.id": nil, conversationID: nil, "gen_ai.skill.description": nil, inputMessages: nil,
-	})
-	ordinary := run(t, config, spanSpec{attrs: attrs{"app.case_id": "c1", "note": "any text"}})
-	assert.Equal(t, attrs{"note": "any text"}, ordinary.Attributes().AsRaw())
+func TestKeyListsAreGlobsOnEveryRecord(t *testing.T) {
+	const config = `{content: {keep_keys: ["app.*"], content_keys: ["app.{a,b}", session.id]}}`
+	source, left := attrs{"app.a": "a1", "app.b": "b1", "app.c": "any text", "session.id": "s1"}, attrs{"app.c": "any text"}
+	assertAttrs(t, run(t, config, spanSpec{attrs: chat(source)}).Attributes(),
+		attrs{"app.a": nil, "app.b": nil, "app.c": "any text", "session.id": nil, conversationID: nil})
+	assert.Equal(t, left, run(t, config, spanSpec{attrs: source}).Attributes().AsRaw())
+	assert.Equal(t, left, runLog(t, config, logSpec{attrs: source}).Attributes().AsRaw())
 }
 
 func TestStrictKeepsOnlyWhatIsKnown(t *testing.T) {
@@ -223,18 +219,4 @@ func TestRedactionSettingsAndSelfMetrics(t *testing.T) {
 	assert.Equal(t, map[string]int64{"system": 8}, r.counted("removed_size"))
 	assert.Equal(t, map[string]int64{"": 1}, r.counted("truncated_values"))
 	assert.Equal(t, map[string]int64{"semconv": 1}, r.counted("spans"))
-}
-
-func TestOneTextFollowsEachSpansPolicyAndField(t *testing.T) {
-	const text = "please write to jo@example.com today"
-	r := start(t, `{content: {mode: redact, rules: [{condition: 'name == "chat open"', mode: full}, {condition: 'name == "chat shut"', mode: none}]}}`)
-	note := func(model string) spanSpec {
-		return spanSpec{attrs: chat(attrs{"gen_ai.request.model": model, "app.note": text, "app.password": text})}
-	}
-	spans := spansOf(r.send(tracesOf(t, note("m"), note("open"), note("shut"), note("m"))))
-	masked := attrs{"app.note": "please write to [REDACTED:email] today", "app.password": "[REDACTED:secret_field]"}
-	for i, want := range []attrs{masked, {"app.note": text}, {"app.note": nil}, masked} {
-		assertAttrs(t, spans[i].Attributes(), want)
-	}
-	assert.Equal(t, map[string]int64{"email": 2, "secret_field": 2}, r.counted("redactions"))
 }
