@@ -24,18 +24,18 @@ type Entry struct {
 	Facts genaispan.Facts
 	Verdict
 
-	origin uint32 // hash of the service and scope
-	group  int    // index in Batch.groups
-	next   *Entry // of the same trace
+	scopeID uint32 // hash of the service and scope
+	group   int    // index in Batch.groups
+	next    *Entry // of the same trace
 	// These have a meaning only while its trace is being settled.
-	ref, sameNode entryRef
-	node          nodeRef
-	fullness      uint8
-	inCall        bool
-	wrapper       bool // it wraps several calls
+	ref, nextOfNode entryRef
+	node            nodeRef
+	fullness        uint8
+	inCall          bool
+	wrapper         bool // it wraps several calls
 
-	// follows says that another span was its call's first, and callDuration is that one's.
-	follows      bool
+	// joinedLater says that another span was its call's first, and callDuration is that one's.
+	joinedLater  bool
 	callDuration time.Duration
 }
 
@@ -81,7 +81,7 @@ func (e *Entry) Duration() time.Duration { return intervalOf(e).length() }
 // CallDuration gives the Duration of the first span of the entry's call, which
 // is the same span however the trace is split into requests.
 func (e *Entry) CallDuration() time.Duration {
-	if e.follows {
+	if e.joinedLater {
 		return e.callDuration
 	}
 	return e.Duration()

@@ -23,11 +23,11 @@ type call struct {
 	// earlier is the previous call with this id: a retried tool keeps its id.
 	earlier callRef
 	names   names
-	// origins are the instrumentations that have described it.
-	origins [4]uint32
-	// usage is the most that any span reported, and accounted the part of it
-	// that has been counted.
-	usage, accounted genaispan.Usage
+	// scopeIDs are the instrumentations that have described it.
+	scopeIDs [4]uint32
+	// usage is the most that any span reported, and countedUsage the part of
+	// it that has been counted.
+	usage, countedUsage genaispan.Usage
 	// described is its place in settlement.described, from 1, while a request is being settled.
 	described       int32
 	kind            semconv.OperationKind
@@ -50,7 +50,7 @@ func (i interval) length() time.Duration { return time.Duration(min(i.end-i.star
 // describe makes a zero call the one that a span would be if it were the only one.
 func (c *call) describe(e *Entry) {
 	c.interval, c.node, c.kind, c.failed = intervalOf(e), e.node, e.Facts.Kind, e.Facts.Failed
-	c.origins[0] = e.origin
+	c.scopeIDs[0] = e.scopeID
 	if e.Facts.Role == genaispan.RoleTool {
 		c.id, c.names = hashID(e.Facts.ToolCallID), toolNames(e.Facts.ToolName)
 	} else {
@@ -71,9 +71,9 @@ func (c *call) isTool() bool { return c.kind == semconv.KindTool }
 func (c *call) absorb(other *call) {
 	c.usage = c.usage.Max(other.usage)
 	c.names = names{cmp.Or(c.names[0], other.names[0]), cmp.Or(c.names[1], other.names[1])}
-	for i, origin := range c.origins {
-		if origin == 0 || origin == other.origins[0] {
-			c.origins[i] = other.origins[0]
+	for i, scopeID := range c.scopeIDs {
+		if scopeID == 0 || scopeID == other.scopeIDs[0] {
+			c.scopeIDs[i] = other.scopeIDs[0]
 			return
 		}
 	}

@@ -53,7 +53,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 	lastID, lastGroup := pcommon.NewTraceIDEmpty(), noGroup
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
-			var origin uint32
+			var scopeID uint32
 			spans := scope.Spans()
 			for i := range spans.Len() {
 				index++
@@ -73,10 +73,10 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 				e.Index, e.group, e.ref = index, lastGroup, entryRef(len(b.Entries))
 				e.Resource, e.Scope, e.Span = resource.Resource(), scope.Scope(), span
 				if candidate {
-					if origin == 0 {
-						origin = originOf(e.Resource, e.Scope)
+					if scopeID == 0 {
+						scopeID = scopeIDOf(e.Resource, e.Scope)
 					}
-					genAI, e.origin = genAI[1:], origin
+					genAI, e.scopeID = genAI[1:], scopeID
 					b.reader.Read(span, &e.Facts)
 				}
 			}
@@ -119,8 +119,8 @@ func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, create bool) int {
 	return len(b.groups) - 1
 }
 
-// originOf identifies an instrumentation in a service. It is never 0.
-func originOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) uint32 {
+// scopeIDOf identifies an instrumentation: a scope in a service. It is never 0.
+func scopeIDOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) uint32 {
 	service := xxhash.Sum64String(genaispan.TextOf(resource.Attributes(), semconv.ServiceName))
 	return uint32(31*service+xxhash.Sum64String(scope.Name())) | 1
 }

@@ -12,12 +12,12 @@ func fullnessOf(facts *genaispan.Facts) uint8 {
 		return 0
 	}
 	usage := &facts.Usage
-	return worth(16, usage.Input.Value() > 0) + worth(16, usage.Output.Value() > 0) +
-		worth(2, usage.CacheRead.Value() > 0) + worth(2, usage.CacheWrite.Value() > 0) + worth(2, usage.Reasoning.Value() > 0) +
-		worth(1, facts.RequestModel != "" || facts.ResponseModel != "")
+	return pointsIf(16, usage.Input.Value() > 0) + pointsIf(16, usage.Output.Value() > 0) +
+		pointsIf(2, usage.CacheRead.Value() > 0) + pointsIf(2, usage.CacheWrite.Value() > 0) + pointsIf(2, usage.Reasoning.Value() > 0) +
+		pointsIf(1, facts.RequestModel != "" || facts.ResponseModel != "")
 }
 
-func worth(points uint8, earned bool) uint8 {
+func pointsIf(points uint8, earned bool) uint8 {
 	if earned {
 		return points
 	}
@@ -35,7 +35,7 @@ func (s *settlement) count(first *Entry) {
 		}
 	}
 	for e := first; e != nil; e = e.next {
-		if !e.Resend && e.Facts.Role == genaispan.RoleAgent && s.stands(e) {
+		if !e.Resend && e.Facts.Role == genaispan.RoleAgent && s.isFullest(e) {
 			s.countRun(e)
 		}
 	}
@@ -66,13 +66,13 @@ func (s *settlement) consider(c *describedCall, e *Entry) {
 
 func (t *trace) outranks(e, other *Entry) bool {
 	if e.node == other.node {
-		return t.stands(e)
+		return t.isFullest(e)
 	}
 	return e.fullness > other.fullness
 }
 
-// stands reports whether e is the fullest record of its span id.
-func (t *trace) stands(e *Entry) bool {
+// isFullest reports whether e is the fullest record of its span id.
+func (t *trace) isFullest(e *Entry) bool {
 	n := t.node(e.node)
 	return e.Span.EndTimestamp() == n.end && e.fullness >= n.fullness
 }
@@ -85,17 +85,17 @@ func (t *trace) countCall(chosen *describedCall) {
 		c.counted, chosen.counter.Counts, n.primary = true, true, true
 		t.addToRun(n, runOfCall(c.kind))
 	}
-	if c.usage == c.accounted {
+	if c.usage == c.countedUsage {
 		return
 	}
-	if adds := c.usage.Beyond(c.accounted); adds.Known() {
+	if adds := c.usage.Beyond(c.countedUsage); adds.Known() {
 		n := t.node(chosen.fullest.node)
-		c.accounted = c.accounted.Max(c.usage)
+		c.countedUsage = c.countedUsage.Max(c.usage)
 		// An agent may have counted a late call's usage as its own.
 		if run := t.above(n, toRun); run != nil && run.added.Known() {
 			adds = adds.Beyond(t.take(run, adds))
 		}
-		t.add(chosen.fullest, adds)
+		t.addUsage(chosen.fullest, adds)
 		t.addToRun(n, runOfUsage(adds))
 	}
 }
@@ -123,7 +123,7 @@ func (t *trace) take(n *node, usage genaispan.Usage) genaispan.Usage {
 // countAlone counts a span that is not a call. Only other records of the same
 // span id can repeat it.
 func (t *trace) countAlone(e *Entry) {
-	if e.Facts.Role == genaispan.RoleNone || !t.stands(e) {
+	if e.Facts.Role == genaispan.RoleNone || !t.isFullest(e) {
 		return
 	}
 	n := t.node(e.node)
@@ -143,23 +143,23 @@ func (t *trace) countRun(e *Entry) {
 		if run.input > n.added.Input.Value() || run.output > n.added.Output.Value() {
 			adds = genaispan.Usage{Input: adds.Input, Output: adds.Output} // those calls have the breakdowns
 		}
-		t.add(e, adds)
+		t.addUsage(e, adds)
 		run.add(runOfUsage(adds))
 	}
 	if e.Counts {
 		below := t.below(n)
 		inner := below.lastRun
-		n.repeatsRun = inner.node != 0 && inner.origin != e.origin && inner.name == hashName(e.Facts.AgentName)
+		n.repeatsRun = inner.node != 0 && inner.scopeID != e.scopeID && inner.name == hashName(e.Facts.AgentName)
 		e.Run, e.RepeatsRun = below.run.run(), n.repeatsRun
 		e.OnlyDelegates = inner.node != 0 && e.Run.ModelCalls == 0 && e.Run.ToolCalls == 0
 	}
 }
 
-func (t *trace) add(e *Entry, usage genaispan.Usage) {
+func (t *trace) addUsage(e *Entry, usage genaispan.Usage) {
 	n := t.node(e.node)
 	e.Adds, n.added = usage, n.added.Plus(usage)
-	if usage.Known() && !t.stands(e) {
-		n.stand(e) // or the usage would never be billed
+	if usage.Known() && !t.isFullest(e) {
+		n.setFullest(e) // or the usage would never be billed
 	}
 }
 
@@ -167,7 +167,7 @@ func (t *trace) add(e *Entry, usage genaispan.Usage) {
 func (t *trace) conclude(e *Entry) {
 	n := t.node(e.node)
 	e.AboveGenAI = n.aboveGenAI
-	if e.Superseded = !t.stands(e); !e.Superseded {
+	if e.Superseded = !t.isFullest(e); !e.Superseded {
 		if e.Primary = n.primary; n.added.Known() {
 			e.Bill = billable(n.added)
 		}

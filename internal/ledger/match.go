@@ -16,43 +16,43 @@ const (
 )
 
 // matchModel gives the known call that a model span describes, or nil.
-func (t *trace) matchModel(n *node, probe *call) *call {
+func (t *trace) matchModel(n *node, incoming *call) *call {
 	if n.call != 0 {
 		return t.call(n.call)
 	}
-	if c := t.withID(probe); c != nil {
+	if c := t.callWithSameID(incoming); c != nil {
 		return c
 	}
-	if c := t.call(t.below(n).models.answer); c != nil && c.mayNestWith(probe) {
+	if c := t.call(t.below(n).models.final); c != nil && c.mayNestWith(incoming) {
 		return c
 	}
-	if c := t.enclosingModel(n, probe); c != nil {
+	if c := t.enclosingModel(n, incoming); c != nil {
 		return c
 	}
-	return t.simultaneousModel(probe)
+	return t.simultaneousModel(incoming)
 }
 
 // enclosingModel gives the call of a model span above that came first. Its
 // first child is the same call, and later ones are further attempts.
-func (t *trace) enclosingModel(n *node, probe *call) *call {
+func (t *trace) enclosingModel(n *node, incoming *call) *call {
 	owner := t.above(n, toOwner)
 	if owner == nil || owner.role != genaispan.RoleModel || owner.call == 0 {
 		return nil
 	}
 	c := t.call(owner.call)
-	failedAttempt := probe.failed && !c.failed && c.usage.Known()
-	if t.isMatchedBelow(owner, c) || failedAttempt || !c.mayNestWith(probe) {
+	failedAttempt := incoming.failed && !c.failed && c.usage.Known()
+	if t.isMatchedBelow(owner, c) || failedAttempt || !c.mayNestWith(incoming) {
 		return nil
 	}
 	return c
 }
 
 // isMatchedBelow reports whether a span below n has been matched with c. A call
-// that succeeded, or the only call, is always the answer.
+// that succeeded, or the only call, is always the final one.
 func (t *trace) isMatchedBelow(n *node, c *call) bool {
 	models := &t.below(n).models
-	answer := t.call(models.answer)
-	return answer == c || answer != nil && !answer.failed || models.several && c.failed
+	final := t.call(models.final)
+	return final == c || final != nil && !final.failed || models.several && c.failed
 }
 
 // mayNestWith rules out other responses, and such work as the embedding that a
@@ -67,26 +67,26 @@ func (c *call) otherResponse(other *call) bool {
 
 // simultaneousModel gives the closest call that another instrumentation saw at
 // the same time.
-func (t *trace) simultaneousModel(probe *call) *call {
+func (t *trace) simultaneousModel(incoming *call) *call {
 	var best *call
-	for _, ref := range t.near(probe) {
-		if c := t.call(ref); t.looksAlike(c, probe) && (best == nil || c.distance(probe.interval) < best.distance(probe.interval)) {
+	for _, ref := range t.modelsNear(incoming) {
+		if c := t.call(ref); t.looksAlike(c, incoming) && (best == nil || c.distance(incoming.interval) < best.distance(incoming.interval)) {
 			best = c
 		}
 	}
 	return best
 }
 
-func (t *trace) looksAlike(c, probe *call) bool {
-	for _, origin := range c.origins {
-		if origin == probe.origins[0] {
+func (t *trace) looksAlike(c, incoming *call) bool {
+	for _, scopeID := range c.scopeIDs {
+		if scopeID == incoming.scopeIDs[0] {
 			return false
 		}
 	}
-	return (c.holds(probe.interval) || probe.holds(c.interval)) &&
-		c.failed == probe.failed && c.mayNestWith(probe) && c.names.agree(probe.names) &&
-		countsAgree(c.usage.Input, probe.usage.Input) && countsAgree(c.usage.Output, probe.usage.Output) &&
-		!t.mayBeInWorkOf(t.node(c.node), t.node(probe.node)) && !t.mayBeInWorkOf(t.node(probe.node), t.node(c.node))
+	return (c.holds(incoming.interval) || incoming.holds(c.interval)) &&
+		c.failed == incoming.failed && c.mayNestWith(incoming) && c.names.agree(incoming.names) &&
+		countsAgree(c.usage.Input, incoming.usage.Input) && countsAgree(c.usage.Output, incoming.usage.Output) &&
+		!t.mayRunWithin(t.node(c.node), t.node(incoming.node)) && !t.mayRunWithin(t.node(incoming.node), t.node(c.node))
 }
 
 // countsAgree treats 0 as absent, which is how many instrumentations write it.
@@ -94,40 +94,40 @@ func countsAgree(a, b genaispan.Count) bool {
 	return a.Value() == 0 || b.Value() == 0 || a == b
 }
 
-// mayBeInWorkOf reports whether inner may be part of a tool or an agent that
+// mayRunWithin reports whether inner may be part of a tool or an agent that
 // the model span outer ran.
-func (t *trace) mayBeInWorkOf(inner, outer *node) bool {
+func (t *trace) mayRunWithin(inner, outer *node) bool {
 	owner := t.above(inner, toOwner)
 	if owner == nil || owner.role != genaispan.RoleTool && owner.role != genaispan.RoleAgent {
 		return false
 	}
-	return t.below(outer).holdsWork && owner != t.above(outer, toOwner)
+	return t.below(outer).hasToolOrAgent && owner != t.above(outer, toOwner)
 }
 
 // matchTool gives the known call that a tool span describes, or nil.
-func (t *trace) matchTool(n *node, probe *call) *call {
+func (t *trace) matchTool(n *node, incoming *call) *call {
 	if n.call != 0 {
 		return t.call(n.call)
 	}
-	if c := t.toolBelow(n, probe.names); c != nil {
+	if c := t.toolBelow(n, incoming.names); c != nil {
 		return c
 	}
-	if c := t.withID(probe); c != nil {
+	if c := t.callWithSameID(incoming); c != nil {
 		return c
 	}
-	return t.enclosingTool(n, probe)
+	return t.enclosingTool(n, incoming)
 }
 
 // enclosingTool is enclosingModel for tools. It looks through the tool spans
 // above n with no model or agent span between.
-func (t *trace) enclosingTool(n *node, probe *call) *call {
+func (t *trace) enclosingTool(n *node, incoming *call) *call {
 	owner := n
 	for range maxToolNesting {
 		if owner = t.above(owner, toOwner); owner == nil || owner.role != genaispan.RoleTool {
 			break
 		}
-		if c := t.call(owner.call); c != nil && c.names == probe.names {
-			if t.toolBelow(owner, probe.names) != nil || t.isRetryOf(n, owner) {
+		if c := t.call(owner.call); c != nil && c.names == incoming.names {
+			if t.toolBelow(owner, incoming.names) != nil || t.isRetryOf(n, owner) {
 				return nil
 			}
 			return c

@@ -21,16 +21,16 @@ type node struct {
 	entries entryRef
 	// added is the usage that has been counted on this span id.
 	added genaispan.Usage
-	// waiting is the number of spans below that must be matched before it, and
-	// due is true once its own turn has come.
-	waiting  int32
-	due      bool
-	role     genaispan.Role
-	fullness uint8
+	// pendingBelow is the number of spans below that must be matched before it, and
+	// ready is true once its own turn has come.
+	pendingBelow int32
+	ready        bool
+	role         genaispan.Role
+	fullness     uint8
 
 	arrived, primary, aboveGenAI bool
-	// retries is true of a step that tries again what failed above it.
-	retries bool
+	// isRetry is true of a step that tries again what failed above it.
+	isRetry bool
 	// entersService is true of a span whose parent, if any, is in another process.
 	entersService bool
 	// isAgent tells an agent from a workflow, and repeatsRun is as in Verdict.
@@ -84,7 +84,7 @@ const maxRetrySearch = 8
 // isRetryOf reports whether n, or a span between n and owner, is a retry step.
 func (t *trace) isRetryOf(n, owner *node) bool {
 	for i := 0; i < maxRetrySearch && n != nil && n != owner; i, n = i+1, t.node(n.parent) {
-		if n.retries {
+		if n.isRetry {
 			return true
 		}
 	}
@@ -103,8 +103,8 @@ func (t *trace) arrive(n *node, role genaispan.Role, parent nodeRef) {
 	n.arrived, n.role = true, role
 }
 
-// stand makes e the record that stands for its span id.
-func (n *node) stand(e *Entry) {
+// setFullest makes e the fullest record of its span id.
+func (n *node) setFullest(e *Entry) {
 	n.end, n.fullness = e.Span.EndTimestamp(), e.fullness
 }
 

@@ -16,8 +16,8 @@ type settlement struct {
 	*trace
 	// entries are those of the whole request.
 	entries []Entry
-	// due are the model and tool spans with a new record.
-	due []dueNode
+	// pending are the model and tool spans with a new record.
+	pending []pendingNode
 	// described are the calls that those describe.
 	described []describedCall
 	// scratch is where a new trace is worked out, before its size is known.
@@ -27,7 +27,7 @@ type settlement struct {
 // entryRef is a position in settlement.entries, from 1. Zero is none.
 type entryRef int32
 
-type dueNode struct {
+type pendingNode struct {
 	end   pcommon.Timestamp
 	order int32
 	ref   nodeRef
@@ -62,19 +62,19 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 	s.inheritFailures(g.first)
 	s.matchInnermostFirst()
 	s.count(g.first)
-	s.lendModels(g.first)
+	s.fillModels(g.first)
 
 	for i := range s.described {
 		s.call(s.described[i].ref).described = 0
 	}
 	if isNew {
-		s.scratch, t.records = t.records, t.fitted()
+		s.scratch, t.records = t.records, t.compactCopy()
 	}
 	if cap(s.scratch.nodes) > maxScratchNodes {
 		s.scratch = records{}
 	}
 	clear(s.described)
-	s.trace, s.entries, s.due, s.described = nil, nil, s.due[:0], s.described[:0]
+	s.trace, s.entries, s.pending, s.described = nil, nil, s.pending[:0], s.described[:0]
 }
 
 // reserve makes room at once for what a large request would add in many copies.
@@ -84,7 +84,7 @@ func (s *settlement) reserve(g *group) {
 	s.nodes = slices.Grow(s.nodes, g.size+awaitedParent)
 	s.calls = slices.Grow(s.calls, g.callSpans)
 	s.models = slices.Grow(s.models, g.callSpans)
-	s.due = slices.Grow(s.due, g.callSpans)
+	s.pending = slices.Grow(s.pending, g.callSpans)
 	s.described = slices.Grow(s.described, g.callSpans)
 }
 
@@ -108,7 +108,7 @@ func (s *settlement) place(e *Entry) {
 		e.Resend = true
 		return
 	case e.fullness > n.fullness, e.fullness == n.fullness && e.Span.EndTimestamp() > n.end:
-		n.stand(e)
+		n.setFullest(e)
 	}
 	n, role := s.node(e.node), e.Facts.Role
 	if role != genaispan.RoleNone || n.aboveGenAI {
@@ -119,9 +119,9 @@ func (s *settlement) place(e *Entry) {
 	s.reportToOwner(n, e)
 	if role == genaispan.RoleModel || role == genaispan.RoleTool {
 		if n.entries == 0 {
-			s.due = append(s.due, dueNode{order: int32(len(s.due)), ref: n.ref})
+			s.pending = append(s.pending, pendingNode{order: int32(len(s.pending)), ref: n.ref})
 		}
-		e.sameNode, n.entries = n.entries, e.ref
+		e.nextOfNode, n.entries = n.entries, e.ref
 	}
 }
 
@@ -133,11 +133,11 @@ func (s *settlement) placeFirst(e *Entry) {
 	}
 	n := s.node(e.node)
 	s.arrive(n, e.Facts.Role, parent)
-	n.retries = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
+	n.isRetry = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
 	n.entersService, n.isAgent = parent == 0 || genaispan.HasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
-	s.rooted = s.rooted || parent == 0
+	s.hasRoot = s.hasRoot || parent == 0
 	s.passUp(n)
-	n.stand(e)
+	n.setFullest(e)
 }
 
 // reportToOwner tells the spans above what they need to know before any call
@@ -147,9 +147,9 @@ func (s *settlement) reportToOwner(n *node, e *Entry) {
 	case facts.Role == genaispan.RoleTool || facts.Role == genaispan.RoleAgent:
 		if owner := s.above(n, toOwner); owner != nil {
 			below := s.summary(owner)
-			below.holdsWork = true
+			below.hasToolOrAgent = true
 			if facts.Role == genaispan.RoleAgent {
-				s.keepLater(&below.lastRun, innerRun{node: n.ref, name: hashName(facts.AgentName), origin: e.origin})
+				s.keepLater(&below.lastRun, innerRun{node: n.ref, name: hashName(facts.AgentName), scopeID: e.scopeID})
 			}
 		}
 	case facts.Failed && facts.StepKind == semconv.StepToolExecution && n.parent != 0:
@@ -160,29 +160,29 @@ func (s *settlement) reportToOwner(n *node, e *Entry) {
 // matchInnermostFirst takes spans in the order in which they would arrive one
 // by one, so that how a trace is split into requests does not change totals.
 func (s *settlement) matchInnermostFirst() {
-	for i := range s.due {
-		s.due[i].end = s.node(s.due[i].ref).end
+	for i := range s.pending {
+		s.pending[i].end = s.node(s.pending[i].ref).end
 	}
-	slices.SortFunc(s.due, func(a, b dueNode) int { return cmp.Or(cmp.Compare(a.end, b.end), int(a.order-b.order)) })
-	for _, due := range s.due {
-		if owner := s.above(s.node(due.ref), toOwner); owner != nil && owner.entries != 0 {
-			owner.waiting++
+	slices.SortFunc(s.pending, func(a, b pendingNode) int { return cmp.Or(cmp.Compare(a.end, b.end), int(a.order-b.order)) })
+	for _, p := range s.pending {
+		if owner := s.above(s.node(p.ref), toOwner); owner != nil && owner.entries != 0 {
+			owner.pendingBelow++
 		}
 	}
-	for _, due := range s.due {
-		n := s.node(due.ref)
-		n.due = true
-		for n != nil && n.due && n.waiting == 0 && n.entries != 0 {
+	for _, p := range s.pending {
+		n := s.node(p.ref)
+		n.ready = true
+		for n != nil && n.ready && n.pendingBelow == 0 && n.entries != 0 {
 			s.match(n)
 			if n = s.above(n, toOwner); n != nil && n.entries != 0 {
-				n.waiting--
+				n.pendingBelow--
 			}
 		}
 	}
-	for _, due := range s.due {
-		n := s.node(due.ref)
+	for _, p := range s.pending {
+		n := s.node(p.ref)
 		s.match(n) // It is still unmatched only on a cycle of ids.
-		n.due, n.waiting = false, 0
+		n.ready, n.pendingBelow = false, 0
 	}
 }
 
@@ -194,42 +194,42 @@ func (s *settlement) match(n *node) {
 		} else {
 			s.matchModelSpan(n, e)
 		}
-		n.entries = e.sameNode
+		n.entries = e.nextOfNode
 	}
 }
 
 func (s *settlement) matchModelSpan(n *node, e *Entry) {
-	var probe call
-	probe.describe(e)
+	var incoming call
+	incoming.describe(e)
 	isNew := n.call == 0
-	c := s.matchModel(n, &probe)
+	c := s.matchModel(n, &incoming)
 	below := s.below(n).models
 	if c != nil && below.several {
 		// A wrapper's usage may be the sum of its attempts.
-		e.wrapper, probe.usage = true, probe.usage.Beyond(s.usageBesides(&below, c))
+		e.wrapper, incoming.usage = true, incoming.usage.Beyond(s.usageBesides(&below, c))
 	}
 	owner := s.above(n, toOwner)
 	if c == nil {
-		c = s.open(&probe)
-		c.accounted = s.claim(owner, &probe)
+		c = s.addCall(&incoming)
+		c.countedUsage = s.claim(owner, &incoming)
 	} else if owner != nil && owner.call == c.ref {
-		s.claim(owner, &probe)
+		s.claim(owner, &incoming)
 	}
-	s.join(c, &probe, e)
+	s.join(c, &incoming, e)
 	if isNew && owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleTool {
-		s.mergeModels(&below, modelCalls{answer: c.ref})
+		s.mergeModels(&below, modelCalls{final: c.ref})
 		s.mergeModels(&s.summary(owner).models, below)
 	}
 }
 
 func (s *settlement) matchToolSpan(n *node, e *Entry) {
-	var probe call
-	probe.describe(e)
-	c := s.matchTool(n, &probe)
+	var incoming call
+	incoming.describe(e)
+	c := s.matchTool(n, &incoming)
 	if c == nil {
-		c = s.open(&probe)
+		c = s.addCall(&incoming)
 	}
-	s.join(c, &probe, e)
+	s.join(c, &incoming, e)
 	owner := s.above(n, toOwner)
 	if owner != nil && owner.role != genaispan.RoleAgent && owner.role != genaispan.RoleModel && !s.isRetryOf(n, owner) {
 		summary := s.summary(owner)
@@ -239,14 +239,14 @@ func (s *settlement) matchToolSpan(n *node, e *Entry) {
 }
 
 // join makes e one of the call's spans.
-func (s *settlement) join(c, probe *call, e *Entry) {
-	s.identify(c, probe.id)
-	c.absorb(probe)
+func (s *settlement) join(c, incoming *call, e *Entry) {
+	s.setCallID(c, incoming.id)
+	c.absorb(incoming)
 	e.Marks &^= c.marks
 	c.marks |= e.Marks & genaispan.MarksOfCall
 	e.inCall, s.node(e.node).call = true, c.ref
 	if c.node != e.node {
-		e.follows, e.callDuration = true, c.length()
+		e.joinedLater, e.callDuration = true, c.length()
 	}
 	s.consider(s.describedAs(c), e)
 }

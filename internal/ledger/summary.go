@@ -20,15 +20,15 @@ type summary struct {
 	claimed genaispan.Usage
 	// lastRun is the run that ended last with no model or tool span above it.
 	lastRun innerRun
-	// holdsWork is true when a tool or agent span is below.
-	holdsWork bool
+	// hasToolOrAgent is true when a tool or agent span is below.
+	hasToolOrAgent bool
 }
 
 // modelCalls are the calls below a span with no tool or agent span between.
 type modelCalls struct {
-	// answer is the one that a span above them would describe: the last that
+	// final is the one that a span above them would describe: the last that
 	// succeeded, or else the last.
-	answer callRef
+	final callRef
 	// others is the usage of the rest.
 	others  genaispan.Usage
 	several bool
@@ -56,20 +56,20 @@ func (t *trace) summary(n *node) *summary {
 
 // executionError is the error type of a failed execution step below n.
 func (t *trace) executionError(n *node) string {
-	if t.rare == nil {
+	if t.extras == nil {
 		return ""
 	}
-	return t.rare.errorTypes[n.ref]
+	return t.extras.errorTypes[n.ref]
 }
 
 func (t *trace) setExecutionError(n *node, errorType string) {
 	if errorType == "" {
 		return
 	}
-	if rare := t.rarities(); rare.errorTypes == nil {
-		rare.errorTypes = map[nodeRef]string{}
+	if t.ensureExtras().errorTypes == nil {
+		t.extras.errorTypes = map[nodeRef]string{}
 	}
-	t.rare.errorTypes[n.ref] = errorType
+	t.extras.errorTypes[n.ref] = errorType
 }
 
 // passUp hands on what was kept for a span that turns out not to need it.
@@ -96,29 +96,29 @@ func (t *trace) passUp(n *node) {
 			t.mergeTools(s, below.tools)
 		}
 		t.keepLater(&s.lastRun, below.lastRun)
-		s.holdsWork = s.holdsWork || below.holdsWork
+		s.hasToolOrAgent = s.hasToolOrAgent || below.hasToolOrAgent
 	}
 }
 
 func (t *trace) mergeModels(m *modelCalls, other modelCalls) {
 	m.others = m.others.Plus(other.others)
 	m.several = m.several || other.several
-	a, b := t.call(m.answer), t.call(other.answer)
+	a, b := t.call(m.final), t.call(other.final)
 	switch {
 	case b == nil || a == b:
 		return
 	case a == nil:
-		m.answer = b.ref
+		m.final = b.ref
 		return
 	case a.failed && !b.failed, a.failed == b.failed && b.end >= a.end:
 		a, b = b, a
 	}
-	m.answer, m.others, m.several = a.ref, m.others.Plus(b.usage), true
+	m.final, m.others, m.several = a.ref, m.others.Plus(b.usage), true
 }
 
 // usageBesides gives the usage of all the calls but c.
 func (t *trace) usageBesides(m *modelCalls, c *call) genaispan.Usage {
-	return m.others.Plus(t.call(m.answer).usage).Beyond(c.usage)
+	return m.others.Plus(t.call(m.final).usage).Beyond(c.usage)
 }
 
 func (t *trace) addTool(s *summary, ref callRef) {
@@ -152,8 +152,8 @@ func (t *trace) toolBelow(n *node, names names) *call {
 
 // innerRun is an agent span, as the span above it needs to know it.
 type innerRun struct {
-	node         nodeRef
-	name, origin uint32
+	node          nodeRef
+	name, scopeID uint32
 }
 
 // keepLater breaks a tie by name, so that the order of arrival does not matter.

@@ -15,12 +15,12 @@ type trace struct {
 
 	mu sync.Mutex
 	records
-	// rare is nil until the trace has some.
-	rare *rarities
-	// rooted is true once a span without a parent has arrived.
-	rooted bool
-	// mixed is true once model calls have come from more than one origin.
-	mixed bool
+	// extras is nil until the trace has some.
+	extras *extras
+	// hasRoot is true once a span without a parent has arrived.
+	hasRoot bool
+	// severalScopes is true once model calls have come with more than one scopeID.
+	severalScopes bool
 }
 
 // records refer to each other by position and hold no pointer, so the garbage
@@ -45,23 +45,23 @@ type (
 // not among the models, whose nodes are compared.
 const forgotten nodeRef = -1
 
-// rarities are what few traces need. Most are small, and are searched by a scan.
-type rarities struct {
-	nodeByID   finder[nodeRef]
-	callByID   finder[callRef]
+// extras are what few traces need. Most are small, and are searched by a scan.
+type extras struct {
+	nodeByID   idIndex[nodeRef]
+	callByID   idIndex[callRef]
 	errorTypes map[nodeRef]string
 }
 
-// smallTrace is the size up to which a scan beats a finder.
+// smallTrace is the size up to which a scan beats an idIndex.
 const smallTrace = 24
 
 func (t *trace) size() int { return len(t.nodes) }
 
-func (t *trace) rarities() *rarities {
-	if t.rare == nil {
-		t.rare = new(rarities)
+func (t *trace) ensureExtras() *extras {
+	if t.extras == nil {
+		t.extras = new(extras)
 	}
-	return t.rare
+	return t.extras
 }
 
 // node and call give nil for none.
@@ -91,7 +91,7 @@ func (t *trace) nodeOf(id pcommon.SpanID) nodeRef {
 	if len(t.nodes) <= smallTrace {
 		return ref
 	}
-	byID := &t.rarities().nodeByID
+	byID := &t.ensureExtras().nodeByID
 	if byID.used == 0 {
 		for earlier := nodeRef(1); earlier < ref; earlier++ {
 			byID.put(earlier, t.idOfNode)
@@ -103,7 +103,7 @@ func (t *trace) nodeOf(id pcommon.SpanID) nodeRef {
 
 func (t *trace) lookup(id pcommon.SpanID) nodeRef {
 	if len(t.nodes) > smallTrace {
-		return t.rare.nodeByID.get(binary.LittleEndian.Uint64(id[:]), t.idOfNode)
+		return t.extras.nodeByID.get(binary.LittleEndian.Uint64(id[:]), t.idOfNode)
 	}
 	for i := range t.nodes {
 		if t.nodes[i].id == id {
@@ -120,18 +120,18 @@ func (r *records) emptied() records {
 	return records{r.nodes[:0], r.calls[:0], r.summaries[:0], r.models[:0]}
 }
 
-// fitted gives a copy that takes no more memory than it needs.
-func (r *records) fitted() records {
-	return records{fitted(r.nodes), fitted(r.calls), fitted(r.summaries), fitted(r.models)}
+// compactCopy gives a copy that takes no more memory than it needs.
+func (r *records) compactCopy() records {
+	return records{compactCopy(r.nodes), compactCopy(r.calls), compactCopy(r.summaries), compactCopy(r.models)}
 }
 
-func fitted[T any](list []T) []T { return append([]T(nil), list...) }
+func compactCopy[T any](list []T) []T { return append([]T(nil), list...) }
 
 // shrink forgets the spans that have arrived. It keeps up to limit of the
 // parents that are still awaited, so that a runaway run keeps its totals.
 func (t *trace) shrink(limit int) {
-	old := &trace{records: t.records, rare: t.rare}
-	t.records, t.rare, t.mixed = records{}, nil, false
+	old := &trace{records: t.records, extras: t.extras}
+	t.records, t.extras, t.severalScopes = records{}, nil, false
 	kept := map[callRef]callRef{0: 0}
 	keep := func(ref callRef) callRef {
 		if _, done := kept[ref]; !done {
@@ -154,7 +154,7 @@ func (t *trace) shrink(limit int) {
 		}
 		below := t.summary(n)
 		*below = *old.below(awaited)
-		below.models.answer = keep(below.models.answer)
+		below.models.final = keep(below.models.final)
 		for i, ref := range below.tools {
 			below.tools[i] = keep(ref)
 		}

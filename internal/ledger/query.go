@@ -24,7 +24,7 @@ const maxAncestors = 256
 // IsSubagent tells whether an agent span has another agent's run above it, in
 // the same process.
 func (l *Ledger) IsSubagent(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer {
-	return l.ask(traceID, spanID, func(t *trace, n *node) Answer {
+	return l.query(traceID, spanID, func(t *trace, n *node) Answer {
 		run := n
 		for range maxAncestors {
 			if n.entersService || n.parent == 0 {
@@ -46,18 +46,18 @@ func (l *Ledger) IsSubagent(traceID pcommon.TraceID, spanID pcommon.SpanID) Answ
 // HasUsage tells whether any span of a model span's call has reported tokens.
 // One may still come until the trace's root has.
 func (l *Ledger) HasUsage(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer {
-	return l.ask(traceID, spanID, func(t *trace, n *node) Answer {
+	return l.query(traceID, spanID, func(t *trace, n *node) Answer {
 		switch {
 		case n.call != 0 && t.call(n.call).usage.HasTokens():
 			return AnswerYes
-		case t.rooted:
+		case t.hasRoot:
 			return AnswerNo
 		}
 		return AnswerNotYet
 	})
 }
 
-func (l *Ledger) ask(traceID pcommon.TraceID, spanID pcommon.SpanID, question func(*trace, *node) Answer) Answer {
+func (l *Ledger) query(traceID pcommon.TraceID, spanID pcommon.SpanID, question func(*trace, *node) Answer) Answer {
 	l.mu.Lock()
 	t, _ := l.traces.Get(traceID)
 	l.mu.Unlock()

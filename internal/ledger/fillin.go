@@ -8,7 +8,7 @@ import (
 
 // inheritFailures fails the tool spans whose execution step failed.
 func (s *settlement) inheritFailures(first *Entry) {
-	if s.rare == nil {
+	if s.extras == nil {
 		return
 	}
 	for e := first; e != nil; e = e.next {
@@ -19,9 +19,9 @@ func (s *settlement) inheritFailures(first *Entry) {
 	}
 }
 
-// lendModels fills in what the spans that stand for a call lack from its
+// fillModels fills in what the spans that stand for a call lack from its
 // duplicates. Resent spans take part, so that a resent request reads the same.
-func (s *settlement) lendModels(first *Entry) {
+func (s *settlement) fillModels(first *Entry) {
 	for e := first; e != nil; e = e.next {
 		if m := s.modelOf(e); m != nil {
 			m.provider = cmp.Or(m.provider, e.Facts.Provider)

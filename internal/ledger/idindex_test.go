@@ -7,23 +7,23 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestAFinderAgreesWithAMap(t *testing.T) {
+func TestAnIDIndexAgreesWithAMap(t *testing.T) {
 	const distinctIDs = 3000
 	var (
-		f   finder[nodeRef]
+		x   idIndex[nodeRef]
 		ids []uint64
 	)
 	idOf := func(ref nodeRef) uint64 { return ids[ref-1] }
 	want, random := map[uint64]nodeRef{}, rand.New(rand.NewPCG(1, 2))
 	for range 2 * distinctIDs {
 		id := random.Uint64N(distinctIDs)
-		require.Equal(t, want[id], f.get(id, idOf))
+		require.Equal(t, want[id], x.get(id, idOf))
 		ids = append(ids, id)
 		want[id] = nodeRef(len(ids))
-		f.put(want[id], idOf)
+		x.put(want[id], idOf)
 	}
 	for id := range uint64(distinctIDs) {
-		require.Equal(t, want[id], f.get(id, idOf))
+		require.Equal(t, want[id], x.get(id, idOf))
 	}
-	require.Len(t, want, f.used)
+	require.Len(t, want, x.used)
 }

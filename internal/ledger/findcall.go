@@ -11,13 +11,13 @@ import (
 // span, so that a long trace costs no more per span than a short one.
 const neighbours = 64
 
-// open makes a described call one to keep. It has no id until it is identified.
-func (t *trace) open(probe *call) *call {
-	t.calls = append(t.calls, *probe)
+// addCall keeps a copy of a described call, which has no id until setCallID.
+func (t *trace) addCall(incoming *call) *call {
+	t.calls = append(t.calls, *incoming)
 	c := &t.calls[len(t.calls)-1]
 	c.ref, c.id = callRef(len(t.calls)), 0
 	if !c.isTool() {
-		t.mixed = t.mixed || len(t.models) > 0 && t.call(t.models[0]).origins[0] != c.origins[0]
+		t.severalScopes = t.severalScopes || len(t.models) > 0 && t.call(t.models[0]).scopeIDs[0] != c.scopeIDs[0]
 		t.models = slices.Insert(t.models, t.endingAfter(c.end), c.ref)
 	}
 	return c
@@ -30,22 +30,22 @@ func (t *trace) endingAfter(end pcommon.Timestamp) int {
 	return sort.Search(len(t.models), func(i int) bool { return t.call(t.models[i]).end > end })
 }
 
-// near gives the model calls that ended around the same time as probe, unless
-// they all share its origin.
-func (t *trace) near(probe *call) []callRef {
-	if len(t.models) == 0 || !t.mixed && t.call(t.models[0]).origins[0] == probe.origins[0] {
+// modelsNear gives the model calls that ended around the same time as incoming,
+// unless they all have its scopeID.
+func (t *trace) modelsNear(incoming *call) []callRef {
+	if len(t.models) == 0 || !t.severalScopes && t.call(t.models[0]).scopeIDs[0] == incoming.scopeIDs[0] {
 		return nil
 	}
-	i := t.endingAfter(probe.end)
+	i := t.endingAfter(incoming.end)
 	return t.models[max(i-neighbours, 0):min(i+neighbours, len(t.models))]
 }
 
-// identify gives c an id, unless it has one.
-func (t *trace) identify(c *call, id uint64) {
+// setCallID gives c an id, unless it has one.
+func (t *trace) setCallID(c *call, id uint64) {
 	if id == 0 || c.id != 0 {
 		return
 	}
-	if earlier := t.latest(id); earlier != nil {
+	if earlier := t.latestWithID(id); earlier != nil {
 		c.earlier, earlier.latest = earlier.ref, false
 	}
 	c.id, c.latest = id, true
@@ -54,8 +54,8 @@ func (t *trace) identify(c *call, id uint64) {
 	}
 }
 
-// latest gives the last call that got this id, or nil.
-func (t *trace) latest(id uint64) *call {
+// latestWithID gives the last call that got this id, or nil.
+func (t *trace) latestWithID(id uint64) *call {
 	if len(t.calls) > smallTrace {
 		return t.call(t.callsByID().get(id, t.idOfCall))
 	}
@@ -67,8 +67,8 @@ func (t *trace) latest(id uint64) *call {
 	return nil
 }
 
-func (t *trace) callsByID() *finder[callRef] {
-	byID := &t.rarities().callByID
+func (t *trace) callsByID() *idIndex[callRef] {
+	byID := &t.ensureExtras().callByID
 	if byID.slots == nil {
 		byID.grow(t.idOfCall)
 		for i := range t.calls {
@@ -82,15 +82,15 @@ func (t *trace) callsByID() *finder[callRef] {
 
 func (t *trace) idOfCall(ref callRef) uint64 { return t.calls[ref-1].id }
 
-// withID gives the model call that has probe's response id, or the tool call
-// that has its call id and overlaps it.
-func (t *trace) withID(probe *call) *call {
-	if probe.id == 0 {
+// callWithSameID gives the model call that has incoming's response id, or the
+// tool call that has its call id and overlaps it.
+func (t *trace) callWithSameID(incoming *call) *call {
+	if incoming.id == 0 {
 		return nil
 	}
-	c := t.latest(probe.id)
+	c := t.latestWithID(incoming.id)
 	for range neighbours {
-		if c == nil || c.isTool() == probe.isTool() && (!c.isTool() || c.overlaps(probe.interval)) {
+		if c == nil || c.isTool() == incoming.isTool() && (!c.isTool() || c.overlaps(incoming.interval)) {
 			return c
 		}
 		c = t.call(c.earlier)
