@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// MaxListed bounds the tags of a Context, and its metadata.
-const MaxListed = 64
+// MaxListLen bounds the tags of a Context, and its metadata.
+const MaxListLen = 64
 
 // Context is what a span or a resource says of its whole trace. It is shared,
 // and so never changed. A nil Context says nothing.
@@ -20,8 +20,9 @@ type Context struct {
 // Member is one key of a trace's metadata, with its value as JSON.
 type Member struct{ Key, JSON string }
 
-// Or fills the gaps of c from other. It allocates only if that adds something.
-func (c *Context) Or(other *Context) *Context {
+// WithFallback gives c with its gaps filled from other. It allocates only if that
+// adds something.
+func (c *Context) WithFallback(other *Context) *Context {
 	if c == nil || other == nil || c == other {
 		return cmp.Or(c, other)
 	}
@@ -32,7 +33,7 @@ func (c *Context) Or(other *Context) *Context {
 	return new(merged)
 }
 
-// Fill is Or for a Context that is not shared yet. It reports whether c changed.
+// Fill is WithFallback in place, for a Context that is not shared yet.
 func (c *Context) Fill(other *Context) (changed bool) {
 	if other == nil {
 		return false
@@ -48,10 +49,10 @@ func (c *Context) Fill(other *Context) (changed bool) {
 	fill(&c.Environment, other.Environment)
 	fill(&c.Release, other.Release)
 	fill(&c.Version, other.Version)
-	listed := len(c.Tags) + len(c.Metadata)
+	items := len(c.Tags) + len(c.Metadata)
 	c.Tags = union(c.Tags, other.Tags, func(tag string) string { return tag })
 	c.Metadata = union(c.Metadata, other.Metadata, func(m Member) string { return m.Key })
-	return changed || len(c.Tags)+len(c.Metadata) > listed
+	return changed || len(c.Tags)+len(c.Metadata) > items
 }
 
 // union never writes into the array of either list.
@@ -61,7 +62,7 @@ func union[T any](list, more []T, key func(T) string) []T {
 	}
 	list = slices.Clip(list)
 	for _, item := range more {
-		if len(list) < MaxListed && !slices.ContainsFunc(list, func(have T) bool { return key(have) == key(item) }) {
+		if len(list) < MaxListLen && !slices.ContainsFunc(list, func(have T) bool { return key(have) == key(item) }) {
 			list = append(list, item)
 		}
 	}
@@ -83,10 +84,10 @@ func (c *Context) bytes() int {
 	return n
 }
 
-// View keeps apart what spans say and what resources say, since any span of the
-// line comes before the nearest resource.
-type View struct{ Spans, Resources *Context }
+// Contexts keeps apart what spans say and what resources say, since any ancestor
+// span comes before the nearest resource.
+type Contexts struct{ Spans, Resources *Context }
 
-func (v View) or(other View) View {
-	return View{v.Spans.Or(other.Spans), v.Resources.Or(other.Resources)}
+func (c Contexts) withFallback(other Contexts) Contexts {
+	return Contexts{c.Spans.WithFallback(other.Spans), c.Resources.WithFallback(other.Resources)}
 }

@@ -21,16 +21,16 @@ const (
 	// Nowhere is for spans that match no project, when there is no default.
 	Nowhere Project = -1
 	// Undecided is the route of a span without the routing attribute, and the
-	// home of one that nothing needs.
+	// project of one that nothing needs.
 	Undecided Project = -2
 )
 
 const (
 	// MaxAge is how long a span is remembered.
 	MaxAge = 2 * time.Hour
-	// The two kinds of span have their own room, so that ordinary traffic cannot
-	// push out GenAI traces.
-	neededBytes, idleBytes = 12 << 20, 4 << 20
+	// Needed and unneeded spans each have their own room, so that ordinary traffic
+	// cannot push out GenAI traces.
+	neededBytes, unneededBytes = 12 << 20, 4 << 20
 )
 
 // Span is the outline of a span.
@@ -39,7 +39,7 @@ type Span struct {
 	ID, ParentID  pcommon.SpanID
 	Start, End    pcommon.Timestamp
 	Name, Service string
-	Own           View
+	Own           Contexts
 	// Route is the project that the span or its resource names.
 	Route  Project
 	Failed bool
@@ -73,7 +73,7 @@ type Placement struct {
 	Outline  *Span
 	Project  Project
 	Position Position
-	View     View
+	Contexts Contexts
 	// RootName is the name of the trace's root or entry, if that has arrived.
 	RootName string
 }
@@ -90,8 +90,8 @@ type Settings struct {
 type Tree struct {
 	settings Settings
 
-	mu           sync.Mutex
-	needed, idle *bounded.Map[key, *node]
+	mu               sync.Mutex
+	needed, unneeded *bounded.Map[key, *node]
 	// request numbers the calls of Place.
 	request uint64
 	// visited and placed are reused from one call of Place to the next.
@@ -109,7 +109,7 @@ func New(settings Settings) *Tree {
 	return &Tree{
 		settings: settings,
 		needed:   bounded.New(bounded.Settings[key, *node]{MaxWeight: neededBytes, MaxAge: MaxAge}),
-		idle:     bounded.New(bounded.Settings[key, *node]{MaxWeight: idleBytes, MaxAge: MaxAge}),
+		unneeded: bounded.New(bounded.Settings[key, *node]{MaxWeight: unneededBytes, MaxAge: MaxAge}),
 	}
 }
 
@@ -128,7 +128,7 @@ func (t *Tree) Place(spans []Span, placements []Placement) []Placement {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	defer t.needed.Trim()
-	defer t.idle.Trim()
+	defer t.unneeded.Trim()
 	t.request++
 	for i := range spans {
 		arrivals[i] = arrival{i, t.enter(&spans[i], i > 0 && spans[i].Own.Resources == spans[i-1].Own.Resources)}
@@ -155,27 +155,27 @@ func (t *Tree) Place(spans []Span, placements []Placement) []Placement {
 	return placements
 }
 
-// Find gives the project and the view of a span that was placed, or that only
-// the spans of one project name as their parent. Otherwise it gives Undecided.
-func (t *Tree) Find(trace pcommon.TraceID, span pcommon.SpanID) (Project, View) {
+// Find gives the project and the contexts of a span that was placed, or that
+// only the spans of one project name as their parent. Otherwise it is Undecided.
+func (t *Tree) Find(trace pcommon.TraceID, span pcommon.SpanID) (Project, Contexts) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	n := t.find(key{trace, span})
 	switch {
 	case n == nil:
-		return Undecided, View{}
-	case n.home != Undecided:
-		return n.home, n.view
+		return Undecided, Contexts{}
+	case n.project != Undecided:
+		return n.project, n.contexts
 	case n.route != Undecided:
-		return n.route, n.view
+		return n.route, n.contexts
 	}
-	return n.routeFromBelow(), n.view
+	return n.routeFromBelow(), n.contexts
 }
 
 func (t *Tree) find(k key) *node {
 	n, found := t.needed.Get(k)
 	if !found {
-		n, _ = t.idle.Get(k)
+		n, _ = t.unneeded.Get(k)
 	}
 	return n
 }
@@ -188,10 +188,10 @@ func (t *Tree) enter(span *Span, sharesResource bool) *node {
 		n = newNode()
 	}
 	n.span, n.arrivedIn, n.sharesResource = *span, t.request, sharesResource
-	if span.Selected || len(n.needs) > 0 {
+	if span.Selected || len(n.neededBy) > 0 {
 		t.needed.PutWithoutTrim(k, n, n.bytes())
 	} else {
-		t.idle.PutWithoutTrim(k, n, n.bytes())
+		t.unneeded.PutWithoutTrim(k, n, n.bytes())
 	}
 	return n
 }

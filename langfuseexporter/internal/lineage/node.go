@@ -14,7 +14,7 @@ type node struct {
 
 	// What the ancestors known at the latest visit make of the span.
 	parent   *node
-	view     View
+	contexts Contexts
 	rootName string
 	depth    int32
 	route    Project
@@ -24,24 +24,24 @@ type node struct {
 	// sharesResource is true if another node is charged for the resource.
 	sharesResource bool
 
-	// home is the one project that gets the span in full.
-	home  Project
-	needs []need
+	// project is the only one that gets the span in full.
+	project  Project
+	neededBy []need
 }
 
 // need says that a project has a span below a node.
 type need struct {
-	view View
-	// by is the span that made the need known.
-	by      pcommon.SpanID
-	project Project
+	contexts Contexts
+	// raisedBy is the span that made the need known.
+	raisedBy pcommon.SpanID
+	project  Project
 	// routed is false if the project is only the default for spans without a route.
 	routed bool
-	// late is true if the node had come and gone by then.
+	// late is true if the node had come in an earlier request, and not gone to the project.
 	late bool
 }
 
-func newNode() *node { return &node{home: Undecided, route: Undecided} }
+func newNode() *node { return &node{project: Undecided, route: Undecided} }
 
 // nodeBytes covers a node and its place in a map, and needBytes one of its needs.
 const nodeBytes, needBytes = bounded.EntryBytes + 240, 32
@@ -51,16 +51,16 @@ func (n *node) bytes() int {
 	if !n.sharesResource {
 		size += len(n.span.Service) + n.span.Own.Resources.bytes()
 	}
-	for i := range n.needs {
-		size += needBytes + n.needs[i].view.Spans.bytes()
+	for i := range n.neededBy {
+		size += needBytes + n.neededBy[i].contexts.Spans.bytes()
 	}
 	return size
 }
 
 func (n *node) needOf(project Project) *need {
-	for i := range n.needs {
-		if n.needs[i].project == project {
-			return &n.needs[i]
+	for i := range n.neededBy {
+		if n.neededBy[i].project == project {
+			return &n.neededBy[i]
 		}
 	}
 	return nil
@@ -69,7 +69,7 @@ func (n *node) needOf(project Project) *need {
 // routeFromBelow gives the project of the routed descendants, if they agree.
 func (n *node) routeFromBelow() Project {
 	route := Undecided
-	for _, need := range n.needs {
+	for _, need := range n.neededBy {
 		switch {
 		case !need.routed:
 		case route != Undecided:
@@ -92,7 +92,7 @@ func (t *Tree) inherit(n *node) {
 	t.visited = append(t.visited, n)
 	span := &n.span
 	n.visitedIn, n.depth = t.request, 0
-	n.view, n.route, n.position, n.rootName = span.Own, span.Route, Root, span.Name
+	n.contexts, n.route, n.position, n.rootName = span.Own, span.Route, Root, span.Name
 	if span.ParentID.IsEmpty() {
 		return
 	}
@@ -118,6 +118,6 @@ func (t *Tree) inherit(n *node) {
 	}
 	if parent.accepts(n.route) {
 		n.parent, n.position, n.rootName = parent, Child, parent.rootName
-		n.view, n.depth = n.view.or(parent.view), parent.depth+1
+		n.contexts, n.depth = n.contexts.withFallback(parent.contexts), parent.depth+1
 	}
 }

@@ -1,56 +1,56 @@
 package lineage
 
-// place sends a span of this request to its home, and its outline to the other
-// projects that need it.
+// place sends a span of this request to its project, and its outline to the
+// others that need it.
 func (t *Tree) place(n *node, index int, placements []Placement) []Placement {
-	// A span stays with its first home, so that a retry cannot put it in two.
-	if n.home < 0 {
-		n.home = t.homeOf(n)
+	// A span stays with its first project, so that a retry cannot put it in two.
+	if n.project < 0 {
+		n.project = t.chooseProject(n)
 	}
-	if n.home == Undecided && len(n.needs) == 0 {
+	if n.project == Undecided && len(n.neededBy) == 0 {
 		return placements
 	}
 
-	own := need{project: n.home, view: n.view, routed: n.route != Undecided}
-	if n.home != Undecided && n.needOf(n.home) == nil {
+	own := need{project: n.project, contexts: n.contexts, routed: n.route != Undecided}
+	if n.project != Undecided && n.needOf(n.project) == nil {
 		placements = append(placements, n.placement(index, &own))
-		placements = t.needAncestors(n, index, own, placements)
+		placements = t.passNeedUp(n, index, own, placements)
 	}
-	for _, below := range n.needs {
+	for _, below := range n.neededBy {
 		if !n.accepts(below.project) {
 			continue
 		}
-		below.view, below.routed = n.view.or(below.view), below.routed || own.routed
+		below.contexts, below.routed = n.contexts.withFallback(below.contexts), below.routed || own.routed
 		switch {
 		case below.late: // the project has the outline
-		case below.project == n.home:
+		case below.project == n.project:
 			placements = append(placements, n.placement(index, &below))
 		case below.project != Nowhere:
 			placements = append(placements, n.outline(index, &below))
 		}
-		placements = t.needAncestors(n, index, below, placements)
+		placements = t.passNeedUp(n, index, below, placements)
 	}
 	return placements
 }
 
-func (t *Tree) homeOf(n *node) Project {
-	home := n.route
-	if home == Undecided {
-		home = n.routeFromBelow()
+func (t *Tree) chooseProject(n *node) Project {
+	project := n.route
+	if project == Undecided {
+		project = n.routeFromBelow()
 	}
-	if home == Undecided {
-		home = t.settings.Default
+	if project == Undecided {
+		project = t.settings.Default
 	}
-	if n.span.Selected || n.needOf(home) != nil {
-		return home
+	if n.span.Selected || n.needOf(project) != nil {
+		return project
 	}
 	return Undecided
 }
 
-// needAncestors passes a need up. It ends at a span of this request, whose turn
-// is still to come, at one that has not arrived, or at one that has the need.
-func (t *Tree) needAncestors(from *node, index int, passed need, placements []Placement) []Placement {
-	passed.by = from.span.ID
+// passNeedUp gives the ancestors a need. It ends at a span of this request, whose
+// turn is still to come, at one that has not arrived, or at one that has the need.
+func (t *Tree) passNeedUp(from *node, index int, passed need, placements []Placement) []Placement {
+	passed.raisedBy = from.span.ID
 	for n := from; n.position != Root; {
 		k := key{n.span.TraceID, n.span.ParentID}
 		parent := n.parent
@@ -59,23 +59,23 @@ func (t *Tree) needAncestors(from *node, index int, passed need, placements []Pl
 				parent = newNode()
 			}
 		}
-		gone := parent.arrivedIn != 0 && parent.arrivedIn != t.request
-		if gone && !parent.accepts(passed.project) {
+		cameEarlier := parent.arrivedIn != 0 && parent.arrivedIn != t.request
+		if cameEarlier && !parent.accepts(passed.project) {
 			break
 		}
 
 		known := parent.needOf(passed.project)
 		if known == nil {
-			passed.late = gone && parent.home != passed.project
-			parent.needs = append(parent.needs, passed)
-			known = &parent.needs[len(parent.needs)-1]
+			passed.late = cameEarlier && parent.project != passed.project
+			parent.neededBy = append(parent.neededBy, passed)
+			known = &parent.neededBy[len(parent.neededBy)-1]
 			t.needed.PutWithoutTrim(k, parent, parent.bytes())
 		}
-		known.view, known.routed = known.view.or(passed.view), known.routed || passed.routed
-		if !gone || !known.late || known.by != passed.by {
+		known.contexts, known.routed = known.contexts.withFallback(passed.contexts), known.routed || passed.routed
+		if !cameEarlier || !known.late || known.raisedBy != passed.raisedBy {
 			break
 		}
-		passed.view = parent.view.or(passed.view)
+		passed.contexts = parent.contexts.withFallback(passed.contexts)
 		if passed.project != Nowhere {
 			placements = append(placements, parent.outline(index, &passed))
 		}
@@ -85,7 +85,7 @@ func (t *Tree) needAncestors(from *node, index int, passed need, placements []Pl
 }
 
 func (n *node) placement(index int, to *need) Placement {
-	return Placement{Index: index, Project: to.project, Position: n.position, View: to.view, RootName: n.rootName}
+	return Placement{Index: index, Project: to.project, Position: n.position, Contexts: to.contexts, RootName: n.rootName}
 }
 
 func (n *node) outline(index int, to *need) Placement {

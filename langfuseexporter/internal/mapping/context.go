@@ -17,7 +17,7 @@ import (
 
 // Bounds on tags, which cannot be trimmed.
 const (
-	MaxTags     = lineage.MaxListed
+	MaxTags     = lineage.MaxListLen
 	MaxTagBytes = 200
 )
 
@@ -84,7 +84,7 @@ func (m *mapper) addTraceMetadata(c *lineage.Context, key string, value pcommon.
 	}
 	for i := range members {
 		switch member := &members[i]; {
-		case len(c.Metadata) == lineage.MaxListed:
+		case len(c.Metadata) == lineage.MaxListLen:
 			m.stats.MalformedAttributes++
 		case !slices.ContainsFunc(c.Metadata, func(have lineage.Member) bool { return have.Key == member.Key }):
 			c.Metadata = append(c.Metadata, lineage.Member{Key: strings.Clone(member.Key), JSON: member.JSON()})
@@ -132,16 +132,16 @@ func (m *mapper) takeContext() {
 }
 
 // resolve puts spans before resources, and both before the settings.
-func (m *mapper) resolve(view lineage.View) (c lineage.Context) {
+func (m *mapper) resolve(contexts lineage.Contexts) (c lineage.Context) {
 	c.Tags = m.fixed.Tags
-	c.Fill(view.Spans)
-	c.Fill(view.Resources)
+	c.Fill(contexts.Spans)
+	c.Fill(contexts.Resources)
 	c.Environment, c.Release = cmp.Or(c.Environment, m.fixed.Environment), cmp.Or(c.Release, m.fixed.Release)
 	return c
 }
 
 func (m *mapper) trace(p *lineage.Placement) record.Trace {
-	c := m.resolve(p.View)
+	c := m.resolve(p.Contexts)
 	t := record.Trace{
 		Session: c.Session, User: c.User, Name: cmp.Or(c.TraceName, p.RootName), Tags: c.Tags,
 		Environment: c.Environment, Release: c.Release, Version: c.Version,

@@ -41,19 +41,19 @@ func (m *mapper) scoreLog(log plog.LogRecord, resource pcommon.Map) {
 	if judged.trace.IsEmpty() {
 		judged = m.callWithResponse(genaispan.TextOf(result, semconv.ResponseID), project)
 	}
-	home, view := m.tree.Find(judged.trace, judged.span)
-	for _, next := range [...]lineage.Project{judged.project, home} {
+	spanProject, contexts := m.tree.Find(judged.trace, judged.span)
+	for _, next := range [...]lineage.Project{judged.project, spanProject} {
 		if project == lineage.Undecided {
 			project = next
 		}
 	}
 
 	// A score is filed under the environment of what it judges.
-	var own lineage.View
+	var own lineage.Contexts
 	own.Spans, _ = m.context(log.Attributes())
 	own.Resources, _ = m.context(resource)
-	if project == home {
-		own = lineage.View{Spans: own.Spans.Or(view.Spans), Resources: view.Resources.Or(own.Resources)}
+	if project == spanProject {
+		own.Spans, own.Resources = own.Spans.WithFallback(contexts.Spans), contexts.Resources.WithFallback(own.Resources)
 	}
 	c := m.resolve(own)
 	score := record.Score{

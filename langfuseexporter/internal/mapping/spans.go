@@ -62,7 +62,7 @@ func (shared *Mapper) Traces(traces ptrace.Traces, verdicts *ledger.Batch) ([]Ba
 
 func (m *mapper) collect(traces ptrace.Traces, verdicts *ledger.Batch) {
 	routing, index := &m.settings.Routing, 0
-	// The ledger remembers for longer, but knows nothing of where a line is cut.
+	// The ledger remembers for longer, but knows nothing of where a trace is cut.
 	uncut := routing.Attribute == "" && !m.settings.DetachRemoteParents
 	for _, rs := range traces.ResourceSpans().All() {
 		attrs := rs.Resource().Attributes()
@@ -81,7 +81,7 @@ func (m *mapper) collect(traces ptrace.Traces, verdicts *ledger.Batch) {
 					TraceID: span.TraceID(), ID: span.SpanID(), ParentID: span.ParentSpanID(),
 					Start: span.StartTimestamp(), End: span.EndTimestamp(),
 					Name: name(span, &entry.Facts), Service: service,
-					Own:    lineage.View{Spans: own, Resources: deployment},
+					Own:    lineage.Contexts{Spans: own, Resources: deployment},
 					Route:  routing.of(span.Attributes(), route),
 					Failed: span.Status().Code() == ptrace.StatusCodeError,
 					Selected: m.settings.AllSpans || marked || entry.Facts.Role != genaispan.RoleNone ||

@@ -71,7 +71,7 @@ func (m *mapper) traceMetadata(p *lineage.Placement) string {
 	for i := range m.top {
 		lifted.Metadata = append(lifted.Metadata, lineage.Member{Key: m.top[i].Key, JSON: m.top[i].JSON()})
 	}
-	c := m.resolve(p.View)
+	c := m.resolve(p.Contexts)
 	c.Fill(&lifted)
 	return m.objectOf(c.Metadata)
 }
