@@ -77,5 +77,5 @@ func (c *Client) post(ctx context.Context, path string, header http.Header, body
 	// The reply stays out of errors, since a server or a proxy may quote the
 	// request in it. One that broke off fails to parse.
 	reply, _ := io.ReadAll(io.LimitReader(response.Body, maxReplyBytes))
-	return judge(response, reply, time.Now())
+	return resultOf(response, reply, time.Now())
 }

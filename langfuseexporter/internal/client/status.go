@@ -42,7 +42,7 @@ func noRoute(status int) bool {
 	return status == http.StatusNotFound || status == http.StatusMethodNotAllowed
 }
 
-func judge(response *http.Response, reply []byte, now time.Time) Result {
+func resultOf(response *http.Response, reply []byte, now time.Time) Result {
 	status := response.StatusCode
 	result := Result{Outcome: outcomeOf(status), Status: status, RetryAfter: retryAfter(response.Header.Get("Retry-After"), now)}
 	answered := strings.TrimSpace(fmt.Sprintf("the Langfuse server answered %d %s", status, http.StatusText(status)))

@@ -59,7 +59,7 @@ func (j *Job) Attempt(ctx context.Context) *Setback {
 	return setback
 }
 
-// sendObservations changes over at most once, so two refusals cannot make a loop.
+// sendObservations switches API at most once, so two refusals cannot make a loop.
 func (j *Job) sendObservations(ctx context.Context, p *plan) *Setback {
 	server := j.sender.server
 	first := j.run(ctx, *p, false)
@@ -67,11 +67,11 @@ func (j *Job) sendObservations(ctx context.Context, p *plan) *Setback {
 		return first.conclude(ctx)
 	}
 
-	*p = server.changeOver(ctx, *p)
+	*p = server.switchAPI(ctx, *p)
 	second := j.run(ctx, *p, false)
 	switch {
 	case second.wrongAPI == nil && second.accepted:
-		server.prove(p.api)
+		server.confirmAPI(p.api)
 	case second.wrongAPI != nil && errors.Is(errors.Join(first.wrongAPI, second.wrongAPI), client.ErrEventTypeRetired):
 		// It is Langfuse that answers, so this may pass: think of a rolling upgrade.
 		return &Setback{Err: errNeitherAPI}

@@ -78,7 +78,7 @@ func (p *pass) send(ctx context.Context, part []*item) {
 		p.settle(ctx, part, &result)
 	case result.Outcome != client.OutcomeRejected:
 		if result.Outcome == client.OutcomeUnavailable {
-			p.job.sender.server.doubt()
+			p.job.sender.server.recheckSoon()
 		}
 		p.setback, p.halted = &Setback{result.Err, result.RetryAfter}, true
 	case result.NoRoute():

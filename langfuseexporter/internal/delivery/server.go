@@ -30,13 +30,13 @@ type server struct {
 	mu      sync.Mutex
 	version release.Version
 	nextAsk time.Time
-	// silence is the wait after an unanswered question. It starts short, since the
-	// server may be just starting, and grows, since a proxy may hide it for good.
-	silence time.Duration
-	// proven overrules the version for a while, after the other API was refused.
-	proven      API
-	provenUntil time.Time
-	logged      plan
+	// askBackoff is the wait after an unanswered question. It starts short, since
+	// the server may be just starting, and grows, since a proxy may hide it for good.
+	askBackoff time.Duration
+	// confirmed overrules the version for a while, after the other API was refused.
+	confirmed      API
+	confirmedUntil time.Time
+	logged         plan
 }
 
 func (s *server) automatic() bool { return s.configured != OTLP && s.configured != Batch }
@@ -53,8 +53,8 @@ func (s *server) plan(ctx context.Context) plan {
 	switch {
 	case !s.automatic():
 		p.api = s.configured
-	case s.now().Before(s.provenUntil):
-		p.api = s.proven
+	case s.now().Before(s.confirmedUntil):
+		p.api = s.confirmed
 	case s.version.Known() && !s.version.HasFullOTLP():
 		p.api = Batch
 	}
@@ -71,25 +71,25 @@ func (s *server) plan(ctx context.Context) plan {
 func (s *server) refresh(ctx context.Context) {
 	version := s.ask(ctx)
 	if !version.Known() {
-		s.nextAsk = s.now().Add(s.silence)
-		s.silence = min(max(2*s.silence, time.Second), recheckInterval)
+		s.nextAsk = s.now().Add(s.askBackoff)
+		s.askBackoff = min(max(2*s.askBackoff, time.Second), recheckInterval)
 		return
 	}
 	if version != s.version {
-		s.provenUntil = time.Time{}
+		s.confirmedUntil = time.Time{}
 	}
-	s.version, s.silence, s.nextAsk = version, 0, s.now().Add(recheckInterval)
+	s.version, s.askBackoff, s.nextAsk = version, 0, s.now().Add(recheckInterval)
 }
 
-// doubt follows an outage, which is what an upgrade looks like from here.
-func (s *server) doubt() {
+// recheckSoon follows an outage, which is what an upgrade looks like from here.
+func (s *server) recheckSoon() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.nextAsk, s.silence = time.Time{}, 0
+	s.nextAsk, s.askBackoff = time.Time{}, 0
 }
 
-// changeOver gives the plan that follows the refusal of one.
-func (s *server) changeOver(ctx context.Context, refused plan) plan {
+// switchAPI gives the plan that follows the refusal of one.
+func (s *server) switchAPI(ctx context.Context, refused plan) plan {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	// The release has probably changed. An old answer must not stand in for a new
@@ -99,9 +99,9 @@ func (s *server) changeOver(ctx context.Context, refused plan) plan {
 	return plan{api: refused.api.other(), version: s.version}
 }
 
-// prove notes that the API of a change-over has worked.
-func (s *server) prove(api API) {
+// confirmAPI notes that the API from switchAPI has worked.
+func (s *server) confirmAPI(api API) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.proven, s.provenUntil = api, s.now().Add(recheckInterval)
+	s.confirmed, s.confirmedUntil = api, s.now().Add(recheckInterval)
 }

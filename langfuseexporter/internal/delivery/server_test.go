@@ -36,11 +36,11 @@ func TestTheVersionIsAskedForAgain(t *testing.T) {
 	assert.Equal(t, OTLP, s.plan(t.Context()).api)
 
 	h.version = "3.40.0"
-	s.doubt()
+	s.recheckSoon()
 	assert.Equal(t, Batch, s.plan(t.Context()).api)
 
 	h.version = "<html>"
-	s.doubt()
+	s.recheckSoon()
 	assert.Equal(t, plan{Batch, release.Version{3, 40, 0}}, s.plan(t.Context()), "the last answer stands")
 }
 
@@ -54,10 +54,10 @@ func TestAHiddenHealthRouteIsAskedEverLess(t *testing.T) {
 	assert.InDelta(t, 20, h.asked, 2)
 }
 
-func TestAChangeOverExpires(t *testing.T) {
+func TestASwitchOfAPIExpires(t *testing.T) {
 	h := &health{version: "3.200.0"}
 	s := h.server()
-	s.prove(s.changeOver(t.Context(), s.plan(t.Context())).api)
+	s.confirmAPI(s.switchAPI(t.Context(), s.plan(t.Context())).api)
 	assert.Equal(t, Batch, s.plan(t.Context()).api)
 	h.now = h.now.Add(recheckInterval)
 	assert.Equal(t, OTLP, s.plan(t.Context()).api)

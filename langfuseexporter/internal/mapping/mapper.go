@@ -63,7 +63,7 @@ type Mapper struct {
 	prefixes      []string
 
 	tree      *lineage.Tree
-	exchanges *bounded.SyncMap[exchangeKey, exchange]
+	traceIO   *bounded.SyncMap[traceIOKey, traceIO]
 	responses *bounded.SyncMap[string, target]
 	early     *bounded.SyncMap[spanKey, []record.Score]
 	pool      sync.Pool
@@ -77,7 +77,7 @@ func New(settings Settings) *Mapper {
 		fixedMetadata: sortedMembers(settings.Metadata),
 		prefixes:      longestFirst(settings.MetadataPrefixes),
 		tree:          lineage.New(lineage.Settings{Default: settings.Routing.Default, DetachRemoteParents: settings.DetachRemoteParents}),
-		exchanges:     bounded.NewSync[exchangeKey, exchange](exchangesBytes, lineage.MaxAge),
+		traceIO:       bounded.NewSync[traceIOKey, traceIO](traceIORoom, lineage.MaxAge),
 		responses:     bounded.NewSync[string, target](responsesBytes, lineage.MaxAge),
 		early:         bounded.NewSync[spanKey, []record.Score](earlyScoresBytes, lineage.MaxAge),
 	}

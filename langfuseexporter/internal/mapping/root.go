@@ -23,15 +23,15 @@ func (m *mapper) standsForTrace(p *lineage.Placement) bool {
 // relateToTrace notes what o says of its trace's input and output, and gives
 // those to the span at the top, from which Langfuse takes them.
 func (m *mapper) relateToTrace(p *lineage.Placement, o *record.Observation) {
-	at := exchangeKey{o.TraceID, p.Project}
+	at := traceIOKey{o.TraceID, p.Project}
 	if p.Position != lineage.Root {
-		m.offer(at, o)
+		m.noteTraceIO(at, o)
 	}
 	if !m.standsForTrace(p) {
 		return
 	}
 
-	known, _ := m.exchanges.Get(at)
+	known, _ := m.traceIO.Get(at)
 	t := &o.Trace
 	t.Input, t.Output = cmp.Or(t.Input, known.input.ifChosen()), cmp.Or(t.Output, known.output.ifChosen())
 	input, output := cmp.Or(t.Input, o.Input, known.input.text), cmp.Or(t.Output, o.Output)

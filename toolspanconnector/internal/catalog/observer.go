@@ -22,9 +22,9 @@ type observer struct {
 
 	entry  *ledger.Entry
 	source aggregate.Source
-	// profile is nil until the span has a value to observe, which many have not.
-	profile  *profile
-	profiles profiles
+	// seriesCache is nil until the span has a value to observe, which many have not.
+	seriesCache  *seriesCache
+	seriesCaches seriesCaches
 
 	metric metric
 	id     aggregate.Identity
@@ -40,7 +40,7 @@ func (o *observer) enterResource(resource pcommon.Resource) {
 func (o *observer) enterSpan(e *ledger.Entry) {
 	o.entry = e
 	o.source = aggregate.Source{TraceID: e.Span.TraceID(), SpanID: e.Span.SpanID(), End: e.Span.EndTimestamp()}
-	o.profile = nil
+	o.seriesCache = nil
 }
 
 // identify starts o.id afresh with the span's dimensions and these labels.
@@ -96,18 +96,18 @@ func (o *observer) countWith(key string, flag bool) {
 	}
 }
 
-// observeAgain observes in the series that an earlier span of this profile
+// observeAgain observes in the series that an earlier span with these labels
 // found. If there is none, it gives the place for its handle.
 func (o *observer) observeAgain(variant string, value float64) (handle *aggregate.Handle, done bool) {
 	if o.metric.mark != 0 {
-		return new(aggregate.Handle), false // Its labels are no part of a profile.
+		return new(aggregate.Handle), false // Its labels are no part of a cache's key.
 	}
-	if o.profile == nil {
+	if o.seriesCache == nil {
 		kind := o.entry.Facts.Kind
 		o.identify(o.recorder.labelsByKind[kind]).AddNumber("", int64(kind)) // Kinds differ in their labels.
-		o.profile = o.profiles.of(&o.id)
+		o.seriesCache = o.seriesCaches.of(&o.id)
 	}
-	handle = o.profile.handle(o.metric.instrument, variant)
+	handle = o.seriesCache.handle(o.metric.instrument, variant)
 	return handle, o.metric.instrument.ObserveAgain(*handle, value, &o.source)
 }
 

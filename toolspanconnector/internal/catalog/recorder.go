@@ -46,7 +46,7 @@ type metric struct {
 // NewRecorder registers the metrics in store. The entries come from calls.
 func NewRecorder(store *aggregate.Store, calls *ledger.Ledger, settings Settings) *Recorder {
 	r := &Recorder{settings: settings, ledger: calls}
-	r.observers.New = func() any { return &observer{recorder: r, profiles: profiles{}} }
+	r.observers.New = func() any { return &observer{recorder: r, seriesCaches: seriesCaches{}} }
 	for i := range table {
 		row := &table[i]
 		kinds := row.kinds

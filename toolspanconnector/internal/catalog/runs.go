@@ -10,8 +10,8 @@ import (
 // isRun is true once per run.
 func isRun(e *ledger.Entry) bool { return e.Counts && !e.RepeatsRun }
 
-// worksHere is false for a run whose calls are made by others.
-func worksHere(e *ledger.Entry) bool {
+// makesOwnCalls is false for a run whose calls are made by others.
+func makesOwnCalls(e *ledger.Entry) bool {
 	return isRun(e) && !e.OnlyDelegates && (!isClient(e) || e.Run != ledger.Run{})
 }
 
@@ -31,7 +31,7 @@ func inferenceCallsPerRun(o *observer, e *ledger.Entry) { callsPerRun(o, e, e.Ru
 func toolCallsPerRun(o *observer, e *ledger.Entry)      { callsPerRun(o, e, e.Run.ToolCalls) }
 
 func callsPerRun(o *observer, e *ledger.Entry, calls int64) {
-	if calls > 0 || worksHere(e) {
+	if calls > 0 || makesOwnCalls(e) {
 		o.observe(float64(calls))
 	}
 }

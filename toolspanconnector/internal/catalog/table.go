@@ -86,7 +86,7 @@ var table = []row{
 		labels:     with(inferenceLabels, errorType), measure: clientDuration,
 	},
 	{
-		Definition: keeping(semconv.LegacyTokenType, tokens(semconv.LegacyMetricTokenUsage, "Input and output tokens per call.")),
+		Definition: withOverflowKey(semconv.LegacyTokenType, tokens(semconv.LegacyMetricTokenUsage, "Input and output tokens per call.")),
 		dualKinds:  []semconv.OperationKind{semconv.KindInference, semconv.KindEmbeddings, semconv.KindOtherModel, semconv.KindAgent},
 		labels:     with(inferenceLabels, tokenType), measure: tokensByType,
 	},
@@ -123,7 +123,7 @@ var table = []row{
 		mark:       genaispan.MarkMCP, labels: mcpLabels, measure: mcpServerDuration,
 	},
 	{
-		Definition: keeping(semconv.LegacyTokenType, tokens(semconv.MetricRunTokens, "Tokens per run, without those of its sub-agents.")),
+		Definition: withOverflowKey(semconv.LegacyTokenType, tokens(semconv.MetricRunTokens, "Tokens per run, without those of its sub-agents.")),
 		kinds:      agents, labels: []label{agentName, tokenType}, measure: tokensPerRun,
 	},
 	{
@@ -131,7 +131,7 @@ var table = []row{
 		kinds:      agents, labels: []label{agentName}, measure: turnsPerRun,
 	},
 	{
-		Definition: keeping(semconv.RunOutcome, counter(semconv.MetricRunOutcomes, "{run}", "Runs, by how they ended.")),
+		Definition: withOverflowKey(semconv.RunOutcome, counter(semconv.MetricRunOutcomes, "{run}", "Runs, by how they ended.")),
 		kinds:      agents, labels: []label{agentName, outcome, subagent, errorType}, measure: runOutcome,
 	},
 	{
@@ -151,12 +151,12 @@ var table = []row{
 		mark:       genaispan.MarkFallback, labels: []label{provider, requestModel}, measure: once,
 	},
 	{
-		Definition: keeping(semconv.GuardrailDecision, counter(semconv.MetricGuardrailDecisions, "{decision}", "Decisions of guardrails.")),
+		Definition: withOverflowKey(semconv.GuardrailDecision, counter(semconv.MetricGuardrailDecisions, "{decision}", "Decisions of guardrails.")),
 		mark:       genaispan.MarkDecisions, labels: []label{{key: semconv.GuardrailDecision}, {key: semconv.GuardrailName}, {key: semconv.GuardrailStage}},
 		measure: decisions(semconv.GuardrailDecision, semconv.GuardrailName, semconv.GuardrailStage),
 	},
 	{
-		Definition: keeping(semconv.EgressDecision, counter(semconv.MetricEgressDecisions, "{decision}", "Decisions on outbound connections.")),
+		Definition: withOverflowKey(semconv.EgressDecision, counter(semconv.MetricEgressDecisions, "{decision}", "Decisions on outbound connections.")),
 		mark:       genaispan.MarkDecisions, labels: []label{{key: semconv.EgressDecision}}, measure: decisions(semconv.EgressDecision),
 	},
 	{
@@ -208,8 +208,8 @@ func tokenCounter(name, description string) aggregate.Definition {
 	return counter(name, tokenUnit, description)
 }
 
-// keeping names the label that a metric's overflow series keep.
-func keeping(key string, definition aggregate.Definition) aggregate.Definition {
+// withOverflowKey names the label that a metric's overflow series keep.
+func withOverflowKey(key string, definition aggregate.Definition) aggregate.Definition {
 	definition.OverflowKey = key
 	return definition
 }

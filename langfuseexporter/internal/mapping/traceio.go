@@ -11,24 +11,24 @@ import (
 )
 
 const (
-	// exchangesBytes is the room for content that waits for its trace's root.
-	exchangesBytes = 6 << 20
-	// maxLentBytes bounds one text of it.
-	maxLentBytes = 256 << 10
-	// exchangeBytes covers an exchange without its texts.
-	exchangeBytes = bounded.EntryBytes + 80
+	// traceIORoom is the number of bytes for content that waits for its trace's root.
+	traceIORoom = 6 << 20
+	// maxTraceTextBytes bounds one text of it.
+	maxTraceTextBytes = 256 << 10
+	// traceIOBytes covers a traceIO without its texts.
+	traceIOBytes = bounded.EntryBytes + 80
 )
 
-func (m *mapper) offer(at exchangeKey, o *record.Observation) {
+func (m *mapper) noteTraceIO(at traceIOKey, o *record.Observation) {
 	if o.Input == "" && o.Output == "" && o.Trace.Input == "" && o.Trace.Output == "" {
 		return
 	}
-	rank := rankAside
+	rank := rankOther
 	if isContainer(o.Type) || o.Type == record.TypeGeneration {
 		rank = rankConversation
 	}
 	candidateOf := func(chosen, own string) candidate {
-		c := candidate{text: m.shorten(cmp.Or(chosen, own), maxLentBytes), start: o.Start, end: o.End}
+		c := candidate{text: m.shorten(cmp.Or(chosen, own), maxTraceTextBytes), start: o.Start, end: o.End}
 		switch {
 		case chosen != "":
 			c.rank = rankChosen
@@ -37,10 +37,10 @@ func (m *mapper) offer(at exchangeKey, o *record.Observation) {
 		}
 		return c
 	}
-	offered := exchange{candidateOf(o.Trace.Input, o.Input), candidateOf(o.Trace.Output, o.Output)}
-	m.exchanges.Update(at, func(known exchange, _ bool) (exchange, int) {
+	offered := traceIO{candidateOf(o.Trace.Input, o.Input), candidateOf(o.Trace.Output, o.Output)}
+	m.traceIO.Update(at, func(known traceIO, _ bool) (traceIO, int) {
 		best := known.improved(offered)
-		return best, exchangeBytes + len(best.input.text) + len(best.output.text)
+		return best, traceIOBytes + len(best.input.text) + len(best.output.text)
 	})
 }
 
@@ -48,8 +48,8 @@ func (m *mapper) offer(at exchangeKey, o *record.Observation) {
 type rank uint8
 
 const (
-	// rankAside is the content of a tool, a retrieval and the like.
-	rankAside rank = iota + 1
+	// rankOther is the content of a tool, a retrieval and the like.
+	rankOther rank = iota + 1
 	rankConversation
 	// rankChosen is what the application named as the trace's.
 	rankChosen
@@ -68,19 +68,19 @@ func (c *candidate) ifChosen() string {
 	return ""
 }
 
-// exchange is a trace's first input and last output so far. An outer span
+// traceIO is a trace's first input and last output so far. An outer span
 // starts sooner and ends later than those in it, so it wins both.
-type exchange struct{ input, output candidate }
+type traceIO struct{ input, output candidate }
 
-// exchangeKey has the project, so that no content crosses between tenants.
-type exchangeKey struct {
+// traceIOKey has the project, so that no content crosses between tenants.
+type traceIOKey struct {
 	trace   pcommon.TraceID
 	project lineage.Project
 }
 
-// improved gives the better input and the better output of two exchanges. A tie
-// goes to the later arrival, which is most often the parent.
-func (best exchange) improved(later exchange) exchange {
+// improved gives the better input and the better output of the two. A tie goes
+// to the later arrival, which is most often the parent.
+func (best traceIO) improved(later traceIO) traceIO {
 	if a, b := &later.input, &best.input; cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(b.start, a.start), cmp.Compare(a.end, b.end)) >= 0 {
 		*b = *a
 	}
