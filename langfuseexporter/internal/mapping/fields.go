@@ -49,6 +49,13 @@ const (
 	fieldCount
 )
 
+// These are the only dialect keys that we read: gen_ai has no other name for them.
+const (
+	keyTotalCost = "llm.cost.total"
+	keyExecutor  = "harn.executor"
+	keyArgsHash  = "harn.args_hash"
+)
+
 // keysOf lists each field's keys, best first. What an application says in
 // Langfuse's own words comes before the conventions.
 var keysOf = [fieldCount][]string{
@@ -75,7 +82,7 @@ var keysOf = [fieldCount][]string{
 		semconv.OpenAIRequestServiceTier, semconv.LegacyOpenAIRequestServiceTier,
 	},
 	fieldCostDetails:     {record.KeyCost},
-	fieldCost:            {semconv.UsageCost, "llm.cost.total"},
+	fieldCost:            {semconv.UsageCost, keyTotalCost},
 	fieldCompletionStart: {record.KeyCompletionStart},
 	fieldPromptName:      {record.KeyPromptName, "langfuse.prompt.name", semconv.PromptName},
 	fieldPromptVersion:   {record.KeyPromptVersion, "langfuse.prompt.version", semconv.PromptVersion},

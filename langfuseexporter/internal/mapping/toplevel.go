@@ -29,9 +29,9 @@ func (m *mapper) topLevelName(key string) string {
 		return "correlation_id"
 	case semconv.InvocationID:
 		return "invocation_id"
-	case "harn.executor":
+	case keyExecutor:
 		return "executor"
-	case "harn.args_hash":
+	case keyArgsHash:
 		return "args_hash"
 	}
 	if rest, found := cutAnyPrefix(key, m.prefixes); found {
