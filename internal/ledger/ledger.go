@@ -1,5 +1,3 @@
-// Package ledger decides which span counts for which call and run, across
-// requests and without holding spans back. docs/counting.md gives the rules.
 package ledger
 
 import (
