@@ -1,6 +1,3 @@
-// Package lineage decides what depends on a span's ancestors and descendants:
-// whether it is sent, to which project, and with which session, user and tags.
-// It remembers recent spans in outline, and never holds one back.
 package lineage
 
 import (
