@@ -62,7 +62,7 @@ func TestPlace(t *testing.T) {
 		"only selected spans and their ancestors": {requests: []request{send("a 0 root, c 0 child, b 0 child", a, c, plain("x", "a"), b, plain("y", "c"))}},
 		"children first": {requests: []request{send("c 0 orphan", c), send("b 0 orphan", b), send("a 0 root", a)}},
 		"ancestors first are outlined once": {requests: []request{
-			send("", a, b), send("c 0 child, [b] 0 child, [a] 0 root", c), send("d 0 child", chat("d", "b")),
+			send("", a, b), send("c 0 child, [b] 0 child, [a] 0 root", c), send("d 0 child", chat("d", "b")), send("", a, b),
 		}},
 		"a parent that was sent is not outlined": {requests: []request{send("b 0 root", chat("b", "")), send("c 0 child", c)}},
 		"another trace is apart":                 {requests: []request{send("c 0 orphan", Span{TraceID: pcommon.TraceID{1}, ID: id("b"), Route: Undecided}, c)}},
@@ -79,6 +79,12 @@ func TestPlace(t *testing.T) {
 		"a route from below":      {Settings{Default: Nowhere}, []request{send("c 1 orphan", c.to(1)), send("a 1 root, b 1 child", a, b)}},
 		"nowhere, unoutlined":     {Settings{Default: Nowhere}, []request{send("", a, b), send("c -1 child", c)}},
 		"the first project stays": {requests: []request{send("c 0 orphan", c), send("c 0 orphan", c.to(1))}},
+		"no outline crosses to the first project": {Settings{DetachRemoteParents: true}, []request{
+			send("c 0 root", c.remote()), send("", b.to(1)), send("c 0 child", c.remote()),
+		}},
+		"an ancestor follows its routed child": {Settings{Default: Nowhere}, []request{
+			send("c -1 orphan, d 1 orphan", c, chat("d", "b").to(1)), send("b 1 orphan", b),
+		}},
 		"shared ancestors are outlined, each with its project's session": {requests: []request{
 			send("c 1 orphan one, d 2 orphan two", c.to(1).session("one"), chat("d", "b").to(2).session("two")),
 			send("[b] 1 orphan one, [b] 2 orphan two", b),
