@@ -90,6 +90,33 @@ func TestInheritLimits(t *testing.T) {
 	}
 }
 
+// Ancestors are read before they are gated, and a child's policy may be more open.
+func TestNothingIsInheritedThatAnAncestorsPolicyCouldRemove(t *testing.T) {
+	const opensChild = `rules: [{condition: 'attributes["gen_ai.operation.name"] == "chat"', mode: full}]`
+	const acme = `, dialects: [{name: acme, markers: [acme.v], content: [{key: topic}]}]`
+	for name, c := range map[string]struct {
+		content, more, key string
+		parent             attrs
+		inherited          bool
+	}{
+		"a tool's argument":         {"", "", "url.path", tool(attrs{"url.path": canary}), false},
+		"the same on a server span": {"", "", "url.path", attrs{"url.path": canary}, true},
+		"the same on an agent span": {"", "", "url.path", attrs{agentKey: "a", "url.path": canary}, true},
+		"content under a glob":      {`keep_keys: ["db.*"]`, "", "db.query.text", tool(attrs{"db.query.text": canary + " FROM t"}), false},
+		"the same to be redacted":   {`mode: redact, keep_keys: ["db.*"]`, "", "db.query.text", tool(attrs{"db.query.text": canary + " FROM t"}), false},
+		"one dialect's content":     {"", acme, "topic", attrs{"acme.v": 1, "topic": canary}, false},
+		"an undescribed key":        {opensChild, "", "gen_ai.novel", tool(attrs{"gen_ai.novel": canary}), false},
+		"the same with all open":    {"mode: full", "", "gen_ai.novel", tool(attrs{"gen_ai.novel": canary}), true},
+		"a text in words":           {opensChild, "", "app.tags", tool(attrs{"app.tags": slices.Repeat([]any{canary}, 20)}), false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := start(t, `{inherit: {keys: [`+c.key+`]}, content: {`+c.content+`}`+c.more+`}`)
+			child := spansOf(r.send(tracesOf(t, spanSpec{id: 2, parent: 1, attrs: chat(nil)}, spanSpec{id: 1, attrs: c.parent})))[0]
+			assert.Equal(t, c.inherited, strings.Contains(spanWire(t, child), canary))
+		})
+	}
+}
+
 // downstream is the next component. It empties what it refuses, as one that mutates may.
 type downstream struct {
 	mu      sync.Mutex

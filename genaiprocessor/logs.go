@@ -19,13 +19,13 @@ func (p *genAIProcessor) processLogs(ctx context.Context, logs plog.Logs) (plog.
 				signs := p.lookup.Log(log, ofScope)
 				if !signs.IsGenAI() {
 					if p.gating.Concerns(signs) {
-						r.stages().gate.OrdinaryLog(log, p.policies.forLog(ctx, resource, scope, log))
+						r.stages().gate.OrdinaryLog(log, p.policies.forLog(ctx, resource, scope, log, nil))
 					}
 					continue
 				}
 				hasGenAI = true
 				metadata := r.stages().reader.Log(log, signs.Dialects, migrate.Origin{Resource: resource.Resource(), Scope: scope.Scope()})
-				modes := p.policies.forLog(ctx, resource, scope, log)
+				modes := p.policies.forLog(ctx, resource, scope, log, metadata.Retired)
 				var contents []migrate.Content
 				if !modes.Closed() {
 					contents = r.stages().converter.Log(log, metadata)

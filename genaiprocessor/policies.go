@@ -7,8 +7,10 @@ import (
 	"maps"
 	"slices"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
 )
@@ -83,20 +85,40 @@ func (p *policies) uses(mode policy.Mode) bool {
 
 func (p *policies) fallback() policy.Modes { return p.modes[len(p.modes)-1] }
 
-func (p *policies) forSpan(ctx context.Context, s placedSpan) policy.Modes {
+func (p *policies) forSpan(ctx context.Context, s placedSpan, retired []migrate.Attribute) policy.Modes {
 	if p.conditions == nil {
 		return p.fallback()
 	}
+	defer showRetired(s.span.Attributes(), retired)()
 	position, ok := p.conditions.Span(ctx, s.resource, s.scope, s.span)
 	return p.ofRule(ctx, position, ok)
 }
 
-func (p *policies) forLog(ctx context.Context, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord) policy.Modes {
+func (p *policies) forLog(ctx context.Context, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord, retired []migrate.Attribute) policy.Modes {
 	if p.conditions == nil {
 		return p.fallback()
 	}
+	defer showRetired(log.Attributes(), retired)()
 	position, ok := p.conditions.Log(ctx, resource, scope, log)
 	return p.ofRule(ctx, position, ok)
+}
+
+// showRetired puts back, until hide is called, the attributes that migration took
+// off a record. Without them a rule that closes on gen_ai.system would let all through.
+func showRetired(attributes pcommon.Map, retired []migrate.Attribute) (hide func()) {
+	count := attributes.Len()
+	for _, a := range retired {
+		if _, has := attributes.Get(a.Name); !has {
+			a.Value.CopyTo(attributes.PutEmpty(a.Name))
+		}
+	}
+	return func() {
+		position := 0
+		attributes.RemoveIf(func(string, pcommon.Value) bool {
+			position++
+			return position > count
+		})
+	}
 }
 
 // ofRule gives the modes that the rules chose. A rule that failed closes the gate.

@@ -116,6 +116,29 @@ content:
 	assert.Empty(t, logged("gen_ai.system.message", dev))
 }
 
+func TestRulesSeeTheKeysThatMigrationRemoves(t *testing.T) {
+	const config = `{semconv: latest, content: {mode: full, rules: [
+  {condition: 'attributes["gen_ai.system"] == "openai"', mode: none}, {condition: 'attributes["event.name"] == "gen_ai.system.message"', mode: none}]}}`
+	for system, leaves := range map[string]bool{"openai": false, "anthropic": true} {
+		span := run(t, config, spanSpec{attrs: chat(attrs{"gen_ai.system": system, "gen_ai.prompt": canary})})
+		assert.Equal(t, leaves, strings.Contains(spanWire(t, span), canary), system)
+		assertAttrs(t, span.Attributes(), attrs{"gen_ai.system": nil})
+	}
+	for event, leaves := range map[string]bool{"gen_ai.system.message": false, "gen_ai.user.message": true} {
+		logs := start(t, config).sendLogs(logsOf(t, logSpec{attrs: attrs{"event.name": event}, body: attrs{"content": canary}}))
+		assert.Equal(t, leaves, strings.Contains(logsWire(t, logs), canary), event)
+	}
+}
+
+func TestErrorTextInAFailedTraceIsContentDespiteKeepKeys(t *testing.T) {
+	for _, gateAll := range []string{"false", "true"} {
+		out := start(t, `{content: {keep_keys: [exception.message], gate_all: `+gateAll+`}}`).send(tracesOf(t,
+			spanSpec{id: 2, parent: 1, status: ptrace.StatusCodeError, attrs: chat(nil)},
+			spanSpec{id: 1, attrs: attrs{"exception.message": canary}}))
+		assert.NotContains(t, wire(t, out), canary)
+	}
+}
+
 func TestRuleThatOpensGivesTheSameAsTheMode(t *testing.T) {
 	byMode, byRule := start(t, open), start(t, `{semconv: dual, content: {mode: full, rules: [{condition: "true", mode: full}]}}`)
 	for _, c := range everyCapture(t) {
@@ -144,6 +167,13 @@ func TestKeyListsAreGlobsOnEveryRecord(t *testing.T) {
 		attrs{"app.a": nil, "app.b": nil, "app.c": "any text", "session.id": nil, conversationID: nil})
 	assert.Equal(t, left, run(t, config, spanSpec{attrs: source}).Attributes().AsRaw())
 	assert.Equal(t, left, runLog(t, config, logSpec{attrs: source}).Attributes().AsRaw())
+}
+
+func TestAMalformedGlobIsReportedAndTakenLiterally(t *testing.T) {
+	r := start(t, `{content: {content_keys: ["app.[ab"]}}`)
+	assert.Positive(t, r.messages.FilterMessageSnippet("no valid glob").Len())
+	span := spansOf(r.send(tracesOf(t, spanSpec{attrs: attrs{"app.[ab": "x", "app.a": "y"}})))[0]
+	assert.Equal(t, attrs{"app.a": "y"}, span.Attributes().AsRaw())
 }
 
 func TestStrictKeepsOnlyWhatIsKnown(t *testing.T) {

@@ -2,10 +2,12 @@ package genaiprocessor
 
 import (
 	"context"
+	"slices"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/metric"
+	"go.uber.org/zap"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/emit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
@@ -62,21 +64,31 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 	}
 	policies.onFailure = telemetry.ruleFailed
 
+	for _, pattern := range slices.Concat(content.ContentKeys, content.KeepKeys) {
+		// Not an error, since a key may really have such a name.
+		if err := glob.Check(pattern); err != nil {
+			set.Logger.Warn("A pattern in content_keys or keep_keys is no valid glob, so only its * is special.", zap.String("pattern", pattern), zap.Error(err))
+		}
+	}
+
 	latest, asEvents := cfg.Semconv == semconv.ModeLatest, content.Format == ContentFormatEvents
 	gating := &gate.Settings{
-		Lookup:       index,
-		Redactor:     redactor,
-		MaxBytes:     content.MaxBytes,
-		ContentKeys:  glob.NewList(content.ContentKeys...),
-		KeepKeys:     glob.NewList(content.KeepKeys...),
-		Strict:       content.Strict,
-		GateAll:      content.GateAll,
-		Pseudonymize: content.PseudonymizeUsers,
-		HashKey:      string(content.HashKey),
+		Lookup:         index,
+		Redactor:       redactor,
+		MaxBytes:       content.MaxBytes,
+		ContentKeys:    glob.NewList(content.ContentKeys...),
+		KeepKeys:       glob.NewList(content.KeepKeys...),
+		StrictestModes: policies.strictest(),
+		Strict:         content.Strict,
+		GateAll:        content.GateAll,
+		Pseudonymize:   content.PseudonymizeUsers,
+		HashKey:        string(content.HashKey),
 	}
 	return &genAIProcessor{
-		lookup:       index,
-		migration:    &migrate.Settings{Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys},
+		lookup: index,
+		migration: &migrate.Settings{
+			Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys, KeepRetired: len(content.Rules) > 0,
+		},
 		inheritance:  newInheritRules(cfg.Inherit.Keys, gating),
 		policies:     policies,
 		gating:       gating,

@@ -11,7 +11,7 @@ import (
 // gateResource uses the strictest modes, since the resource's records share it.
 func (r *request) gateResource(resource pcommon.Resource, hasGenAI bool) {
 	if ofGenAI := r.hasGenAICommandLine(resource, hasGenAI || r.gating.GateAll); ofGenAI || r.gating.NamesKeys() {
-		r.stages().gate.Resource(resource, r.policies.strictest(), ofGenAI)
+		r.stages().gate.Resource(resource, r.gating.StrictestModes, ofGenAI)
 	}
 }
 

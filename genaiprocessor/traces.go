@@ -39,7 +39,7 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 
 	genAIResources := map[pcommon.Resource]bool{}
 	for i, s := range genAI {
-		modes := p.policies.forSpan(ctx, s)
+		modes := p.policies.forSpan(ctx, s, metadata[i].Retired)
 		var contents []migrate.Content
 		if !modes.Closed() {
 			contents = r.stages().converter.Span(s.span, metadata[i])
@@ -93,7 +93,7 @@ func (p *genAIProcessor) rememberFailure(trace pcommon.TraceID, mode policy.Mode
 }
 
 func (r *request) gateOrdinarySpan(ctx context.Context, s placedSpan) {
-	modes, inFailedTrace := r.policies.forSpan(ctx, s), false
+	modes, inFailedTrace := r.policies.forSpan(ctx, s, nil), false
 	if s.signs.HasErrorText {
 		if mode, failed := r.failedTraces.Get(s.span.TraceID()); failed {
 			modes[policy.Errors], inFailedTrace = min(modes[policy.Errors], mode), true

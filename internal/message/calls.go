@@ -103,7 +103,7 @@ func (r *reader) result(f *fields, partType string) {
 	part := Part{Type: PartToolResponse, ID: f.identifier(callIDKeys...), Name: f.identifier(toolNameKeys...)}
 	value := f.take(isPresent, resultKeys...)
 	if partType == "tool-result" && isFilledObject(value) && len(value.Items) == 2 {
-		// The AI SDK tags a result with its encoding.
+		// The result may be tagged with its encoding.
 		switch value.Get("type").String() {
 		case "text", "json", "content":
 			value = cmp.Or(value.Get("value"), value)
@@ -132,7 +132,7 @@ func (r *reader) results(n *node, callID string) {
 	r.parts = append(r.parts, Part{Type: PartToolResponse, ID: callID, Value: valueOf(n)})
 }
 
-// invocation reads the AI SDK's UI part, which holds a call and maybe its result.
+// invocation reads a chat UI's part, which holds a call and maybe its result.
 func (r *reader) invocation(f *fields, partType string) {
 	if wrapped := f.take(isObject, "tool_invocation"); wrapped != nil {
 		inner := open(wrapped)

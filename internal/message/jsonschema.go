@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// parameterSchema returns the JSON Schema that Bedrock or the AI SDK may have wrapped.
+// parameterSchema returns the JSON Schema that an API or a library may have wrapped.
 func parameterSchema(n *node) node {
 	schema, _ := standardSchema(n)
 	if wrapped := cmp.Or(schema.Get("json"), schema.Get("jsonSchema")); len(schema.Items) == 1 && isObject(wrapped) {

@@ -19,7 +19,7 @@ type Span interface {
 	JSON(key string) *jsontree.Node
 	// Failed reports whether the span failed, however it says so.
 	Failed() bool
-	// Raised reports whether the span has an exception event.
+	// Raised reports whether the span has an exception, as an event or in its attributes.
 	Raised() bool
 	// Fail reports a failure that the tables cannot see.
 	Fail()

@@ -17,7 +17,8 @@ import (
 // messageContent is the field of a message event that holds what was said.
 const messageContent = "content"
 
-// recordAttributes is attributes for the record's own, which migration has read.
+// recordAttributes gates the attributes of the record itself. Unlike those of its
+// events and links, migration has read them, and may have found some malformed.
 func (c *check) recordAttributes(attributes pcommon.Map, in *dialect.Event) {
 	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
 		var key key
@@ -50,6 +51,8 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 	case in != nil && key.name == in.Chunk && key.name != "" && value.Type() == pcommon.ValueTypeBytes:
 		// As a text it would be taken for a chunk that has yet to be joined.
 		return c.apply(policy.Output, policy.None, key.name, value)
+	case key.IsErrorText && c.inFailedTrace:
+		return c.content(policy.Errors, key.name, value)
 	case category == lookup.CategoryContent && !c.keepsContent(key):
 		return c.content(key.rule.Content.Class, key.name, value)
 	case key.inContentKeys:

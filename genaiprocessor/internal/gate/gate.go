@@ -28,6 +28,8 @@ type Settings struct {
 	MaxBytes int
 	// ContentKeys and KeepKeys are the keys that the user says hold content, or are safe.
 	ContentKeys, KeepKeys glob.List
+	// StrictestModes has each class in the strictest mode that a policy gives it.
+	StrictestModes policy.Modes
 	// Strict removes every value that no table lists.
 	Strict bool
 	// GateAll treats ordinary records as GenAI ones.
@@ -52,14 +54,10 @@ type Gate struct {
 // New returns a Gate that counts in counts.
 func New(settings *Settings, counts *tally.Counts) *Gate {
 	counts.Redactions = make([]int64, len(settings.Redactor.Names()))
-	g := &Gate{
-		Settings: settings, tally: counts, limit: truncate.Limit{MaxBytes: settings.MaxBytes, Tally: counts},
+	return &Gate{
+		Settings: settings, tally: counts, hasher: digest.New(settings.HashKey), limit: truncate.Limit{MaxBytes: settings.MaxBytes, Tally: counts},
 		cleaned: map[dirtyText]cleanedText{}, identifiers: map[string]bool{},
 	}
-	if settings.HashKey != "" {
-		g.hasher = digest.New(settings.HashKey)
-	}
-	return g
 }
 
 // Passed is converted content that the policy has been applied to. It is valid
@@ -74,16 +72,23 @@ type check struct {
 	*Gate
 	meta  migrate.Metadata
 	modes policy.Modes
+	// inFailedTrace is true of an ordinary span whose error text may quote content.
+	inFailedTrace bool
 }
 
 func (g *Gate) begin(meta migrate.Metadata, modes policy.Modes) check {
 	g.parser.Reset()
-	return check{g, meta, modes}
+	return check{Gate: g, meta: meta, modes: modes}
 }
 
 // Span gates a GenAI span, and the content that was taken out of it.
 func (g *Gate) Span(span ptrace.Span, meta migrate.Metadata, contents []migrate.Content, modes policy.Modes) Passed {
 	c := g.begin(meta, modes)
+	c.span(span)
+	return c.converted(contents)
+}
+
+func (c *check) span(span ptrace.Span) {
 	c.recordAttributes(span.Attributes(), nil)
 	c.events(span.Events())
 	for _, link := range span.Links().All() {
@@ -91,7 +96,6 @@ func (g *Gate) Span(span ptrace.Span, meta migrate.Metadata, contents []migrate.
 	}
 	c.status(span.Status())
 	span.SetName(c.repaired(span.Name()))
-	return c.converted(contents)
 }
 
 // Log is Span for a log record.

@@ -326,8 +326,8 @@ func TestMayCopyOnlyWhatIsMetadataUnderAnyPolicy(t *testing.T) {
 	} {
 		value := pcommon.NewValueEmpty()
 		require.NoError(t, value.FromRaw(c.value))
-		assert.Equal(t, c.may, r.MayCopy(c.key, value), c)
-		assert.Equal(t, c.ifStrict, strict.MayCopy(c.key, value), c)
+		assert.Equal(t, c.may, r.MayCopy(ptrace.NewSpan(), c.key, value), c)
+		assert.Equal(t, c.ifStrict, strict.MayCopy(ptrace.NewSpan(), c.key, value), c)
 	}
 }
 

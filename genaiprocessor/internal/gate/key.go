@@ -20,7 +20,7 @@ func (c *check) key(name string) (k key) {
 	return k
 }
 
-// describe fills k in place: returning it costs a twentieth of the processor's time.
+// describe fills k in place, since it is large and this runs for every attribute.
 func (s *Settings) describe(k *key, name string, known *lookup.Key, meta *migrate.Metadata) {
 	k.Key, k.name, k.rule = known, name, known.Rule(meta.Dialects, meta.Kind == semconv.KindTool)
 	k.inContentKeys, k.inKeepKeys = s.ContentKeys.Match(name), s.KeepKeys.Match(name)

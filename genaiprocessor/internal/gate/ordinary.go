@@ -25,17 +25,18 @@ func (s *Settings) NamesKeys() bool { return s.Pseudonymize || s.ContentKeys != 
 // OrdinarySpan gates, on a span that is not GenAI, the keys that are gated
 // wherever they are. In a trace that failed, its error text may quote content.
 func (g *Gate) OrdinarySpan(span ptrace.Span, modes policy.Modes, inFailedTrace bool) {
-	if g.GateAll {
-		g.Span(span, migrate.Metadata{Dialects: g.Lookup.Applicable(0)}, nil, modes)
+	c := g.beginOrdinary(modes)
+	if c.inFailedTrace = inFailedTrace; g.GateAll {
+		c.meta.Dialects = g.Lookup.Applicable(0)
+		c.span(span)
 		return
 	}
-	c := g.beginOrdinary(modes)
-	c.ordinary(span.Attributes(), inFailedTrace)
+	c.ordinary(span.Attributes())
 	for _, event := range span.Events().All() {
-		c.ordinary(event.Attributes(), inFailedTrace)
+		c.ordinary(event.Attributes())
 	}
 	for _, link := range span.Links().All() {
-		c.ordinary(link.Attributes(), inFailedTrace)
+		c.ordinary(link.Attributes())
 	}
 	if inFailedTrace {
 		c.status(span.Status())
@@ -49,9 +50,9 @@ func (g *Gate) OrdinaryLog(log plog.LogRecord, modes policy.Modes) {
 		return
 	}
 	c := g.beginOrdinary(modes)
-	c.ordinary(log.Attributes(), false)
+	c.ordinary(log.Attributes())
 	if body := log.Body(); body.Type() == pcommon.ValueTypeMap {
-		c.ordinary(body.Map(), false)
+		c.ordinary(body.Map())
 	}
 }
 
@@ -60,7 +61,7 @@ func (g *Gate) OrdinaryLog(log plog.LogRecord, modes policy.Modes) {
 func (g *Gate) Resource(resource pcommon.Resource, modes policy.Modes, ofGenAI bool) {
 	c := g.beginOrdinary(modes)
 	resource.Attributes().RemoveIf(func(name string, value pcommon.Value) bool {
-		if g.NamesKeys() && !c.ordinaryAttribute(name, value, false) {
+		if g.NamesKeys() && !c.ordinaryAttribute(name, value) {
 			return true
 		}
 		return ofGenAI && slices.Contains(semconv.CommandLine, name) && !c.content(policy.Mixed, name, value)
@@ -71,16 +72,13 @@ func (g *Gate) beginOrdinary(modes policy.Modes) check {
 	return g.begin(migrate.Metadata{Dialects: g.Lookup.Conventions()}, modes)
 }
 
-func (c *check) ordinary(attributes pcommon.Map, withErrorText bool) {
-	attributes.RemoveIf(func(name string, value pcommon.Value) bool { return !c.ordinaryAttribute(name, value, withErrorText) })
+func (c *check) ordinary(attributes pcommon.Map) {
+	attributes.RemoveIf(func(name string, value pcommon.Value) bool { return !c.ordinaryAttribute(name, value) })
 }
 
-func (c *check) ordinaryAttribute(name string, value pcommon.Value, withErrorText bool) bool {
+func (c *check) ordinaryAttribute(name string, value pcommon.Value) bool {
 	key := c.key(name)
-	switch {
-	case key.IsErrorText && withErrorText:
-		return c.content(policy.Errors, name, value)
-	case key.inContentKeys, key.IsCallerMetadata:
+	if key.IsErrorText && c.inFailedTrace || key.inContentKeys || key.IsCallerMetadata {
 		return c.attribute(&key, value, nil)
 	}
 	c.pseudonymize(&key, value)

@@ -17,8 +17,8 @@ type Rules struct {
 	// Aliases maps other names of the session and the user to the conventions'.
 	// Ordinary spans are not migrated, so they may use those.
 	Aliases map[string]string
-	// MayCopy reports whether a value is metadata whatever a span's policy.
-	MayCopy func(key string, value pcommon.Value) bool
+	// MayCopy reports whether a span's value is metadata whatever its policy.
+	MayCopy func(from ptrace.Span, key string, value pcommon.Value) bool
 }
 
 // IsGenAI is true of a span that the processor has migrated. Only those inherit.

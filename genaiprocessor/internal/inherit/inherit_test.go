@@ -21,7 +21,7 @@ const session, user, agent, mark = semconv.ConversationID, semconv.UserID, semco
 var rules = inherit.Rules{
 	Keys:    []string{"tenant", "zone"},
 	Aliases: map[string]string{"sid": session, "uid": user},
-	MayCopy: func(_ string, value pcommon.Value) bool { return value.Str() != "content" },
+	MayCopy: func(_ ptrace.Span, _ string, value pcommon.Value) bool { return value.Str() != "content" },
 }
 
 type spec struct {

@@ -56,13 +56,13 @@ func (r *Rules) Read(span ptrace.Span) *Values {
 	for key, value := range span.Attributes().All() {
 		switch key {
 		case semconv.ConversationID:
-			v.session = r.text(key, value)
+			v.session = r.text(span, key, value)
 		case semconv.UserID:
-			v.user = r.text(key, value)
+			v.user = r.text(span, key, value)
 		case semconv.AgentName:
-			v.agent = r.text(key, value)
+			v.agent = r.text(span, key, value)
 		}
-		if i := slices.Index(r.Keys, key); i >= 0 && r.MayCopy(key, value) {
+		if i := slices.Index(r.Keys, key); i >= 0 && r.MayCopy(span, key, value) {
 			if v.extra == nil {
 				v.extra = make([]pcommon.Value, len(r.Keys))
 			}
@@ -71,7 +71,7 @@ func (r *Rules) Read(span ptrace.Span) *Values {
 		}
 	}
 	if !IsGenAI(span) {
-		r.readAliases(&v, span.Attributes())
+		r.readAliases(&v, span)
 	}
 	if v.session == "" && v.user == "" && v.agent == "" && v.extra == nil {
 		return nil
@@ -79,22 +79,22 @@ func (r *Rules) Read(span ptrace.Span) *Values {
 	return new(v)
 }
 
-func (r *Rules) readAliases(v *Values, attributes pcommon.Map) {
-	for key, value := range attributes.All() {
+func (r *Rules) readAliases(v *Values, span ptrace.Span) {
+	for key, value := range span.Attributes().All() {
 		switch alias := r.Aliases[key]; {
 		case alias == semconv.ConversationID && v.session == "":
-			v.session = r.text(key, value)
+			v.session = r.text(span, key, value)
 		case alias == semconv.UserID && v.user == "":
-			v.user = r.text(key, value)
+			v.user = r.text(span, key, value)
 		}
 	}
 }
 
-func (r *Rules) text(key string, value pcommon.Value) string {
+func (r *Rules) text(span ptrace.Span, key string, value pcommon.Value) string {
 	if !utf8.ValidString(value.Str()) {
 		value = pcommon.NewValueStr(validtext.Repair(value.Str())) // As the gate will on the span itself.
 	}
-	if kind := value.Type(); kind != pcommon.ValueTypeStr && kind != pcommon.ValueTypeInt || !r.MayCopy(key, value) {
+	if kind := value.Type(); kind != pcommon.ValueTypeStr && kind != pcommon.ValueTypeInt || !r.MayCopy(span, key, value) {
 		return ""
 	}
 	return value.AsString()

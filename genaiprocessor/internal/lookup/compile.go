@@ -104,9 +104,9 @@ func (l *Lookup) addKey(pattern string, ambient []string) {
 		key.IsTarget, key.Target = true, id
 		key.rules = append(key.rules, Rule{Category: CategoryMetadata, dialects: EveryDialect, specificity: math.MaxInt32})
 	}
-	ambience := coverage(ambient, pattern)
+	ambientCoverage := coverage(ambient, pattern)
 	for _, d := range l.dialects {
-		if coverage(d.Markers, pattern) > ambience {
+		if coverage(d.Markers, pattern) > ambientCoverage {
 			key.Identifies |= d.Self
 		}
 		l.addRows(key, pattern, d)

@@ -1,6 +1,8 @@
 package lookup
 
 import (
+	"slices"
+
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 )
 
@@ -50,6 +52,11 @@ func (k *Key) Rule(dialects Set, onTool bool) *Rule {
 		}
 	}
 	return &applicationRule
+}
+
+// CanBeContent reports whether some dialect says that the key holds content.
+func (k *Key) CanBeContent(onTool bool) bool {
+	return slices.ContainsFunc(k.rules, func(rule Rule) bool { return rule.Content != nil && (onTool || !rule.Content.ToolOnly) })
 }
 
 // Category is what a key holds, as far as the tables know.

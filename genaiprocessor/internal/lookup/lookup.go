@@ -91,7 +91,7 @@ func (l *Lookup) Key(name string) *Key {
 // Target returns the key of a target.
 func (l *Lookup) Target(id TargetID) Named { return l.targets[id] }
 
-// IsContent reports whether a key is content on a GenAI record of any dialect.
+// IsContent reports whether a key is content on every GenAI record, whatever its dialect.
 func (l *Lookup) IsContent(name string) bool {
 	return l.Key(name).Rule(l.conventions, false).Category == CategoryContent
 }

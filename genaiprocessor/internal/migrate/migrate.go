@@ -20,8 +20,10 @@ type Settings struct {
 	// ForEvents shapes a span's messages for writing as events.
 	ForEvents bool
 	// ContentKeys are the user's. No mapping reads or fills one, since that could
-	// copy its value to a key that passes the gate.
+	// copy its value to a key that passes the gate. A quirk can still read one.
 	ContentKeys glob.List
+	// KeepRetired asks for Metadata.Retired.
+	KeepRetired bool
 }
 
 // Origin is where a record came from.
@@ -41,6 +43,8 @@ type Metadata struct {
 	// Keys spares the gate a second look-up. It has the record's attributes in
 	// their order, but need not have them all.
 	Keys []lookup.Named
+	// Retired has the attributes that the Reader took off the record.
+	Retired []Attribute
 	// MalformedKeys do not hold what they promise, and so are no metadata.
 	MalformedKeys []string
 
@@ -54,4 +58,10 @@ type Metadata struct {
 	asksForTools bool
 	// brokenJSON names the keys and events that have been counted as malformed.
 	brokenJSON []string
+}
+
+// Attribute is a value that is in no record.
+type Attribute struct {
+	Name  string
+	Value pcommon.Value
 }

@@ -47,7 +47,7 @@ type operationMatch struct {
 
 // matchOperation finds the first row that fits. A row that only says "some
 // step" gives way to a later dialect that knows more.
-func (r *Reader) matchOperation(overridesOnly, root bool) (weak operationMatch) {
+func (r *Reader) matchOperation(overridesOnly, root bool) (genericStep operationMatch) {
 	var key, text string // Most rows test the same key as the one before.
 	for d := range r.Lookup.Each(r.meta.Dialects) {
 		for i := range d.Operations {
@@ -65,11 +65,11 @@ func (r *Reader) matchOperation(overridesOnly, root bool) (weak operationMatch) 
 			if row.Step != semconv.StepGeneric || row.Override {
 				return operationMatch{row.Operation, d.Self, subject}
 			}
-			weak = cmp.Or(weak, operationMatch{row.Operation, d.Self, subject})
+			genericStep = cmp.Or(genericStep, operationMatch{row.Operation, d.Self, subject})
 			break
 		}
 	}
-	return weak
+	return genericStep
 }
 
 // meets tests a condition, given the text under its key.

@@ -39,8 +39,8 @@ var (
 		"thoughtsTokens", "reasoningTokens", "reasoning_tokens",
 	}
 	// The Anthropic and Bedrock APIs give these two beside the input.
-	claudeReadPaths  = []string{"cache_read_input_tokens", "cacheReadInputTokens"}
-	claudeWritePaths = []string{"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"}
+	anthropicReadPaths  = []string{"cache_read_input_tokens", "cacheReadInputTokens"}
+	anthropicWritePaths = []string{"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"}
 )
 
 // first gives the count at the first of the paths that has a number.
@@ -57,7 +57,7 @@ func readRawUsage(usage *jsontree.Node) rawUsage {
 	var u rawUsage
 	u.input, u.output, u.total = u.first(usage, inputPaths), u.first(usage, outputPaths), u.first(usage, totalPaths)
 	u.cacheRead, u.cacheWrite, u.reasoning = u.first(usage, cacheReadPaths), u.first(usage, cacheWritePaths), u.first(usage, reasoningPaths)
-	u.addClaudeCache(usage, u.first(usage, claudeReadPaths), u.first(usage, claudeWritePaths))
+	u.addAnthropicCache(usage, u.first(usage, anthropicReadPaths), u.first(usage, anthropicWritePaths))
 	if usage.Get("input") != nil || usage.Get("output") != nil {
 		u.readDisjoint(usage)
 	}
@@ -71,9 +71,9 @@ func readRawUsage(usage *jsontree.Node) rawUsage {
 	return u
 }
 
-// addClaudeCache allows for gateways, which repeat those counts beside an
+// addAnthropicCache allows for gateways, which repeat those counts beside an
 // inclusive prompt_tokens.
-func (u *rawUsage) addClaudeCache(usage *jsontree.Node, read, write int64) {
+func (u *rawUsage) addAnthropicCache(usage *jsontree.Node, read, write int64) {
 	if u.cacheRead == absent && u.cacheWrite == absent && usage.Get("prompt_tokens") == nil {
 		u.inputApart = max(read, 0) + max(write, 0)
 	}

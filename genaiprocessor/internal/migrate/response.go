@@ -70,7 +70,7 @@ func (r *Reader) readSources() {
 
 func (r *Reader) readAnswer(s source) {
 	tree, shape := r.parseSource(s)
-	if shape == shapeBroken {
+	if shape == shapeBroken && s.row.Part == "" {
 		r.readCutResponse(tree.Text)
 	}
 	if shape == shapeUnreadable || shape == shapeBroken || isEmpty(tree) {

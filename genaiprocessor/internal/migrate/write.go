@@ -34,7 +34,7 @@ func (r *Reader) write(attributes pcommon.Map) {
 		switch s, target := &r.slots[id], &dialect.Targets[id]; {
 		case s.unchanged:
 		case s.attribute != nil && s.set:
-			r.writeTarget(id, s.attribute.revived())
+			r.writeTarget(id, s.attribute.overwritten())
 		case s.attribute != nil:
 			s.attribute.removed = true
 		case r.isRepeatedUsage(id):
@@ -49,12 +49,15 @@ func (r *Reader) write(attributes pcommon.Map) {
 			continue
 		}
 		if a := r.find(older.key); a != nil {
-			r.writeOlder(older.id, a.revived())
+			r.writeOlder(older.id, a.overwritten())
 		} else {
 			missingOlder = append(missingOlder, older)
 		}
 	}
 
+	if r.KeepRetired {
+		r.keepRetired()
+	}
 	r.dropRemoved(attributes)
 	attributes.EnsureCapacity(attributes.Len() + len(missing) + len(missingOlder) + roomToInherit)
 	for _, id := range missing {
@@ -64,6 +67,16 @@ func (r *Reader) write(attributes pcommon.Map) {
 		r.writeOlder(older.id, attributes.PutEmpty(older.key))
 	}
 	r.listKeys(missing)
+}
+
+func (r *Reader) keepRetired() {
+	for i := range r.attributes {
+		if a := &r.attributes[i]; a.removed {
+			retired := Attribute{a.name, pcommon.NewValueEmpty()}
+			a.value.MoveTo(retired.Value)
+			r.meta.Retired = append(r.meta.Retired, retired)
+		}
+	}
 }
 
 func (r *Reader) listKeys(added []lookup.TargetID) {
@@ -78,8 +91,8 @@ func (r *Reader) listKeys(added []lookup.TargetID) {
 	}
 }
 
-// revived returns the place of an attribute that is about to get a good value.
-func (a *attribute) revived() pcommon.Value {
+// overwritten returns the place of an attribute that is about to get a good value.
+func (a *attribute) overwritten() pcommon.Value {
 	a.removed, a.malformed = false, false
 	return a.value
 }
