@@ -27,6 +27,11 @@ IMAGE_ARCH = $(notdir $(HOST_PLATFORM))
 IMAGE_BUILDER = $(if $(shell command -v buildah 2>/dev/null),buildah,docker)
 CA_BUNDLE = $(firstword $(wildcard /etc/ssl/certs/ca-certificates.crt /etc/pki/tls/certs/ca-bundle.crt /etc/ssl/cert.pem))
 
+# What releases shipped and stored, which must keep working: see the README there.
+RELEASED := tests/testdata/released
+# The checkout that `make record-api` reads.
+RELEASE_SOURCE = .
+
 # The modules with code of ours to check. otelcol-dev is generated.
 MODULES := . tests deploy/tests
 NOT_SOURCE := .git .tools bin dist
@@ -203,10 +208,32 @@ check-generated: .tools/mdatagen .tools/builder ## Fail if `make generate tidy` 
 	$(MAKE) --no-print-directory -C "$$copy" generate tidy && \
 	{ diff -ru $(addprefix -x ,$(NOT_SOURCE)) . "$$copy" || { echo "Out of date: run 'make generate tidy'." >&2; exit 1; }; }
 
+# apidiff exits with 0 whatever it finds, so its output decides.
+.PHONY: check-api
+check-api: RECORDS = $(wildcard $(RELEASED)/*/api/*.gz)
+check-api: .tools/apidiff ## Fail if the Go API of a release no longer holds
+	$(if $(RECORDS),,$(error No API is recorded in $(RELEASED)))
+	@old=$$(mktemp) && trap 'rm -f "$$old"' EXIT && status=0 && \
+	for record in $(RECORDS); do \
+		gzip -dc $$record >"$$old" && changes=$$(.tools/apidiff -incompatible "$$old" ./$$(basename $$record .gz)) || exit 1; \
+		[ -z "$$changes" ] || { printf 'Incompatible with %s:\n%s\n' $$record "$$changes" >&2; status=1; }; \
+	done; exit $$status
+
+# Export data names its source files, so -trimpath keeps local paths out of it.
+.PHONY: record-api
+record-api: API = $(CURDIR)/$(RELEASED)/$(RELEASE)/api
+record-api: .tools/apidiff ## Record the Go API for check-api; RELEASE=v0.2.0
+	$(if $(RELEASE),,$(error Name the release: make record-api RELEASE=v0.2.0))
+	@mkdir -p '$(API)' && cd '$(RELEASE_SOURCE)' && for metadata in */metadata.yaml; do \
+		package=$$(dirname $$metadata); \
+		GOFLAGS=-trimpath '$(CURDIR)/.tools/apidiff' -w '$(API)'/$$package ./$$package && gzip -9nf '$(API)'/$$package || exit 1; \
+	done
+
 .PHONY: clean
 clean: ## Remove the binaries, the archives and the tools
 	rm -rf bin dist .tools
 
+.tools/apidiff: PACKAGE := golang.org/x/exp/cmd/apidiff
 .tools/builder: PACKAGE := go.opentelemetry.io/collector/cmd/builder
 .tools/mdatagen: PACKAGE := go.opentelemetry.io/collector/cmd/mdatagen
 .tools/golangci-lint: PACKAGE := github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -1,0 +1,95 @@
+# Two backends, each with its own content policy: Langfuse gets redacted content,
+# and another OTLP/HTTP backend gets spans and logs with none. Set
+# LANGFUSE_BASE_URL, LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY and
+# OTELCOL_BACKEND_URL (without /v1/traces).
+receivers:
+  otlp:
+    protocols:
+      grpc:
+        endpoint: ${env:OTELCOL_GRPC_ENDPOINT:-localhost:4317}
+        # As over HTTP. gRPC's own 4 MiB would refuse a prompt with a photo in it.
+        max_recv_msg_size_mib: 20
+      http:
+        endpoint: ${env:OTELCOL_HTTP_ENDPOINT:-localhost:4318}
+
+processors:
+  memory_limiter:
+    check_interval: 1s
+    limit_mib: ${env:OTELCOL_MEMORY_LIMIT_MIB:-1024}
+  gen_ai:
+    content:
+      # For prompts, completions and tool data: `none` removes them, `hash` leaves
+      # a keyed digest (set hash_key), `redact` masks the personal data and secrets
+      # that patterns find, and `full` keeps all but inline media.
+      mode: none
+  gen_ai/langfuse:
+    content:
+      # Patterns do not find names or street addresses: those reach Langfuse.
+      mode: redact
+    inherit:
+      # Langfuse needs session and user on every span, so spans wait for their
+      # root. A crash loses the spans that are waiting.
+      wait: ${env:OTELCOL_INHERIT_WAIT:-30s}
+
+connectors:
+  tool_span:
+    exemplars: {enabled: true}
+
+exporters:
+  langfuse:
+    endpoint: ${env:LANGFUSE_BASE_URL}
+    public_key: ${env:LANGFUSE_PUBLIC_KEY}
+    secret_key: ${env:LANGFUSE_SECRET_KEY}
+  otlp_http:
+    endpoint: ${env:OTELCOL_BACKEND_URL}
+  prometheus:
+    endpoint: ${env:OTELCOL_METRICS_ENDPOINT:-localhost:8889}
+    # The text format has no room for exemplars.
+    enable_open_metrics: true
+
+extensions:
+  health_check:
+    endpoint: ${env:OTELCOL_HEALTH_ENDPOINT:-localhost:13133}
+
+service:
+  extensions: [health_check]
+  pipelines:
+    traces:
+      receivers: [otlp]
+      processors: [memory_limiter, gen_ai]
+      exporters: [tool_span, otlp_http]
+    # Gets its own copy of every span. No tool_span here: the pipeline above counts them.
+    traces/langfuse:
+      receivers: [otlp]
+      processors: [memory_limiter, gen_ai/langfuse]
+      exporters: [langfuse]
+    # Some instrumentations send prompts as log records, so logs are gated too.
+    logs:
+      receivers: [otlp]
+      processors: [memory_limiter, gen_ai]
+      exporters: [otlp_http]
+    # Langfuse takes the evaluation results among them, as scores.
+    logs/langfuse:
+      receivers: [otlp]
+      processors: [memory_limiter, gen_ai/langfuse]
+      exporters: [langfuse]
+    # No memory_limiter here: what tool_span has counted must not be refused.
+    metrics/spans:
+      receivers: [tool_span]
+      exporters: [prometheus]
+    metrics/applications:
+      receivers: [otlp]
+      processors: [memory_limiter]
+      exporters: [prometheus]
+  telemetry:
+    metrics:
+      readers:
+        - pull:
+            exporter:
+              prometheus:
+                host: ${env:OTELCOL_TELEMETRY_HOST:-localhost}
+                port: ${env:OTELCOL_TELEMETRY_PORT:-8888}
+                # As in the Collector's default reader, so that names match its docs.
+                without_scope_info: true
+                without_type_suffix: true
+                without_units: true
