@@ -1,8 +1,8 @@
 package genaiprocessor
 
 import (
+	"cmp"
 	"context"
-	"errors"
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/consumer"
@@ -25,7 +25,7 @@ func createDefaultConfig() component.Config {
 	return &Config{
 		Semconv: semconv.DefaultMode(),
 		Content: ContentConfig{Mode: ContentModeNone, MaxBytes: defaultMaxBytes, Format: ContentFormatAttributes},
-		Inherit: InheritConfig{MaxBytes: defaultInheritBytes},
+		Inherit: InheritConfig{MaxBytes: defaultInheritBytes, MaxRequestBytes: defaultRequestBytes},
 	}
 }
 
@@ -40,16 +40,21 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 	if waiting.Wait == 0 {
 		return processorhelper.NewTraces(ctx, set, cfg, next, p.processTraces, mutates, processorhelper.WithShutdown(p.shutdown))
 	}
-	holder := hold.NewHolder(hold.HolderSettings{
-		Rules: p.inheritance, Wait: waiting.Wait, MaxBytes: waiting.MaxBytes, Next: next, OnRelease: p.telemetry.released,
+	report := newHoldReport(set.ID, p.telemetry)
+	holder := hold.New(hold.Settings{
+		Rules: p.inheritance, Wait: waiting.Wait, MaxBytes: waiting.MaxBytes,
+		MaxRequestBytes: cmp.Or(waiting.MaxRequestBytes, defaultRequestBytes), Next: next, OnRelease: report.released,
 	})
 	return processorhelper.NewTraces(ctx, set, cfg, holder, p.processTraces, mutates,
 		processorhelper.WithStart(func(context.Context, component.Host) error {
+			report.started()
 			holder.Start()
 			return nil
 		}),
 		processorhelper.WithShutdown(func(ctx context.Context) error {
-			return errors.Join(holder.Shutdown(ctx), p.shutdown(ctx))
+			// Lost spans are no error, which would end the process instead of reloading it.
+			report.stopped(holder.Shutdown(ctx))
+			return p.shutdown(ctx)
 		}))
 }
 

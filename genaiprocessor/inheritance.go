@@ -14,7 +14,11 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-const defaultInheritBytes = 16 << 20
+const (
+	defaultInheritBytes = 16 << 20
+	// defaultRequestBytes leaves room below the 4 MiB that a gRPC server takes by default.
+	defaultRequestBytes = 3 << 20
+)
 
 // InheritConfig says what GenAI spans take from their ancestors, besides the
 // session, the user and the nearest agent's name.
@@ -24,8 +28,11 @@ type InheritConfig struct {
 	// Wait holds spans until their trace's root arrives, at most this long. A
 	// crash loses them. Default: 0, so only ancestors in the same request count.
 	Wait time.Duration `mapstructure:"wait"`
-	// MaxBytes bounds the encoded size of what is held. Default: 16 MiB.
+	// MaxBytes bounds the memory of what is held. Default: 16 MiB.
 	MaxBytes int `mapstructure:"max_bytes"`
+	// MaxRequestBytes bounds the request in which a trace's held spans go on with
+	// their root. A larger trace is split. Default, and the meaning of 0: 3 MiB.
+	MaxRequestBytes int `mapstructure:"max_request_bytes"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
@@ -39,6 +46,9 @@ func (c *InheritConfig) Validate() error {
 	}
 	if c.MaxBytes <= 0 {
 		errs = append(errs, errors.New("max_bytes must be positive"))
+	}
+	if c.MaxRequestBytes < 0 {
+		errs = append(errs, errors.New("max_request_bytes cannot be negative"))
 	}
 	for _, key := range c.Keys {
 		if key == "" || strings.Contains(key, "*") {

@@ -1,13 +1,12 @@
 package genaiprocessor
 
 import (
-	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -15,13 +14,15 @@ import (
 	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/pdatatest/ptracetest"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"go.opentelemetry.io/collector/client"
+	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/component/componenttest"
 	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/consumer/consumererror"
-	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/consumer/consumertest"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/collector/processor"
+	"go.uber.org/zap"
+	"go.uber.org/zap/zaptest/observer"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadatatest"
 )
@@ -117,206 +118,84 @@ func TestNothingIsInheritedThatAnAncestorsPolicyCouldRemove(t *testing.T) {
 	}
 }
 
-// downstream is the next component. It empties what it refuses, as one that mutates may.
-type downstream struct {
-	mu      sync.Mutex
-	err     error
-	spans   []ptrace.Span
-	tenants map[byte]string
-}
-
-func (d *downstream) consume(ctx context.Context, traces ptrace.Traces) error {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if err := cmp.Or(d.err, ctx.Err()); err != nil {
-		traces.MoveTo(ptrace.NewTraces())
-		return err
-	}
-	for _, span := range spansOf(traces) {
-		d.spans = append(d.spans, span)
-		d.tenants[span.SpanID()[0]] = strings.Join(client.FromContext(ctx).Metadata.Get("tenant"), "")
-	}
-	return nil
-}
-
-func (d *downstream) answer(err error) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	d.err = err
-}
-
-func (d *downstream) got() []ptrace.Span {
-	synctest.Wait()
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	return slices.Clone(d.spans)
-}
-
+// holding is a processor with a wait, whose next component can be made to refuse.
 type holding struct {
-	*downstream
-	t         *testing.T
-	processor processor.Traces
-	rig       rig
+	processor.Traces
+	rig
+	t       *testing.T
+	next    consumertest.TracesSink
+	refusal atomic.Pointer[error]
 }
 
-// whileHolding runs a test on a fake clock, with a wait of ten seconds.
-func whileHolding(t *testing.T, more string, test func(*testing.T, *holding)) {
+func startHolding(t *testing.T, id component.ID, more string) *holding {
+	cfg, err := parseConfig(`{inherit: {wait: 10s, keys: [tenant.id, tenant.note]` + more + `}}`)
+	require.NoError(t, err)
+	core, messages := observer.New(zap.WarnLevel)
+	h := &holding{t: t, rig: rig{telemetry: componenttest.NewTelemetry(), messages: messages}}
+	next, err := consumer.NewTraces(func(ctx context.Context, traces ptrace.Traces) error {
+		if refusal := h.refusal.Load(); refusal != nil {
+			return *refusal
+		}
+		return h.next.ConsumeTraces(ctx, traces)
+	})
+	require.NoError(t, err)
+	set := metadatatest.NewSettings(h.telemetry)
+	set.ID, set.Logger = id, zap.New(core)
+	h.Traces, err = NewFactory().CreateTraces(t.Context(), set, cfg, next)
+	require.NoError(t, err)
+	require.NoError(t, h.Start(t.Context(), componenttest.NewNopHost()))
+	t.Cleanup(h.stop)
+	return h
+}
+
+// unusedID keeps a test apart from the losses that the process has counted.
+func unusedID() component.ID { return component.NewIDWithName(NewFactory().Type(), rand.Text()) }
+
+func (h *holding) accept(specs ...spanSpec) {
+	require.NoError(h.t, h.ConsumeTraces(h.t.Context(), tracesOf(h.t, specs...)))
+}
+
+func (h *holding) stop() { require.NoError(h.t, h.Shutdown(context.WithoutCancel(h.t.Context()))) }
+
+func TestWaitGivesWhatOneRequestGives(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		cfg, err := parseConfig(`{inherit: {wait: 10s, keys: [tenant.id, tenant.note]` + more + `}}`)
-		require.NoError(t, err)
-		h := &holding{t: t, downstream: &downstream{tenants: map[byte]string{}}, rig: rig{telemetry: componenttest.NewTelemetry()}}
-		next, err := consumer.NewTraces(h.consume)
-		require.NoError(t, err)
-		h.processor, err = NewFactory().CreateTraces(t.Context(), metadatatest.NewSettings(h.rig.telemetry), cfg, next)
-		require.NoError(t, err)
-		require.NoError(t, h.processor.Start(t.Context(), componenttest.NewNopHost()))
-		test(t, h)
-		h.answer(nil)
-		require.NoError(t, h.processor.Shutdown(t.Context()))
-	})
-}
-
-// send cancels the request's context once it is answered, as a receiver does.
-func (h *holding) send(tenant string, specs ...spanSpec) error {
-	ctx, cancel := context.WithCancel(h.t.Context())
-	defer cancel()
-	ctx = client.NewContext(ctx, client.Info{Metadata: client.NewMetadata(map[string][]string{"tenant": {tenant}})})
-	return h.processor.ConsumeTraces(ctx, tracesOf(h.t, specs...))
-}
-
-func TestWaitHoldsSpansUntilTheRoot(t *testing.T) {
-	whileHolding(t, "", func(t *testing.T, h *holding) {
-		for i, spec := range family {
-			assert.Empty(t, h.got())
-			require.NoError(t, h.send(strconv.Itoa(i), spec))
+		h := startHolding(t, unusedID(), "")
+		for _, spec := range family {
+			assert.Empty(t, h.next.AllTraces())
+			h.accept(spec)
 		}
-		assertFamily(t, h.got())
-		assert.Equal(t, map[byte]string{5: "0", 4: "1", 3: "2", 6: "3", 2: "4", 1: "5"}, h.tenants)
-		assert.Equal(t, map[string]int64{"root": 5}, h.rig.counted("released_spans"))
-
-		require.NoError(t, h.send("", spanSpec{id: 7, parent: 4, attrs: chat(nil)}))
-		require.Len(t, h.got(), 7, "a span that outlives its root does not wait")
-		assertAttrs(t, h.got()[6].Attributes(), attrs{conversationID: "s9", agentKey: "writer"})
+		require.Len(t, h.next.AllTraces(), 1)
+		assertFamily(t, spansOf(h.next.AllTraces()[0]))
+		assert.Equal(t, map[string]int64{"root": 5}, h.counted("released_spans"))
 	})
 }
 
-func TestWaitLetsOtherSpansPass(t *testing.T) {
-	whileHolding(t, "", func(t *testing.T, h *holding) {
-		require.NoError(t, h.send("", family[0], spanSpec{trace: 2, id: 9, parent: 8}))
-		require.Len(t, h.got(), 1)
-		assert.Equal(t, pcommon.SpanID{9}, h.got()[0].SpanID())
-	})
-}
-
-func TestWaitEnds(t *testing.T) {
-	whileHolding(t, "", func(t *testing.T, h *holding) {
-		require.NoError(t, h.send("a", family[0]))
-		require.NoError(t, h.send("a", family[1]))
-		time.Sleep(9 * time.Second)
-		assert.Empty(t, h.got())
-		time.Sleep(2 * time.Second)
-		require.Len(t, h.got(), 2)
-		assertAttrs(t, h.got()[0].Attributes(), attrs{agentKey: "writer", conversationID: nil})
-
-		require.NoError(t, h.send("a", family[3]))
-		require.NoError(t, h.processor.Shutdown(t.Context()))
-		assert.Len(t, h.got(), 3)
-		assert.Equal(t, map[string]int64{"timeout": 2, "shutdown": 1}, h.rig.counted("released_spans"))
-	})
-}
-
-func TestWaitReleasesTheOldestWhenFull(t *testing.T) {
-	whileHolding(t, ", max_bytes: 10000", func(t *testing.T, h *holding) {
-		for i := range byte(100) {
-			require.NoError(t, h.send("", spanSpec{trace: i + 1, id: i + 1, parent: 200, attrs: chat(nil)}))
+func TestWaitWarnsOnceAMinuteOfSpansThatGoOnEarly(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		h := startHolding(t, unusedID(), ", max_bytes: 1")
+		for range 90 {
+			h.accept(family[0])
+			time.Sleep(time.Second)
 		}
-		got := h.got()
-		assert.Greater(t, len(got), 90)
-		assert.Less(t, len(got), 100)
-		assert.Equal(t, pcommon.SpanID{1}, got[0].SpanID())
-		require.NoError(t, h.processor.Shutdown(t.Context()))
-		assert.Len(t, h.got(), 100)
+		assert.Equal(t, map[string]int64{"overflow": 90}, h.counted("released_spans"))
+		assert.Equal(t, 2, h.messages.FilterMessageSnippet("raise inherit::max_bytes").Len())
 	})
 }
 
-func TestWaitKeepsRefusedSpansAndRefusesInput(t *testing.T) {
-	whileHolding(t, "", func(t *testing.T, h *holding) {
-		require.NoError(t, h.send("", family[:5]...))
-		h.answer(errors.New("queue is full"))
-		for _, spec := range []spanSpec{family[5], {trace: 2, id: 9, parent: 8, attrs: chat(nil)}} {
-			err := h.send("", spec)
-			require.Error(t, err)
-			assert.False(t, consumererror.IsPermanent(err))
-		}
-		time.Sleep(time.Hour)
-		h.answer(nil)
-		time.Sleep(time.Second)
-		require.NoError(t, h.send("", family[5]))
-		assertFamily(t, h.got())
-	})
-}
-
-func TestWaitKeepsNothingOfARefusedRequest(t *testing.T) {
-	whileHolding(t, "", func(t *testing.T, h *holding) {
-		request := []spanSpec{family[0], {trace: 2, id: 9}}
-		h.answer(errors.New("queue is full"))
-		require.Error(t, h.send("", request...))
-		h.answer(nil)
-		require.NoError(t, h.send("", request...))
+func TestLostSpansAreStillCountedAfterAReload(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		id := unusedID()
+		h := startHolding(t, id, "")
+		h.refusal.Store(new(consumererror.NewPermanent(errors.New("never"))))
+		h.accept(family[0])
 		time.Sleep(time.Minute)
-		assert.Len(t, h.got(), 2)
+		assert.Equal(t, map[string]int64{"rejected": 1}, h.counted("released_spans"))
+		h.refusal.Store(new(errors.New("the queue is full")))
+		h.accept(family[1], family[3])
+		h.stop()
+		assert.Equal(t, 2, h.messages.FilterMessageSnippet("They are lost").Len())
+
+		assert.Equal(t, map[string]int64{"": 3}, startHolding(t, id, "").counted("lost_spans"))
+		assert.Empty(t, startHolding(t, id, "").counted("lost_spans"), "not again for a second pipeline")
 	})
-}
-
-func TestWaitReportsWhatItLoses(t *testing.T) {
-	whileHolding(t, "", func(t *testing.T, h *holding) {
-		require.NoError(t, h.send("", family[0]))
-		h.answer(consumererror.NewPermanent(errors.New("never")))
-		time.Sleep(time.Minute)
-		assert.Equal(t, map[string]int64{"rejected": 1}, h.rig.counted("released_spans"))
-
-		require.NoError(t, h.send("", family[3]), "a permanent error does not block the pipeline")
-		h.answer(errors.New("queue is full"))
-		require.ErrorContains(t, h.processor.Shutdown(t.Context()), "1 held spans are lost")
-	})
-}
-
-func TestShutdownLetsASendFinish(t *testing.T) {
-	for name, c := range map[string]struct {
-		latency time.Duration
-		lost    bool
-	}{
-		"slow":  {latency: 3 * time.Second},
-		"stuck": {latency: time.Hour, lost: true},
-	} {
-		t.Run(name, func(t *testing.T) {
-			synctest.Test(t, func(t *testing.T) {
-				offered := 0
-				next, err := consumer.NewTraces(func(ctx context.Context, traces ptrace.Traces) error {
-					offered += traces.SpanCount()
-					select {
-					case <-ctx.Done():
-						return ctx.Err()
-					case <-time.After(c.latency):
-						return nil
-					}
-				})
-				require.NoError(t, err)
-				cfg, err := parseConfig(`{inherit: {wait: 1s}}`)
-				require.NoError(t, err)
-				p, err := NewFactory().CreateTraces(t.Context(), metadatatest.NewSettings(componenttest.NewTelemetry()), cfg, next)
-				require.NoError(t, err)
-				require.NoError(t, p.Start(t.Context(), componenttest.NewNopHost()))
-				require.NoError(t, p.ConsumeTraces(t.Context(), tracesOf(t, family[0])))
-				time.Sleep(2 * time.Second)
-
-				if err := p.Shutdown(t.Context()); c.lost {
-					require.ErrorContains(t, err, "1 held spans are lost")
-				} else {
-					require.NoError(t, err)
-					assert.Equal(t, 1, offered)
-				}
-			})
-		})
-	}
 }

@@ -27,9 +27,9 @@ attributes:
     type: string
     enum: [json, value, utf8, index, limit]
   reason:
-    description: Why they stopped waiting. Rejected spans met a permanent error in the next component, and are lost.
+    description: Why they stopped waiting. Unheld spans could not wait while the next component refused others. Rejected spans met a permanent error in the next component, and are lost.
     type: string
-    enum: [root, timeout, overflow, shutdown, rejected]
+    enum: [root, timeout, overflow, shutdown, unheld, rejected]
 
 telemetry:
   metrics:
@@ -39,6 +39,14 @@ telemetry:
       description: GenAI log records that were migrated and gated.
       unit: "{record}"
       attributes: [dialect]
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_lost_spans:
+      enabled: true
+      stability: alpha
+      description: Spans that inherit::wait held and the next component never took. The count outlasts a reload.
+      unit: "{span}"
       sum:
         value_type: int
         monotonic: true

@@ -10,7 +10,6 @@ import (
 	"go.opentelemetry.io/otel/metric"
 	"go.uber.org/zap"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/hold"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
@@ -71,13 +70,6 @@ func (t *telemetry) ruleFailed(ctx context.Context, position int) {
 	if !t.warnedOfRule.Swap(true) {
 		t.logger.Warn("A rule's condition failed on a record, whose content is removed. Check it for values of another type or missing keys. "+
 			"Further failures are only counted, in otelcol_processor_gen_ai_rule_errors.", zap.Int("rule", position))
-	}
-}
-
-func (t *telemetry) released(reason hold.Reason, spans int) {
-	t.ProcessorGenAiReleasedSpans.Add(context.Background(), int64(spans), metric.WithAttributes(attribute.String("reason", string(reason))))
-	if reason == hold.ReasonRejected {
-		t.logger.Error("The next component rejected held spans for good. They are lost.", zap.Int("spans", spans))
 	}
 }
 

@@ -114,6 +114,8 @@ alternateConfig:
         mode: none
       inherit:
         wait: 30s
+        max_bytes: 134217728
+        max_request_bytes: 20971520
   connectors:
     tool_span:
       exemplars: {enabled: true}

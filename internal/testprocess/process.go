@@ -43,6 +43,9 @@ type Process struct {
 // PID is the process id.
 func (p *Process) PID() int { return p.cmd.Process.Pid }
 
+// Signal sends the process a signal.
+func (p *Process) Signal(signal os.Signal) error { return p.cmd.Process.Signal(signal) }
+
 // Read returns what a file in the process's directory holds so far.
 func (p *Process) Read(name string) (string, error) {
 	data, err := os.ReadFile(filepath.Join(p.dir, name))

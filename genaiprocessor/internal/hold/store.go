@@ -1,172 +1,225 @@
 package hold
 
 import (
-	"container/list"
 	"time"
+	"unique"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
-	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 )
 
 const (
-	// Roughly what a trace and a span's place in it take in memory.
-	traceOverhead = 512
-	nodeOverhead  = 256
-	// minMemory is how long a trace that holds no spans is remembered for those
-	// that end after their ancestors.
-	minMemory = time.Minute
+	// traceBytes is about what a trace takes in memory before its first span.
+	traceBytes = bounded.EntryBytes + 384
+	// A trace with no waiting spans is remembered for those that end after their ancestors.
+	minMemory          = time.Minute
+	maxRememberedBytes = 16 << 20
 )
-
-// heldTrace is what is known of a trace, and the spans of it that wait.
-type heldTrace struct {
-	id      pcommon.TraceID
-	tree    inherit.Tree
-	rooted  bool
-	batches []*batch
-	bytes   int
-	// It is in one of the store's lists, until its deadline.
-	element  *list.Element
-	deadline time.Time
-}
-
-// store is the Holder's state. The Holder locks it.
-type store struct {
-	rules    *inherit.Rules
-	wait     time.Duration
-	maxBytes int
-
-	traces map[pcommon.TraceID]*heldTrace
-	// holding has the traces with batches and remembered the others, by deadline.
-	holding, remembered list.List
-	bytes               int
-	// released batches wait for the next component.
-	released []*batch
-}
-
-type readSpan struct {
-	span ptrace.Span
-	own  *inherit.Values
-}
 
 // arrival is a request's spans of one trace.
 type arrival struct {
-	spans []readSpan
-	// lacks says that a span could inherit, and offers that one could hand down.
-	lacks, offers bool
+	id                      pcommon.TraceID
+	spans                   []arrivedSpan
+	canInherit, canHandDown bool
+	fate                    fate
+	// parts has the spans once they are cut out of the request.
+	parts []*part
 }
 
-// admit learns from a trace's new spans, and reports whether they must wait.
-func (s *store) admit(id pcommon.TraceID, a *arrival, now time.Time) (hold bool) {
-	t := s.traces[id]
-	if t == nil {
-		if !a.lacks && !a.offers {
-			return false
-		}
-		t = s.create(id, now)
-	}
-	for i := range a.spans {
-		span, own := a.spans[i].span, a.spans[i].own
-		t.tree.Add(span, own)
-		t.rooted = t.rooted || span.ParentSpanID().IsEmpty()
-		s.charge(t, nodeOverhead+own.Bytes())
-	}
-	if !t.rooted {
-		// Ordinary spans wait behind their children, so that the order is kept.
-		return a.lacks || len(t.batches) > 0
-	}
-	s.release(t, ReasonRoot, now)
-	for i := range a.spans {
-		s.rules.Fill(a.spans[i].span, t.tree.From(a.spans[i].span.ParentSpanID()))
-	}
-	return false
+type arrivedSpan struct {
+	span           ptrace.Span
+	own, inherited *inherit.Values
 }
 
-func (s *store) create(id pcommon.TraceID, now time.Time) *heldTrace {
-	t := &heldTrace{id: id}
-	s.traces[id] = t
-	s.charge(t, traceOverhead)
-	s.remember(t, now)
-	return t
+type fate uint8
+
+const (
+	passes fate = iota
+	// passesUnheld would wait, if the next component were not refusing.
+	passesUnheld
+	waits
+	// joins brings the root, and leaves with the spans that waited for it.
+	joins
+)
+
+// trace is what is known of a trace, and the spans of it that wait.
+type trace struct {
+	id        pcommon.TraceID
+	tree      inherit.Tree
+	treeBytes int
+	parts     []*part
+	// offered is closed once the spans that left last have been offered.
+	offered <-chan struct{}
 }
 
-func (s *store) charge(t *heldTrace, bytes int) { t.bytes, s.bytes = t.bytes+bytes, s.bytes+bytes }
-
-func (s *store) remember(t *heldTrace, now time.Time) {
-	t.element, t.deadline = s.remembered.PushBack(t), now.Add(max(s.wait, minMemory))
+// store is the Holder's state. A trace is waiting if it has parts, and else remembered.
+type store struct {
+	// Entries of waiting weigh nothing: what they hold is added as it comes, so
+	// that a trace grows without starting its wait again.
+	waiting, remembered *bounded.Map[pcommon.TraceID, *trace]
+	// users counts the waiting parts that share each resource and scope.
+	users map[unique.Handle[string]]int
+	// released is what has left since takeRelease.
+	released *release
+	// refused requests wait for another try. The one being tried stays first.
+	refused []*request
 }
 
-// hold keeps a batch. Its root may have come since its spans were admitted.
-func (s *store) hold(id pcommon.TraceID, b *batch, now time.Time) {
-	t := s.traces[id]
-	if t == nil {
-		t = s.create(id, now)
-	}
-	if len(t.batches) == 0 {
-		s.remembered.Remove(t.element)
-		t.element, t.deadline = s.holding.PushBack(t), now.Add(s.wait)
-	}
-	t.batches = append(t.batches, b)
-	s.charge(t, b.bytes)
-	if t.rooted {
-		s.release(t, ReasonRoot, now)
-	}
+func newStore(wait time.Duration, maxBytes int) *store {
+	s := &store{users: map[unique.Handle[string]]int{}}
+	s.waiting = bounded.New(bounded.Settings[pcommon.TraceID, *trace]{
+		MaxWeight: maxBytes, MaxAge: wait,
+		OnForget: func(_ pcommon.TraceID, t *trace, cause bounded.Cause) {
+			if cause == bounded.CauseAge {
+				s.release(t, ReasonTimeout)
+			} else {
+				s.release(t, ReasonOverflow)
+			}
+		},
+	})
+	s.remembered = bounded.New(bounded.Settings[pcommon.TraceID, *trace]{
+		MaxWeight: min(maxBytes, maxRememberedBytes), MaxAge: max(wait, minMemory),
+	})
+	return s
 }
 
-// release fills a trace's waiting spans with what is known, and lets them go.
-func (s *store) release(t *heldTrace, reason Reason, now time.Time) {
-	if len(t.batches) == 0 {
+func (s *store) find(id pcommon.TraceID) (t *trace, found bool) {
+	if t, found = s.waiting.Get(id); !found {
+		t, found = s.remembered.Get(id)
+	}
+	if !found {
+		t = &trace{id: id, treeBytes: traceBytes}
+	}
+	return t, found
+}
+
+// admit learns from a trace's new spans, and decides their fate.
+func (s *store) admit(a *arrival) {
+	t, found := s.find(a.id)
+	if !found && !a.canInherit && !a.canHandDown {
 		return
 	}
-	for _, b := range t.batches {
-		for span := range genaispan.Spans(b.traces) {
-			s.rules.Fill(span, t.tree.From(span.ParentSpanID()))
+	grown := 0
+	for _, arrived := range a.spans {
+		t.tree.Add(arrived.span, arrived.own)
+		grown += inherit.NodeBytes + arrived.own.Bytes()
+	}
+	t.treeBytes += grown
+	for i := range a.spans {
+		a.spans[i].inherited = t.tree.From(a.spans[i].span.ParentSpanID())
+	}
+	s.follow(t)
+
+	isWaiting := len(t.parts) > 0
+	if isWaiting {
+		s.waiting.AddWeight(grown)
+	} else {
+		s.remembered.Put(a.id, t, t.treeBytes)
+	}
+	switch {
+	case t.tree.HasRoot() && isWaiting:
+		a.fate = joins
+		s.release(t, ReasonRoot).joinedBy = a
+	case t.tree.HasRoot(), !a.canInherit && !isWaiting:
+		a.fate = passes
+	case len(s.refused) == 0:
+		a.fate = waits // Ordinary spans too, behind their children.
+	default:
+		a.fate = passesUnheld
+		if isWaiting {
+			s.release(t, ReasonUnheld) // So that children stay ahead of their parents.
 		}
-		b.reason = reason
-		s.charge(t, -b.bytes)
 	}
-	s.released, t.batches = append(s.released, t.batches...), nil
-	s.holding.Remove(t.element)
-	s.remember(t, now)
 }
 
-func (s *store) forget(t *heldTrace) {
-	s.remembered.Remove(t.element)
-	delete(s.traces, t.id)
-	s.bytes -= t.bytes
+// hold keeps a trace's parts. Its root may have come since they were admitted.
+func (s *store) hold(id pcommon.TraceID, parts []*part) {
+	if len(parts) == 0 {
+		return
+	}
+	t, _ := s.find(id)
+	if len(t.parts) == 0 {
+		s.remembered.Delete(id)
+		s.waiting.PutWithoutTrim(id, t, 0)
+		s.waiting.AddWeight(t.treeBytes)
+	}
+	for _, p := range parts {
+		s.weigh(p, 1)
+	}
+	if t.parts = append(t.parts, parts...); t.tree.HasRoot() {
+		s.release(t, ReasonRoot)
+	}
 }
 
-// trim gets below the limit. What is only remembered goes first.
-func (s *store) trim(now time.Time) {
-	for s.bytes > s.maxBytes {
-		if t := oldest(&s.remembered); t != nil {
-			s.forget(t)
-		} else {
-			s.release(oldest(&s.holding), ReasonOverflow, now)
+// weigh adds a part's memory to that of the waiting traces, or with a sign of -1 takes it away.
+func (s *store) weigh(p *part, sign int) {
+	bytes := p.memory()
+	for _, shared := range []unique.Handle[string]{p.resource, p.scope} {
+		before := s.users[shared]
+		if s.users[shared] += sign; before+sign == 0 {
+			delete(s.users, shared)
+		}
+		if before == 0 || before+sign == 0 {
+			bytes += sharedBytes + len(shared.Value())
 		}
 	}
+	s.waiting.AddWeight(sign * bytes)
 }
 
-func (s *store) expire(now time.Time) {
-	for t := oldest(&s.holding); t != nil && !t.deadline.After(now); t = oldest(&s.holding) {
-		s.release(t, ReasonTimeout, now)
+// release lets a trace's waiting spans go, with what they inherit as of now.
+func (s *store) release(t *trace, reason Reason) *releasedTrace {
+	for _, p := range t.parts {
+		s.weigh(p, -1)
+		p.reason, p.inherited = reason, make([]*inherit.Values, len(p.parents))
+		for i, parent := range p.parents {
+			p.inherited[i] = t.tree.From(parent)
+		}
 	}
-	for t := oldest(&s.remembered); t != nil && !t.deadline.After(now); t = oldest(&s.remembered) {
-		s.forget(t)
+	s.waiting.Delete(t.id)
+	s.waiting.AddWeight(-t.treeBytes)
+	s.remembered.Put(t.id, t, t.treeBytes)
+
+	s.follow(t)
+	released, leaving := s.pendingRelease(), &releasedTrace{parts: t.parts}
+	released.traces = append(released.traces, leaving)
+	t.parts, t.offered = nil, released.offered
+	return leaving
+}
+
+// follow keeps the caller from overtaking the spans of a trace that another goroutine is sending.
+func (s *store) follow(t *trace) {
+	if t.offered == nil || s.released != nil && t.offered == s.released.offered {
+		return
+	}
+	select {
+	case <-t.offered:
+		t.offered = nil
+	default:
+		released := s.pendingRelease()
+		released.after = append(released.after, t.offered)
 	}
 }
 
-func (s *store) releaseAll(now time.Time) {
-	for t := oldest(&s.holding); t != nil; t = oldest(&s.holding) {
-		s.release(t, ReasonShutdown, now)
+func (s *store) releaseAll() {
+	for _, t := range s.waiting.Values() {
+		s.release(t, ReasonShutdown)
 	}
 }
 
-func oldest(traces *list.List) *heldTrace {
-	if first := traces.Front(); first != nil {
-		return first.Value.(*heldTrace)
+func (s *store) pendingRelease() *release {
+	if s.released == nil {
+		s.released = &release{offered: make(chan struct{})}
 	}
-	return nil
+	return s.released
+}
+
+// takeRelease applies the bounds, and returns what has left, or nil.
+func (s *store) takeRelease() (released *release) {
+	s.waiting.Trim()
+	s.remembered.Trim()
+	released, s.released = s.released, nil
+	return released
 }

@@ -27,6 +27,7 @@ type TelemetryBuilder struct {
 	mu                            sync.Mutex
 	registrations                 []metric.Registration
 	ProcessorGenAiLogRecords      metric.Int64Counter
+	ProcessorGenAiLostSpans       metric.Int64Counter
 	ProcessorGenAiMalformedValues metric.Int64Counter
 	ProcessorGenAiRedactions      metric.Int64Counter
 	ProcessorGenAiReleasedSpans   metric.Int64Counter
@@ -70,6 +71,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_processor_gen_ai_log_records",
 		metric.WithDescription("GenAI log records that were migrated and gated. [Alpha]"),
 		metric.WithUnit("{record}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiLostSpans, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_lost_spans",
+		metric.WithDescription("Spans that inherit::wait held and the next component never took. The count outlasts a reload. [Alpha]"),
+		metric.WithUnit("{span}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiMalformedValues, err = builder.meter.Int64Counter(

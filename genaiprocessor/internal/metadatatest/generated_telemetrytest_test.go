@@ -20,6 +20,7 @@ func TestSetupTelemetry(t *testing.T) {
 	require.NoError(t, err)
 	defer tb.Shutdown()
 	tb.ProcessorGenAiLogRecords.Add(context.Background(), 1)
+	tb.ProcessorGenAiLostSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiMalformedValues.Add(context.Background(), 1)
 	tb.ProcessorGenAiRedactions.Add(context.Background(), 1)
 	tb.ProcessorGenAiReleasedSpans.Add(context.Background(), 1)
@@ -29,6 +30,9 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiTruncatedValues.Add(context.Background(), 1)
 	AssertEqualProcessorGenAiLogRecords(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiLostSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiMalformedValues(t, testTel,

@@ -20,6 +20,9 @@ func (c *Collector) SendLogs(ctx context.Context, request []byte) error {
 	return post(ctx, c.HTTP, "/v1/logs", request)
 }
 
+// CloseConnections makes the next request come from another port.
+func CloseConnections() { client.CloseIdleConnections() }
+
 func post(ctx context.Context, address, path string, body []byte) error {
 	req, err := http.NewRequestWithContext(ctx, http.MethodPost, "http://"+address+path, bytes.NewReader(body))
 	if err != nil {

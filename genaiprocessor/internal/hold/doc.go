@@ -1,0 +1,15 @@
+// Package hold keeps gated spans until their trace's root arrives, so that they
+// inherit from it and reach the next component in one request with it.
+//
+//	request ──▶ learn ──┬─ no root yet ──▶ waiting ── root, timeout, ──┐
+//	                    │                             overflow         ▼
+//	                    ├─ root of waiting spans ──────────────────▶ pack ──▶ next
+//	                    └─ all else ───────────────────────────────────────▶ next
+//
+// A held span has been acknowledged, so if the next component refuses it, it is
+// kept and offered again. No other span is: its sender gets the refusal. Until
+// the refused spans are taken, nothing more is held.
+//
+// The lock guards only the store. Encoding, decoding and every call to the next
+// component happen outside it.
+package hold

@@ -1,0 +1,153 @@
+package hold
+
+import (
+	"fmt"
+	"slices"
+	"unique"
+
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+)
+
+// mergeBytes is the size up to which different traces share a request. Most backends take that much.
+const mergeBytes = 1 << 20
+
+// release is the spans that stopped waiting at one time.
+type release struct {
+	traces []*releasedTrace
+	// It is offered once all of after are closed, and then closes offered.
+	after   []<-chan struct{}
+	offered chan struct{}
+}
+
+type releasedTrace struct {
+	parts []*part
+	// joinedBy, if set, is the arrival whose parts go behind these.
+	joinedBy *arrival
+}
+
+// releaseOfUnheld has the spans that were cut out of a request to wait, and will not.
+func releaseOfUnheld(arrivals []*arrival) *release {
+	r := &release{offered: make(chan struct{})}
+	for _, a := range arrivals {
+		if a.fate == waits {
+			r.traces = append(r.traces, &releasedTrace{joinedBy: a})
+		}
+	}
+	return r
+}
+
+// pack merges the spans into few requests. It splits a trace only between senders
+// with different identities, or at maxBytes.
+func (r *release) pack(maxBytes int) (requests []*request) {
+	var identities []string
+	var joining *sender
+	byIdentity := map[string][][]*part{}
+	for _, t := range r.traces {
+		parts := t.parts
+		if a := t.joinedBy; a != nil && len(a.parts) > 0 {
+			parts, joining = slices.Concat(parts, a.parts), a.parts[0].from
+		}
+		ofTrace := map[string][]*part{}
+		for _, p := range parts {
+			identity := p.from.identity
+			if _, known := byIdentity[identity]; !known {
+				identities, byIdentity[identity] = append(identities, identity), nil
+			}
+			ofTrace[identity] = append(ofTrace[identity], p)
+		}
+		for identity, parts := range ofTrace {
+			byIdentity[identity] = append(byIdentity[identity], parts)
+		}
+	}
+	if joining != nil {
+		// Roots go after their children.
+		at := slices.Index(identities, joining.identity)
+		identities = append(slices.Delete(identities, at, at+1), joining.identity)
+	}
+	for _, identity := range identities {
+		requests = append(requests, packTraces(byIdentity[identity], maxBytes)...)
+	}
+	return requests
+}
+
+func packTraces(traces [][]*part, maxBytes int) (requests []*request) {
+	var last *request
+	makeRoom := func(parts []*part, limit int) {
+		if last == nil || len(last.parts) > 0 && last.bytes+last.growth(parts) > limit {
+			// A large resource would else leave no room, and be repeated for each trace.
+			last = &request{has: map[unique.Handle[string]]bool{parts[0].resource: true}}
+			requests = append(requests, last)
+		}
+	}
+	for _, parts := range traces {
+		makeRoom(parts, min(mergeBytes, maxBytes))
+		for i, p := range parts {
+			makeRoom(parts[i:i+1], maxBytes)
+			last.bytes += last.growth(parts[i : i+1])
+			last.parts, last.has[p.resource], last.has[p.scope] = append(last.parts, p), true, true
+		}
+	}
+	return requests
+}
+
+// request is parts that go to the next component together.
+type request struct {
+	parts []*part
+	// bytes is about its encoded size, with the resources and scopes that it has.
+	bytes int
+	has   map[unique.Handle[string]]bool
+}
+
+func (r *request) growth(parts []*part) (bytes int) {
+	counted := map[unique.Handle[string]]bool{}
+	for _, p := range parts {
+		bytes += len(p.spans)
+		for _, values := range p.inherited {
+			bytes += values.Bytes()
+		}
+		for _, shared := range []unique.Handle[string]{p.resource, p.scope} {
+			if !r.has[shared] && !counted[shared] {
+				bytes, counted[shared] = bytes+len(shared.Value()), true
+			}
+		}
+	}
+	return bytes
+}
+
+// decode builds the request anew, since the next component may change or empty one that it refuses.
+func (r *request) decode(rules *inherit.Rules) (ptrace.Traces, error) {
+	traces := ptrace.NewTraces()
+	resources := map[unique.Handle[string]]ptrace.ResourceSpans{}
+	scopes := map[[2]unique.Handle[string]]ptrace.ScopeSpans{}
+	for _, p := range r.parts {
+		if _, has := resources[p.resource]; !has {
+			resource, _, err := decode([]byte(p.resource.Value()))
+			if err != nil {
+				return traces, fmt.Errorf("decoding a held resource: %w", err)
+			}
+			resource.ScopeSpans().RemoveIf(func(ptrace.ScopeSpans) bool { return true })
+			resources[p.resource] = traces.ResourceSpans().AppendEmpty()
+			resource.MoveTo(resources[p.resource])
+		}
+		place := [2]unique.Handle[string]{p.resource, p.scope}
+		if _, has := scopes[place]; !has {
+			_, scope, err := decode([]byte(p.scope.Value()))
+			if err != nil {
+				return traces, fmt.Errorf("decoding a held scope: %w", err)
+			}
+			scopes[place] = resources[p.resource].ScopeSpans().AppendEmpty()
+			scope.MoveTo(scopes[place])
+		}
+		_, holder, err := decode(p.spans)
+		if err != nil {
+			return traces, fmt.Errorf("decoding held spans: %w", err)
+		}
+		for i, values := range p.inherited {
+			rules.Fill(holder.Spans().At(i), values)
+		}
+		holder.Spans().MoveAndAppendTo(scopes[place].Spans())
+	}
+	return traces, nil
+}

@@ -1,0 +1,85 @@
+package hold
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net"
+	"slices"
+
+	"go.opentelemetry.io/collector/client"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/glob"
+)
+
+// About what client metadata, and each header in it, take in memory besides their text.
+const metadataBytes, headerBytes = 384, 64
+
+// transportHeaders differ between the requests and the pods of one tenant.
+var transportHeaders = glob.NewList("accept*", "content-*", "grpc-*", "user-agent", "traceparent", "tracestate",
+	"x-b3-*", "x-envoy-*", "x-request-id", "x-real-ip", "x-forwarded-for", "forwarded")
+
+// sender is who sent a request.
+type sender struct {
+	info client.Info
+	// identity is equal for senders whose spans may go on in one request: they have
+	// the same credentials and metadata, which later components may route by.
+	identity string
+	// bytes is about the memory that it keeps alive.
+	bytes int
+}
+
+func senderOf(ctx context.Context) *sender {
+	info := client.FromContext(ctx)
+	var identity []byte
+	bytes := 0
+	for _, key := range slices.Sorted(info.Metadata.Keys()) {
+		header := fmt.Appendf(nil, "%q%q", key, info.Metadata.Get(key))
+		bytes = cmp.Or(bytes, metadataBytes) + headerBytes + len(header)
+		if !transportHeaders.Match(key) {
+			identity = append(identity, header...)
+		}
+	}
+	if info.Auth != nil {
+		identity = fmt.Appendf(identity, "%T", info.Auth)
+		for _, name := range slices.Sorted(slices.Values(info.Auth.GetAttributeNames())) {
+			identity = fmt.Appendf(identity, "%q%#v", name, info.Auth.GetAttribute(name))
+		}
+	}
+	return &sender{info, string(identity), bytes + len(identity)}
+}
+
+// commonInfo returns what is true of the senders of all the parts, which have one identity.
+func commonInfo(parts []*part) client.Info {
+	info := parts[0].from.info
+	metadata := map[string][]string{}
+	for key := range info.Metadata.Keys() {
+		metadata[key] = info.Metadata.Get(key)
+	}
+	for i := 1; i < len(parts); i++ {
+		if parts[i].from == parts[i-1].from {
+			continue
+		}
+		other := parts[i].from.info
+		if hostOf(other.Addr) != hostOf(info.Addr) {
+			info.Addr = nil
+		}
+		for key, values := range metadata {
+			if !slices.Equal(values, other.Metadata.Get(key)) {
+				delete(metadata, key)
+			}
+		}
+	}
+	info.Metadata = client.NewMetadata(metadata)
+	return info
+}
+
+func hostOf(address net.Addr) string {
+	if address == nil {
+		return ""
+	}
+	if host, _, err := net.SplitHostPort(address.String()); err == nil {
+		return host
+	}
+	return address.String()
+}

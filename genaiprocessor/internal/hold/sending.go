@@ -1,0 +1,162 @@
+package hold
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"go.opentelemetry.io/collector/client"
+	"go.opentelemetry.io/collector/consumer/consumererror"
+)
+
+const (
+	// tick is how often deadlines are checked, and the first pause after a refusal.
+	tick = 100 * time.Millisecond
+	// maxPause bounds the pause between tries. Each try repeats spans to the
+	// components beside the one that refuses.
+	maxPause = 5 * time.Second
+	// shutdownPatience bounds a shutdown, unless its own context ends sooner.
+	shutdownPatience = 10 * time.Second
+)
+
+// send offers each released span once, even after a refusal, so that the components
+// that do take spans get them on time. Its error is for the spans that never waited.
+func (h *Holder) send(ctx context.Context, released *release) (unanswered error) {
+	if released == nil {
+		return nil
+	}
+	defer close(released.offered)
+	for _, earlier := range released.after {
+		select {
+		case <-earlier:
+		case <-ctx.Done():
+		}
+	}
+	for _, r := range released.pack(h.MaxRequestBytes) {
+		err := h.offer(ctx, r)
+		if err == nil {
+			continue
+		}
+		all := len(r.parts)
+		if r.parts = slices.DeleteFunc(r.parts, func(p *part) bool { return p.reason == "" }); len(r.parts) < all {
+			unanswered = worse(unanswered, err)
+		}
+		if len(r.parts) > 0 && !consumererror.IsPermanent(err) {
+			h.mu.Lock()
+			h.store.refused = append(h.store.refused, r)
+			h.mu.Unlock()
+		}
+	}
+	return unanswered
+}
+
+// offer hands a request to the next component, and reports the held spans that are done with.
+func (h *Holder) offer(ctx context.Context, r *request) error {
+	traces, err := r.decode(h.Rules)
+	if err != nil {
+		err = consumererror.NewPermanent(err)
+	} else {
+		err = h.Next.ConsumeTraces(client.NewContext(ctx, commonInfo(r.parts)), traces)
+	}
+	if err != nil && !consumererror.IsPermanent(err) {
+		return err
+	}
+	spans := map[Reason]int{}
+	for _, p := range r.parts {
+		if p.reason != "" && err != nil {
+			spans[ReasonRejected] += len(p.parents)
+		} else if p.reason != "" {
+			spans[p.reason] += len(p.parents)
+		}
+	}
+	for reason, count := range spans {
+		h.OnRelease(reason, count)
+	}
+	return err
+}
+
+// retry offers the refused requests until one is refused again. That one goes to
+// the back, so that it blocks no other. Only one goroutine calls it.
+func (h *Holder) retry(ctx context.Context) (progressed, done bool) {
+	for ; ; progressed = true {
+		h.mu.Lock()
+		refused := h.store.refused
+		h.mu.Unlock()
+		if len(refused) == 0 {
+			return progressed, true
+		}
+		r := refused[0]
+		err := h.offer(ctx, r)
+		again := err != nil && !consumererror.IsPermanent(err)
+
+		h.mu.Lock()
+		h.store.refused[0] = nil
+		if h.store.refused = h.store.refused[1:]; again {
+			h.store.refused = append(h.store.refused, r)
+		}
+		h.mu.Unlock()
+		if again {
+			return progressed, false
+		}
+	}
+}
+
+// Start begins to release spans whose time is up, and to retry those that were refused.
+func (h *Holder) Start() {
+	var ticking, sending context.Context
+	ticking, h.stop = context.WithCancel(context.Background())
+	sending, h.abort = context.WithCancel(context.Background())
+	h.ticker.Go(func() {
+		pause, nextTry := tick, time.Time{}
+		for sleep(ticking, tick) {
+			_ = h.send(sending, h.change(func(*store) {})) // All of them waited, so it has no error.
+			if time.Now().Before(nextTry) {
+				continue
+			}
+			if progressed, done := h.retry(sending); progressed || done {
+				pause = tick
+			} else {
+				pause = min(2*pause, maxPause)
+			}
+			nextTry = time.Now().Add(pause)
+		}
+	})
+}
+
+// Shutdown releases every span, and returns how many the next component did not take in time.
+func (h *Holder) Shutdown(ctx context.Context) (lost int) {
+	ctx, cancel := context.WithTimeout(ctx, shutdownPatience)
+	defer cancel()
+	if h.stop != nil {
+		h.stop()
+		// A send that is cancelled may have arrived, and would be repeated below.
+		context.AfterFunc(ctx, h.abort)
+	}
+	h.ticker.Wait()
+	_ = h.send(ctx, h.change((*store).releaseAll)) // All of them waited, so it has no error.
+	for {
+		if _, done := h.retry(ctx); done || !sleep(ctx, tick) {
+			break
+		}
+	}
+
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	for _, r := range h.store.refused {
+		for _, p := range r.parts {
+			lost += len(p.parents)
+		}
+	}
+	h.store.refused = nil
+	return lost
+}
+
+// sleep reports false if ctx ends first.
+func sleep(ctx context.Context, duration time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(duration):
+		return true
+	}
+}
