@@ -16,8 +16,8 @@ import (
 
 const (
 	defaultInheritBytes = 16 << 20
-	// defaultRequestBytes leaves room below the 4 MiB that a gRPC server takes by default.
-	defaultRequestBytes = 3 << 20
+	// defaultRequestBytes is what nginx, and so many a backend, takes by default.
+	defaultRequestBytes = 1 << 20
 )
 
 // InheritConfig says what GenAI spans take from their ancestors, besides the
@@ -31,7 +31,7 @@ type InheritConfig struct {
 	// MaxBytes bounds the memory of what is held. Default: 16 MiB.
 	MaxBytes int `mapstructure:"max_bytes"`
 	// MaxRequestBytes bounds the request in which a trace's held spans go on with
-	// their root. A larger trace is split. Default, and the meaning of 0: 3 MiB.
+	// their root. A larger trace is split. Default, and the meaning of 0: 1 MiB.
 	MaxRequestBytes int `mapstructure:"max_request_bytes"`
 
 	// prevent unkeyed literal initialization

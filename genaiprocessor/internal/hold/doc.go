@@ -3,12 +3,13 @@
 //
 //	request ──▶ learn ──┬─ no root yet ──▶ waiting ── root, timeout, ──┐
 //	                    │                             overflow         ▼
-//	                    ├─ root of waiting spans ──────────────────▶ pack ──▶ next
+//	                    ├─ root of waiting spans ──────────────────▶ pack ──▶ next ◀─ retry ─┐
+//	                    │                                                      └─ refused ─▶ backlog
 //	                    └─ all else ───────────────────────────────────────▶ next
 //
 // A held span has been acknowledged, so if the next component refuses it, it is
-// kept and offered again. No other span is: its sender gets the refusal. Until
-// the refused spans are taken, nothing more is held.
+// kept and offered again. No other span is: its sender gets the refusal. While
+// it refuses, new spans pass unheld, but for those that lack one of the user's keys.
 //
 // The lock guards only the store. Encoding, decoding and every call to the next
 // component happen outside it.

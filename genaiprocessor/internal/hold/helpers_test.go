@@ -106,7 +106,7 @@ func newRig(t *testing.T, settings Settings) *rig {
 	next, err := consumer.NewTraces(r.consume)
 	require.NoError(t, err)
 	r.Holder = New(Settings{
-		Rules: &inherit.Rules{MayCopy: func(ptrace.Span, string, pcommon.Value) bool { return true }},
+		Rules: &inherit.Rules{Keys: cmp.Or(settings.Rules, new(inherit.Rules)).Keys, MayCopy: func(ptrace.Span, string, pcommon.Value) bool { return true }},
 		Wait:  cmp.Or(settings.Wait, wait), MaxBytes: cmp.Or(settings.MaxBytes, 16<<20), MaxRequestBytes: cmp.Or(settings.MaxRequestBytes, 3<<20),
 		Next: next,
 		OnRelease: func(reason Reason, spans int) {
@@ -127,7 +127,8 @@ func run(t *testing.T, settings Settings, test func(*testing.T, *rig)) {
 			r.refuse(nil)
 			require.Zero(t, r.Shutdown(t.Context()))
 			require.Zero(t, r.store.waiting.Weight(), "all that was weighed is taken back")
-			require.Empty(t, r.store.users)
+			require.Equal(t, newScale(), r.store.scale)
+			require.Equal(t, newScale(), r.store.backlog.scale)
 		}()
 		test(t, r)
 	})
@@ -186,6 +187,13 @@ func (r *rig) deliveries() []delivery {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return slices.Clone(r.taken)
+}
+
+// offers has the names of the spans in each request, whether it was taken or not.
+func (r *rig) offers() [][]string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return slices.Clone(r.offered)
 }
 
 // got has the names of the spans in each request that was taken.

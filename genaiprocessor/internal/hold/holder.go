@@ -3,6 +3,8 @@ package hold
 import (
 	"cmp"
 	"context"
+	"errors"
+	"slices"
 	"sync"
 	"time"
 
@@ -30,11 +32,13 @@ const (
 	ReasonRejected Reason = "rejected"
 )
 
+var errNoRoom = errors.New("the next component is refusing spans, and no more can wait for their root")
+
 // Settings configure a Holder.
 type Settings struct {
 	Rules *inherit.Rules
 	Wait  time.Duration
-	// MaxBytes bounds the memory of the waiting traces.
+	// MaxBytes bounds the memory of the waiting traces and the refused spans.
 	MaxBytes int
 	// MaxRequestBytes bounds the request in which a trace is put together.
 	MaxRequestBytes int
@@ -57,7 +61,7 @@ type Holder struct {
 
 // New returns a Holder that holds nothing yet.
 func New(settings Settings) *Holder {
-	return &Holder{Settings: settings, store: newStore(settings.Wait, settings.MaxBytes)}
+	return &Holder{Settings: settings, store: newStore(settings.Rules, settings.Wait, settings.MaxBytes)}
 }
 
 // Capabilities implements consumer.Traces.
@@ -78,23 +82,28 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 	}
 	cut(traces, arrivals, senderOf(ctx))
 
-	err := h.send(ctx, released)
+	err := h.sendFor(ctx, released)
 	if traces.SpanCount() > 0 {
 		err = worse(err, h.Next.ConsumeTraces(ctx, traces))
+	}
+	if slices.ContainsFunc(arrivals, func(a *arrival) bool { return a.fate == turnedAway }) {
+		err = worse(err, errNoRoom)
 	}
 	if err != nil {
 		// The sender will repeat the request, so none of it is kept. It may give up,
 		// though, so the components that do take spans get these too.
-		return worse(err, h.send(ctx, releaseOfUnheld(arrivals)))
+		return worse(err, h.sendFor(ctx, releaseOfUnheld(arrivals)))
 	}
 
 	unheld := 0
 	released = h.change(func(s *store) {
 		for _, a := range arrivals {
-			switch a.fate {
-			case waits:
-				s.hold(a.id, a.parts)
-			case passesUnheld:
+			if a.fate == waits {
+				s.hold(a)
+			} else if a.canInherit {
+				s.backlog.refusing = false // It has just taken them.
+			}
+			if a.fate == passesUnheld {
 				unheld += len(a.spans)
 			}
 		}
@@ -102,7 +111,7 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 	if unheld > 0 {
 		h.OnRelease(ReasonUnheld, unheld)
 	}
-	return h.send(ctx, released)
+	return h.sendFor(ctx, released)
 }
 
 // read groups a request's spans by trace, in the order of their first spans.

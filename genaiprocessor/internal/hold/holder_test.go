@@ -12,7 +12,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -91,92 +90,6 @@ func TestRememberedTracesPushOutNoWaitingSpan(t *testing.T) {
 	})
 }
 
-func TestWhileRefusedNewRequestsPassAndGetTheAnswer(t *testing.T) {
-	run(t, Settings{}, func(t *testing.T, r *rig) {
-		r.accept(call("held", 1), call("child", 2).at(3, 2))
-		// As an exporter whose queue is full, and which has no use for some spans.
-		r.answerWith(func(_ context.Context, traces ptrace.Traces) error {
-			if names := namesIn(traces); names[0] == "ordinary" || names[0] == "unwanted" {
-				return nil
-			}
-			return errFull
-		})
-		require.ErrorIs(t, r.try(root("root", 1)), errFull)
-		require.ErrorIs(t, r.try(call("new", 3)), errFull)
-		require.ErrorIs(t, r.try(call("parent", 2)), errFull)
-		r.accept(spec{name: "ordinary", trace: 4, id: 1})
-		r.accept(call("unwanted", 5))
-		assert.Equal(t, [][]string{{"held", "root"}, {"new"}, {"child"}, {"parent"}, {"ordinary"}, {"unwanted"}}, r.offered)
-
-		pass(time.Hour)
-		assert.Less(t, len(r.offered), int(2*time.Hour/maxPause), "it backs off")
-		r.refuse(nil)
-		pass(maxPause + tick)
-		assert.Equal(t, map[string]string{"ordinary": "", "unwanted": "", "held": "s1", "child": ""}, r.sessions(), "only what was acknowledged is kept")
-		assert.Equal(t, map[Reason]int{ReasonRoot: 1, ReasonUnheld: 2}, r.released)
-
-		r.accept(call("waits again", 6))
-		assert.Len(t, r.got(), 4)
-	})
-}
-
-func TestARefusedRequestBlocksNoOther(t *testing.T) {
-	run(t, Settings{}, func(t *testing.T, r *rig) {
-		r.accept(call("never", 1), call("soon", 2))
-		r.refuse(errFull)
-		require.Error(t, r.try(root("root", 1)))
-		require.Error(t, r.try(root("root", 2)))
-		r.answerWith(func(_ context.Context, traces ptrace.Traces) error {
-			if namesIn(traces)[0] == "never" {
-				return errFull
-			}
-			return nil
-		})
-		pass(time.Second)
-		assert.Equal(t, [][]string{{"soon"}}, r.got())
-	})
-}
-
-func TestARefusedRequestIsOfferedWholeAndNotKept(t *testing.T) {
-	run(t, Settings{}, func(t *testing.T, r *rig) {
-		request := []spec{call("call", 1), {name: "ordinary", trace: 2, id: 1}}
-		r.refuse(errFull)
-		require.ErrorIs(t, r.try(request...), errFull)
-		assert.Equal(t, [][]string{{"ordinary"}, {"call"}}, r.offered)
-		r.refuse(nil)
-		r.accept(request...)
-		pass(2 * wait)
-		assert.Equal(t, [][]string{{"ordinary"}, {"call"}}, r.got())
-	})
-}
-
-func TestRejectedSpansAreCountedAndBlockNothing(t *testing.T) {
-	run(t, Settings{}, func(t *testing.T, r *rig) {
-		r.accept(call("with its root", 1), call("alone", 2))
-		r.refuse(consumererror.NewPermanent(errFull))
-		assert.True(t, consumererror.IsPermanent(r.try(root("root", 1))))
-		pass(2 * wait)
-		assert.Equal(t, map[Reason]int{ReasonRejected: 2}, r.released)
-		r.accept(call("waits", 3))
-		assert.Len(t, r.offered, 2)
-	})
-}
-
-func TestASenderTriesAgainIfAnyPartMayStillBeTaken(t *testing.T) {
-	for _, rejected := range []string{"call", "ordinary"} {
-		run(t, Settings{}, func(t *testing.T, r *rig) {
-			r.accept(call("call", 1))
-			r.answerWith(func(_ context.Context, traces ptrace.Traces) error {
-				if namesIn(traces)[0] == rejected {
-					return consumererror.NewPermanent(errFull)
-				}
-				return errFull
-			})
-			assert.Equal(t, errFull, r.try(root("root", 1), spec{name: "ordinary", trace: 2, id: 1}))
-		})
-	}
-}
-
 func TestASlowSendDelaysOnlyItsOwnTrace(t *testing.T) {
 	run(t, Settings{}, func(t *testing.T, r *rig) {
 		goOn := make(chan struct{})
@@ -210,6 +123,21 @@ func TestARootThatOvertakesItsChildsRequestEndsTheWait(t *testing.T) {
 	})
 }
 
+func TestASendersDeadlineDoesNotReachHeldSpans(t *testing.T) {
+	for latency, want := range map[time.Duration]error{patience / 2: nil, time.Hour: context.Canceled} {
+		run(t, Settings{}, func(t *testing.T, r *rig) {
+			r.accept(call("call", 1))
+			r.answerWith(func(ctx context.Context, _ ptrace.Traces) error {
+				sleep(ctx, latency)
+				return ctx.Err()
+			})
+			ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+			defer cancel()
+			assert.Equal(t, want, r.ConsumeTraces(ctx, tracesOf(t, root("root", 1))))
+		})
+	}
+}
+
 func TestShutdownLetsASendFinishAndCountsWhatIsLost(t *testing.T) {
 	for latency, lost := range map[time.Duration]int{5 * time.Second: 0, time.Hour: 1} {
 		run(t, Settings{}, func(t *testing.T, r *rig) {
@@ -221,7 +149,7 @@ func TestShutdownLetsASendFinishAndCountsWhatIsLost(t *testing.T) {
 			pass(wait + time.Second)
 			began := time.Now()
 			assert.Equal(t, lost, r.Shutdown(t.Context()))
-			assert.LessOrEqual(t, time.Since(began), shutdownPatience)
+			assert.LessOrEqual(t, time.Since(began), patience)
 			assert.Len(t, r.got(), 1-lost)
 		})
 	}

@@ -9,13 +9,9 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 )
 
-const (
-	// About what a part, and a resource or a scope, take in memory besides their encodings.
-	partBytes, sharedBytes = 192, 256
-	// maxDepth is how far values may nest for pdata to decode them: it reads 100
-	// messages deep, and a map takes three. JSON can bring deeper ones.
-	maxDepth = 30
-)
+// maxDepth is how far values may nest for pdata to decode them: it reads 100
+// messages deep, and a map takes three. JSON can bring deeper ones.
+const maxDepth = 30
 
 // part is the spans of one trace that came under one scope of one request. They are
 // encoded, which takes a fraction of the memory, and a size that is known.
@@ -32,15 +28,20 @@ type part struct {
 	inherited []*inherit.Values
 }
 
-func (p *part) memory() int {
-	return partBytes + cap(p.spans) + cap(p.parents)*len(pcommon.SpanID{}) + p.from.bytes
+// encodedBytes is about what its spans add to a request.
+func (p *part) encodedBytes() int {
+	bytes := len(p.spans)
+	for _, values := range p.inherited {
+		bytes += values.Bytes()
+	}
+	return bytes
 }
 
-// cut moves the spans that wait, or join those that waited, from a request to their arrivals' parts.
+// cut moves the spans that do not just pass from a request to their arrivals' parts.
 func cut(traces ptrace.Traces, arrivals []*arrival, from *sender) {
 	toCut := map[pcommon.TraceID]*arrival{}
 	for _, a := range arrivals {
-		if a.fate == waits || a.fate == joins {
+		if a.fate != passes && a.fate != passesUnheld {
 			toCut[a.id] = a
 		}
 	}

@@ -31,7 +31,7 @@ type releasedTrace struct {
 func releaseOfUnheld(arrivals []*arrival) *release {
 	r := &release{offered: make(chan struct{})}
 	for _, a := range arrivals {
-		if a.fate == waits {
+		if a.fate == waits && !a.lacksKeys {
 			r.traces = append(r.traces, &releasedTrace{joinedBy: a})
 		}
 	}
@@ -74,10 +74,10 @@ func (r *release) pack(maxBytes int) (requests []*request) {
 
 func packTraces(traces [][]*part, maxBytes int) (requests []*request) {
 	var last *request
+	packed := handles{}
 	makeRoom := func(parts []*part, limit int) {
-		if last == nil || len(last.parts) > 0 && last.bytes+last.growth(parts) > limit {
-			// A large resource would else leave no room, and be repeated for each trace.
-			last = &request{has: map[unique.Handle[string]]bool{parts[0].resource: true}}
+		if last == nil || !last.takes(parts, limit) {
+			last = newRequest(packed)
 			requests = append(requests, last)
 		}
 	}
@@ -85,35 +85,58 @@ func packTraces(traces [][]*part, maxBytes int) (requests []*request) {
 		makeRoom(parts, min(mergeBytes, maxBytes))
 		for i, p := range parts {
 			makeRoom(parts[i:i+1], maxBytes)
-			last.bytes += last.growth(parts[i : i+1])
-			last.parts, last.has[p.resource], last.has[p.scope] = append(last.parts, p), true, true
+			last.add(p)
 		}
 	}
 	return requests
 }
 
+// handles is a set of resources and scopes.
+type handles map[unique.Handle[string]]bool
+
 // request is parts that go to the next component together.
 type request struct {
 	parts []*part
-	// bytes is about its encoded size, with the resources and scopes that it has.
-	bytes int
-	has   map[unique.Handle[string]]bool
+	// About the encoded sizes of its spans, and of its resources and scopes.
+	spanBytes, sharedBytes int
+	// largestRepeat is the size of the largest of these that an earlier request has too.
+	largestRepeat int
+	// packed also has those of the requests before it.
+	has, packed handles
 }
 
-func (r *request) growth(parts []*part) (bytes int) {
-	counted := map[unique.Handle[string]]bool{}
+func newRequest(packed handles) *request { return &request{has: handles{}, packed: packed} }
+
+// takes reports whether the parts should join it. They do past the limit until its spans
+// outweigh what it repeats or a new request would: else a large resource is sent for each trace.
+func (r *request) takes(parts []*part, limit int) bool {
+	bytes, repeated, counted := r.spanBytes+r.sharedBytes, 0, handles{}
 	for _, p := range parts {
-		bytes += len(p.spans)
-		for _, values := range p.inherited {
-			bytes += values.Bytes()
-		}
+		bytes += p.encodedBytes()
 		for _, shared := range []unique.Handle[string]{p.resource, p.scope} {
-			if !r.has[shared] && !counted[shared] {
-				bytes, counted[shared] = bytes+len(shared.Value()), true
+			if !counted[shared] && !r.has[shared] {
+				bytes += len(shared.Value())
 			}
+			if !counted[shared] && r.packed[shared] {
+				repeated += len(shared.Value())
+			}
+			counted[shared] = true
 		}
 	}
-	return bytes
+	return len(r.parts) == 0 || bytes <= limit || max(repeated, r.largestRepeat) > r.spanBytes
+}
+
+func (r *request) add(p *part) {
+	r.parts, r.spanBytes = append(r.parts, p), r.spanBytes+p.encodedBytes()
+	for _, shared := range []unique.Handle[string]{p.resource, p.scope} {
+		if !r.has[shared] {
+			r.sharedBytes += len(shared.Value())
+			if r.packed[shared] {
+				r.largestRepeat = max(r.largestRepeat, len(shared.Value()))
+			}
+		}
+		r.has[shared], r.packed[shared] = true, true
+	}
 }
 
 // decode builds the request anew, since the next component may change or empty one that it refuses.

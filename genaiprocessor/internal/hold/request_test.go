@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/pdatatest/ptracetest"
@@ -23,6 +24,12 @@ type claims map[string]string
 func (c claims) GetAttribute(name string) any { return c[name] }
 func (c claims) GetAttributeNames() []string  { return slices.Collect(maps.Keys(c)) }
 
+// opaque credentials list no claims.
+type opaque struct{ subject string }
+
+func (o *opaque) GetAttribute(string) any   { return o.subject }
+func (*opaque) GetAttributeNames() []string { return nil }
+
 func from(host byte, port int, headers ...string) client.Info {
 	metadata := map[string][]string{}
 	for pair := range slices.Chunk(headers, 2) {
@@ -39,6 +46,8 @@ func TestSendersShareARequestOnlyWithEqualCredentialsAndMetadata(t *testing.T) {
 		"two connections":   {from(1, 1), from(1, 2), []client.Info{from(1, 1)}},
 		"two hosts":         {from(1, 1), from(2, 1), []client.Info{{Metadata: from(1, 1).Metadata}}},
 		"transport headers": {from(1, 1, "tenant", "a", "Content-Length", "1"), from(1, 1, "tenant", "a", "Content-Length", "2"), []client.Info{from(1, 1, "tenant", "a")}},
+		"a load balancer":   {from(1, 1, "X-Amzn-Trace-Id", "1"), from(1, 1, "X-Amzn-Trace-Id", "2"), []client.Info{from(1, 1)}},
+		"no claims":         {client.Info{Auth: &opaque{"a"}}, client.Info{Auth: &opaque{"b"}}, []client.Info{{Auth: &opaque{"a"}}, {Auth: &opaque{"b"}}}},
 		"two tenants":       {from(1, 1, "tenant", "a"), from(2, 1, "tenant", "b"), []client.Info{from(1, 1, "tenant", "a"), from(2, 1, "tenant", "b")}},
 		"one subject":       {client.Info{Auth: claims{"sub": "a"}}, client.Info{Auth: claims{"sub": "a"}}, []client.Info{{Auth: claims{"sub": "a"}}}},
 		"two subjects":      {client.Info{Auth: claims{"sub": "a"}}, client.Info{Auth: claims{"sub": "b"}}, []client.Info{{Auth: claims{"sub": "a"}}, {Auth: claims{"sub": "b"}}}},
@@ -163,6 +172,55 @@ func TestAResourceIsKeptAndSentOnceForAllItsTraces(t *testing.T) {
 			assert.Equal(t, 1, r.deliveries()[0].traces.ResourceSpans().Len())
 		})
 	}
+}
+
+func TestNothingSharedIsSentForEachTrace(t *testing.T) {
+	const traces = 400
+	large := func(attributes pcommon.Map, name string) { attributes.PutStr(name, strings.Repeat("v", mergeBytes)) }
+	for name, enlarge := range map[string]func(first, second ptrace.ResourceSpans){
+		"scope":           func(first, _ ptrace.ResourceSpans) { large(first.ScopeSpans().At(0).Scope().Attributes(), "a") },
+		"second resource": func(_, second ptrace.ResourceSpans) { large(second.Resource().Attributes(), "b") },
+		"both resources": func(first, second ptrace.ResourceSpans) {
+			large(first.Resource().Attributes(), "a")
+			large(second.Resource().Attributes(), "b")
+		},
+	} {
+		run(t, Settings{MaxRequestBytes: mergeBytes}, func(t *testing.T, r *rig) {
+			request := tracesOf(t, numbered(traces, call)...)
+			tracesOf(t, numbered(traces, call)...).ResourceSpans().MoveAndAppendTo(request.ResourceSpans())
+			enlarge(request.ResourceSpans().At(0), request.ResourceSpans().At(1))
+			in, out := new(ptrace.ProtoMarshaler).TracesSize(request), 0
+			require.NoError(t, r.sendAs(client.Info{}, request))
+			pass(2 * wait)
+			for _, d := range r.deliveries() {
+				out += new(ptrace.ProtoMarshaler).TracesSize(d.traces)
+			}
+			assert.Len(t, slices.Concat(r.got()...), 2*traces, name)
+			assert.Less(t, out, 2*in, name)
+		})
+	}
+}
+
+func TestARequestsLimitIncludesItsResource(t *testing.T) {
+	run(t, Settings{MaxRequestBytes: mergeBytes}, func(t *testing.T, r *rig) {
+		for i := range uint64(30) {
+			traces := tracesOf(t, call("call", 1).at(i+2, 1).with("prompt", make([]byte, mergeBytes/10)))
+			traces.ResourceSpans().At(0).Resource().Attributes().PutStr("a", strings.Repeat("v", mergeBytes/3))
+			require.NoError(t, r.sendAs(client.Info{}, traces))
+		}
+		pass(2 * wait)
+		require.Len(t, slices.Concat(r.got()...), 30)
+		for _, d := range r.deliveries() {
+			assert.LessOrEqual(t, new(ptrace.ProtoMarshaler).TracesSize(d.traces), mergeBytes)
+		}
+	})
+}
+
+func TestASendersHeadersAreWeighedOnce(t *testing.T) {
+	run(t, Settings{}, func(t *testing.T, r *rig) {
+		require.NoError(t, r.sendAs(from(1, 1, "authorization", strings.Repeat("j", 4000)), tracesOf(t, numbered(5000, call)...)))
+		assert.Empty(t, r.got(), "all of it fits")
+	})
 }
 
 func TestMaxBytesIsCloseToTheHeap(t *testing.T) {

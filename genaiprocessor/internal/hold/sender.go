@@ -16,8 +16,11 @@ import (
 const metadataBytes, headerBytes = 384, 64
 
 // transportHeaders differ between the requests and the pods of one tenant.
-var transportHeaders = glob.NewList("accept*", "content-*", "grpc-*", "user-agent", "traceparent", "tracestate",
-	"x-b3-*", "x-envoy-*", "x-request-id", "x-real-ip", "x-forwarded-for", "forwarded")
+var transportHeaders = glob.NewList("accept*", "content-*", "grpc-*", "user-agent", "date",
+	// What proxies and load balancers say of the client.
+	"forwarded", "x-forwarded-for", "x-real-ip", "*-client-ip", "cf-connecting-ip", "x-envoy-*",
+	// The ids that they, and tracers, give a request.
+	"traceparent", "tracestate", "b3", "x-b3-*", "x-datadog-*", "*-trace", "*-trace-id", "*-trace-context", "*request-id", "cf-ray", "x-amz-cf-id", "x-azure-ref")
 
 // sender is who sent a request.
 type sender struct {
@@ -42,7 +45,11 @@ func senderOf(ctx context.Context) *sender {
 	}
 	if info.Auth != nil {
 		identity = fmt.Appendf(identity, "%T", info.Auth)
-		for _, name := range slices.Sorted(slices.Values(info.Auth.GetAttributeNames())) {
+		names := info.Auth.GetAttributeNames()
+		if len(names) == 0 {
+			identity = fmt.Appendf(identity, "%#v", info.Auth) // Nothing else tells two subjects apart.
+		}
+		for _, name := range slices.Sorted(slices.Values(names)) {
 			identity = fmt.Appendf(identity, "%q%#v", name, info.Auth.GetAttribute(name))
 		}
 	}

@@ -14,9 +14,9 @@ const (
 	tick = 100 * time.Millisecond
 	// maxPause bounds the pause between tries. Each try repeats spans to the
 	// components beside the one that refuses.
-	maxPause = 5 * time.Second
-	// shutdownPatience bounds a shutdown, unless its own context ends sooner.
-	shutdownPatience = 10 * time.Second
+	maxPause = time.Second
+	// patience bounds a shutdown, and a send whose caller has given up.
+	patience = 10 * time.Second
 )
 
 // send offers each released span once, even after a refusal, so that the components
@@ -43,11 +43,26 @@ func (h *Holder) send(ctx context.Context, released *release) (unanswered error)
 		}
 		if len(r.parts) > 0 && !consumererror.IsPermanent(err) {
 			h.mu.Lock()
-			h.store.refused = append(h.store.refused, r)
+			h.store.backlog.add(r.parts)
 			h.mu.Unlock()
 		}
 	}
 	return unanswered
+}
+
+// sendFor is send on behalf of a request. The spans are other senders' too, so they
+// do not get its deadline. They still end soon after it, or a shutdown would wait for ever.
+func (h *Holder) sendFor(ctx context.Context, released *release) error {
+	if released == nil {
+		return nil
+	}
+	detached, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() {
+		sleep(detached, patience)
+		cancel()
+	})()
+	return h.send(detached, released)
 }
 
 // offer hands a request to the next component, and reports the held spans that are done with.
@@ -75,29 +90,26 @@ func (h *Holder) offer(ctx context.Context, r *request) error {
 	return err
 }
 
-// retry offers the refused requests until one is refused again. That one goes to
-// the back, so that it blocks no other. Only one goroutine calls it.
-func (h *Holder) retry(ctx context.Context) (progressed, done bool) {
-	for ; ; progressed = true {
+// retry offers the backlog until a request is refused again, and returns the pause to
+// make after the one that it was given, or zero if nothing is left. Only one goroutine calls it.
+func (h *Holder) retry(ctx context.Context, pause time.Duration) time.Duration {
+	for ; ; pause = 0 {
 		h.mu.Lock()
-		refused := h.store.refused
+		r := h.store.backlog.next(min(mergeBytes, h.MaxRequestBytes))
 		h.mu.Unlock()
-		if len(refused) == 0 {
-			return progressed, true
+		if r == nil {
+			return 0
 		}
-		r := refused[0]
 		err := h.offer(ctx, r)
-		again := err != nil && !consumererror.IsPermanent(err)
 
 		h.mu.Lock()
-		h.store.refused[0] = nil
-		if h.store.refused = h.store.refused[1:]; again {
-			h.store.refused = append(h.store.refused, r)
+		if err != nil && !consumererror.IsPermanent(err) {
+			h.store.backlog.refused(r)
+			h.mu.Unlock()
+			return min(max(2*pause, tick), maxPause)
 		}
+		h.store.backlog.done(r)
 		h.mu.Unlock()
-		if again {
-			return progressed, false
-		}
 	}
 }
 
@@ -107,25 +119,21 @@ func (h *Holder) Start() {
 	ticking, h.stop = context.WithCancel(context.Background())
 	sending, h.abort = context.WithCancel(context.Background())
 	h.ticker.Go(func() {
-		pause, nextTry := tick, time.Time{}
+		var pause time.Duration
+		var nextTry time.Time
 		for sleep(ticking, tick) {
 			_ = h.send(sending, h.change(func(*store) {})) // All of them waited, so it has no error.
-			if time.Now().Before(nextTry) {
-				continue
+			if !time.Now().Before(nextTry) {
+				pause = h.retry(sending, pause)
+				nextTry = time.Now().Add(pause)
 			}
-			if progressed, done := h.retry(sending); progressed || done {
-				pause = tick
-			} else {
-				pause = min(2*pause, maxPause)
-			}
-			nextTry = time.Now().Add(pause)
 		}
 	})
 }
 
 // Shutdown releases every span, and returns how many the next component did not take in time.
 func (h *Holder) Shutdown(ctx context.Context) (lost int) {
-	ctx, cancel := context.WithTimeout(ctx, shutdownPatience)
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	if h.stop != nil {
 		h.stop()
@@ -134,21 +142,13 @@ func (h *Holder) Shutdown(ctx context.Context) (lost int) {
 	}
 	h.ticker.Wait()
 	_ = h.send(ctx, h.change((*store).releaseAll)) // All of them waited, so it has no error.
-	for {
-		if _, done := h.retry(ctx); done || !sleep(ctx, tick) {
-			break
-		}
+	for pause := h.retry(ctx, 0); pause > 0 && sleep(ctx, pause); {
+		pause = h.retry(ctx, pause)
 	}
 
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	for _, r := range h.store.refused {
-		for _, p := range r.parts {
-			lost += len(p.parents)
-		}
-	}
-	h.store.refused = nil
-	return lost
+	return h.store.backlog.drop()
 }
 
 // sleep reports false if ctx ends first.

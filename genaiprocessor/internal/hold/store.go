@@ -2,7 +2,6 @@ package hold
 
 import (
 	"time"
-	"unique"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
@@ -24,7 +23,10 @@ type arrival struct {
 	id                      pcommon.TraceID
 	spans                   []arrivedSpan
 	canInherit, canHandDown bool
-	fate                    fate
+	// lacksKeys is true if a later span may yet give the trace's GenAI spans one of
+	// the user's keys. Tenants are told apart by those, so it cannot pass unheld.
+	lacksKeys bool
+	fate      fate
 	// parts has the spans once they are cut out of the request.
 	parts []*part
 }
@@ -41,6 +43,8 @@ const (
 	// passesUnheld would wait, if the next component were not refusing.
 	passesUnheld
 	waits
+	// turnedAway can neither wait nor pass. Its sender must repeat it.
+	turnedAway
 	// joins brings the root, and leaves with the spans that waited for it.
 	joins
 )
@@ -51,6 +55,8 @@ type trace struct {
 	tree      inherit.Tree
 	treeBytes int
 	parts     []*part
+	// lacksKeys is true if it was for an arrival among the parts.
+	lacksKeys bool
 	// offered is closed once the spans that left last have been offered.
 	offered <-chan struct{}
 }
@@ -60,16 +66,18 @@ type store struct {
 	// Entries of waiting weigh nothing: what they hold is added as it comes, so
 	// that a trace grows without starting its wait again.
 	waiting, remembered *bounded.Map[pcommon.TraceID, *trace]
-	// users counts the waiting parts that share each resource and scope.
-	users map[unique.Handle[string]]int
+	// scale has the waiting parts.
+	scale scale
 	// released is what has left since takeRelease.
 	released *release
-	// refused requests wait for another try. The one being tried stays first.
-	refused []*request
+	backlog  backlog
+
+	rules    *inherit.Rules
+	maxBytes int
 }
 
-func newStore(wait time.Duration, maxBytes int) *store {
-	s := &store{users: map[unique.Handle[string]]int{}}
+func newStore(rules *inherit.Rules, wait time.Duration, maxBytes int) *store {
+	s := &store{scale: newScale(), backlog: backlog{byIdentity: map[string]*queue{}, scale: newScale()}, rules: rules, maxBytes: maxBytes}
 	s.waiting = bounded.New(bounded.Settings[pcommon.TraceID, *trace]{
 		MaxWeight: maxBytes, MaxAge: wait,
 		OnForget: func(_ pcommon.TraceID, t *trace, cause bounded.Cause) {
@@ -108,8 +116,11 @@ func (s *store) admit(a *arrival) {
 		grown += inherit.NodeBytes + arrived.own.Bytes()
 	}
 	t.treeBytes += grown
+	a.lacksKeys = t.lacksKeys
 	for i := range a.spans {
-		a.spans[i].inherited = t.tree.From(a.spans[i].span.ParentSpanID())
+		arrived := &a.spans[i]
+		arrived.inherited = t.tree.From(arrived.span.ParentSpanID())
+		a.lacksKeys = a.lacksKeys || s.rules.LacksKey(arrived.span, arrived.inherited)
 	}
 	s.follow(t)
 
@@ -125,8 +136,10 @@ func (s *store) admit(a *arrival) {
 		s.release(t, ReasonRoot).joinedBy = a
 	case t.tree.HasRoot(), !a.canInherit && !isWaiting:
 		a.fate = passes
-	case len(s.refused) == 0:
+	case s.backlog.isEmpty(), s.hasRoom() && (a.lacksKeys || !s.backlog.refusing):
 		a.fate = waits // Ordinary spans too, behind their children.
+	case a.lacksKeys:
+		a.fate = turnedAway
 	default:
 		a.fate = passesUnheld
 		if isWaiting {
@@ -135,44 +148,32 @@ func (s *store) admit(a *arrival) {
 	}
 }
 
-// hold keeps a trace's parts. Its root may have come since they were admitted.
-func (s *store) hold(id pcommon.TraceID, parts []*part) {
-	if len(parts) == 0 {
+func (s *store) hasRoom() bool { return s.waiting.Weight()+s.backlog.scale.bytes < s.maxBytes }
+
+// hold keeps an arrival's parts. Its root may have come since they were admitted.
+func (s *store) hold(a *arrival) {
+	if len(a.parts) == 0 {
 		return
 	}
-	t, _ := s.find(id)
+	t, _ := s.find(a.id)
 	if len(t.parts) == 0 {
-		s.remembered.Delete(id)
-		s.waiting.PutWithoutTrim(id, t, 0)
+		s.remembered.Delete(a.id)
+		s.waiting.PutWithoutTrim(a.id, t, 0)
 		s.waiting.AddWeight(t.treeBytes)
 	}
-	for _, p := range parts {
-		s.weigh(p, 1)
+	for _, p := range a.parts {
+		s.waiting.AddWeight(s.scale.weigh(p, 1))
 	}
-	if t.parts = append(t.parts, parts...); t.tree.HasRoot() {
+	t.parts, t.lacksKeys = append(t.parts, a.parts...), t.lacksKeys || a.lacksKeys
+	if t.tree.HasRoot() {
 		s.release(t, ReasonRoot)
 	}
-}
-
-// weigh adds a part's memory to that of the waiting traces, or with a sign of -1 takes it away.
-func (s *store) weigh(p *part, sign int) {
-	bytes := p.memory()
-	for _, shared := range []unique.Handle[string]{p.resource, p.scope} {
-		before := s.users[shared]
-		if s.users[shared] += sign; before+sign == 0 {
-			delete(s.users, shared)
-		}
-		if before == 0 || before+sign == 0 {
-			bytes += sharedBytes + len(shared.Value())
-		}
-	}
-	s.waiting.AddWeight(sign * bytes)
 }
 
 // release lets a trace's waiting spans go, with what they inherit as of now.
 func (s *store) release(t *trace, reason Reason) *releasedTrace {
 	for _, p := range t.parts {
-		s.weigh(p, -1)
+		s.waiting.AddWeight(s.scale.weigh(p, -1))
 		p.reason, p.inherited = reason, make([]*inherit.Values, len(p.parents))
 		for i, parent := range p.parents {
 			p.inherited[i] = t.tree.From(parent)
@@ -185,7 +186,7 @@ func (s *store) release(t *trace, reason Reason) *releasedTrace {
 	s.follow(t)
 	released, leaving := s.pendingRelease(), &releasedTrace{parts: t.parts}
 	released.traces = append(released.traces, leaving)
-	t.parts, t.offered = nil, released.offered
+	t.parts, t.lacksKeys, t.offered = nil, false, released.offered
 	return leaving
 }
 

@@ -100,6 +100,16 @@ func (r *Rules) text(span ptrace.Span, key string, value pcommon.Value) string {
 	return value.AsString()
 }
 
+// LacksKey reports whether a GenAI span would be without one of Keys after Fill.
+func (r *Rules) LacksKey(span ptrace.Span, v *Values) bool {
+	for i, key := range r.Keys {
+		if _, has := span.Attributes().Get(key); !has && (v == nil || v.extra == nil || v.extra[i] == pcommon.Value{}) {
+			return IsGenAI(span)
+		}
+	}
+	return false
+}
+
 // Fill gives a GenAI span the values whose keys it lacks.
 func (r *Rules) Fill(span ptrace.Span, v *Values) {
 	if v == nil || !IsGenAI(span) {
