@@ -77,6 +77,9 @@ func (m *Map[K, V]) PutWithoutTrim(key K, value V, weight int) {
 // which entries share. A negative amount takes it back.
 func (m *Map[K, V]) AddWeight(amount int) { m.weight += amount }
 
+// SetMaxWeight changes the bound, for the next Put or Trim.
+func (m *Map[K, V]) SetMaxWeight(weight int) { m.settings.MaxWeight = weight }
+
 // Delete removes an entry, if there is one.
 func (m *Map[K, V]) Delete(key K) {
 	if e, found := m.entries.Peek(key); found {

@@ -84,7 +84,7 @@ func TestRememberedTracesPushOutNoWaitingSpan(t *testing.T) {
 	run(t, Settings{MaxBytes: 10_000}, func(t *testing.T, r *rig) {
 		r.accept(call("call", 5000))
 		r.accept(numbered(1000, root)...)
-		assert.LessOrEqual(t, r.store.remembered.Weight(), 10_000)
+		assert.LessOrEqual(t, r.store.waiting.Weight()+r.store.remembered.Weight(), 10_000)
 		r.accept(root("root", 5000))
 		assert.Equal(t, "s1", r.sessions()["call"])
 	})

@@ -83,8 +83,12 @@ func packTraces(traces [][]*part, maxBytes int) (requests []*request) {
 	}
 	for _, parts := range traces {
 		makeRoom(parts, min(mergeBytes, maxBytes))
+		limit := maxBytes
+		if parts[0].reason != ReasonRoot {
+			limit = min(mergeBytes, maxBytes) // Only a root makes a large request worth its memory.
+		}
 		for i, p := range parts {
-			makeRoom(parts[i:i+1], maxBytes)
+			makeRoom(parts[i:i+1], limit)
 			last.add(p)
 		}
 	}

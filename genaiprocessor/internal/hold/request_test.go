@@ -94,6 +94,16 @@ func TestTracesAreMergedWholeAndSplitOnlyAtTheLimit(t *testing.T) {
 	})
 }
 
+func TestATraceWithoutItsRootLeavesInSmallRequests(t *testing.T) {
+	run(t, Settings{MaxRequestBytes: 10 * mergeBytes}, func(t *testing.T, r *rig) {
+		for id := range uint64(5) {
+			r.accept(call("call", 1).at(id+2, 1).with("prompt", make([]byte, mergeBytes*3/10)))
+		}
+		pass(2 * wait)
+		assert.Equal(t, [][]string{{"call", "call", "call"}, {"call", "call"}}, r.got())
+	})
+}
+
 func TestHeldSpansComeBackUnchanged(t *testing.T) {
 	traces := ptrace.NewTraces()
 	for i := range 2 {

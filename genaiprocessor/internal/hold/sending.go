@@ -32,7 +32,10 @@ func (h *Holder) send(ctx context.Context, released *release) (unanswered error)
 		case <-ctx.Done():
 		}
 	}
-	for _, r := range released.pack(h.MaxRequestBytes) {
+	requests := released.pack(h.MaxRequestBytes)
+	released.traces = nil
+	for i, r := range requests {
+		requests[i] = nil // The next component makes its own copy, so ours goes as it is sent.
 		err := h.offer(ctx, r)
 		if err == nil {
 			continue

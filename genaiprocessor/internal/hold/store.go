@@ -220,6 +220,8 @@ func (s *store) pendingRelease() *release {
 // takeRelease applies the bounds, and returns what has left, or nil.
 func (s *store) takeRelease() (released *release) {
 	s.waiting.Trim()
+	// Remembered traces have the room that waiting ones leave, and a little even when that is none.
+	s.remembered.SetMaxWeight(min(max(s.maxBytes-s.waiting.Weight(), s.maxBytes/32), maxRememberedBytes))
 	s.remembered.Trim()
 	released, s.released = s.released, nil
 	return released
