@@ -39,6 +39,20 @@ var shapes = []shape{
 	{"rootless runs", load.RootlessRuns, 600_000, 420},
 }
 
+// hold is a setting of inherit. The limits of shapes allow for the processor's default room.
+type hold struct {
+	name     string
+	env      []string
+	extraMiB float64
+}
+
+var holds = []hold{
+	{"no wait", []string{"OTELCOL_INHERIT_WAIT=0s"}, 0},
+	{"wait in 16 MiB", []string{"OTELCOL_INHERIT_MAX_BYTES=16777216"}, 0},
+	// The garbage collector lets the heap double.
+	{"wait as shipped", nil, 2 * (128 - 16)},
+}
+
 func main() { load.Main("memory", run) }
 
 func run(ctx context.Context) error {
@@ -52,17 +66,17 @@ func run(ctx context.Context) error {
 	fmt.Println("| Load | Spans per half | Peak MiB, first half | Peak MiB, second half | Verdict |\n|---|--:|--:|--:|---|")
 	var ran, missed int
 	for _, s := range shapes {
-		for _, wait := range []string{"0s", "30s"} {
-			name := s.name + ", wait " + wait
+		for _, h := range holds {
+			name := s.name + ", " + h.name
 			if !chosen.MatchString(name) {
 				continue
 			}
-			peaks, err := measure(ctx, name, s, load.Shipped(*binary, sink.URL).WithEnv("OTELCOL_INHERIT_WAIT="+wait))
+			peaks, err := measure(ctx, name, s, load.Shipped(*binary, sink.URL).WithEnv(h.env...))
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
 			verdict := "ok"
-			if faults := s.judge(peaks); len(faults) > 0 {
+			if faults := judge(peaks, s.limitMiB+h.extraMiB); len(faults) > 0 {
 				verdict = strings.Join(faults, ", ")
 				missed++
 			}
@@ -79,9 +93,9 @@ func run(ctx context.Context) error {
 	return nil
 }
 
-func (s shape) judge(peaks [2]float64) (faults []string) {
-	if max(peaks[0], peaks[1]) >= s.limitMiB {
-		faults = append(faults, fmt.Sprintf("over %.0f MiB", s.limitMiB))
+func judge(peaks [2]float64, limitMiB float64) (faults []string) {
+	if max(peaks[0], peaks[1]) >= limitMiB {
+		faults = append(faults, fmt.Sprintf("over %.0f MiB", limitMiB))
 	}
 	if peaks[1] > maxGrowth*peaks[0] {
 		faults = append(faults, "not flat")
