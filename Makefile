@@ -137,7 +137,7 @@ test-deploy: build ## Test the Kubernetes manifests, Helm values and Operator re
 	cd deploy/tests && go test -count=1 $(TESTFLAGS) ./...
 
 # The packages whose state is shared between goroutines.
-CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded \
+CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded ./internal/receipt \
   ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./internal/ledger
 
 # Not part of `test`: the race detector compiles everything once more.

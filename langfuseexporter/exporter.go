@@ -11,12 +11,14 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
+	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
 )
 
 // langfuseExporter maps, bills and trims spans before they are queued. After the queue
 // it would be too late: consumers reorder, and a restart empties the ledger.
 type langfuseExporter struct {
+	id     component.ID
 	ledger *ledger.Ledger
 	mapper *mapping.Mapper
 	// projects are numbered as in the mapper's routing.
@@ -32,6 +34,7 @@ func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*lang
 	}
 	destinations, routing := cfg.routes(set.ID)
 	e := &langfuseExporter{
+		id:     set.ID,
 		ledger: ledger.New(ledger.Settings{MaxSpans: cfg.Ledger.MaxSpans, MaxAge: cfg.Ledger.MaxAge, OnEvict: t.evicted}),
 		mapper: mapping.New(mapping.Settings{
 			MaxRequestBytes:     cfg.MaxRequestBytes,
@@ -80,11 +83,13 @@ func (*langfuseExporter) Capabilities() consumer.Capabilities {
 // ConsumeTraces may be refused by a queue after the ledger has seen the
 // spans. No usage is lost by that: sent again, they get the same bill.
 func (e *langfuseExporter) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
-	verdicts := e.ledger.Record(traces)
-	batches, stats := e.mapper.Traces(traces, verdicts)
-	verdicts.Release()
-	e.telemetry.mapped(ctx, stats)
-	return e.enqueue(ctx, batches)
+	return receipt.Once(ctx, e.id, func() error {
+		verdicts := e.ledger.Record(traces)
+		batches, stats := e.mapper.Traces(traces, verdicts)
+		verdicts.Release()
+		e.telemetry.mapped(ctx, stats)
+		return e.enqueue(ctx, batches)
+	})
 }
 
 // ConsumeLogs queues the evaluation results among logs as scores.

@@ -2,8 +2,10 @@ package tests
 
 import (
 	"net/http"
+	"net/http/httptest"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 
@@ -131,6 +133,38 @@ func TestAnOutageStopsNeitherMetricsNorOrdinarySpans(t *testing.T) {
 	metrics, err := collector.SettledMetrics(t.Context())
 	require.NoError(t, err)
 	assert.Equal(t, float64(runs), metrics.Sum("gen_ai_client_inference_duration_seconds_count", nil))
+}
+
+// The ledgers are so small that they have forgotten the held spans when those are offered again.
+func TestHeldSpansCountOnceThroughAnotherBackendsOutage(t *testing.T) {
+	const calls = 50
+	var refusals atomic.Int32
+	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		if refusals.Add(1) <= 3 {
+			w.WriteHeader(http.StatusServiceUnavailable)
+		}
+	}))
+	t.Cleanup(other.Close)
+	server, collector := startWaiting(t, `
+processors: {gen_ai: {inherit: {wait: 100ms}}}
+connectors: {tool_span: {ledger: {max_spans: 20}}}
+exporters:
+  langfuse: {ledger: {max_spans: 20}}
+  otlp_http: {endpoint: "`+other.URL+`", sending_queue: {enabled: false}, retry_on_failure: {enabled: false}}
+service: {pipelines: {traces: {exporters: [otlp_http]}}}`)
+	require.NoError(t, acrossTraces(t, 1, calls, 1, childCall).send(collector))
+	require.NoError(t, collector.Await(t.Context(), func() bool {
+		own, err := collector.SelfMetrics(t.Context())
+		return err == nil && own.Sum("otelcol_processor_gen_ai_released_spans", harness.Labels{"reason": "timeout"}) == calls
+	}))
+
+	metrics, err := collector.SettledMetrics(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, float64(calls), metrics.Sum("gen_ai_client_inference_duration_seconds_count", nil))
+	require.NoError(t, collector.Stop())
+	assert.Greater(t, refusals.Load(), int32(3))
+	assert.Len(t, server.Observations(), calls)
+	assert.Len(t, server.Requests(), 1)
 }
 
 func TestAReloadInAnOutageCountsWhatIsLost(t *testing.T) {

@@ -17,6 +17,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
+	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/catalog"
@@ -24,6 +25,7 @@ import (
 )
 
 type toolSpanConnector struct {
+	id        component.ID
 	next      consumer.Metrics
 	logger    *zap.Logger
 	telemetry *metadata.TelemetryBuilder
@@ -68,6 +70,7 @@ func newConnector(set connector.Settings, cfg *Config, next consumer.Metrics) (*
 		},
 	})
 	return &toolSpanConnector{
+		id:        set.ID,
 		next:      next,
 		logger:    set.Logger,
 		telemetry: telemetry,
@@ -101,14 +104,13 @@ func (c *toolSpanConnector) Shutdown(ctx context.Context) error {
 
 // ConsumeTraces never fails: metrics leave on their own schedule.
 func (c *toolSpanConnector) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
-	batch := c.ledger.Record(traces)
-	defer batch.Release()
-	if len(batch.Entries) == 0 {
+	return receipt.Once(ctx, c.id, func() error {
+		batch := c.ledger.Record(traces)
+		defer batch.Release()
+		c.countOverflow(ctx, c.recorder.Record(batch.Entries))
+		c.countRepeats(ctx, batch.Entries)
 		return nil
-	}
-	c.countOverflow(ctx, c.recorder.Record(batch.Entries))
-	c.countRepeats(ctx, batch.Entries)
-	return nil
+	})
 }
 
 func (c *toolSpanConnector) countOverflow(ctx context.Context, observations int64) {

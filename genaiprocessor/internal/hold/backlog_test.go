@@ -2,17 +2,20 @@ package hold
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/consumer/consumererror"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 )
 
 // refuseSpan refuses each request that has a span of this name.
@@ -52,6 +55,36 @@ func TestWhileRefusedNewRequestsPassAndGetTheAnswer(t *testing.T) {
 		r.accept(call("waits again", 6))
 		assert.NotContains(t, r.sessions(), "waits again")
 	})
+}
+
+func TestAComponentThatTookRefusedSpansDoesNotGetThemAgain(t *testing.T) {
+	run(t, Settings{}, func(t *testing.T, r *rig) {
+		var counted []string
+		// As a pipeline with two exporters, the first of which always has room.
+		answer := func(ofSecond error) {
+			r.answerWith(func(ctx context.Context, traces ptrace.Traces) error {
+				return errors.Join(ofSecond, receipt.Once(ctx, component.MustNewID("first"), func() error {
+					counted = append(counted, namesIn(traces)...)
+					return nil
+				}))
+			})
+		}
+		answer(errFull)
+		r.accept(call("a", 1), call("b", 2), call("c", 3))
+		pass(wait + time.Minute)
+		answer(nil)
+		pass(2 * maxPause)
+		assert.ElementsMatch(t, []string{"a", "b", "c"}, counted)
+		assert.ElementsMatch(t, []string{"a", "b", "c"}, slices.Concat(r.got()...))
+	})
+}
+
+func TestARequestIsTakenOnlyByThoseWhoHaveAllOfIt(t *testing.T) {
+	first, second := component.MustNewID("first"), component.MustNewID("second")
+	r := request{parts: []*part{{takenBy: receipt.Takers{first, second}}, {takenBy: receipt.Takers{second}}}}
+	assert.Equal(t, receipt.Takers{second}, r.takenBy())
+	r.parts = append(r.parts, new(part))
+	assert.Empty(t, r.takenBy())
 }
 
 func TestARefusedSpanBlocksNoOther(t *testing.T) {

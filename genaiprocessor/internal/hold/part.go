@@ -7,6 +7,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 )
 
 // maxDepth is how far values may nest for pdata to decode them: it reads 100
@@ -26,6 +27,8 @@ type part struct {
 	// and its sender has no answer yet.
 	reason    Reason
 	inherited []*inherit.Values
+	// takenBy has the components that took it while another refused.
+	takenBy receipt.Takers
 }
 
 // encodedBytes is about what its spans add to a request.

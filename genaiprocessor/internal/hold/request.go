@@ -8,6 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 )
 
 // mergeBytes is the size up to which different traces share a request. Most backends take that much.
@@ -141,6 +142,15 @@ func (r *request) add(p *part) {
 		}
 		r.has[shared], r.packed[shared] = true, true
 	}
+}
+
+// takenBy returns the components that have all its parts.
+func (r *request) takenBy() receipt.Takers {
+	takers := r.parts[0].takenBy
+	for _, p := range r.parts[1:] {
+		takers = takers.Common(p.takenBy)
+	}
+	return takers
 }
 
 // decode builds the request anew, since the next component may change or empty one that it refuses.

@@ -7,13 +7,15 @@ import (
 
 	"go.opentelemetry.io/collector/client"
 	"go.opentelemetry.io/collector/consumer/consumererror"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 )
 
 const (
 	// tick is how often deadlines are checked, and the first pause after a refusal.
 	tick = 100 * time.Millisecond
 	// maxPause bounds the pause between tries. Each try repeats spans to the
-	// components beside the one that refuses.
+	// components beside the one that refuses, unless they use package receipt.
 	maxPause = time.Second
 	// patience bounds a shutdown, and a send whose caller has given up.
 	patience = 10 * time.Second
@@ -70,13 +72,17 @@ func (h *Holder) sendFor(ctx context.Context, released *release) error {
 
 // offer hands a request to the next component, and reports the held spans that are done with.
 func (h *Holder) offer(ctx context.Context, r *request) error {
-	traces, err := r.decode(h.Rules)
-	if err != nil {
-		err = consumererror.NewPermanent(err)
-	} else {
-		err = h.Next.ConsumeTraces(client.NewContext(ctx, commonInfo(r.parts)), traces)
-	}
+	takers, err := receipt.Offer(client.NewContext(ctx, commonInfo(r.parts)), r.takenBy(), func(ctx context.Context) error {
+		traces, err := r.decode(h.Rules)
+		if err != nil {
+			return consumererror.NewPermanent(err)
+		}
+		return h.Next.ConsumeTraces(ctx, traces)
+	})
 	if err != nil && !consumererror.IsPermanent(err) {
+		for _, p := range r.parts {
+			p.takenBy = p.takenBy.With(takers)
+		}
 		return err
 	}
 	spans := map[Reason]int{}
