@@ -25,7 +25,7 @@ processors:
       # Langfuse needs session and user on every span, so spans wait for their
       # root. A crash loses the spans that are waiting.
       wait: ${env:OTELCOL_INHERIT_WAIT:-30s}
-      # Room for about 2,000 prompts of 64 KB. It may take twice this of limit_mib.
+      # Room for about 1,800 prompts of 64 KB. It may take twice this of limit_mib.
       max_bytes: ${env:OTELCOL_INHERIT_MAX_BYTES:-134217728}
       # A trace goes on in one request with its root, up to what the receiver takes.
       max_request_bytes: 20971520

@@ -74,7 +74,7 @@ func TestTheOldestTracesGoOnWhenFull(t *testing.T) {
 			names = append(names, strconv.FormatUint(i, 10))
 			r.accept(call(names[i], i+1).with("prompt", make([]byte, promptBytes)))
 		}
-		const early = sent - maxBytes/promptBytes
+		const early = sent - maxBytes/(promptBytes+promptBytes/8)
 		assert.Equal(t, names[:early], slices.Concat(r.got()...))
 		assert.Equal(t, map[Reason]int{ReasonOverflow: early}, r.released)
 	})

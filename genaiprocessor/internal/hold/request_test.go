@@ -245,6 +245,9 @@ func TestMaxBytesIsCloseToTheHeap(t *testing.T) {
 		"a trace per span": func(i uint64) ptrace.Traces { return tracesOf(t, call("call", i)) },
 		"one trace":        func(i uint64) ptrace.Traces { return tracesOf(t, call("call", 1).at(i+1, i).with("user.id", "u")) },
 		"prompts":          func(i uint64) ptrace.Traces { return tracesOf(t, call("call", i).with("prompt", make([]byte, 5000))) },
+		"long prompts": func(i uint64) ptrace.Traces {
+			return tracesOf(t, call("call", i).with("prompt", make([]byte, 16<<10))) // Just past a size that the allocator has.
+		},
 		"a resource per span": func(i uint64) ptrace.Traces {
 			traces := tracesOf(t, call("call", i))
 			traces.ResourceSpans().At(0).Resource().Attributes().PutInt("replica", int64(i))
@@ -257,5 +260,6 @@ func TestMaxBytesIsCloseToTheHeap(t *testing.T) {
 		}
 		taken := heap() - before
 		assert.InEpsilon(t, r.store.waiting.Weight(), taken, 0.33, name)
+		assert.Less(t, taken, 1.05*float64(r.store.waiting.Weight()), name)
 	}
 }

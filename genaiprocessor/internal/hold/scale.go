@@ -7,7 +7,7 @@ import (
 )
 
 // About what a part, and a resource or a scope, take in memory besides their encodings.
-const partBytes, sharedBytes = 192, 256
+const partBytes, sharedBytes = 224, 256
 
 // scale adds up the memory of parts, with what several of them share counted once.
 type scale struct {
@@ -22,7 +22,8 @@ func newScale() scale {
 
 // weigh adds a part, or with a sign of -1 takes it away, and returns the change.
 func (s *scale) weigh(p *part, sign int) int {
-	bytes := partBytes + cap(p.spans) + cap(p.parents)*len(pcommon.SpanID{})
+	// The allocator rounds a size up, mostly by an eighth or less.
+	bytes := partBytes + len(p.spans) + len(p.spans)/8 + cap(p.parents)*len(pcommon.SpanID{})
 	for _, shared := range []unique.Handle[string]{p.resource, p.scope} {
 		if s.shared.count(shared, sign) {
 			bytes += sharedBytes + len(shared.Value())

@@ -12,8 +12,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 )
 
-// About what client metadata, and each header in it, take in memory besides their text.
-const metadataBytes, headerBytes = 384, 64
+// About what a sender with its address, its metadata, and each header take in memory besides their text.
+const senderBytes, metadataBytes, headerBytes = 160, 384, 64
 
 // transportHeaders differ between the requests and the pods of one tenant.
 var transportHeaders = glob.NewList("accept*", "content-*", "grpc-*", "user-agent", "date",
@@ -53,7 +53,7 @@ func senderOf(ctx context.Context) *sender {
 			identity = fmt.Appendf(identity, "%q%#v", name, info.Auth.GetAttribute(name))
 		}
 	}
-	return &sender{info, string(identity), bytes + len(identity)}
+	return &sender{info, string(identity), senderBytes + bytes + len(identity)}
 }
 
 // commonInfo returns what is true of the senders of all the parts, which have one identity.

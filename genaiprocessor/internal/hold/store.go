@@ -113,7 +113,7 @@ func (s *store) admit(a *arrival) {
 	grown := 0
 	for _, arrived := range a.spans {
 		t.tree.Add(arrived.span, arrived.own)
-		grown += inherit.NodeBytes + arrived.own.Bytes()
+		grown += inherit.NodeBytes + 2*arrived.own.Bytes() // Its own values, and those merged with its ancestors'.
 	}
 	t.treeBytes += grown
 	a.lacksKeys = t.lacksKeys
