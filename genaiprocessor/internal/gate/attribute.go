@@ -22,7 +22,7 @@ const messageContent = "content"
 func (c *check) recordAttributes(attributes pcommon.Map, in *dialect.Event) {
 	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
 		var key key
-		switch c.describe(&key, name, c.nextKey(name), &c.meta); {
+		switch c.describe(&key, name, &c.meta); {
 		case slices.Contains(c.meta.MalformedKeys, name):
 			return !c.pseudonymize(&key, value) && !c.textIsContent(policy.Other, name, value)
 		case key.inContentKeys && key.IsMapped():

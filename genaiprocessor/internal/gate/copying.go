@@ -22,7 +22,7 @@ const maxCopiedItems = 64
 // more open and this span may not be gated yet, so no policy may take the value from it.
 func (s *Settings) MayCopy(from ptrace.Span, name string, value pcommon.Value) bool {
 	var key key
-	s.describe(&key, name, s.Lookup.Key(name), &migrate.Metadata{Dialects: s.Lookup.Conventions()})
+	s.describe(&key, name, &migrate.Metadata{Dialects: s.Lookup.Conventions()})
 	if key.inContentKeys || s.isRemovedAsUnknown(&key) {
 		return false
 	}

@@ -54,9 +54,6 @@ func Compile(custom ...*dialect.Dialect) (*Lookup, error) {
 	for _, pattern := range slices.Compact(patterns) {
 		l.addKey(pattern, ambient)
 	}
-	for _, target := range dialect.Targets {
-		l.targets = append(l.targets, Named{target.Key, l.Key(target.Key)})
-	}
 	return l, nil
 }
 

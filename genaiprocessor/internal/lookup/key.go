@@ -31,12 +31,6 @@ type Key struct {
 // Unknown stands for every key that no table mentions.
 var Unknown = new(Key)
 
-// Named is an attribute's name with what Lookup.Key returns for it.
-type Named struct {
-	Name string
-	Key  *Key
-}
-
 // IsMapped reports whether migration reads the key as metadata.
 func (k *Key) IsMapped() bool { return k.IsTarget || len(k.Routes) > 0 }
 

@@ -29,8 +29,6 @@ type Lookup struct {
 	conventions, fallbacks Set
 
 	exact map[string]*Key
-	// targets has the keys of dialect.Targets, by position.
-	targets []Named
 	// prefixes is by first segment, with the longest first.
 	prefixes map[string][]*Key
 	// signSegments has the first segments of the keys that Signs reports.
@@ -87,9 +85,6 @@ func (l *Lookup) Key(name string) *Key {
 	}
 	return Unknown
 }
-
-// Target returns the key of a target.
-func (l *Lookup) Target(id TargetID) Named { return l.targets[id] }
 
 // IsContent reports whether a key is content on every GenAI record, whatever its dialect.
 func (l *Lookup) IsContent(name string) bool {

@@ -40,9 +40,6 @@ type Metadata struct {
 	Kind semconv.OperationKind
 	// SawError is true of a span that failed, or that has an exception.
 	SawError bool
-	// Keys spares the gate a second look-up. It has the record's attributes in
-	// their order, but need not have them all.
-	Keys []lookup.Named
 	// Retired has the attributes that the Reader took off the record.
 	Retired []Attribute
 	// MalformedKeys do not hold what they promise, and so are no metadata.

@@ -31,8 +31,6 @@ type attribute struct {
 	value pcommon.Value
 	// malformed says that it does not hold what its key promises.
 	removed, malformed bool
-	// hidden says that it is one of ContentKeys, so that key is Unknown in place of its own.
-	hidden bool
 }
 
 // open starts on a record, and returns the dialects that its keys identify.
@@ -42,11 +40,10 @@ func (v *view) open(attributes pcommon.Map, meta Metadata) (identified lookup.Se
 	for name, value := range attributes.All() {
 		key := v.Lookup.Key(name)
 		identified |= key.Identifies
-		hidden := v.ContentKeys != nil && key.IsMapped() && v.ContentKeys.Match(name)
-		if hidden {
-			key = lookup.Unknown
+		if key.IsMapped() && v.ContentKeys.Match(name) {
+			key = lookup.Unknown // No mapping reads one of ContentKeys.
 		}
-		v.attributes = append(v.attributes, attribute{name: name, key: key, value: value, hidden: hidden})
+		v.attributes = append(v.attributes, attribute{name: name, key: key, value: value})
 	}
 	return identified
 }

@@ -66,7 +66,6 @@ func (r *Reader) write(attributes pcommon.Map) {
 	for _, older := range missingOlder {
 		r.writeOlder(older.id, attributes.PutEmpty(older.key))
 	}
-	r.listKeys(missing)
 }
 
 func (r *Reader) keepRetired() {
@@ -76,18 +75,6 @@ func (r *Reader) keepRetired() {
 			a.value.MoveTo(retired.Value)
 			r.meta.Retired = append(r.meta.Retired, retired)
 		}
-	}
-}
-
-func (r *Reader) listKeys(added []lookup.TargetID) {
-	r.meta.Keys = make([]lookup.Named, 0, len(r.attributes)+len(added))
-	for i := range r.attributes {
-		if a := &r.attributes[i]; !a.removed && !a.hidden {
-			r.meta.Keys = append(r.meta.Keys, lookup.Named{Name: a.name, Key: a.key})
-		}
-	}
-	for _, id := range added {
-		r.meta.Keys = append(r.meta.Keys, r.Lookup.Target(id))
 	}
 }
 
