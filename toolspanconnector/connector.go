@@ -107,6 +107,9 @@ func (c *toolSpanConnector) ConsumeTraces(ctx context.Context, traces ptrace.Tra
 	return receipt.Once(ctx, c.id, func() error {
 		batch := c.ledger.Record(traces)
 		defer batch.Release()
+		if len(batch.Entries) == 0 {
+			return nil
+		}
 		c.countOverflow(ctx, c.recorder.Record(batch.Entries))
 		c.countRepeats(ctx, batch.Entries)
 		return nil

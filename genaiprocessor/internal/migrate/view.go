@@ -40,7 +40,7 @@ func (v *view) open(attributes pcommon.Map, meta Metadata) (identified lookup.Se
 	for name, value := range attributes.All() {
 		key := v.Lookup.Key(name)
 		identified |= key.Identifies
-		if key.IsMapped() && v.ContentKeys.Match(name) {
+		if v.ContentKeys != nil && key.IsMapped() && v.ContentKeys.Match(name) {
 			key = lookup.Unknown // No mapping reads one of ContentKeys.
 		}
 		v.attributes = append(v.attributes, attribute{name: name, key: key, value: value})
