@@ -17,6 +17,11 @@ func (r *Redactor) Text(s string, counts []int64) string { return r.text(s, "", 
 // Finds reports whether Text would change s.
 func (r *Redactor) Finds(s string) bool { return len(r.find(s, "")) > 0 }
 
+// FindsIn reports whether Tree would change a text, or a whole number's digits, in a field of this name.
+func (r *Redactor) FindsIn(name, s string) bool {
+	return r.fieldNamed(name).hides(s) && !r.isMarker(s) || len(r.find(s, name)) > 0
+}
+
 // text is Text for the value of a field, whose name may say what a number is.
 func (r *Redactor) text(s, name string, counts []int64) string {
 	for range maxPasses {
