@@ -17,7 +17,7 @@ func TestDecode(t *testing.T) {
 	} {
 		got, ok := Decode(parse(t, new(jsontree.Parser), text))
 		if assert.Equal(t, want != "", ok, text) && ok {
-			assert.Equal(t, want, words(sketchMessage(got)))
+			assert.Equal(t, want, spaced(sketchMessage(got)))
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
 // messageFieldsKey is the member of Extras that lists what was left of
@@ -20,7 +21,7 @@ const (
 	opaqueKey
 )
 
-var keyClasses = newVocabulary(map[keyClass]string{
+var keyClasses = words.NewVocabulary(map[keyClass]string{
 	plumbingKey: `id type kind part_kind role index status state object lc example created created_at completed_at timestamp
 		model model_id model_name model_version model_provider provider provider_name provider_response_id response_id
 		request_id item_id tool_call_id system_fingerprint service_tier obfuscation billing tool_usage metrics latency_ms
@@ -39,15 +40,15 @@ var keyClasses = newVocabulary(map[keyClass]string{
 })
 
 // settingGroups are plumbing when they are objects. As strings they are content.
-var settingGroups = newVocabulary(map[bool]string{true: "text reasoning thinking"})
+var settingGroups = words.NewSet("text reasoning thinking")
 
 // isContent reports whether a member that no reader took is worth keeping.
 func isContent(m *node) bool {
-	class := keyClasses.lookup(m.Key)
+	class := keyClasses.Lookup(m.Key)
 	switch {
 	case class == opaqueKey:
 		return false
-	case class == plumbingKey, isObject(m) && settingGroups.lookup(m.Key):
+	case class == plumbingKey, isObject(m) && settingGroups.Lookup(m.Key):
 		return holdsProse(m)
 	case strings.Contains(m.Key, ".") && !isContainer(m):
 		// A telemetry attribute that was copied into an event's body.
@@ -67,7 +68,7 @@ func holdsValue(n *node) bool {
 
 func holdsProse(n *node) bool {
 	for i := range n.Items {
-		if m := &n.Items[i]; keyClasses.lookup(m.Key) != opaqueKey && holdsProse(m) {
+		if m := &n.Items[i]; keyClasses.Lookup(m.Key) != opaqueKey && holdsProse(m) {
 			return true
 		}
 	}

@@ -3,9 +3,10 @@ package message
 import (
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
-var finishReasons = newVocabulary(map[string]string{
+var finishReasons = words.NewVocabulary(map[string]string{
 	semconv.FinishStop:   "stop end_turn stop_sequence complete completed finish finished eos eos_token",
 	semconv.FinishLength: "length max_tokens max_output_tokens model_length model_context_window_exceeded token_limit",
 	semconv.FinishFilter: `content_filter content_filtered guardrail_intervened refusal safety recitation blocklist blocked
@@ -21,7 +22,7 @@ func FinishReason(raw string) string {
 	if !ident.Is(raw) {
 		return ""
 	}
-	if known := finishReasons.lookup(enumMember(raw)); known != "" {
+	if known := finishReasons.Lookup(enumMember(raw)); known != "" {
 		return known
 	}
 	return raw

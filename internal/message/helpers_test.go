@@ -19,7 +19,7 @@ func parse(tb testing.TB, p *jsontree.Parser, text string) *node {
 
 func jsonOf(n node) string { return n.JSON() }
 
-func words(all ...string) string { return strings.Join(strings.Fields(strings.Join(all, " ")), " ") }
+func spaced(all ...string) string { return strings.Join(strings.Fields(strings.Join(all, " ")), " ") }
 
 // sketchParts prints every field that is set, more briefly than JSON does.
 func sketchParts(parts []Part) string {
@@ -33,13 +33,13 @@ func sketchParts(parts []Part) string {
 		if isPresent(&p.Value) {
 			value = p.Value.JSON()
 		}
-		fmt.Fprintf(&out, " %s(%s)", p.Type, words(p.ID, p.Name, p.Modality, p.MimeType, p.URI, p.FileID, size, p.Content, value))
+		fmt.Fprintf(&out, " %s(%s)", p.Type, spaced(p.ID, p.Name, p.Modality, p.MimeType, p.URI, p.FileID, size, p.Content, value))
 	}
-	return words(out.String())
+	return spaced(out.String())
 }
 
 func sketchMessage(m Message) string {
-	return words(m.Role, m.Name) + ": " + words(sketchParts(m.Parts), m.FinishReason)
+	return spaced(m.Role, m.Name) + ": " + spaced(sketchParts(m.Parts), m.FinishReason)
 }
 
 func sketch(c *Conversation) string {
@@ -48,12 +48,12 @@ func sketch(c *Conversation) string {
 		lines = append(lines, "SYSTEM "+sketchParts(c.System))
 	}
 	for _, m := range c.Messages {
-		lines = append(lines, words(sketchMessage(m)))
+		lines = append(lines, spaced(sketchMessage(m)))
 	}
 	for _, tool := range c.Tools {
 		lines = append(lines, "TOOL "+tool.Name)
 	}
-	if facts := words(c.ResponseID, c.ResponseModel); facts != "" {
+	if facts := spaced(c.ResponseID, c.ResponseModel); facts != "" {
 		lines = append(lines, "RESPONSE "+facts)
 	}
 	if c.Usage != nil {

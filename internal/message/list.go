@@ -3,6 +3,8 @@ package message
 import (
 	"cmp"
 	"slices"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
 // messages reads one message or a list of them, and reads nothing if n is neither.
@@ -128,8 +130,8 @@ func isRolePair(n *node) bool {
 var (
 	bodyKeys = []string{"content", "parts", "contents", "tool_calls", "function_call"}
 
-	messageKeys = newVocabulary(map[bool]string{true: `role name index content contents parts tool_calls function_call
-		tool_call_id finish_reason stop_reason refusal reasoning reasoning_content content_filter_results`})
+	messageKeys = words.NewSet(`role name index content contents parts tool_calls function_call
+		tool_call_id finish_reason stop_reason refusal reasoning reasoning_content content_filter_results`)
 )
 
 // isMessage recognises a message, bare or in a wrapper. Less will do for one
@@ -171,5 +173,5 @@ func isBareMessage(n *node, listed bool) bool {
 }
 
 func onlyMessageKeys(n *node) bool {
-	return !slices.ContainsFunc(n.Items, func(m node) bool { return !messageKeys.lookup(m.Key) })
+	return !slices.ContainsFunc(n.Items, func(m node) bool { return !messageKeys.Lookup(m.Key) })
 }

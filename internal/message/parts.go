@@ -68,7 +68,7 @@ func (r *reader) part(n *node) {
 	}
 	f := open(n)
 	partType := f.identifier("type", "part_kind")
-	if partType == "" && shapesByType.lookup(n.Get("kind").String()) != shapeUnknown {
+	if partType == "" && shapesByType.Lookup(n.Get("kind").String()) != shapeUnknown {
 		partType = f.identifier("kind")
 	}
 	if partType == "" {
@@ -171,7 +171,7 @@ func (r *reader) untypedPart(f *fields) {
 func (f *fields) shapedMember() (int, shape) {
 	for i := range f.members {
 		m := &f.members[i]
-		if s := shapesByKey.lookup(m.Key); s != shapeUnknown && (isObject(m) || s == shapeReasoning && isString(m)) {
+		if s := shapesByKey.Lookup(m.Key); s != shapeUnknown && (isObject(m) || s == shapeReasoning && isString(m)) {
 			return i, s
 		}
 	}

@@ -186,7 +186,7 @@ func TestReadEvent(t *testing.T) {
 		var p jsontree.Parser
 		m, ok := ReadEvent(&p, tt.role, parse(t, &p, tt.body))
 		require.True(t, ok, tt.body)
-		assert.Equal(t, tt.want, words(sketchMessage(m)), tt.body)
+		assert.Equal(t, tt.want, spaced(sketchMessage(m)), tt.body)
 	}
 	_, ok := ReadEvent(new(jsontree.Parser), RoleUser, nil)
 	assert.False(t, ok)

@@ -1,8 +1,12 @@
 package message
 
-import "strings"
+import (
+	"strings"
 
-var roles = newVocabulary(map[string]string{
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
+)
+
+var roles = words.NewVocabulary(map[string]string{
 	RoleSystem:    "system developer",
 	RoleUser:      "user human",
 	RoleAssistant: "assistant ai model bot chatbot agent tool_call choice",
@@ -10,7 +14,7 @@ var roles = newVocabulary(map[string]string{
 })
 
 // messageTypes are the types and classes by which a framework gives a role.
-var messageTypes = newVocabulary(map[string]string{
+var messageTypes = words.NewVocabulary(map[string]string{
 	RoleSystem:    "system system_message system_message_chunk",
 	RoleUser:      "human user human_message human_message_chunk",
 	RoleAssistant: "ai assistant ai_message ai_message_chunk",
@@ -20,17 +24,17 @@ var messageTypes = newVocabulary(map[string]string{
 // messageKinds stand for the role of a message that has parts and no role.
 var messageKinds = map[string]string{"request": RoleUser, "response": RoleAssistant}
 
-func knownRole(s string) string { return roles.lookup(enumMember(s)) }
+func knownRole(s string) string { return roles.Lookup(enumMember(s)) }
 
 // impliedRole returns the role that a message's type, class or kind stands for.
 func impliedRole(n *node) string {
-	if role := messageTypes.lookup(n.Get("type").String()); role != "" {
+	if role := messageTypes.Lookup(n.Get("type").String()); role != "" {
 		return role
 	}
 	if class := n.Get("id"); isArray(class) && n.Get("lc") != nil {
 		name := class.At(len(class.Items) - 1).String()
 		if strings.Contains(name, "Message") {
-			return messageTypes.lookup(name)
+			return messageTypes.Lookup(name)
 		}
 	}
 	if isArray(n.Get("parts")) {

@@ -1,6 +1,10 @@
 package message
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
+)
 
 // shape is what a part is, under any of the names that libraries give it.
 type shape uint8
@@ -21,7 +25,7 @@ const (
 	shapeUserPrompt
 )
 
-var shapesByType = newVocabulary(map[shape]string{
+var shapesByType = words.NewVocabulary(map[shape]string{
 	shapeText:          "text input_text output_text refusal",
 	shapeReasoning:     "reasoning thinking redacted_thinking redacted_reasoning reasoning_content reasoning_text reasoning_summary reasoning_encrypted summary_text",
 	shapeTranscription: "transcription",
@@ -39,7 +43,7 @@ var shapesByType = newVocabulary(map[shape]string{
 })
 
 // shapesByKey is for parts without a type, whose key says what they are.
-var shapesByKey = newVocabulary(map[shape]string{
+var shapesByKey = words.NewVocabulary(map[shape]string{
 	shapeReasoning:    "reasoning reasoning_content thinking",
 	shapeCall:         "function_call tool_use tool_request tool_call",
 	shapeResult:       "function_response tool_result tool_response",
@@ -49,7 +53,7 @@ var shapesByKey = newVocabulary(map[shape]string{
 })
 
 func shapeOf(partType string, f *fields) shape {
-	if s := shapesByType.lookup(partType); s != shapeUnknown {
+	if s := shapesByType.Lookup(partType); s != shapeUnknown {
 		return s
 	}
 	// Providers keep adding tools of their own, but name them alike.

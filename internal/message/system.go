@@ -49,5 +49,5 @@ func isPartType(n *node) bool {
 }
 
 func isMessageType(name string) bool {
-	return name == "message" || name == "constructor" || messageTypes.lookup(name) != ""
+	return name == "message" || name == "constructor" || messageTypes.Lookup(name) != ""
 }

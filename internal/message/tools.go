@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
 const toolFunction = "function"
@@ -65,9 +66,7 @@ func (r *reader) tool(n *node, depth int) bool {
 	return r.toolGroup(n, depth)
 }
 
-var toolGroups = newVocabulary(map[bool]string{
-	true: "tool json_schema tools functions function_declarations function_tools output_tools",
-})
+var toolGroups = words.NewSet("tool json_schema tools functions function_declarations function_tools output_tools")
 
 // toolGroup reads an object whose keys are wrappers or the names of tools.
 func (r *reader) toolGroup(n *node, depth int) bool {
@@ -77,7 +76,7 @@ func (r *reader) toolGroup(n *node, depth int) bool {
 		key := jsontree.Str(m.Key)
 		switch {
 		case !isPresent(m), sameName(m.Key, "cache_point"):
-		case toolGroups.lookup(m.Key):
+		case toolGroups.Lookup(m.Key):
 			if !r.tool(m, depth+1) {
 				return false
 			}

@@ -34,35 +34,5 @@ func sameName(key, name string) bool {
 	return j == len(name)
 }
 
-// vocabulary maps words, whatever their case and separators, to a meaning.
-type vocabulary[T comparable] map[string]T
-
-// newVocabulary takes each meaning's words, separated by white space.
-func newVocabulary[T comparable](words map[T]string) vocabulary[T] {
-	v := vocabulary[T]{}
-	for meaning, list := range words {
-		for word := range strings.FieldsSeq(list) {
-			v[strings.ReplaceAll(word, "_", "")] = meaning
-		}
-	}
-	return v
-}
-
-// lookup returns the zero T for an unknown word. It does not allocate.
-func (v vocabulary[T]) lookup(word string) (meaning T) {
-	var folded [40]byte
-	if len(word) > len(folded) {
-		return meaning
-	}
-	n := 0
-	for i := range len(word) {
-		if !isSeparator(word[i]) {
-			folded[n] = lower(word[i])
-			n++
-		}
-	}
-	return v[string(folded[:n])]
-}
-
 // enumMember strips the type from a printed enum, such as "FinishReason.STOP".
 func enumMember(s string) string { return s[strings.LastIndexByte(s, '.')+1:] }
