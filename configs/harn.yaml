@@ -106,7 +106,7 @@ service:
       exporters: [prometheus]
     metrics/applications:
       receivers: [otlp]
-      processors: [memory_limiter]
+      processors: [memory_limiter, gen_ai]
       exporters: [prometheus]
   telemetry:
     metrics:

@@ -69,10 +69,10 @@ service:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
       exporters: [kafka]
-    # The gate does not read metrics, so they stay out of Kafka.
+    # Nothing behind Kafka reads applications' metrics, so they are served here.
     metrics/applications:
       receivers: [otlp]
-      processors: [memory_limiter]
+      processors: [memory_limiter, gen_ai]
       exporters: [prometheus]
   telemetry:
     metrics:

@@ -45,12 +45,20 @@ type ContentConfig struct {
 	// Rules replace Mode and Classes for some records. The first that is met wins.
 	Rules []RuleConfig `mapstructure:"rules"`
 
+	// Tools sets the mode of single tools' arguments and results, by the tools' names.
+	// It can close what a rule opens, but not open what a rule closes.
+	Tools map[string]ContentMode `mapstructure:"tools"`
+	// Reach says which records are gated. Default, and the meaning of "": nearby.
+	Reach Reach `mapstructure:"reach"`
+
 	// MaxBytes bounds each content value as it is written. Default: 65536.
 	MaxBytes int `mapstructure:"max_bytes"`
 	// Format is where a span's messages are written. Default: attributes.
 	Format ContentFormat `mapstructure:"format"`
-	// HashKey is the secret of the `hash` mode and of PseudonymizeUsers.
+	// HashKey is the secret of the `hash` mode.
 	HashKey configopaque.String `mapstructure:"hash_key"`
+	// PseudonymKey is the secret of PseudonymizeUsers. Default: HashKey.
+	PseudonymKey configopaque.String `mapstructure:"pseudonym_key"`
 	// Redaction tunes the `redact` mode.
 	Redaction RedactionConfig `mapstructure:"redaction"`
 
@@ -71,7 +79,7 @@ type ContentConfig struct {
 
 // RuleConfig is the policy of the records that meet a condition.
 type RuleConfig struct {
-	// Condition is OTTL. It sees the record's metadata, migrated and inherited, before the gate.
+	// Condition is OTTL. It sees the record migrated and with what it inherits, before the gate.
 	Condition string `mapstructure:"condition"`
 	// Mode and Classes are as in ContentConfig, and inherit nothing from it.
 	Mode    ContentMode            `mapstructure:"mode"`
@@ -127,6 +135,16 @@ const (
 	ContentModeFull ContentMode = "full"
 )
 
+// Reach says which records are gated.
+type Reach string
+
+const (
+	// ReachNearby gates what a dialect knows, what has the shape of GenAI telemetry, and what is near either.
+	ReachNearby Reach = "nearby"
+	// ReachDialects gates only what a dialect knows, and lets its names pass.
+	ReachDialects Reach = "dialects"
+)
+
 // ContentFormat says where a span's messages are written.
 type ContentFormat string
 
@@ -155,24 +173,31 @@ func (c *ContentConfig) Validate() error {
 	if c.Format != ContentFormatAttributes && c.Format != ContentFormatEvents {
 		errs = append(errs, fmt.Errorf("unknown format %q: use attributes or events", string(c.Format)))
 	}
+	if c.Reach != "" && c.Reach != ReachNearby && c.Reach != ReachDialects {
+		errs = append(errs, fmt.Errorf("unknown reach %q: use nearby or dialects", string(c.Reach)))
+	}
+	if c.PseudonymKey != "" && len(c.PseudonymKey) < minHashKeyBytes {
+		errs = append(errs, fmt.Errorf("pseudonym_key must have at least %d bytes", minHashKeyBytes))
+	}
 	if slices.Contains(c.KeepKeys, "") || slices.Contains(c.ContentKeys, "") {
 		errs = append(errs, errors.New("keep_keys and content_keys cannot hold an empty key"))
 	}
 	_, err := c.Redaction.compile()
 	errs = append(errs, err)
 	policies, err := compilePolicies(c)
-	if (policies.uses(policy.Hash) || c.PseudonymizeUsers) && len(c.HashKey) < minHashKeyBytes {
+	if (policies.uses(policy.Hash) || c.PseudonymizeUsers && c.PseudonymKey == "") && len(c.HashKey) < minHashKeyBytes {
 		errs = append(errs, fmt.Errorf("the hash mode and pseudonymize_users need a secret hash_key of at least %d bytes, such as the output of `openssl rand -hex 32`", minHashKeyBytes))
 	}
 	return errors.Join(append(errs, err)...)
 }
 
-func (c *RedactionConfig) compile() (*redact.Redactor, error) {
+// compile leaves out the detectors in Disable, and those in more.
+func (c *RedactionConfig) compile(more ...string) (*redact.Redactor, error) {
 	patterns := make([]redact.Pattern, len(c.Patterns))
 	for i, pattern := range c.Patterns {
 		patterns[i] = redact.Pattern{Name: pattern.Name, Regex: pattern.Regex}
 	}
-	redactor, err := redact.New(c.Disable, patterns)
+	redactor, err := redact.New(slices.Concat(c.Disable, more), patterns)
 	if err != nil {
 		return nil, fmt.Errorf("redaction: %w", err)
 	}

@@ -14,7 +14,7 @@ func TestDefaultConfigIsClosedAndValid(t *testing.T) {
 	cfg, err := parseConfig(`{}`)
 	require.NoError(t, err)
 	assert.Equal(t, semconv.ModeDual, cfg.Semconv)
-	assert.Equal(t, ContentConfig{Mode: ContentModeNone, MaxBytes: 65536, Format: ContentFormatAttributes}, cfg.Content)
+	assert.Equal(t, ContentConfig{Mode: ContentModeNone, Reach: ReachNearby, MaxBytes: 65536, Format: ContentFormatAttributes}, cfg.Content)
 
 	t.Setenv("OTEL_SEMCONV_STABILITY_OPT_IN", "http, gen_ai_latest_experimental")
 	cfg, err = parseConfig(`{}`)

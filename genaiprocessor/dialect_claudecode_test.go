@@ -112,7 +112,7 @@ func TestBareKeysClaimNothing(t *testing.T) {
 		"prompt": "some words", "arguments": "a b", "output": "a b", "tool_name": "saw", "call_id": "c", "input_tokens": 1,
 		"conversation.id": "c", "db.query.text": "SELECT 1", "mlflow.runName": "a b", "guard.name": "g",
 	}
-	r := start(t, closed)
+	r := start(t, dialectsOnly) // They do have the shape of GenAI records.
 	traces := tracesOf(t, spanSpec{name: "llm_request", attrs: bare}, spanSpec{name: "CallTool", attrs: bare})
 	assert.Equal(t, wire(t, traces), wire(t, r.send(traces)))
 	logs := logsOf(t, logSpec{event: "tool_result", body: "claude_code.json was not found", attrs: bare})

@@ -36,7 +36,7 @@ func TestLiteLLM(t *testing.T) {
 			name: "raw_gen_ai_request", step: "wrapper", hides: "llm.openai.messages llm.groq.choices",
 			source: attrs{"llm.openai.usage": `{'prompt_tokens': 90}`}, want: attrs{inputTokens: nil},
 		},
-		{name: "raw, with the caller's name and no scope", scope: "lost", hides: "llm.anthropic.messages llm.anthropic.system"},
+		{name: "named raw without scope", scope: "lost", hides: "llm.anthropic.messages llm.anthropic.system"},
 		{
 			name: "missing values", becomes: "chat", want: attrs{"user.id": nil, id: nil},
 			source: attrs{callType: "acompletion", "llm.user": "", "metadata.user_api_key_user_id": "default_user_id", id: "c-1", "litellm.call_id": "c-1"},

@@ -20,7 +20,7 @@ func TestLogfire(t *testing.T) {
 			source: attrs{"request_data": request, "response_data": answer + `{"input_tokens":40,"output_tokens":9,"cache_read_input_tokens":30}}`, inputTokens: 40},
 			want:   attrs{inputTokens: 70, cacheRead: 30},
 		},
-		{name: "Chat Completion with a stream", step: "wrapper", source: attrs{spanType: "span", "request_data": stream}},
+		{name: "Chat Completion with {request_data[model]!r}", step: "wrapper", source: attrs{spanType: "span", "request_data": stream}},
 		{
 			name: "streaming response from {request_data[model]!r}", becomes: "chat m", want: attrs{inputTokens: 90},
 			source: attrs{spanType: "log", "request_data": stream, "response_data": answer + `{"prompt_tokens":90}}`},

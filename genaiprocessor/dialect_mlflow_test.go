@@ -36,7 +36,7 @@ func TestMLflow(t *testing.T) {
 			},
 		},
 		{name: "cache left out", becomes: "chat", source: claude("90", response), want: attrs{inputTokens: 150, cacheWrite: 10}},
-		{name: "cache left out, no response", becomes: "chat", source: claude("90", "null"), want: attrs{inputTokens: 150}},
+		{name: "cache without response", becomes: "chat", source: claude("90", "null"), want: attrs{inputTokens: 150}},
 		{name: "cache included", becomes: "chat", source: claude("150", response), want: attrs{inputTokens: 150}},
 		{name: "llm", becomes: "chat", keeps: attrs{kind: `"LLM"`}},
 		{name: "embed", becomes: "embeddings e", source: attrs{kind: `"EMBEDDING"`, inputs: `{"model":"e","input":"CANARY_Q"}`}},

@@ -46,11 +46,12 @@ const (
 	callArguments  = "gen_ai.tool.call.arguments"
 	callResult     = "gen_ai.tool.call.result"
 
-	chatQuestion           = `[{"role":"user","content":"CANARY_Q"}]`
-	wantQuestion  jsonText = `[{"role":"user","parts":[{"type":"text","content":"CANARY_Q"}]}]`
-	wantAnswer    jsonText = `[{"role":"assistant","parts":[{"type":"text","content":"CANARY_A"}]}]`
-	wantToolCall  jsonText = `[{"role":"assistant","parts":[{"type":"tool_call","id":"c1","name":"find","arguments":{"q":"CANARY_ARG"}}]}]`
-	toolArguments          = `{"q":"CANARY_ARG"}`
+	chatQuestion            = `[{"role":"user","content":"CANARY_Q"}]`
+	wantQuestion   jsonText = `[{"role":"user","parts":[{"type":"text","content":"CANARY_Q"}]}]`
+	wantAnswer     jsonText = `[{"role":"assistant","parts":[{"type":"text","content":"CANARY_A"}]}]`
+	wantToolCall   jsonText = `[{"role":"assistant","parts":[{"type":"tool_call","id":"c1","name":"find","arguments":{"q":"CANARY_ARG"}}]}]`
+	removedClasses          = "agentic.content.removed"
+	toolArguments           = `{"q":"CANARY_ARG"}`
 )
 
 var (

@@ -6,6 +6,7 @@ import (
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/consumer"
+	"go.opentelemetry.io/collector/pipeline"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/collector/processor/processorhelper"
 
@@ -18,13 +19,14 @@ import (
 func NewFactory() processor.Factory {
 	return processor.NewFactory(metadata.Type, createDefaultConfig,
 		processor.WithTraces(createTraces, metadata.TracesStability),
-		processor.WithLogs(createLogs, metadata.LogsStability))
+		processor.WithLogs(createLogs, metadata.LogsStability),
+		processor.WithMetrics(createMetrics, metadata.MetricsStability))
 }
 
 func createDefaultConfig() component.Config {
 	return &Config{
 		Semconv: semconv.DefaultMode(),
-		Content: ContentConfig{Mode: ContentModeNone, MaxBytes: defaultMaxBytes, Format: ContentFormatAttributes},
+		Content: ContentConfig{Mode: ContentModeNone, Reach: ReachNearby, MaxBytes: defaultMaxBytes, Format: ContentFormatAttributes},
 		Inherit: InheritConfig{MaxBytes: defaultInheritBytes, MaxRequestBytes: defaultRequestBytes},
 	}
 }
@@ -32,7 +34,7 @@ func createDefaultConfig() component.Config {
 var mutates = processorhelper.WithCapabilities(consumer.Capabilities{MutatesData: true})
 
 func createTraces(ctx context.Context, set processor.Settings, cfg component.Config, next consumer.Traces) (processor.Traces, error) {
-	p, err := newProcessor(set, cfg.(*Config))
+	p, err := newProcessor(set, cfg.(*Config), pipeline.SignalTraces)
 	if err != nil {
 		return nil, err
 	}
@@ -41,10 +43,14 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 		return processorhelper.NewTraces(ctx, set, cfg, next, p.processTraces, mutates, processorhelper.WithShutdown(p.shutdown))
 	}
 	report := newHoldReport(set.ID, p.telemetry)
-	holder := hold.New(hold.Settings{
+	settings := hold.Settings{
 		Rules: p.inheritance, Wait: waiting.Wait, MaxBytes: waiting.MaxBytes,
 		MaxRequestBytes: cmp.Or(waiting.MaxRequestBytes, defaultRequestBytes), Next: next, OnRelease: report.released,
-	})
+	}
+	if p.policies.conditions != nil {
+		settings.Review, settings.AwaitsReview = p.review, p.awaitsReview
+	}
+	holder := hold.New(settings)
 	return processorhelper.NewTraces(ctx, set, cfg, holder, p.processTraces, mutates,
 		processorhelper.WithStart(func(context.Context, component.Host) error {
 			report.started()
@@ -59,9 +65,17 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 }
 
 func createLogs(ctx context.Context, set processor.Settings, cfg component.Config, next consumer.Logs) (processor.Logs, error) {
-	p, err := newProcessor(set, cfg.(*Config))
+	p, err := newProcessor(set, cfg.(*Config), pipeline.SignalLogs)
 	if err != nil {
 		return nil, err
 	}
 	return processorhelper.NewLogs(ctx, set, cfg, next, p.processLogs, mutates, processorhelper.WithShutdown(p.shutdown))
+}
+
+func createMetrics(ctx context.Context, set processor.Settings, cfg component.Config, next consumer.Metrics) (processor.Metrics, error) {
+	p, err := newProcessor(set, cfg.(*Config), pipeline.SignalMetrics)
+	if err != nil {
+		return nil, err
+	}
+	return processorhelper.NewMetrics(ctx, set, cfg, next, p.processMetrics, mutates, processorhelper.WithShutdown(p.shutdown))
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+	"go.opentelemetry.io/collector/pipeline"
 	"go.opentelemetry.io/collector/processor/processortest"
 )
 
@@ -41,7 +42,7 @@ func TestOurOwnMarkDoesNotSkipTheGate(t *testing.T) {
 	assert.NotContains(t, wire(t, start(t, closed).send(opened)), canary)
 }
 
-func TestErrorTextIsContentThroughoutAFailedTrace(t *testing.T) {
+func TestErrorTextIsContentThroughoutAFailedTraceAtTheLeastReach(t *testing.T) {
 	thrown := []eventSpec{{name: "exception", attrs: attrs{"exception.type": "ValueError", "exception.message": canary, "exception.stacktrace": canary}}}
 	ancestor := spanSpec{
 		name: "POST /chat", id: 9, status: ptrace.StatusCodeError, message: canary, events: thrown,
@@ -58,7 +59,7 @@ func TestErrorTextIsContentThroughoutAFailedTrace(t *testing.T) {
 			"child first": {{failure, ancestor}}, "ancestor first": {{ancestor, failure}}, "later request": {{failure}, {ancestor}},
 		} {
 			t.Run(name+"/"+order, func(t *testing.T) {
-				r, out := start(t, closed), ""
+				r, out := start(t, dialectsOnly), ""
 				for _, request := range requests {
 					out += wire(t, r.send(tracesOf(t, request...)))
 				}
@@ -72,7 +73,7 @@ func TestErrorTextIsContentThroughoutAFailedTrace(t *testing.T) {
 		config string
 		child  spanSpec
 	}{
-		"no failure":    {closed, spanSpec{attrs: chat(nil)}},
+		"no failure":    {dialectsOnly, spanSpec{attrs: chat(nil)}},
 		"another trace": {closed, spanSpec{attrs: chat(nil), status: ptrace.StatusCodeError, trace: 2}},
 		"errors on":     {nothingBut("errors"), spanSpec{attrs: chat(nil), status: ptrace.StatusCodeError}},
 	} {
@@ -105,7 +106,7 @@ func TestOrdinaryRecordsPassUnchangedWithoutAllocating(t *testing.T) {
 	assert.Equal(t, wire(t, traces), wire(t, r.send(traces)))
 	assert.Equal(t, logsWire(t, logs), logsWire(t, r.sendLogs(logs)))
 
-	p, err := newProcessor(processortest.NewNopSettings(typ), createDefaultConfig().(*Config))
+	p, err := newProcessor(processortest.NewNopSettings(typ), createDefaultConfig().(*Config), pipeline.SignalTraces)
 	require.NoError(t, err)
 	assert.Zero(t, testing.AllocsPerRun(10, func() {
 		_, _ = p.processTraces(t.Context(), traces)

@@ -41,6 +41,8 @@ const (
 	closed = `{semconv: dual}`
 	open   = `{semconv: dual, content: {mode: full}}`
 	latest = `{semconv: latest, content: {mode: full}}`
+
+	dialectsOnly = `{content: {reach: dialects}}`
 )
 
 func parseConfig(yaml string) (*Config, error) {

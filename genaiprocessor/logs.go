@@ -5,37 +5,116 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/plog"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
 )
+
+// placedLog is a log record with its place in the request, which rules can test.
+type placedLog struct {
+	resource plog.ResourceLogs
+	scope    plog.ScopeLogs
+	log      plog.LogRecord
+}
+
+// notedLog is a GenAI record, which has been gated, or one that the gate has work on wherever it is.
+type notedLog struct {
+	log     plog.LogRecord
+	isGated bool
+}
 
 // processLogs runs the stages of processTraces, except that a log record inherits nothing.
 func (p *genAIProcessor) processLogs(ctx context.Context, logs plog.Logs) (plog.Logs, error) {
 	r := request{genAIProcessor: p}
+	if noted := r.gateGenAILogs(ctx, logs); len(noted) > 0 || !p.memory.IsEmpty() {
+		r.gateOtherLogs(ctx, logs, noted)
+	}
 	for _, resource := range logs.ResourceLogs().All() {
-		hasGenAI := false
-		for _, scope := range resource.ScopeLogs().All() {
-			ofScope := p.lookup.Scope(scope.Scope().Name())
-			for _, log := range scope.LogRecords().All() {
-				signs := p.lookup.Log(log, ofScope)
-				if !signs.IsGenAI() {
-					if p.gating.Concerns(signs) {
-						r.stages().gate.OrdinaryLog(log, p.policies.forLog(ctx, resource, scope, log, nil))
-					}
-					continue
-				}
-				hasGenAI = true
-				metadata := r.stages().reader.Log(log, signs.Dialects, migrate.Origin{Resource: resource.Resource(), Scope: scope.Scope()})
-				modes := p.policies.forLog(ctx, resource, scope, log, metadata.Retired)
-				var contents []migrate.Content
-				if !modes.Closed() {
-					contents = r.stages().converter.Log(log, metadata)
-				}
-				passed := r.stages().gate.Log(log, metadata, contents, modes)
-				r.stages().writer.Log(log, passed)
-			}
-		}
-		r.gateResource(resource.Resource(), hasGenAI)
+		r.gateResource(resource.Resource())
 	}
 	r.report(ctx, p.telemetry.ProcessorGenAiLogRecords)
 	return logs, nil
+}
+
+func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []notedLog) {
+	var finder shape.Finder
+	for _, resource := range logs.ResourceLogs().All() {
+		for _, scope := range resource.ScopeLogs().All() {
+			ofScope, from := r.lookup.Scope(scope.Scope().Name()), origin{resource: resource.Resource(), scope: scope.Scope()}
+			for _, log := range scope.LogRecords().All() {
+				switch l, signs := (placedLog{resource, scope, log}), r.lookup.Log(log, ofScope); {
+				case signs.IsGenAI():
+					r.rememberOrigin(&from, log.Attributes())
+					r.gateKnownLog(ctx, l, signs)
+				case r.reachesNearby && finder.Log(log):
+					r.rememberOrigin(&from, log.Attributes())
+					chosen := r.logPolicy(ctx, l, nil)
+					r.rememberTrace(log.TraceID(), log.Attributes(), chosen)
+					r.gateNearbyLog(log, chosen)
+					r.stages().counts.Shaped++
+				case r.gating.Concerns(signs):
+					noted = append(noted, notedLog{log: log})
+					continue
+				default:
+					continue
+				}
+				noted = append(noted, notedLog{log, true})
+			}
+		}
+	}
+	return noted
+}
+
+func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Signs) {
+	meta := r.stages().reader.Log(l.log, signs.Dialects, migrate.Origin{Resource: l.resource.Resource(), Scope: l.scope.Scope()})
+	chosen := r.logPolicy(ctx, l, &meta)
+	if r.reachesNearby {
+		r.rememberTrace(l.log.TraceID(), l.log.Attributes(), chosen)
+	}
+	var contents []migrate.Content
+	if !chosen.Closed() {
+		contents = r.stages().converter.Log(l.log, meta)
+	}
+	r.stages().writer.Log(l.log, r.stages().gate.Log(l.log, meta, contents, chosen))
+}
+
+func (r *request) gateNearbyLog(log plog.LogRecord, chosen policy.Policy) {
+	r.stages().gate.NearbyLog(log, r.withinTrace(log.TraceID(), chosen))
+}
+
+// gateOtherLogs gates the records that are not GenAI. noted is in the request's order.
+func (r *request) gateOtherLogs(ctx context.Context, logs plog.Logs, noted []notedLog) {
+	for _, resource := range logs.ResourceLogs().All() {
+		for _, scope := range resource.ScopeLogs().All() {
+			from := origin{resource: resource.Resource(), scope: scope.Scope()}
+			for _, log := range scope.LogRecords().All() {
+				isNoted, isGated := len(noted) > 0 && noted[0].log == log, false
+				if isNoted {
+					isGated, noted = noted[0].isGated, noted[1:]
+				}
+				switch l := (placedLog{resource, scope, log}); {
+				case isGated:
+				case r.isNearbyLog(log, &from):
+					r.gateNearbyLog(log, r.logPolicy(ctx, l, nil))
+					r.stages().counts.Nearby++
+				case isNoted:
+					r.stages().gate.OrdinaryLog(log, r.logPolicy(ctx, l, nil))
+				}
+			}
+		}
+	}
+}
+
+// isNearbyLog leaves a plain line outside a GenAI trace alone, since one logger
+// serves a whole service. A scope's events and a sender's structured bodies are near.
+func (r *request) isNearbyLog(log plog.LogRecord, from *origin) bool {
+	if !r.reachesNearby {
+		return false
+	}
+	if _, inTrace := r.traceLimit(log.TraceID()); inTrace {
+		return true
+	}
+	ofSender, ofScope := r.sentGenAI(from)
+	return ofScope && lookup.EventName(log) != "" || ofSender && shape.IsStructured(log.Body())
 }

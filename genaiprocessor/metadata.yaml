@@ -7,7 +7,7 @@ status:
   disable_codecov_badge: true
   class: processor
   stability:
-    alpha: [traces, logs]
+    alpha: [traces, logs, metrics]
 
 tests:
   config:
@@ -30,6 +30,10 @@ attributes:
     description: Why they stopped waiting. Unheld spans could not wait while the next component refused others. Rejected spans met a permanent error in the next component, and are lost.
     type: string
     enum: [root, timeout, overflow, shutdown, unheld, rejected]
+  ring:
+    description: Why it was gated. It has the shape of a GenAI record, or is near one.
+    type: string
+    enum: [shape, nearby]
 
 telemetry:
   metrics:
@@ -56,6 +60,14 @@ telemetry:
       description: Values that could not be read as what their key promises.
       unit: "{value}"
       attributes: [fault]
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_merged_points:
+      enabled: true
+      stability: alpha
+      description: Data points that were added to another, since the gate left them the same labels.
+      unit: "{datapoint}"
       sum:
         value_type: int
         monotonic: true
@@ -117,6 +129,15 @@ telemetry:
       stability: alpha
       description: Content values that were cut to max_bytes.
       unit: "{value}"
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_unmigrated_records:
+      enabled: true
+      stability: alpha
+      description: Spans and log records that no dialect knows, and that were gated all the same.
+      unit: "{record}"
+      attributes: [ring]
       sum:
         value_type: int
         monotonic: true

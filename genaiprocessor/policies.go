@@ -1,16 +1,12 @@
 package genaiprocessor
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/plog"
-
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
 )
@@ -19,19 +15,18 @@ var contentModes = map[ContentMode]policy.Mode{
 	ContentModeNone: policy.None, ContentModeHash: policy.Hash, ContentModeRedact: policy.Redact, ContentModeFull: policy.Full,
 }
 
-// policies chooses the modes of a record.
+// policies are the compiled rules.
 type policies struct {
-	// modes has those of each rule, and last the default ones.
-	modes []policy.Modes
+	// list has the policy of each rule, and last the default one.
+	list []policy.Policy
 	// conditions is nil without rules.
 	conditions *rules.Conditions
-	// onFailure is told of a rule whose condition could not be evaluated.
-	onFailure func(ctx context.Context, position int)
 }
 
 func compilePolicies(c *ContentConfig) (*policies, error) {
+	tools, err := compileTools(c.Tools)
+	errs := []error{err}
 	var p policies
-	var errs []error
 	var conditions []string
 	for i, rule := range c.Rules {
 		modes, err := compileModes(rule.Mode, rule.Classes)
@@ -41,14 +36,33 @@ func compilePolicies(c *ContentConfig) (*policies, error) {
 		if err != nil {
 			errs = append(errs, fmt.Errorf("rules[%d]: %w", i, err))
 		}
-		p.modes, conditions = append(p.modes, modes), append(conditions, rule.Condition)
+		p.list, conditions = append(p.list, policy.Policy{Modes: modes, Tools: tools}), append(conditions, rule.Condition)
 	}
 	modes, err := compileModes(c.Mode, c.Classes)
-	p.modes = append(p.modes, modes)
+	fallback := policy.Policy{Modes: modes, Tools: tools}
+	for _, mode := range tools {
+		fallback.ToolsOpen = fallback.ToolsOpen || mode > min(modes[policy.ToolArguments], modes[policy.ToolResults])
+	}
+	p.list = append(p.list, fallback)
 	if err = errors.Join(append(errs, err)...); err == nil && len(conditions) > 0 {
 		p.conditions, err = rules.Compile(conditions)
 	}
 	return &p, err
+}
+
+func compileTools(tools map[string]ContentMode) (map[string]policy.Mode, error) {
+	var errs []error
+	modes := make(map[string]policy.Mode, len(tools))
+	for _, name := range slices.Sorted(maps.Keys(tools)) {
+		mode, err := tools[name].compile()
+		if name == "" || strings.Contains(name, "*") {
+			err = errors.New("give a tool's exact name")
+		}
+		if modes[name] = mode; err != nil {
+			errs = append(errs, fmt.Errorf("tools: %q: %w", name, err))
+		}
+	}
+	return modes, errors.Join(errs...)
 }
 
 func compileModes(base ContentMode, classes map[string]ContentMode) (policy.Modes, error) {
@@ -80,64 +94,18 @@ func (m ContentMode) compile() (policy.Mode, error) {
 }
 
 func (p *policies) uses(mode policy.Mode) bool {
-	return slices.ContainsFunc(p.modes, func(modes policy.Modes) bool { return slices.Contains(modes[:], mode) })
+	return slices.ContainsFunc(p.list, func(of policy.Policy) bool {
+		return slices.Contains(of.Modes[:], mode) || slices.Contains(slices.Collect(maps.Values(of.Tools)), mode)
+	})
 }
 
-func (p *policies) fallback() policy.Modes { return p.modes[len(p.modes)-1] }
+func (p *policies) fallback() policy.Policy { return p.list[len(p.list)-1] }
 
-func (p *policies) forSpan(ctx context.Context, s placedSpan, retired []migrate.Attribute) policy.Modes {
-	if p.conditions == nil {
-		return p.fallback()
-	}
-	defer showRetired(s.span.Attributes(), retired)()
-	position, ok := p.conditions.Span(ctx, s.resource, s.scope, s.span)
-	return p.ofRule(ctx, position, ok)
-}
-
-func (p *policies) forLog(ctx context.Context, resource plog.ResourceLogs, scope plog.ScopeLogs, log plog.LogRecord, retired []migrate.Attribute) policy.Modes {
-	if p.conditions == nil {
-		return p.fallback()
-	}
-	defer showRetired(log.Attributes(), retired)()
-	position, ok := p.conditions.Log(ctx, resource, scope, log)
-	return p.ofRule(ctx, position, ok)
-}
-
-// showRetired puts back, until hide is called, the attributes that migration took
-// off a record. Without them a rule that closes on gen_ai.system would let all through.
-func showRetired(attributes pcommon.Map, retired []migrate.Attribute) (hide func()) {
-	count := attributes.Len()
-	for _, a := range retired {
-		if _, has := attributes.Get(a.Name); !has {
-			a.Value.CopyTo(attributes.PutEmpty(a.Name))
-		}
-	}
-	return func() {
-		position := 0
-		attributes.RemoveIf(func(string, pcommon.Value) bool {
-			position++
-			return position > count
-		})
-	}
-}
-
-// ofRule gives the modes that the rules chose. A rule that failed closes the gate.
-func (p *policies) ofRule(ctx context.Context, position int, ok bool) policy.Modes {
-	switch {
-	case !ok:
-		p.onFailure(ctx, position)
-		return policy.Modes{}
-	case position == rules.None:
-		return p.fallback()
-	}
-	return p.modes[position]
-}
-
-// strictest is for what several records share, such as their resource.
+// strictest is for what no rule is evaluated on, such as a resource or a metric.
 func (p *policies) strictest() policy.Modes {
-	all := p.fallback()
-	for _, modes := range p.modes {
-		all = policy.Strictest(all, modes)
+	all := p.fallback().Modes
+	for i := range p.list {
+		all = policy.Strictest(all, p.list[i].ForTool(""))
 	}
 	return all
 }

@@ -192,7 +192,7 @@ func TestGateAllCoversUnknownFrameworks(t *testing.T) {
 	assert.Contains(t, spanWire(t, run(t, closed, unknown)), canary)
 	const config = `{content: {gate_all: true}}`
 	span := run(t, config, unknown)
-	assert.Equal(t, attrs{"http.route": "/a/{id}", "acme.id": "a1"}, span.Attributes().AsRaw())
+	assert.Equal(t, attrs{"http.route": "/a/{id}", "acme.id": "a1", removedClasses: []any{"other", "errors"}}, span.Attributes().AsRaw())
 	assert.Empty(t, span.Status().Message())
 	assert.Equal(t, "think", span.Name())
 	assert.Empty(t, runLog(t, config, logSpec{body: canary}).Body().AsString())

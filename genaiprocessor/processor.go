@@ -1,30 +1,23 @@
 package genaiprocessor
 
 import (
+	"cmp"
 	"context"
-	"slices"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/component"
+	"go.opentelemetry.io/collector/pipeline"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/metric"
-	"go.uber.org/zap"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/emit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
-	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
-)
-
-// How much the processor remembers between requests.
-const (
-	rememberedTraces       = 50_000
-	rememberedCommandLines = 10_000
 )
 
 type genAIProcessor struct {
@@ -36,15 +29,17 @@ type genAIProcessor struct {
 	gating      *gate.Settings
 	writing     emit.Settings
 
+	// reachesNearby is false under gate_all too, which leaves no record to be found.
+	reachesNearby                        bool
+	rulesReadContent, rulesReadInherited bool
+
 	telemetry *telemetry
-	// failedTraces holds, for traces in which a GenAI span failed, the
-	// strictest mode that such a span's error text was in.
-	failedTraces *bounded.SyncMap[pcommon.TraceID, policy.Mode]
-	// commandLines holds hashes of the command lines of GenAI resources.
-	commandLines *bounded.SyncMap[uint64, struct{}]
+	memory    *memory
+	// memoryUse is this signal's share in memory.
+	memoryUse component.Component
 }
 
-func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) {
+func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (*genAIProcessor, error) {
 	index, err := compileDialects(cfg.Dialects)
 	if err != nil {
 		return nil, err
@@ -54,49 +49,62 @@ func newProcessor(set processor.Settings, cfg *Config) (*genAIProcessor, error) 
 	if err != nil {
 		return nil, err
 	}
-	redactor, err := content.Redaction.compile()
+	gating, err := newGateSettings(content, index, policies)
 	if err != nil {
 		return nil, err
 	}
-	telemetry, err := newTelemetry(set.TelemetrySettings, index, redactor.Names())
+	telemetry, err := newTelemetry(set.TelemetrySettings, index, gating.Redactor.Names())
 	if err != nil {
 		return nil, err
 	}
-	policies.onFailure = telemetry.ruleFailed
-
-	for _, pattern := range slices.Concat(content.ContentKeys, content.KeepKeys) {
-		// Not an error, since a key may really have such a name.
-		if err := glob.Check(pattern); err != nil {
-			set.Logger.Warn("A pattern in content_keys or keep_keys is no valid glob, so only its * is special.", zap.String("pattern", pattern), zap.Error(err))
-		}
-	}
-
 	latest, asEvents := cfg.Semconv == semconv.ModeLatest, content.Format == ContentFormatEvents
-	gating := &gate.Settings{
-		Lookup:         index,
-		Redactor:       redactor,
-		MaxBytes:       content.MaxBytes,
-		ContentKeys:    glob.NewList(content.ContentKeys...),
-		KeepKeys:       glob.NewList(content.KeepKeys...),
-		StrictestModes: policies.strictest(),
-		Strict:         content.Strict,
-		GateAll:        content.GateAll,
-		Pseudonymize:   content.PseudonymizeUsers,
-		HashKey:        string(content.HashKey),
-	}
-	return &genAIProcessor{
+	p := &genAIProcessor{
 		lookup: index,
 		migration: &migrate.Settings{
 			Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys, KeepRetired: len(content.Rules) > 0,
 		},
-		inheritance:  newInheritRules(cfg.Inherit.Keys, gating),
-		policies:     policies,
-		gating:       gating,
-		writing:      emit.Settings{Structured: latest, AsEvents: asEvents, MaxBytes: content.MaxBytes},
-		telemetry:    telemetry,
-		failedTraces: bounded.NewSync[pcommon.TraceID, policy.Mode](rememberedTraces, 0),
-		commandLines: bounded.NewSync[uint64, struct{}](rememberedCommandLines, 0),
-	}, nil
+		inheritance:        newInheritRules(cfg.Inherit.Keys, gating),
+		policies:           policies,
+		gating:             gating,
+		writing:            emit.Settings{Structured: latest, AsEvents: asEvents, MaxBytes: content.MaxBytes},
+		reachesNearby:      content.Reach != ReachDialects && !content.GateAll,
+		rulesReadContent:   policies.conditions.AnyReads(dialect.ContentTargets),
+		rulesReadInherited: policies.conditions.AnyReads(inheritedKeys(cfg)),
+		telemetry:          telemetry,
+	}
+	use, err := memories.Acquire(set.ID, cfg, func() (*memory, error) {
+		p.warnOfSettings(set.Logger, content) // Here, so that it is once for all signals.
+		return newMemory(p.rulesReadInherited), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	p.memory, p.memoryUse = use.Component(), use
+	p.warnOfRules(set.Logger, cfg, signal)
+	return p, nil
+}
+
+func newGateSettings(c *ContentConfig, index *lookup.Lookup, policies *policies) (*gate.Settings, error) {
+	redactor, err := c.Redaction.compile()
+	if err != nil {
+		return nil, err
+	}
+	personalData, err := c.Redaction.compile("ip_address")
+	return &gate.Settings{
+		Lookup:         index,
+		Redactor:       redactor,
+		PersonalData:   personalData,
+		MaxBytes:       c.MaxBytes,
+		ContentKeys:    glob.NewList(c.ContentKeys...),
+		KeepKeys:       glob.NewList(c.KeepKeys...),
+		StrictestModes: policies.strictest(),
+		Strict:         c.Strict,
+		GateAll:        c.GateAll,
+		TrustNames:     c.Reach == ReachDialects,
+		Pseudonymize:   c.PseudonymizeUsers,
+		HashKey:        string(c.HashKey),
+		PseudonymKey:   string(cmp.Or(c.PseudonymKey, c.HashKey)),
+	}, err
 }
 
 // stages are those that have buffers. Each request gets its own, so that nothing
@@ -114,6 +122,8 @@ type request struct {
 	*genAIProcessor
 	// started is nil until a record needs a stage, which ordinary traffic never does.
 	started *stages
+	// These are the last trace that was added to the memory, and the last that it was asked about.
+	added, asked rememberedTrace
 }
 
 func (r *request) stages() *stages {
@@ -130,13 +140,14 @@ func (r *request) stages() *stages {
 	return r.started
 }
 
+// report adds to the self-metrics. records is for those that were migrated, if any can be.
 func (r *request) report(ctx context.Context, records metric.Int64Counter) {
 	if r.started != nil {
 		r.telemetry.report(ctx, r.started.counts, records)
 	}
 }
 
-func (p *genAIProcessor) shutdown(context.Context) error {
+func (p *genAIProcessor) shutdown(ctx context.Context) error {
 	p.telemetry.Shutdown()
-	return nil
+	return p.memoryUse.Shutdown(ctx)
 }

@@ -21,7 +21,7 @@ type telemetry struct {
 	*metadata.TelemetryBuilder
 	logger *zap.Logger
 	// The labels of each position in a tally, built once.
-	dialects, classes, faults, detectors [][]metric.AddOption
+	dialects, classes, faults, detectors, rings [][]metric.AddOption
 	// warned holds the faults that have been logged: once each is enough.
 	warned       [len(tally.Counts{}.Malformed)]atomic.Bool
 	warnedOfRule atomic.Bool
@@ -37,6 +37,7 @@ func newTelemetry(set component.TelemetrySettings, index *lookup.Lookup, detecto
 	t.classes = labels("class", policy.ClassCount, func(i int) string { return policy.Class(i).String() })
 	t.faults = labels("fault", len(t.warned), func(i int) string { return tally.Fault(i).String() })
 	t.detectors = labels("detector", len(detectors), func(i int) string { return detectors[i] })
+	t.rings = labels("ring", 2, func(i int) string { return [...]string{"shape", "nearby"}[i] })
 	return t, nil
 }
 
@@ -54,6 +55,10 @@ func (t *telemetry) report(ctx context.Context, counts *tally.Counts, records me
 	add(ctx, t.ProcessorGenAiRemovedSize, counts.RemovedBytes[:], t.classes)
 	add(ctx, t.ProcessorGenAiMalformedValues, counts.Malformed[:], t.faults)
 	add(ctx, t.ProcessorGenAiRedactions, counts.Redactions, t.detectors)
+	add(ctx, t.ProcessorGenAiUnmigratedRecords, []int64{counts.Shaped, counts.Nearby}, t.rings)
+	if counts.MergedPoints > 0 {
+		t.ProcessorGenAiMergedPoints.Add(ctx, counts.MergedPoints)
+	}
 	if counts.Truncated > 0 {
 		t.ProcessorGenAiTruncatedValues.Add(ctx, counts.Truncated)
 	}

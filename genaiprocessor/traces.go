@@ -3,103 +3,155 @@ package genaiprocessor
 import (
 	"context"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
-// placedSpan is a span with its place in the request, which rules can test.
-type placedSpan struct {
-	resource ptrace.ResourceSpans
-	scope    ptrace.ScopeSpans
-	span     ptrace.Span
-	signs    lookup.Signs
+// notedSpan is a span in which the first look has found something.
+type notedSpan struct {
+	genaispan.Placed
+	signs lookup.Signs
+	// isShaped is true of a GenAI span that no dialect knows.
+	isShaped bool
 }
 
-// processTraces runs each stage once for each span:
+// processTraces runs each stage once for each span that a dialect knows:
 //
 //	recognise → read metadata → inherit → choose policy → convert content → gate → emit
 //
 // A span inherits from ancestors anywhere in the request, so all spans go through
-// the first three stages before any goes further.
+// the first three stages before any goes further. The other spans are only gated,
+// and last, since that depends on the GenAI spans around them.
 func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces) (ptrace.Traces, error) {
 	r := request{genAIProcessor: p}
-	genAI, ordinary := p.recogniseSpans(traces, make([]placedSpan, 0, 16))
+	noted, knownCount := r.recogniseSpans(traces, make([]notedSpan, 0, 16))
 
-	metadata, spans := make([]migrate.Metadata, len(genAI)), make([]ptrace.Span, len(genAI))
-	for i, s := range genAI {
-		origin := migrate.Origin{Resource: s.resource.Resource(), Scope: s.scope.Scope()}
-		metadata[i], spans[i] = r.stages().reader.Span(s.span, s.signs.Dialects, origin), s.span
-	}
-
-	p.inheritance.WithinRequest(traces, spans)
-
-	genAIResources := map[pcommon.Resource]bool{}
-	for i, s := range genAI {
-		modes := p.policies.forSpan(ctx, s, metadata[i].Retired)
-		var contents []migrate.Content
-		if !modes.Closed() {
-			contents = r.stages().converter.Span(s.span, metadata[i])
-		}
-		passed := r.stages().gate.Span(s.span, metadata[i], contents, modes)
-		r.stages().writer.Span(s.span, passed)
-
-		genAIResources[s.resource.Resource()] = true
-		if metadata[i].SawError {
-			p.rememberFailure(s.span.TraceID(), modes[policy.Errors])
+	metadata, known := make([]migrate.Metadata, 0, knownCount), make([]ptrace.Span, 0, knownCount)
+	for i := range noted {
+		if s := &noted[i]; s.signs.IsGenAI() {
+			meta := r.stages().reader.Span(s.Span, s.signs.Dialects, migrate.Origin{Resource: s.Resource.Resource(), Scope: s.Scope.Scope()})
+			r.stages().gate.FindQuotes(s.Span, meta)
+			metadata, known = append(metadata, meta), append(known, s.Span)
 		}
 	}
 
-	// These two depend on the GenAI spans around them.
-	for _, s := range ordinary {
-		r.gateOrdinarySpan(ctx, s)
+	p.memory.addValues(traces, p.inheritance)
+	p.inheritance.WithinRequest(traces, known)
+
+	for i := range noted {
+		if s := &noted[i]; s.signs.IsGenAI() {
+			chosen := p.spanPolicy(ctx, s.Placed, &metadata[0])
+			if p.reachesNearby || metadata[0].SawError {
+				r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen)
+			}
+			r.gateKnownSpan(s.Span, metadata[0], chosen)
+			metadata = metadata[1:]
+		}
+	}
+	for i := range noted {
+		if s := &noted[i]; s.isShaped {
+			chosen := p.spanPolicy(ctx, s.Placed, nil)
+			r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen)
+			r.gateNearbySpan(s.Span, chosen)
+			r.stages().counts.Shaped++
+		}
+	}
+	if len(noted) > 0 || !p.memory.IsEmpty() {
+		r.gateOtherSpans(ctx, traces, noted)
 	}
 	for _, resource := range traces.ResourceSpans().All() {
-		r.gateResource(resource.Resource(), genAIResources[resource.Resource()])
+		r.gateResource(resource.Resource())
 	}
 	r.report(ctx, p.telemetry.ProcessorGenAiSpans)
 	return traces, nil
 }
 
-// recogniseSpans returns the GenAI spans, and appends to ordinary the others that
-// the gate may have work on.
-func (p *genAIProcessor) recogniseSpans(traces ptrace.Traces, ordinary []placedSpan) (genAI, _ []placedSpan) {
+// recogniseSpans appends to noted the GenAI spans, and the others that the gate
+// has work on wherever they are. It counts those that a dialect knows.
+func (r *request) recogniseSpans(traces ptrace.Traces, noted []notedSpan) (_ []notedSpan, known int) {
+	var finder shape.Finder
 	for _, resource := range traces.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
-			ofScope := p.lookup.Scope(scope.Scope().Name())
+			ofScope, from := r.lookup.Scope(scope.Scope().Name()), origin{resource: resource.Resource(), scope: scope.Scope()}
 			for _, span := range scope.Spans().All() {
-				switch signs := p.lookup.Span(span, ofScope); {
+				signs := r.lookup.Span(span, ofScope)
+				isShaped := !signs.IsGenAI() && r.reachesNearby && finder.Span(span)
+				switch {
 				case signs.IsGenAI():
-					genAI = append(genAI, placedSpan{resource, scope, span, signs})
-				case signs.HasErrorText || p.gating.Concerns(signs):
-					ordinary = append(ordinary, placedSpan{resource, scope, span, signs})
+					known++
+					fallthrough
+				case isShaped:
+					r.rememberOrigin(&from, span.Attributes())
+				case !r.gating.Concerns(signs) && (r.reachesNearby || !signs.HasErrorText):
+					continue
+				}
+				noted = append(noted, notedSpan{genaispan.Placed{Resource: resource, Scope: scope, Span: span}, signs, isShaped})
+			}
+		}
+	}
+	return noted, known
+}
+
+func (r *request) gateKnownSpan(span ptrace.Span, meta migrate.Metadata, chosen policy.Policy) {
+	var contents []migrate.Content
+	if !chosen.Closed() {
+		contents = r.stages().converter.Span(span, meta)
+	}
+	r.stages().writer.Span(span, r.stages().gate.Span(span, meta, contents, chosen))
+}
+
+func (r *request) gateNearbySpan(span ptrace.Span, chosen policy.Policy) {
+	r.stages().gate.NearbySpan(span, r.withinTrace(span.TraceID(), chosen))
+}
+
+// gateOtherSpans gates the spans that are not GenAI. noted is in the request's order.
+func (r *request) gateOtherSpans(ctx context.Context, traces ptrace.Traces, noted []notedSpan) {
+	for _, resource := range traces.ResourceSpans().All() {
+		for _, scope := range resource.ScopeSpans().All() {
+			from := origin{resource: resource.Resource(), scope: scope.Scope()}
+			for _, span := range scope.Spans().All() {
+				s, isNoted := notedSpan{}, len(noted) > 0 && noted[0].Span == span
+				if isNoted {
+					s, noted = noted[0], noted[1:]
+				}
+				switch {
+				case s.signs.IsGenAI() || s.isShaped:
+				case r.isNearbySpan(span, &from):
+					r.gateNearbySpan(span, r.spanPolicy(ctx, genaispan.Placed{Resource: resource, Scope: scope, Span: span}, nil))
+					r.stages().counts.Nearby++
+				case isNoted:
+					r.gateOrdinarySpan(ctx, s)
 				}
 			}
 		}
 	}
-	return genAI, ordinary
 }
 
-func (p *genAIProcessor) rememberFailure(trace pcommon.TraceID, mode policy.Mode) {
-	p.failedTraces.Update(trace, func(old policy.Mode, found bool) (policy.Mode, int) {
-		if found {
-			return min(old, mode), 1
-		}
-		return mode, 1
-	})
+func (r *request) isNearbySpan(span ptrace.Span, from *origin) bool {
+	if !r.reachesNearby {
+		return false
+	}
+	if _, inTrace := r.traceLimit(span.TraceID()); inTrace {
+		return true
+	}
+	_, ofScope := r.sentGenAI(from)
+	return ofScope && !from.isApplication() && !isPlainWork(span.Attributes())
 }
 
-func (r *request) gateOrdinarySpan(ctx context.Context, s placedSpan) {
-	modes, inFailedTrace := r.policies.forSpan(ctx, s, nil), false
-	if s.signs.HasErrorText {
-		if mode, failed := r.failedTraces.Get(s.span.TraceID()); failed {
-			modes[policy.Errors], inFailedTrace = min(modes[policy.Errors], mode), true
-		}
+func (r *request) gateOrdinarySpan(ctx context.Context, s notedSpan) {
+	// Where nearby spans are not gated, only the traces that failed are remembered.
+	limit, inFailedTrace := r.traceLimit(s.Span.TraceID())
+	if !inFailedTrace && !r.gating.Concerns(s.signs) {
+		return
 	}
-	if inFailedTrace || r.gating.Concerns(s.signs) {
-		r.stages().gate.OrdinarySpan(s.span, modes, inFailedTrace)
+	chosen := r.spanPolicy(ctx, s.Placed, nil)
+	if inFailedTrace {
+		chosen.Modes[policy.Errors] = min(chosen.Modes[policy.Errors], limit[policy.Errors])
 	}
+	r.stages().gate.OrdinarySpan(s.Span, chosen, inFailedTrace)
 }

@@ -149,7 +149,7 @@ alternateConfig:
         exporters: [prometheus]
       metrics/applications:
         receivers: [otlp]
-        processors: [memory_limiter]
+        processors: [memory_limiter, gen_ai]
         exporters: [prometheus]
     telemetry:
       metrics:

@@ -103,7 +103,7 @@ spec:
           exporters: [prometheus]
         metrics/applications:
           receivers: [otlp]
-          processors: [memory_limiter]
+          processors: [memory_limiter, gen_ai]
           exporters: [prometheus]
       telemetry:
         metrics:

@@ -20,3 +20,25 @@ func Spans(traces ptrace.Traces) iter.Seq[ptrace.Span] {
 		}
 	}
 }
+
+// Placed is a span with its place in the request.
+type Placed struct {
+	Resource ptrace.ResourceSpans
+	Scope    ptrace.ScopeSpans
+	Span     ptrace.Span
+}
+
+// PlacedSpans is Spans with each one's place.
+func PlacedSpans(traces ptrace.Traces) iter.Seq[Placed] {
+	return func(yield func(Placed) bool) {
+		for _, resource := range traces.ResourceSpans().All() {
+			for _, scope := range resource.ScopeSpans().All() {
+				for _, span := range scope.Spans().All() {
+					if !yield(Placed{resource, scope, span}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}

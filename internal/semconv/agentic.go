@@ -25,6 +25,8 @@ const (
 
 	// DroppedMessages is the number of older messages that a size limit left out.
 	DroppedMessages = "agentic.content.dropped_messages"
+	// RemovedClasses lists the classes of content that the gate took from a record.
+	RemovedClasses = "agentic.content.removed"
 
 	CorrelationID = "agentic.correlation.id"
 	InvocationID  = "agentic.invocation.id"

@@ -146,5 +146,5 @@ var standardMetadata = []string{
 	semconv.SkillResourceName, semconv.TransferMode, semconv.RequestStreamCursor, semconv.TokenModality,
 	semconv.A2AMessageID, semconv.A2AMessageReferenceTasks, semconv.A2AProtocolVersion, semconv.A2ATaskID,
 	semconv.A2ATaskState, semconv.A2ATenant, semconv.BedrockGuardrailID, semconv.BedrockKnowledgeBaseID,
-	semconv.MCPProtocolVersion, semconv.MCPSessionID, semconv.OpenAIAPIType, semconv.DroppedMessages,
+	semconv.MCPProtocolVersion, semconv.MCPSessionID, semconv.OpenAIAPIType, semconv.DroppedMessages, semconv.RemovedClasses,
 }

@@ -43,6 +43,9 @@ func (h *Hasher) Of(text string) string {
 	return string(strconv.AppendInt(out, int64(len(text)), 10))
 }
 
+// Sum returns the hex digits of a digest.
+func Sum(digest string) string { return digest[len(prefix):][:2*sumBytes] }
+
 // Is reports whether text has the exact shape of a digest.
 func Is(text string) bool {
 	rest, ok := strings.CutPrefix(text, prefix)

@@ -12,7 +12,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/truncate"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
-	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -62,9 +61,9 @@ func (w *Writer) Log(log plog.LogRecord, passed gate.Passed) {
 }
 
 func (w *Writer) attribute(attributes pcommon.Map, content *migrate.Content, structured bool) {
-	tree, shape := w.treeOf(content)
+	tree := content.Tree(&w.parser)
 	items := len(tree.Items)
-	fitted := w.limit.Fit(&tree, shape)
+	fitted := w.limit.Fit(&tree, shapeOf(content))
 	if !fitted.OK {
 		return
 	}
@@ -84,16 +83,12 @@ func (w *Writer) attribute(attributes pcommon.Map, content *migrate.Content, str
 	}
 }
 
-func (w *Writer) treeOf(content *migrate.Content) (jsontree.Node, truncate.Shape) {
+func shapeOf(content *migrate.Content) truncate.Shape {
 	switch {
 	case content.Form == migrate.FormMessages:
-		return message.MessagesNode(&w.parser, content.Messages), truncate.Messages
-	case content.Form == migrate.FormParts:
-		return message.PartsNode(&w.parser, content.Parts), truncate.List
-	case content.Form == migrate.FormTools:
-		return message.ToolsNode(&w.parser, content.Tools), truncate.List
-	case content.Form == migrate.FormValue && content.Value.Kind == jsontree.Array:
-		return content.Value, truncate.List
+		return truncate.Messages
+	case content.Form == migrate.FormText, content.Form == migrate.FormValue && content.Value.Kind != jsontree.Array:
+		return truncate.FreeForm
 	}
-	return content.Value, truncate.FreeForm
+	return truncate.List
 }

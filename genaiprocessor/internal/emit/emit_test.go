@@ -31,7 +31,7 @@ func write(t *testing.T, span ptrace.Span, settings emit.Settings, count int) at
 	contents := []migrate.Content{{Key: semconv.InputMessages, Form: migrate.FormMessages, Messages: history}}
 	var counts tally.Counts
 	g := gate.New(&gate.Settings{Lookup: index, Redactor: redactor}, &counts)
-	emit.NewWriter(settings, &counts).Span(span, g.Span(span, migrate.Metadata{}, contents, policy.NewModes(policy.Full, nil)))
+	emit.NewWriter(settings, &counts).Span(span, g.Span(span, migrate.Metadata{}, contents, policy.Policy{Modes: policy.NewModes(policy.Full, nil)}))
 	return span.Attributes().AsRaw()
 }
 

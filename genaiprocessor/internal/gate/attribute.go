@@ -2,6 +2,7 @@ package gate
 
 import (
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -22,7 +23,7 @@ const messageContent = "content"
 func (c *check) recordAttributes(attributes pcommon.Map, in *dialect.Event) {
 	attributes.RemoveIf(func(name string, value pcommon.Value) bool {
 		var key key
-		switch c.describe(&key, name, &c.meta); {
+		switch c.describe(&key, name, c.meta.Dialects, c.runsTool()); {
 		case slices.Contains(c.meta.MalformedKeys, name):
 			return !c.pseudonymize(&key, value) && !c.textIsContent(policy.Other, name, value)
 		case key.inContentKeys && key.IsMapped():
@@ -51,8 +52,14 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 	case in != nil && key.name == in.Chunk && key.name != "" && value.Type() == pcommon.ValueTypeBytes:
 		// As a text it would be taken for a chunk that has yet to be joined.
 		return c.apply(policy.Output, policy.None, key.name, value)
-	case key.IsErrorText && c.inFailedTrace:
+	case key.IsErrorText && c.errorsMayQuote:
 		return c.content(policy.Errors, key.name, value)
+	case c.isNearby && generalKeys[key.name] != 0 && !key.inContentKeys:
+		return c.general(key, value)
+	case c.isReference(key, value):
+		return c.reference(value)
+	case c.isPoint && c.isEnumeration(key, value):
+		return true
 	case category == lookup.CategoryContent && !c.keepsContent(key):
 		return c.content(key.rule.Content.Class, key.name, value)
 	case key.inContentKeys:
@@ -63,7 +70,7 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 	case c.pseudonymize(key, value):
 		return true
 	case category == lookup.CategoryMetadata:
-		return c.metadata(key.name, value)
+		return c.metadata(key, value)
 	case key.inKeepKeys:
 		return c.apply(policy.Other, policy.Full, key.name, value)
 	case category == lookup.CategoryCaller: // As the application's own, in any event.
@@ -71,6 +78,8 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 		return c.content(classOfEvent(in), key.name, value) // Even a number.
 	case in != nil && in.HoldsContent():
 		return c.textIsContent(classOfEvent(in), key.name, value)
+	case c.runsTool() && c.namesToolData(key.name) && value.Type() != pcommon.ValueTypeBool:
+		return c.content(c.classOfUndescribed(key), key.name, value)
 	case category == lookup.CategoryUndescribed:
 		return c.textIsContent(c.classOfUndescribed(key), key.name, value)
 	}
@@ -96,31 +105,49 @@ func (c *check) keepsContent(key *key) bool {
 	return !key.rule.Moves() && c.KeepKeys.Names(key.name)
 }
 
-// metadata keeps a value unless it is too long or too deep to be what its key says.
-func (c *check) metadata(name string, value pcommon.Value) bool {
+// metadata keeps a value unless it is too long, too deep or too wordy to be what its key says.
+func (c *check) metadata(key *key, value pcommon.Value) bool {
 	switch {
 	case isShortText(value):
 		c.repair(value)
-		return true
+		return !c.saysTooMuch(key, value.Str()) || c.wordyMetadata(key, value)
 	case value.Type() == pcommon.ValueTypeSlice && all(value.Slice(), isShortText):
+		wordy := false
 		for _, item := range value.Slice().All() {
 			c.repair(item)
+			wordy = wordy || c.saysTooMuch(key, item.Str())
 		}
-		return true
+		return !wordy || c.wordyMetadata(key, value)
 	}
-	return isHarmless(value) || c.textIsContent(policy.Other, name, value)
+	return isHarmless(value) || c.textIsContent(policy.Other, key.name, value)
 }
 
 // textIsContent keeps numbers and booleans, and gates any text, even one word.
 func (c *check) textIsContent(class policy.Class, name string, value pcommon.Value) bool {
 	switch {
 	case isHarmless(value):
-		// A PIN is a number too.
-		if value.Type() != pcommon.ValueTypeInt || !redact.IsSecretName(name) {
+		if !c.isTellingNumber(name, value) {
 			return true
 		}
 	case value.Type() == pcommon.ValueTypeSlice && all(value.Slice(), isNumber):
 		class = policy.Documents
 	}
 	return c.content(class, name, value)
+}
+
+// isTellingNumber is true of a number that redaction would mask under its key, such
+// as a PIN or a card's, and of a list that has one.
+func (s *Settings) isTellingNumber(name string, value pcommon.Value) bool {
+	number := value.Int()
+	switch value.Type() {
+	case pcommon.ValueTypeSlice:
+		return !all(value.Slice(), func(item pcommon.Value) bool { return !s.isTellingNumber(name, item) })
+	case pcommon.ValueTypeDouble:
+		if number = int64(value.Double()); float64(number) != value.Double() {
+			return false
+		}
+	}
+	const smallest = 100 // A card's check code has three.
+	return number >= smallest && s.Redactor.FindsIn(name, strconv.FormatInt(number, 10)) ||
+		value.Type() == pcommon.ValueTypeInt && number < smallest && redact.IsSecretName(name)
 }

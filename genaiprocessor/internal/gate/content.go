@@ -41,12 +41,13 @@ func (c *check) refine(class policy.Class) policy.Class {
 	return class
 }
 
-// looksStructured is true of JSON, of a repr, and of text around either.
-func looksStructured(text string) bool {
-	return strings.Contains(text, "{") || strings.HasPrefix(strings.TrimSpace(text), "[")
+// countRemoved is count for a value of which nothing is left.
+func (c *check) countRemoved(class policy.Class, size int) {
+	c.lost[c.refine(class)] = true
+	c.count(class, size)
 }
 
-func (c *check) countRemoved(class policy.Class, size int) {
+func (c *check) count(class policy.Class, size int) {
 	class = c.refine(class)
 	c.tally.Removed[class]++
 	c.tally.RemovedBytes[class] += int64(size)
@@ -54,11 +55,7 @@ func (c *check) countRemoved(class policy.Class, size int) {
 
 // content gates a value that stays under its key, and reports whether it does.
 func (c *check) content(class policy.Class, key string, value pcommon.Value) bool {
-	mode := c.modeOf(class, false)
-	if mode != policy.None {
-		mode = c.modeOf(class, value.Type() != pcommon.ValueTypeStr || looksStructured(value.Str()))
-	}
-	return c.apply(class, mode, key, value)
+	return c.apply(class, c.modeOfValue(class, key, value.Str(), value.Type() != pcommon.ValueTypeStr), key, value)
 }
 
 // apply is content in a given mode.
@@ -130,11 +127,7 @@ func (c *check) text(class policy.Class, text string) string {
 
 // tree gates a whole value of one class, and reports whether it stays.
 func (c *check) tree(class policy.Class, tree *jsontree.Node) bool {
-	mode := c.modeOf(class, false)
-	if mode != policy.None {
-		mode = c.modeOf(class, len(tree.Items) > 0 || looksStructured(tree.Text))
-	}
-	_, kept := c.rewrite(class, mode, tree)
+	_, kept := c.rewrite(class, c.modeOfValue(class, tree.Key, tree.Text, len(tree.Items) > 0), tree)
 	return kept
 }
 

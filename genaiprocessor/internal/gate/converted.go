@@ -4,6 +4,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -28,7 +29,7 @@ func (c *check) convertedContent(content *migrate.Content) (kept bool) {
 		content.Messages = c.messages(content.Messages)
 		return len(content.Messages) > 0
 	case migrate.FormParts:
-		content.Parts, kept = c.parts(content.Parts, policy.System)
+		content.Parts, kept = c.parts(message.Message{Parts: content.Parts}, policy.System)
 		return kept
 	case migrate.FormTools:
 		content.Tools = c.tools(content.Tools)

@@ -8,9 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -22,7 +20,7 @@ const maxCopiedItems = 64
 // more open and this span may not be gated yet, so no policy may take the value from it.
 func (s *Settings) MayCopy(from ptrace.Span, name string, value pcommon.Value) bool {
 	var key key
-	s.describe(&key, name, &migrate.Metadata{Dialects: s.Lookup.Conventions()})
+	s.describe(&key, name, s.Lookup.Conventions(), false)
 	if key.inContentKeys || s.isRemovedAsUnknown(&key) {
 		return false
 	}
@@ -33,17 +31,18 @@ func (s *Settings) MayCopy(from ptrace.Span, name string, value pcommon.Value) b
 			return false
 		}
 	}
+	// In every mode, the gate gives such an agent the same neutral name on each span.
+	_, migrated := from.Attributes().Get(semconv.Dialect)
+	isGatedLater := migrated && name == semconv.AgentName
 	isSafeText := func(text pcommon.Value) bool {
 		if trusted {
-			return isShortText(text) && utf8.ValidString(text.Str())
+			return isShortText(text) && utf8.ValidString(text.Str()) && (isGatedLater || !s.isWordy(&key, text.Str()))
 		}
-		return s.isIdentifier(text) && !namesContentOrSecret(name)
+		return s.isIdentifier(name, text) && !namesContentOrSecret(name)
 	}
 	switch value.Type() {
-	case pcommon.ValueTypeInt:
-		return trusted || !redact.IsSecretName(name)
-	case pcommon.ValueTypeDouble, pcommon.ValueTypeBool:
-		return true
+	case pcommon.ValueTypeInt, pcommon.ValueTypeDouble, pcommon.ValueTypeBool:
+		return trusted || !s.isTellingNumber(name, value)
 	case pcommon.ValueTypeSlice:
 		return value.Slice().Len() <= maxCopiedItems && all(value.Slice(), isSafeText)
 	}

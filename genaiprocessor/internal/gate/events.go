@@ -23,7 +23,7 @@ func (c *check) events(events ptrace.SpanEventSlice) {
 			ofEvent.modes.Close(policy.Hash)
 		}
 		ofEvent.attributes(event.Attributes(), known)
-		event.SetName(c.repaired(event.Name()))
+		event.SetName(c.name(c.repaired(event.Name())))
 		return known != nil && known.Moves() && !c.holdsText(event.Attributes())
 	})
 }

@@ -62,7 +62,7 @@ func newRig(t *testing.T, s gate.Settings) *rig {
 	require.NoError(t, err)
 	s.Redactor, err = redact.New(nil, nil)
 	require.NoError(t, err)
-	s.MaxBytes, s.HashKey = 4096, "key"
+	s.PersonalData, s.MaxBytes, s.HashKey, s.PseudonymKey = s.Redactor, 4096, "key", "key"
 	r := &rig{t: t, meta: migrate.Metadata{Dialects: s.Lookup.Applicable(s.Lookup.Named("acme"))}}
 	r.Gate = gate.New(&s, &r.counts)
 	return r
@@ -72,12 +72,13 @@ func newRig(t *testing.T, s gate.Settings) *rig {
 func (r *rig) left(source attrs, modes policy.Modes) attrs {
 	span := ptrace.NewSpan()
 	require.NoError(r.t, span.Attributes().FromRaw(source))
-	r.Span(span, r.meta, nil, modes)
+	r.Span(span, r.meta, nil, policy.Policy{Modes: modes})
+	span.Attributes().Remove(semconv.RemovedClasses)
 	return span.Attributes().AsRaw()
 }
 
 func (r *rig) passed(modes policy.Modes, contents ...migrate.Content) []migrate.Content {
-	return r.Span(ptrace.NewSpan(), r.meta, contents, modes).Contents()
+	return r.Span(ptrace.NewSpan(), r.meta, contents, policy.Policy{Modes: modes}).Contents()
 }
 
 func TestMetadataNumbersAndIdentifiersStay(t *testing.T) {
@@ -202,7 +203,7 @@ func TestEventsLinksAndStatus(t *testing.T) {
 			require.NoError(t, event.Attributes().FromRaw(source))
 		}
 		r := newRig(t, gate.Settings{})
-		r.Span(span, r.meta, nil, c.modes)
+		r.Span(span, r.meta, nil, policy.Policy{Modes: c.modes})
 		assert.Equal(t, c.status, span.Status().Message())
 		assert.Equal(t, c.link, span.Links().At(0).Attributes().AsRaw())
 		require.Equal(t, 2+c.messageEvents, span.Events().Len(), "an event that only carried content goes")
@@ -231,7 +232,7 @@ func TestLogBodies(t *testing.T) {
 		log := plog.NewLogRecord()
 		log.SetEventName(c.event)
 		require.NoError(t, log.Body().FromRaw(c.body))
-		r.Log(log, r.meta, nil, c.modes)
+		r.Log(log, r.meta, nil, policy.Policy{Modes: c.modes})
 		assert.Equal(t, c.want, log.Body().AsRaw(), c.body)
 	}
 }
@@ -353,10 +354,11 @@ func TestOrdinaryRecordsLoseOnlyWhatIsGatedAnywhere(t *testing.T) {
 			require.NoError(t, place.FromRaw(source))
 		}
 		span.Status().SetMessage(prose)
-		r.OrdinarySpan(span, closed, c.failed)
-		r.OrdinaryLog(log, closed)
+		r.OrdinarySpan(span, policy.Policy{}, c.failed)
+		r.OrdinaryLog(log, policy.Policy{})
 		assert.Equal(t, c.status, span.Status().Message(), name)
 		for _, place := range places {
+			place.Remove(semconv.RemovedClasses)
 			assert.Equal(t, c.want, place.AsRaw(), name)
 		}
 	}

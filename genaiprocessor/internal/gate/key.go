@@ -2,7 +2,6 @@ package gate
 
 import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -15,15 +14,24 @@ type key struct {
 	inContentKeys, inKeepKeys bool
 }
 
+// What is no attribute has a name of this form in keep_keys.
+const (
+	keyOfNames  = "@name"
+	keyOfBodies = "@body"
+)
+
 func (c *check) key(name string) (k key) {
-	c.describe(&k, name, &c.meta)
+	c.describe(&k, name, c.meta.Dialects, c.runsTool())
 	return k
 }
 
+// runsTool is true of a tool's span, and of a record that may be one or be below one.
+func (c *check) runsTool() bool { return c.meta.Kind == semconv.KindTool || c.isNearby }
+
 // describe fills k in place, since it is large and this runs for every attribute.
-func (s *Settings) describe(k *key, name string, meta *migrate.Metadata) {
+func (s *Settings) describe(k *key, name string, dialects lookup.Set, onTool bool) {
 	known := s.Lookup.Key(name)
-	k.Key, k.name, k.rule = known, name, known.Rule(meta.Dialects, meta.Kind == semconv.KindTool)
+	k.Key, k.name, k.rule = known, name, known.Rule(dialects, onTool)
 	k.inContentKeys, k.inKeepKeys = s.ContentKeys.Match(name), s.KeepKeys.Match(name)
 }
 

@@ -1,8 +1,7 @@
 package gate
 
 import (
-	"slices"
-	"strings"
+	"cmp"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
@@ -14,7 +13,10 @@ import (
 func (c *check) messages(list []message.Message) []message.Message {
 	kept, anyContent := list[:0], false
 	for _, msg := range list {
-		parts, content := c.parts(msg.Parts, classOfRole(msg.Role))
+		if msg.Role == message.RoleAssistant && c.modes[policy.Reasoning] < c.modeOf(policy.Output, false) {
+			msg.Parts = splitThinking(msg.Parts)
+		}
+		parts, content := c.parts(msg, classOfRole(msg.Role))
 		anyContent = anyContent || content
 		if len(parts) > 0 || len(msg.Parts) == 0 {
 			msg.Parts, msg.Name = parts, c.speaker(msg)
@@ -36,7 +38,9 @@ func (c *check) speaker(msg message.Message) string {
 	switch mode := c.modeOf(classOfRole(msg.Role), false); {
 	case mode == policy.None:
 		return ""
-	case mode == policy.Hash, c.Pseudonymize:
+	case c.Pseudonymize:
+		return c.pseudonyms.Of(msg.Name)
+	case mode == policy.Hash:
 		return c.hasher.Of(msg.Name)
 	case mode == policy.Redact && c.Redactor.Finds(msg.Name):
 		return "" // A label is no name.
@@ -60,10 +64,11 @@ func classOfRole(role string) policy.Class {
 
 // parts drops the parts whose class is off. A tool call and its response keep
 // their name and id, which are metadata.
-func (c *check) parts(list []message.Part, ofRole policy.Class) (kept []message.Part, anyContent bool) {
-	kept = list[:0]
-	for _, part := range list {
-		passes := c.part(&part, classOfPart(part.Type, ofRole))
+func (c *check) parts(of message.Message, ofRole policy.Class) (kept []message.Part, anyContent bool) {
+	kept = of.Parts[:0]
+	for _, part := range of.Parts {
+		class := classOfPart(part.Type, ofRole)
+		passes := c.part(&part, class, c.modeOfPart(&of, &part, class))
 		anyContent = anyContent || passes
 		if !passes {
 			if part.Type != message.PartToolCall && part.Type != message.PartToolResponse {
@@ -90,15 +95,38 @@ func classOfPart(partType string, ofRole policy.Class) policy.Class {
 	return policy.Mixed
 }
 
-func (c *check) part(part *message.Part, class policy.Class) bool {
+func (c *check) modeOfPart(of *message.Message, part *message.Part, class policy.Class) policy.Mode {
 	mode := c.modeOf(class, false)
+	if len(c.policy.Tools) > 0 && (class == policy.ToolArguments || class == policy.ToolResults) {
+		mode = c.policy.ForTool(c.toolOf(of, part))[class]
+	}
 	if c.meta.Kind == semconv.KindTool {
 		// A conversation that a tool is given is still a conversation.
 		mode = min(mode, c.modes[class])
 	}
-	if (class == policy.Input || class == policy.Output) && mode > c.modes[policy.Mixed] && dumpsConversation(part.Content) {
-		mode = c.modes[policy.Mixed]
+	if mode > c.modes[policy.Mixed] {
+		mode = min(mode, c.modeOfPrinted(class, part.Content))
 	}
+	return mode
+}
+
+// toolOf names the tool that a call or a response is of, or gives "". A response
+// seldom says so itself, but its call is earlier in the conversation.
+func (c *check) toolOf(of *message.Message, part *message.Part) string {
+	switch {
+	case part.Name != "" && part.ID != "":
+		if c.toolsByCall == nil {
+			c.toolsByCall = map[string]string{}
+		}
+		// Some models number each turn's calls from 0, so the last one counts.
+		c.toolsByCall[part.ID] = part.Name
+	case part.Name == "" && of.Role == message.RoleTool:
+		return cmp.Or(c.toolsByCall[part.ID], of.Name)
+	}
+	return cmp.Or(part.Name, c.toolsByCall[part.ID])
+}
+
+func (c *check) part(part *message.Part, class policy.Class, mode policy.Mode) bool {
 	if mode == policy.None {
 		c.countRemoved(class, len(part.Content)+len(part.URI)+len(part.FileID)+sizeOfTree(&part.Value))
 		return false
@@ -118,20 +146,6 @@ func (c *check) part(part *message.Part, class policy.Class) bool {
 	}
 	_, kept := c.rewrite(class, mode, &part.Value)
 	return kept
-}
-
-// conversationSigns are in the JSON or the repr of messages and tool calls.
-var conversationSigns = []string{"tool_call", "toolCall", "ToolCall", "tool_use", "function_call", "functionCall", "Message("}
-
-// dumpsConversation is true of a text that is really a framework's messages,
-// printed. It can hold any class.
-func dumpsConversation(text string) bool {
-	has := func(sign string) bool { return strings.Contains(text, sign) }
-	if !has("{") && !has("=") {
-		return false
-	}
-	hasRole := has(`role"`) || has(`role'`) || has(`role\"`) || has("role=")
-	return hasRole && (has("content") || has("parts")) || slices.ContainsFunc(conversationSigns, has)
 }
 
 // tools returns nil when definitions are off.

@@ -24,11 +24,12 @@ func (s *Settings) NamesKeys() bool { return s.Pseudonymize || s.ContentKeys != 
 
 // OrdinarySpan gates, on a span that is not GenAI, the keys that are gated
 // wherever they are. In a trace that failed, its error text may quote content.
-func (g *Gate) OrdinarySpan(span ptrace.Span, modes policy.Modes, inFailedTrace bool) {
-	c := g.beginOrdinary(modes)
-	if c.inFailedTrace = inFailedTrace; g.GateAll {
-		c.meta.Dialects = g.Lookup.Applicable(0)
+func (g *Gate) OrdinarySpan(span ptrace.Span, p policy.Policy, inFailedTrace bool) {
+	c := g.beginOrdinary(span.Attributes(), p)
+	if c.errorsMayQuote = inFailedTrace; g.GateAll {
+		c.findQuotes(span)
 		c.span(span)
+		c.finish()
 		return
 	}
 	c.ordinary(span.Attributes())
@@ -44,22 +45,26 @@ func (g *Gate) OrdinarySpan(span ptrace.Span, modes policy.Modes, inFailedTrace 
 }
 
 // OrdinaryLog is OrdinarySpan for a log record.
-func (g *Gate) OrdinaryLog(log plog.LogRecord, modes policy.Modes) {
+func (g *Gate) OrdinaryLog(log plog.LogRecord, p policy.Policy) {
+	c := g.beginOrdinary(log.Attributes(), p)
 	if g.GateAll {
-		g.Log(log, migrate.Metadata{Dialects: g.Lookup.Applicable(0)}, nil, modes)
+		c.log(log)
+		c.finish()
 		return
 	}
-	c := g.beginOrdinary(modes)
 	c.ordinary(log.Attributes())
 	if body := log.Body(); body.Type() == pcommon.ValueTypeMap {
 		c.ordinary(body.Map())
+	} else if g.Pseudonymize {
+		c.pseudonymizeWithin("", body)
 	}
 }
 
 // Resource gates the keys that the user's settings name. With ofGenAI it also gates
 // how the process was started: agents take their prompt as an argument.
-func (g *Gate) Resource(resource pcommon.Resource, modes policy.Modes, ofGenAI bool) {
-	c := g.beginOrdinary(modes)
+// It uses the strictest modes, since the resource's records share it.
+func (g *Gate) Resource(resource pcommon.Resource, ofGenAI bool) {
+	c := g.begin(resource.Attributes(), migrate.Metadata{Dialects: g.Lookup.Conventions()}, policy.Policy{Modes: g.StrictestModes})
 	resource.Attributes().RemoveIf(func(name string, value pcommon.Value) bool {
 		if g.NamesKeys() && !c.ordinaryAttribute(name, value) {
 			return true
@@ -68,8 +73,11 @@ func (g *Gate) Resource(resource pcommon.Resource, modes policy.Modes, ofGenAI b
 	})
 }
 
-func (g *Gate) beginOrdinary(modes policy.Modes) check {
-	return g.begin(migrate.Metadata{Dialects: g.Lookup.Conventions()}, modes)
+func (g *Gate) beginOrdinary(record pcommon.Map, p policy.Policy) check {
+	if g.GateAll {
+		return g.begin(record, migrate.Metadata{Dialects: g.Lookup.Applicable(0)}, p)
+	}
+	return g.begin(record, migrate.Metadata{Dialects: g.Lookup.Conventions()}, p)
 }
 
 func (c *check) ordinary(attributes pcommon.Map) {
@@ -78,9 +86,11 @@ func (c *check) ordinary(attributes pcommon.Map) {
 
 func (c *check) ordinaryAttribute(name string, value pcommon.Value) bool {
 	key := c.key(name)
-	if key.IsErrorText && c.inFailedTrace || key.inContentKeys || key.IsCallerMetadata {
+	if key.IsErrorText && c.errorsMayQuote || key.inContentKeys || key.IsCallerMetadata {
 		return c.attribute(&key, value, nil)
 	}
-	c.pseudonymize(&key, value)
+	if c.Pseudonymize && !c.pseudonymize(&key, value) {
+		c.pseudonymizeWithin(name, value)
+	}
 	return true
 }

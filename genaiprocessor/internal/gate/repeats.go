@@ -12,8 +12,8 @@ import (
 
 // dirtyText is all that the result of cleaning a text depends on.
 type dirtyText struct {
-	text, field string
-	mode        policy.Mode
+	text, field, user string
+	mode              policy.Mode
 }
 
 type cleanedText struct {
@@ -22,19 +22,22 @@ type cleanedText struct {
 	redactions []int64
 }
 
-// isIdentifier is that of Settings, but judges a text once: the spans of a run
-// repeat their ids.
-func (g *Gate) isIdentifier(value pcommon.Value) bool {
-	text := value.Str()
-	if !ident.Is(text) {
-		return false
-	}
-	verdict, known := g.identifiers[text]
+// fieldText is a text under a key.
+type fieldText struct{ field, text string }
+
+// once judges a text once: the spans of a run repeat their ids and names.
+func (g *Gate) once(field, text string, judge func() bool) bool {
+	verdict, known := g.verdicts[fieldText{field, text}]
 	if !known {
-		verdict = g.Settings.isIdentifier(value)
-		g.identifiers[text] = verdict
+		verdict = judge()
+		g.verdicts[fieldText{field, text}] = verdict
 	}
 	return verdict
+}
+
+func (g *Gate) isIdentifier(name string, value pcommon.Value) bool {
+	return value.Type() == pcommon.ValueTypeStr && ident.Is(value.Str()) && name != keyOfNames &&
+		g.once(name, value.Str(), func() bool { return g.Settings.isIdentifier(name, value) })
 }
 
 // minRepeatBytes is the length from which a text costs more to clean than to look up.
@@ -46,7 +49,7 @@ func (c *check) cleanOnce(class policy.Class, mode policy.Mode, tree *jsontree.N
 	if len(tree.Text) < minRepeatBytes {
 		return c.cleanText(class, mode, tree)
 	}
-	dirty := dirtyText{tree.Text, tree.Key, mode}
+	dirty := dirtyText{tree.Text, tree.Key, c.user, mode}
 	if known, found := c.cleaned[dirty]; found {
 		for i, count := range known.redactions {
 			c.tally.Redactions[i] += count

@@ -49,6 +49,7 @@ func (c *check) cleanText(class policy.Class, mode policy.Mode, tree *jsontree.N
 func (c *check) clean(class policy.Class, mode policy.Mode, tree *jsontree.Node, validUTF8 bool) (changed, kept bool) {
 	changed = media.StripTree(tree)
 	changed = !validUTF8 && c.repairTree(tree) || changed
+	changed = c.Pseudonymize && c.pseudonymizeTree(tree, "", 0) || changed
 	if mode == policy.Full {
 		return changed, true
 	}
@@ -72,9 +73,15 @@ func (c *check) hash(class policy.Class, tree *jsontree.Node) (changed bool) {
 	if value.Kind != jsontree.String {
 		text = value.JSON()
 	}
-	c.countRemoved(class, len(text))
-	*tree = jsontree.Str(c.hasher.Of(text)).Named(tree.Key)
+	*tree = jsontree.Str(c.hashOf(class, text)).Named(tree.Key)
 	return true
+}
+
+func (c *check) hashOf(class policy.Class, text string) string {
+	if !digest.Is(text) {
+		c.count(class, len(text))
+	}
+	return c.hasher.Of(text)
 }
 
 // isDigest also knows the objects in which a digest is written where the

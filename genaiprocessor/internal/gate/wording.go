@@ -3,46 +3,82 @@ package gate
 import (
 	"strings"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
 // namesContentOrSecret goes by a key's own words, whatever the tables say.
 func namesContentOrSecret(key string) bool { return namesContent(key) || redact.IsSecretName(key) }
 
-// contentWords end the names of keys that hold content. Under them
-// even one word is no identifier: "yes" is a whole prompt.
-var contentWords = func() map[string]bool {
-	words := map[string]bool{}
-	for word := range strings.FieldsSeq(`
-		prompt prompts input inputs output outputs completion content contents text message messages
-		question answer query instructions transcript reasoning thought thoughts summary description
-		args arguments params parameters command cmd binary sql statement body payload request response result results
-		document documents chunk comment feedback`) {
-		words[word] = true
-	}
-	return words
-}()
+var (
+	// classWords and contentWords end the names of keys that hold content. Under
+	// them even one word is no identifier: "yes" is a whole prompt.
+	classWords = words.NewVocabulary(map[policy.Class]string{
+		policy.System:    "instructions",
+		policy.Input:     "prompt prompts input inputs question questions query queries transcript utterance",
+		policy.Output:    "output outputs completion answer answers reply response",
+		policy.Reasoning: "reasoning thinking thought thoughts",
+		policy.Documents: "document documents chunk",
+	})
+	contentWords = words.NewSet(`content contents text message messages summary description args arguments params parameters
+		command cmd binary sql statement body payload request result results comment feedback`)
+	// formWords may follow them, as in app.input.value.
+	formWords = words.NewSet("value data json raw preview")
+	// speakers say whose a prompt or a message is.
+	speakers = words.NewVocabulary(map[policy.Class]string{policy.System: "system", policy.Input: "user human", policy.Output: "assistant"})
+)
 
 // namesContent goes by the last word of a key in any style: app.user_prompt,
 // x-user-query, finalAnswer, app.input.value.
 func namesContent(key string) bool {
-	key = strings.TrimRight(strings.TrimSuffix(key, ".value"), ".0123456789")
-	start := len(key)
-	for start > 0 && isLetter(key[start-1]) {
-		start--
-		if start > 0 && isUpper(key[start]) && !isUpper(key[start-1]) {
-			break
+	_, word := cutLastWord(key)
+	return contentWords.Lookup(word) || classWords.Lookup(word) != policy.Other
+}
+
+func cutLastWord(key string) (before, word string) {
+	if before, word = words.CutLast(key); formWords.Lookup(word) {
+		return words.CutLast(before)
+	}
+	return before, word
+}
+
+// classOfWording is the class that a key's last two words name, as in system_prompt or response_text.
+func classOfWording(key string) policy.Class {
+	before, last := cutLastWord(key)
+	_, previous := words.CutLast(before)
+	class := classWords.Lookup(last)
+	switch speaker := speakers.Lookup(previous); {
+	case class == policy.Other && !contentWords.Lookup(last):
+	case speaker != policy.Other:
+		return speaker
+	case class == policy.Other:
+		return classWords.Lookup(previous)
+	}
+	return class
+}
+
+var (
+	dataWords  = words.NewSet("arg args argument arguments param params parameter parameters result results return returns variable variables")
+	placeWords = words.NewSet("input output path paths file files filename filepath dir directory folder cwd uri url")
+	// measures describe a tool's data, and are none of it.
+	measures = words.NewSet("type kind format status code count size length len bytes chars lines tokens ms duration")
+)
+
+// namesToolData reports whether any word of a key names arguments or results. On
+// a tool's own span paths count too, which elsewhere are routes and source files.
+func (c *check) namesToolData(key string) bool {
+	isLast := true
+	for word := range words.Backward(key) {
+		if isLast && measures.Lookup(word) {
+			return false
+		}
+		if isLast = false; dataWords.Lookup(word) || c.meta.Kind == semconv.KindTool && placeWords.Lookup(word) {
+			return true
 		}
 	}
-	var buffer [16]byte
-	if len(key)-start > len(buffer) {
-		return false
-	}
-	word := buffer[:0]
-	for i := start; i < len(key); i++ {
-		word = append(word, key[i]|0x20)
-	}
-	return contentWords[string(word)]
+	return false
 }
 
 // userSuffixes end the keys that identify a person, once case and separators are gone.
@@ -54,19 +90,15 @@ func namesUser(key string) bool {
 	var buffer [16]byte
 	start := len(buffer)
 	for i := len(key) - 1; i >= 0 && start > 0; i-- {
-		if isLetter(key[i]) {
+		if letter := key[i] | 0x20; 'a' <= letter && letter <= 'z' {
 			start--
-			buffer[start] = key[i] | 0x20
+			buffer[start] = letter
 		}
 	}
-	letters := buffer[start:]
 	for _, suffix := range userSuffixes {
-		if len(letters) >= len(suffix) && string(letters[len(letters)-len(suffix):]) == suffix {
+		if strings.HasSuffix(string(buffer[start:]), suffix) {
 			return true
 		}
 	}
 	return false
 }
-
-func isUpper(c byte) bool  { return 'A' <= c && c <= 'Z' }
-func isLetter(c byte) bool { return isUpper(c &^ 0x20) }

@@ -37,7 +37,12 @@ var errNoRoom = errors.New("the next component is refusing spans, and no more ca
 // Settings configure a Holder.
 type Settings struct {
 	Rules *inherit.Rules
-	Wait  time.Duration
+	// Review, if set, sees each span before it takes what it inherits from other
+	// requests, and may gate it again. It is called again for a span that was refused.
+	Review func(ctx context.Context, span genaispan.Placed, inherited *inherit.Values)
+	// AwaitsReview, if set, makes a trace wait though none of its new spans can inherit.
+	AwaitsReview func(pcommon.TraceID) bool
+	Wait         time.Duration
 	// MaxBytes bounds the memory of the waiting traces and the refused spans.
 	MaxBytes int
 	// MaxRequestBytes bounds the request in which a trace is put together.
@@ -77,7 +82,7 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 	})
 	for _, a := range arrivals {
 		for _, s := range a.spans {
-			h.Rules.Fill(s.span, s.inherited)
+			h.fill(ctx, s.Placed, s.inherited)
 		}
 	}
 	cut(traces, arrivals, senderOf(ctx))
@@ -114,21 +119,29 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 	return h.sendFor(ctx, released)
 }
 
+func (h *Holder) fill(ctx context.Context, span genaispan.Placed, inherited *inherit.Values) {
+	if h.Review != nil {
+		h.Review(ctx, span, inherited)
+	}
+	h.Rules.Fill(span.Span, inherited)
+}
+
 // read groups a request's spans by trace, in the order of their first spans.
 func (h *Holder) read(traces ptrace.Traces) (arrivals []*arrival) {
 	byTrace := map[pcommon.TraceID]*arrival{}
-	for span := range genaispan.Spans(traces) {
+	for placed := range genaispan.PlacedSpans(traces) {
+		span := placed.Span
 		id := span.TraceID()
 		if id.IsEmpty() {
 			continue
 		}
 		a := byTrace[id]
 		if a == nil {
-			a = &arrival{id: id}
+			a = &arrival{id: id, awaitsReview: h.AwaitsReview != nil && h.AwaitsReview(id)}
 			byTrace[id], arrivals = a, append(arrivals, a)
 		}
 		own := h.Rules.Read(span)
-		a.spans = append(a.spans, arrivedSpan{span: span, own: own})
+		a.spans = append(a.spans, arrivedSpan{Placed: placed, own: own})
 		a.canInherit, a.canHandDown = a.canInherit || inherit.IsGenAI(span), a.canHandDown || own != nil
 	}
 	return arrivals

@@ -8,6 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 )
 
@@ -154,7 +155,7 @@ func (r *request) takenBy() receipt.Takers {
 }
 
 // decode builds the request anew, since the next component may change or empty one that it refuses.
-func (r *request) decode(rules *inherit.Rules) (ptrace.Traces, error) {
+func (r *request) decode(fill func(genaispan.Placed, *inherit.Values)) (ptrace.Traces, error) {
 	traces := ptrace.NewTraces()
 	resources := map[unique.Handle[string]]ptrace.ResourceSpans{}
 	scopes := map[[2]unique.Handle[string]]ptrace.ScopeSpans{}
@@ -182,7 +183,7 @@ func (r *request) decode(rules *inherit.Rules) (ptrace.Traces, error) {
 			return traces, fmt.Errorf("decoding held spans: %w", err)
 		}
 		for i, values := range p.inherited {
-			rules.Fill(holder.Spans().At(i), values)
+			fill(genaispan.Placed{Resource: resources[p.resource], Scope: scopes[place], Span: holder.Spans().At(i)}, values)
 		}
 		holder.Spans().MoveAndAppendTo(scopes[place].Spans())
 	}

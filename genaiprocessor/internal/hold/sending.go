@@ -8,6 +8,8 @@ import (
 	"go.opentelemetry.io/collector/client"
 	"go.opentelemetry.io/collector/consumer/consumererror"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
 )
 
@@ -73,7 +75,7 @@ func (h *Holder) sendFor(ctx context.Context, released *release) error {
 // offer hands a request to the next component, and reports the held spans that are done with.
 func (h *Holder) offer(ctx context.Context, r *request) error {
 	takers, err := receipt.Offer(client.NewContext(ctx, commonInfo(r.parts)), r.takenBy(), func(ctx context.Context) error {
-		traces, err := r.decode(h.Rules)
+		traces, err := r.decode(func(span genaispan.Placed, inherited *inherit.Values) { h.fill(ctx, span, inherited) })
 		if err != nil {
 			return consumererror.NewPermanent(err)
 		}

@@ -4,10 +4,10 @@ import (
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 const (
@@ -23,6 +23,7 @@ type arrival struct {
 	id                      pcommon.TraceID
 	spans                   []arrivedSpan
 	canInherit, canHandDown bool
+	awaitsReview            bool
 	// lacksKeys is true if a later span may yet give the trace's GenAI spans one of
 	// the user's keys. Tenants are told apart by those, so it cannot pass unheld.
 	lacksKeys bool
@@ -32,7 +33,7 @@ type arrival struct {
 }
 
 type arrivedSpan struct {
-	span           ptrace.Span
+	genaispan.Placed
 	own, inherited *inherit.Values
 }
 
@@ -107,20 +108,20 @@ func (s *store) find(id pcommon.TraceID) (t *trace, found bool) {
 // admit learns from a trace's new spans, and decides their fate.
 func (s *store) admit(a *arrival) {
 	t, found := s.find(a.id)
-	if !found && !a.canInherit && !a.canHandDown {
+	if !found && !a.canInherit && !a.canHandDown && !a.awaitsReview {
 		return
 	}
 	grown := 0
 	for _, arrived := range a.spans {
-		t.tree.Add(arrived.span, arrived.own)
+		t.tree.Add(arrived.Span, arrived.own)
 		grown += inherit.NodeBytes + 2*arrived.own.Bytes() // Its own values, and those merged with its ancestors'.
 	}
 	t.treeBytes += grown
 	a.lacksKeys = t.lacksKeys
 	for i := range a.spans {
 		arrived := &a.spans[i]
-		arrived.inherited = t.tree.From(arrived.span.ParentSpanID())
-		a.lacksKeys = a.lacksKeys || s.rules.LacksKey(arrived.span, arrived.inherited)
+		arrived.inherited = t.tree.From(arrived.Span.ParentSpanID())
+		a.lacksKeys = a.lacksKeys || s.rules.LacksKey(arrived.Span, arrived.inherited)
 	}
 	s.follow(t)
 
@@ -134,7 +135,7 @@ func (s *store) admit(a *arrival) {
 	case t.tree.HasRoot() && isWaiting:
 		a.fate = joins
 		s.release(t, ReasonRoot).joinedBy = a
-	case t.tree.HasRoot(), !a.canInherit && !isWaiting:
+	case t.tree.HasRoot(), !a.canInherit && !a.awaitsReview && !isWaiting:
 		a.fate = passes
 	case s.backlog.isEmpty(), s.hasRoom() && (a.lacksKeys || !s.backlog.refusing):
 		a.fate = waits // Ordinary spans too, behind their children.

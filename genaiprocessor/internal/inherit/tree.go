@@ -29,7 +29,7 @@ const NodeBytes = 80
 func (t *Tree) Add(span ptrace.Span, own *Values) {
 	t.version++
 	if again := t.nodes[span.SpanID()]; again != nil {
-		again.own = own.over(again.own)
+		again.own = own.Over(again.own)
 		return
 	}
 	n := &node{parent: span.ParentSpanID(), own: own}
@@ -65,7 +65,7 @@ func (t *Tree) From(id pcommon.SpanID) (inherited *Values) {
 		path, id = append(path, n), n.parent
 	}
 	for _, n := range slices.Backward(path) {
-		inherited = n.own.over(inherited)
+		inherited = n.own.Over(inherited)
 		n.resolved = inherited
 	}
 	return inherited
@@ -74,9 +74,8 @@ func (t *Tree) From(id pcommon.SpanID) (inherited *Values) {
 // fromRoot is for a span whose line is broken. The root is above every span, but
 // its agent need not be the nearest.
 func (t *Tree) fromRoot() *Values {
-	if t.root == nil || t.root.own == nil {
+	if t.root == nil {
 		return nil
 	}
-	own := t.root.own
-	return &Values{session: own.session, user: own.user, extra: own.extra}
+	return t.root.own.OfTrace()
 }

@@ -20,8 +20,8 @@ type Values struct {
 	extra []pcommon.Value
 }
 
-// over returns v with its gaps filled from an ancestor's values.
-func (v *Values) over(ancestor *Values) *Values {
+// Over returns v with its gaps filled from an ancestor's values.
+func (v *Values) Over(ancestor *Values) *Values {
 	if v == nil || ancestor == nil {
 		return cmp.Or(v, ancestor)
 	}
@@ -33,6 +33,14 @@ func (v *Values) over(ancestor *Values) *Values {
 		}
 	}
 	return merged
+}
+
+// OfTrace returns the values that hold for a whole trace, which an agent's name does not.
+func (v *Values) OfTrace() *Values {
+	if v == nil || v.session == "" && v.user == "" && v.extra == nil {
+		return nil
+	}
+	return &Values{session: v.session, user: v.user, extra: v.extra}
 }
 
 // Bytes is about the memory that the values take.
@@ -112,10 +120,16 @@ func (r *Rules) LacksKey(span ptrace.Span, v *Values) bool {
 
 // Fill gives a GenAI span the values whose keys it lacks.
 func (r *Rules) Fill(span ptrace.Span, v *Values) {
-	if v == nil || !IsGenAI(span) {
+	if v != nil && IsGenAI(span) {
+		r.Append(span.Attributes(), v)
+	}
+}
+
+// Append is Fill for the attributes of any record.
+func (r *Rules) Append(attributes pcommon.Map, v *Values) {
+	if v == nil {
 		return
 	}
-	attributes := span.Attributes()
 	lacks := func(key string) bool {
 		_, has := attributes.Get(key)
 		return !has

@@ -11,6 +11,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
 const (
@@ -108,6 +109,9 @@ func (l *Lookup) addKey(pattern string, ambient []string) {
 		}
 		l.addRows(key, pattern, d)
 	}
+	key.MayBeProse = key.IsUser || fills(key, pattern, semconv.RequestStopSequences) || coverage(semconv.Plumbing, pattern) > 0
+	_, lastWord := words.CutLast(pattern)
+	key.IsName = !key.MayBeProse && (nameWords.Lookup(lastWord) || fills(key, pattern, semconv.AgentName, semconv.ToolName))
 	slices.SortStableFunc(key.rules, func(a, b Rule) int { return cmp.Compare(b.specificity, a.specificity) })
 
 	segment := firstSegment(pattern)
@@ -120,6 +124,14 @@ func (l *Lookup) addKey(pattern string, ambient []string) {
 	} else {
 		l.exact[pattern] = key
 	}
+}
+
+var nameWords = words.NewSet("name names path msg")
+
+// fills reports whether a key is one of the targets, or is mapped to one as a whole.
+func fills(key *Key, pattern string, targets ...string) bool {
+	return slices.Contains(targets, pattern) ||
+		slices.ContainsFunc(key.Routes, func(route Route) bool { return route.Path == "" && slices.Contains(targets, route.To) })
 }
 
 // addRows adds what one dialect says of a pattern.

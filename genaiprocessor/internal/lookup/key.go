@@ -17,6 +17,9 @@ type Key struct {
 	Target   TargetID
 	// IsUser says that the key identifies a person.
 	IsUser bool
+	// IsName says that the key names an agent, a tool or a step, which a library may
+	// do with the task's text. MayBeProse says that no text is too wordy for it.
+	IsName, MayBeProse bool
 	// IsCallerMetadata says that a dialect copies the key to ordinary records, so
 	// that it is gated there too.
 	IsCallerMetadata bool

@@ -72,6 +72,13 @@ func (l *Lookup) Log(log plog.LogRecord, scope Scope) Signs {
 	return signs
 }
 
+// Point recognises a data point of the named metric.
+func (l *Lookup) Point(metric string, attributes pcommon.Map, scope Scope) Signs {
+	signs := Signs{Dialects: scope.identifies | l.byNamePrefix(metric) | l.Key(metric).Identifies}
+	l.addKeys(&signs, attributes)
+	return signs
+}
+
 // EventName reads a log record's event name, which used to be an attribute.
 func EventName(log plog.LogRecord) string {
 	if name := log.EventName(); name != "" {

@@ -23,19 +23,21 @@ func Tracer(settings component.TelemetrySettings) trace.Tracer {
 // TelemetryBuilder provides an interface for components to report telemetry
 // as defined in metadata and user config.
 type TelemetryBuilder struct {
-	meter                         metric.Meter
-	mu                            sync.Mutex
-	registrations                 []metric.Registration
-	ProcessorGenAiLogRecords      metric.Int64Counter
-	ProcessorGenAiLostSpans       metric.Int64Counter
-	ProcessorGenAiMalformedValues metric.Int64Counter
-	ProcessorGenAiRedactions      metric.Int64Counter
-	ProcessorGenAiReleasedSpans   metric.Int64Counter
-	ProcessorGenAiRemovedSize     metric.Int64Counter
-	ProcessorGenAiRemovedValues   metric.Int64Counter
-	ProcessorGenAiRuleErrors      metric.Int64Counter
-	ProcessorGenAiSpans           metric.Int64Counter
-	ProcessorGenAiTruncatedValues metric.Int64Counter
+	meter                           metric.Meter
+	mu                              sync.Mutex
+	registrations                   []metric.Registration
+	ProcessorGenAiLogRecords        metric.Int64Counter
+	ProcessorGenAiLostSpans         metric.Int64Counter
+	ProcessorGenAiMalformedValues   metric.Int64Counter
+	ProcessorGenAiMergedPoints      metric.Int64Counter
+	ProcessorGenAiRedactions        metric.Int64Counter
+	ProcessorGenAiReleasedSpans     metric.Int64Counter
+	ProcessorGenAiRemovedSize       metric.Int64Counter
+	ProcessorGenAiRemovedValues     metric.Int64Counter
+	ProcessorGenAiRuleErrors        metric.Int64Counter
+	ProcessorGenAiSpans             metric.Int64Counter
+	ProcessorGenAiTruncatedValues   metric.Int64Counter
+	ProcessorGenAiUnmigratedRecords metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
@@ -85,6 +87,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		metric.WithUnit("{value}"),
 	)
 	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiMergedPoints, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_merged_points",
+		metric.WithDescription("Data points that were added to another, since the gate left them the same labels. [Alpha]"),
+		metric.WithUnit("{datapoint}"),
+	)
+	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiRedactions, err = builder.meter.Int64Counter(
 		"otelcol_processor_gen_ai_redactions",
 		metric.WithDescription("Matches that redaction masked. [Alpha]"),
@@ -125,6 +133,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_processor_gen_ai_truncated_values",
 		metric.WithDescription("Content values that were cut to max_bytes. [Alpha]"),
 		metric.WithUnit("{value}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiUnmigratedRecords, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_unmigrated_records",
+		metric.WithDescription("Spans and log records that no dialect knows, and that were gated all the same. [Alpha]"),
+		metric.WithUnit("{record}"),
 	)
 	errs = errors.Join(errs, err)
 	return &builder, errs

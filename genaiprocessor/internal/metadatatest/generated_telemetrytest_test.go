@@ -22,6 +22,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiLostSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiMalformedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiMergedPoints.Add(context.Background(), 1)
 	tb.ProcessorGenAiRedactions.Add(context.Background(), 1)
 	tb.ProcessorGenAiReleasedSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedSize.Add(context.Background(), 1)
@@ -29,6 +30,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiRuleErrors.Add(context.Background(), 1)
 	tb.ProcessorGenAiSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiTruncatedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiUnmigratedRecords.Add(context.Background(), 1)
 	AssertEqualProcessorGenAiLogRecords(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
@@ -36,6 +38,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiMalformedValues(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiMergedPoints(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiRedactions(t, testTel,
@@ -57,6 +62,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiTruncatedValues(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiUnmigratedRecords(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 

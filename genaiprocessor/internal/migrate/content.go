@@ -19,6 +19,19 @@ type Content struct {
 	Tools    []message.Tool
 }
 
+// Tree returns it in the conventions' shape, as nodes of a parser.
+func (c *Content) Tree(parser *jsontree.Parser) jsontree.Node {
+	switch c.Form {
+	case FormMessages:
+		return message.MessagesNode(parser, c.Messages)
+	case FormParts:
+		return message.PartsNode(parser, c.Parts)
+	case FormTools:
+		return message.ToolsNode(parser, c.Tools)
+	}
+	return c.Value
+}
+
 // Form says which field of a Content is set.
 type Form uint8
 

@@ -28,9 +28,6 @@ func NewModes(base Mode, exceptions map[Class]Mode) Modes {
 	return m
 }
 
-// Closed reports whether no content passes in any form.
-func (m *Modes) Closed() bool { return *m == Modes{} }
-
 // Close turns off the classes that are in a mode.
 func (m *Modes) Close(mode Mode) {
 	for class := range m {

@@ -23,6 +23,7 @@ import (
 type Conditions struct {
 	spans []*ottl.Condition[*ottlspan.TransformContext]
 	logs  []*ottl.Condition[*ottllog.TransformContext]
+	texts []string
 }
 
 // None is the position that says that no condition was met.
@@ -30,7 +31,7 @@ const None = -1
 
 // Compile parses the conditions. Each must be valid for spans, for logs or for both.
 func Compile(conditions []string) (*Conditions, error) {
-	var c Conditions
+	c := Conditions{texts: conditions}
 	for i, text := range conditions {
 		forSpans, spanErr := parse(text, ottlspan.NewParser, ottlspan.EnablePathContextNames())
 		forLogs, logErr := parse(text, ottllog.NewParser, ottllog.EnablePathContextNames())

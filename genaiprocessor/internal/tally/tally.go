@@ -39,4 +39,7 @@ type Counts struct {
 	// Redactions is indexed by a detector's position in the Redactor.
 	Redactions []int64
 	Truncated  int64
+	// Shaped and Nearby count the records that were gated though no dialect knows them.
+	Shaped, Nearby int64
+	MergedPoints   int64
 }

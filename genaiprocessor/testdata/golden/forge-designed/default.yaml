@@ -50,6 +50,11 @@ resourceSpans:
               - key: agentic.dialect
                 value:
                   stringValue: forge
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: mixed
             endTimeUnixNano: "1767225602100000000"
             kind: 3
             name: chat claude-sonnet-4-6
@@ -83,6 +88,11 @@ resourceSpans:
               - key: agentic.dialect
                 value:
                   stringValue: forge
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: tool_arguments
             endTimeUnixNano: "1767225602900000000"
             events:
               - attributes:

@@ -80,6 +80,13 @@ resourceSpans:
               - key: gen_ai.usage.completion_tokens
                 value:
                   intValue: "104"
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: other
+                      - stringValue: input
+                      - stringValue: output
             endTimeUnixNano: "1797853988678232621"
             flags: 257
             kind: 3
@@ -150,6 +157,13 @@ resourceSpans:
               - key: gen_ai.usage.completion_tokens
                 value:
                   intValue: "120"
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: other
+                      - stringValue: input
+                      - stringValue: output
             endTimeUnixNano: "1797853988684882061"
             flags: 257
             kind: 3

@@ -127,6 +127,14 @@ resourceSpans:
               - key: gen_ai.usage.completion_tokens
                 value:
                   intValue: "104"
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: input
+                      - stringValue: output
+                      - stringValue: tool_definitions
+                      - stringValue: mixed
             endTimeUnixNano: "1797853970570955084"
             flags: 257
             kind: 3
@@ -245,6 +253,14 @@ resourceSpans:
               - key: gen_ai.usage.completion_tokens
                 value:
                   intValue: "120"
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: input
+                      - stringValue: output
+                      - stringValue: tool_definitions
+                      - stringValue: mixed
             endTimeUnixNano: "1797853970581467630"
             flags: 257
             kind: 3

@@ -80,6 +80,12 @@ resourceSpans:
               - key: agentic.dialect
                 value:
                   stringValue: openllmetry
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: tool_definitions
+                      - stringValue: mixed
             endTimeUnixNano: "1797853985767674202"
             kind: 3
             name: chat gpt-4o-mini
@@ -154,6 +160,12 @@ resourceSpans:
               - key: agentic.dialect
                 value:
                   stringValue: openllmetry
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: tool_definitions
+                      - stringValue: mixed
             endTimeUnixNano: "1797853985772216999"
             kind: 3
             name: chat gpt-4o-mini

@@ -117,6 +117,13 @@ resourceSpans:
               - key: gen_ai.usage.completion_tokens
                 value:
                   intValue: "104"
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: tool_definitions
+                      - stringValue: tool_arguments
+                      - stringValue: mixed
             endTimeUnixNano: "1797853886956686974"
             flags: 257
             kind: 3
@@ -175,6 +182,12 @@ resourceSpans:
               - key: agentic.dialect
                 value:
                   stringValue: vercel_ai
+              - key: agentic.content.removed
+                value:
+                  arrayValue:
+                    values:
+                      - stringValue: tool_arguments
+                      - stringValue: tool_results
             endTimeUnixNano: "1797853886959982838"
             flags: 257
             kind: 1

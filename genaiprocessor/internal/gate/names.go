@@ -1,0 +1,137 @@
+package gate
+
+import (
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/digest"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/prose"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// unnamed stands for a name that is content.
+const unnamed = "unnamed"
+
+// neutral is the same for the same name. Without a key it is the same for all, since
+// anyone could test guesses against a plain hash.
+func (c *check) neutral(name string) string {
+	if c.HashKey == "" {
+		return unnamed
+	}
+	const digits = 8
+	return unnamed + "-" + digest.Sum(c.hasher.Of(name))[:digits]
+}
+
+// name gates the name of a span or an event. It may have been made of any class.
+func (c *check) name(name string) string {
+	if !c.isContentName(name) || c.KeepKeys.Names(keyOfNames) {
+		return name
+	}
+	mode, text := c.modeOf(policy.Other, true), jsontree.Str(name)
+	if _, kept := c.rewrite(policy.Mixed, mode, &text); kept && mode != policy.Hash {
+		return text.Text
+	}
+	return c.neutral(name)
+}
+
+// spanName leaves the operation or the method that a name starts with.
+func (c *check) spanName(name string) string {
+	if c.isNearby && c.modes[policy.Mixed] < policy.Redact && !c.KeepKeys.Names(keyOfNames) {
+		// Some instrumentations name a span after its statement or its URL.
+		if c.database != "" && (strings.Contains(name, "'") || c.isContentName(name)) {
+			if scrubbed, ok := c.statement(name); ok {
+				return scrubbed
+			}
+		} else if method, target, _ := strings.Cut(name, " "); isHTTPMethod(method) && strings.Contains(target, "/") && prose.IsOneWord(target) {
+			if scrubbed, ok := c.url(target, c.modes[policy.Mixed]); ok {
+				return method + " " + scrubbed
+			}
+		}
+	}
+	verb, subject := c.cutVerb(name)
+	if gated := c.name(subject); gated != subject {
+		return verb + gated
+	}
+	return name
+}
+
+// cutVerb returns the start of a span's name that the conventions prescribe, with its space.
+func (c *check) cutVerb(name string) (verb, subject string) {
+	verb, subject, _ = strings.Cut(name, " ")
+	if subject != "" && (semconv.KindOf(verb) != semconv.KindUnknown && prose.IsOneWord(verb) || isHTTPMethod(verb) ||
+		strings.Contains(verb, "/") && verb == genaispan.TextOf(c.record, semconv.MCPMethodName)) {
+		return name[:len(verb)+1], subject
+	}
+	return "", name
+}
+
+func isHTTPMethod(word string) bool {
+	switch word {
+	case "GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS":
+		return true
+	}
+	return false
+}
+
+// isContentName is true of a sentence, of personal data, and of a name that repeats its record's content.
+func (c *check) isContentName(name string) bool {
+	return !c.TrustNames && name != "" && (prose.IsSentence(name, maxWords(c.meta.Kind == semconv.KindTool)) || c.revealsInName(name))
+}
+
+func (g *Gate) revealsInName(name string) bool {
+	return g.quotingNames[name] || g.once(keyOfNames, name, func() bool { return g.PersonalData.Finds(name) })
+}
+
+func maxWords(ofTool bool) int {
+	if ofTool {
+		return prose.MaxToolNameWords
+	}
+	return prose.MaxNameWords
+}
+
+// isWordy reports whether a text under a metadata key is content on any record.
+func (s *Settings) isWordy(key *key, text string) bool {
+	return s.checksWording(key) && (isSentenceUnder(key, text, false) || key.IsName && s.PersonalData.Finds(text))
+}
+
+// saysTooMuch is isWordy for the record at hand.
+func (c *check) saysTooMuch(key *key, text string) bool {
+	if key.name == semconv.ErrorType && !key.inKeepKeys {
+		return !prose.IsOneWord(text) || c.revealsInName(text)
+	}
+	return c.checksWording(key) && (isSentenceUnder(key, text, c.meta.Kind == semconv.KindTool) || key.IsName && c.revealsInName(text))
+}
+
+func (s *Settings) checksWording(key *key) bool {
+	return !s.TrustNames && !key.MayBeProse && !key.inKeepKeys
+}
+
+// isSentenceUnder leaves the JSON that a table has called metadata alone.
+func isSentenceUnder(key *key, text string, onTool bool) bool {
+	return prose.IsSentence(text, maxWords(onTool || key.name == semconv.ToolName)) && (key.IsName || !strings.ContainsAny(text[:1], "{["))
+}
+
+// wordyMetadata gates a value that says too much, and reports whether its key stays.
+func (c *check) wordyMetadata(key *key, value pcommon.Value) bool {
+	switch name := value.Str(); key.name {
+	case semconv.AgentName, semconv.LegacyWorkflowName, semconv.ToolName:
+		// These become labels and are copied to other spans, so no mode lets them be content.
+		c.countRemoved(policy.Mixed, len(name))
+		value.SetStr(c.neutral(name))
+	case semconv.EventName:
+		value.SetStr(c.name(name))
+	case semconv.ErrorType:
+		if !c.content(policy.Errors, key.name, value) {
+			value.SetStr(semconv.ErrorTypeOther) // It has still failed.
+		}
+	case semconv.OriginalName, semconv.OriginalEventName:
+		return c.KeepKeys.Names(keyOfNames) || c.apply(policy.Mixed, c.modeOf(policy.Other, true), key.name, value)
+	default:
+		return c.apply(policy.Mixed, c.modeOf(policy.Other, true), key.name, value)
+	}
+	return true
+}

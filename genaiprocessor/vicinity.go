@@ -1,0 +1,112 @@
+package genaiprocessor
+
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// rememberedTrace spares a look-up for each span of a trace, since those come together.
+type rememberedTrace struct {
+	id    pcommon.TraceID
+	limit policy.Modes
+	found bool
+}
+
+// rememberTrace notes that a trace has a GenAI record with these attributes.
+func (r *request) rememberTrace(id pcommon.TraceID, record pcommon.Map, chosen policy.Policy) {
+	if noted := (rememberedTrace{id, gate.ModesOf(record, chosen), true}); noted != r.added {
+		r.memory.AddTrace(id, noted.limit)
+		r.added, r.asked = noted, rememberedTrace{}
+	}
+}
+
+// traceLimit reports whether a trace has a GenAI record, and how open those have been.
+func (r *request) traceLimit(id pcommon.TraceID) (limit policy.Modes, found bool) {
+	if id != r.asked.id {
+		r.asked.id = id
+		r.asked.limit, r.asked.found = r.memory.Trace(id)
+	}
+	return r.asked.limit, r.asked.found
+}
+
+// withinTrace lets a nearby record show no more than its trace's GenAI records do, since it may quote them.
+func (r *request) withinTrace(id pcommon.TraceID, chosen policy.Policy) policy.Policy {
+	if limit, found := r.traceLimit(id); found {
+		return chosen.Within(limit)
+	}
+	return chosen
+}
+
+// origin is a scope of a request, with what has been remembered or asked of it so far.
+type origin struct {
+	resource pcommon.Resource
+	scope    pcommon.InstrumentationScope
+
+	senderAdded, scopeAdded        bool
+	asked, knownSender, knownScope bool
+}
+
+// rememberOrigin notes that a GenAI record with these attributes has come from a scope.
+func (r *request) rememberOrigin(o *origin, record pcommon.Map) {
+	if !o.senderAdded {
+		o.senderAdded = true
+		r.rememberSender(o.resource)
+	}
+	if !o.scopeAdded && r.reachesNearby && !isPlainWork(record) {
+		o.scopeAdded = true
+		r.memory.Add(nearby.Sender(o.resource).Scope(o.scope))
+	}
+}
+
+func (p *genAIProcessor) rememberSender(resource pcommon.Resource) {
+	if p.reachesNearby {
+		p.memory.Add(nearby.Sender(resource))
+	} else if commandLine, found := nearby.CommandLine(resource); found {
+		p.memory.Add(commandLine)
+	}
+}
+
+// sentGenAI reports whether a scope's sender, and the scope itself, have sent GenAI records.
+func (r *request) sentGenAI(o *origin) (sender, scope bool) {
+	if !o.asked && !r.memory.IsEmpty() {
+		known := nearby.Sender(o.resource)
+		o.asked, o.knownSender = true, r.memory.Has(known)
+		o.knownScope = o.knownSender && r.memory.Has(known.Scope(o.scope))
+	}
+	return o.knownSender, o.knownScope
+}
+
+// isApplication is true of a service's own tracer, which makes its ordinary spans too.
+func (o *origin) isApplication() bool {
+	return o.scope.Name() == "" || o.scope.Name() == genaispan.TextOf(o.resource.Attributes(), semconv.ServiceName)
+}
+
+// isPlainWork is true of HTTP, database, RPC and messaging records. Their scopes serve
+// a whole service, so one of them that carries a model's name says nothing of the others.
+func isPlainWork(record pcommon.Map) bool {
+	for key := range record.All() {
+		switch key {
+		case "http.request.method", "http.method", "http.route", "db.system", "db.system.name", "db.statement", "db.query.text",
+			"rpc.system", "rpc.system.name", "messaging.system":
+			return true
+		}
+	}
+	return false
+}
+
+// gateResource takes the command line of a process that sends GenAI records, in
+// this request or an earlier one, and what the user's settings name.
+func (r *request) gateResource(resource pcommon.Resource) {
+	commandLine, ofGenAI := nearby.CommandLine(resource)
+	if ofGenAI && !r.gating.GateAll {
+		ofGenAI = !r.memory.IsEmpty() && (r.memory.Has(commandLine) || r.memory.Has(nearby.Sender(resource)))
+	}
+	if ofGenAI || r.gating.NamesKeys() {
+		r.stages().gate.Resource(resource, ofGenAI)
+	}
+}
