@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
+	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
@@ -24,13 +25,16 @@ import (
 
 // capture is a folder of saved requests, with the markers that are its content.
 type capture struct {
-	name   string
-	traces []ptrace.Traces
-	logs   []plog.Logs
-	truth  struct {
-		Markers []string `json:"markers"`
-		Content []string `json:"content"`
-		Image   string   `json:"image_base64"`
+	name    string
+	traces  []ptrace.Traces
+	logs    []plog.Logs
+	metrics []pmetric.Metrics
+	truth   struct {
+		Markers   []string `json:"markers"`
+		Content   []string `json:"content"`
+		Image     string   `json:"image_base64"`
+		Kept      []string `json:"kept"`
+		Untouched []string `json:"untouched_traces"`
 	}
 }
 
@@ -49,6 +53,7 @@ func loadCaptures(tb testing.TB, patterns ...string) (captures []capture) {
 			require.NoError(tb, json.Unmarshal(data, &c.truth))
 			c.traces = readRequests(tb, filepath.Join(folder, "traces.jsonl"), new(ptrace.JSONUnmarshaler).UnmarshalTraces)
 			c.logs = readRequests(tb, filepath.Join(folder, "logs.jsonl"), new(plog.JSONUnmarshaler).UnmarshalLogs)
+			c.metrics = readRequests(tb, filepath.Join(folder, "metrics.jsonl"), new(pmetric.JSONUnmarshaler).UnmarshalMetrics)
 			captures = append(captures, c)
 		}
 	}
@@ -72,7 +77,7 @@ func readRequests[T any](tb testing.TB, path string, decode func([]byte) (T, err
 
 // everyCapture adds other people's captures to ours when they are at hand.
 func everyCapture(tb testing.TB) []capture {
-	return loadCaptures(tb, "../testdata/traces/*/*", sharedFolder+"/traces/public/*")
+	return loadCaptures(tb, "../testdata/traces/*/*", "../testdata/field/*", sharedFolder+"/traces/public/*")
 }
 
 func (c *capture) wire(tb testing.TB) (all string) {
@@ -81,6 +86,9 @@ func (c *capture) wire(tb testing.TB) (all string) {
 	}
 	for _, logs := range c.logs {
 		all += logsWire(tb, logs)
+	}
+	for _, metrics := range c.metrics {
+		all += metricsWire(tb, metrics)
 	}
 	return all
 }
@@ -93,17 +101,23 @@ func (c *capture) through(r *rig) capture {
 	for _, logs := range c.logs {
 		out.logs = append(out.logs, r.sendLogs(logs))
 	}
+	for _, metrics := range c.metrics {
+		out.metrics = append(out.metrics, r.sendMetrics(metrics))
+	}
 	return out
 }
 
 func TestCapturesKeepContentOnlyWhenOpen(t *testing.T) {
-	for _, c := range loadCaptures(t, "../testdata/traces/*/*") {
+	for _, c := range loadCaptures(t, "../testdata/traces/*/*", "../testdata/field/*") {
 		t.Run(c.name, func(t *testing.T) {
 			gated, kept := c.through(start(t, closed)), c.through(start(t, open))
 			sent, gatedWire, keptWire := c.wire(t), gated.wire(t), kept.wire(t)
 			for _, marker := range slices.Concat(c.truth.Markers, c.truth.Content) {
 				assert.Zero(t, strings.Count(gatedWire, marker), "leaks %q", marker)
 				assert.Equal(t, strings.Contains(sent, marker), strings.Contains(keptWire, marker), "loses %q", marker)
+			}
+			for _, text := range c.truth.Kept {
+				assert.True(t, strings.Contains(gatedWire, text), "drops %q", text)
 			}
 			if c.truth.Image != "" {
 				assert.Zero(t, strings.Count(gatedWire+keptWire, c.truth.Image), "keeps an inline image")
@@ -126,10 +140,11 @@ var secondPassConfigs = []string{
 func TestSecondPassChangesNoCapture(t *testing.T) {
 	captures := everyCapture(t)
 	for _, config := range secondPassConfigs {
-		r := start(t, config)
+		// Each has its own memory, as two collectors in a row would.
+		first, second := start(t, config), start(t, config)
 		for _, c := range captures {
-			once := c.through(r)
-			twice := once.through(r)
+			once := c.through(first)
+			twice := once.through(second)
 			for i := range once.traces {
 				require.NoError(t, ptracetest.CompareTraces(once.traces[i], twice.traces[i]), "%s with %s", c.name, config)
 			}

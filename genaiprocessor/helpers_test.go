@@ -18,6 +18,7 @@ import (
 	"go.opentelemetry.io/collector/consumer/consumertest"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
+	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/sdk/metric/metricdata"
@@ -61,13 +62,14 @@ func parseConfig(yaml string) (*Config, error) {
 	return cfg, confmap.Validate(cfg)
 }
 
-// rig is a started processor for both signals.
+// rig is a started processor for all signals.
 type rig struct {
 	tb        testing.TB
 	telemetry *componenttest.Telemetry
 	messages  *observer.ObservedLogs
 	traces    processor.Traces
 	logs      processor.Logs
+	metrics   processor.Metrics
 }
 
 func start(tb testing.TB, yaml string) *rig {
@@ -81,7 +83,9 @@ func start(tb testing.TB, yaml string) *rig {
 	require.NoError(tb, err)
 	r.logs, err = NewFactory().CreateLogs(tb.Context(), set, cfg, consumertest.NewNop())
 	require.NoError(tb, err)
-	for _, c := range []component.Component{r.traces, r.logs} {
+	r.metrics, err = NewFactory().CreateMetrics(tb.Context(), set, cfg, consumertest.NewNop())
+	require.NoError(tb, err)
+	for _, c := range []component.Component{r.traces, r.logs, r.metrics} {
 		require.NoError(tb, c.Start(tb.Context(), componenttest.NewNopHost()))
 		tb.Cleanup(func() { require.NoError(tb, c.Shutdown(context.WithoutCancel(tb.Context()))) })
 	}
@@ -100,6 +104,13 @@ func (r *rig) sendLogs(logs plog.Logs) plog.Logs {
 	out := plog.NewLogs()
 	logs.CopyTo(out)
 	require.NoError(r.tb, r.logs.ConsumeLogs(r.tb.Context(), out))
+	return out
+}
+
+func (r *rig) sendMetrics(metrics pmetric.Metrics) pmetric.Metrics {
+	out := pmetric.NewMetrics()
+	metrics.CopyTo(out)
+	require.NoError(r.tb, r.metrics.ConsumeMetrics(r.tb.Context(), out))
 	return out
 }
 
@@ -179,6 +190,8 @@ type logSpec struct {
 	scope, event    string
 	resource, attrs attrs
 	body            any
+	// trace is none by default.
+	trace byte
 }
 
 func logsOf(tb testing.TB, spec logSpec) plog.Logs {
@@ -189,6 +202,7 @@ func logsOf(tb testing.TB, spec logSpec) plog.Logs {
 	scope.Scope().SetName(spec.scope)
 	log := scope.LogRecords().AppendEmpty()
 	log.SetEventName(spec.event)
+	log.SetTraceID(pcommon.TraceID{spec.trace})
 	fill(tb, log.Attributes(), spec.attrs)
 	require.NoError(tb, log.Body().FromRaw(spec.body))
 	return logs
@@ -248,6 +262,12 @@ func wire(tb testing.TB, traces ptrace.Traces) string {
 
 func logsWire(tb testing.TB, logs plog.Logs) string {
 	data, err := new(plog.ProtoMarshaler).MarshalLogs(logs)
+	require.NoError(tb, err)
+	return string(data)
+}
+
+func metricsWire(tb testing.TB, metrics pmetric.Metrics) string {
+	data, err := new(pmetric.ProtoMarshaler).MarshalMetrics(metrics)
 	require.NoError(tb, err)
 	return string(data)
 }

@@ -128,7 +128,11 @@ type holding struct {
 }
 
 func startHolding(t *testing.T, id component.ID, more string) *holding {
-	cfg, err := parseConfig(`{inherit: {wait: 10s, keys: [tenant.id, tenant.note]` + more + `}}`)
+	return startHoldingWith(t, id, `{inherit: {wait: 10s, keys: [tenant.id, tenant.note]`+more+`}}`)
+}
+
+func startHoldingWith(t *testing.T, id component.ID, yaml string) *holding {
+	cfg, err := parseConfig(yaml)
 	require.NoError(t, err)
 	core, messages := observer.New(zap.WarnLevel)
 	h := &holding{t: t, rig: rig{telemetry: componenttest.NewTelemetry(), messages: messages}}

@@ -47,7 +47,7 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 				case signs.IsGenAI():
 					r.rememberOrigin(&from, log.Attributes())
 					r.gateKnownLog(ctx, l, signs)
-				case r.reachesNearby && finder.Log(log):
+				case r.reachesNearby && (ofScope.IsLibrary || finder.Log(log)):
 					r.rememberOrigin(&from, log.Attributes())
 					chosen := r.logPolicy(ctx, l, nil)
 					r.rememberTrace(log.TraceID(), log.Attributes(), chosen)

@@ -35,7 +35,8 @@ func (r *request) gateScopeMetrics(finder *shape.Finder, resource pcommon.Resour
 	_, isNear := r.sentGenAI(&origin{resource: resource, scope: scope.Scope()})
 	for _, metric := range scope.Metrics().All() {
 		for labels := range series.Labels(metric) {
-			if signs := r.lookup.Point(metric.Name(), labels, ofScope); signs.IsGenAI() || r.gating.GateAll || r.reachesNearby && finder.Point(metric.Name(), labels) {
+			signs := r.lookup.Point(metric.Name(), labels, ofScope)
+			if signs.IsGenAI() || r.gating.GateAll || r.reachesNearby && (ofScope.IsLibrary || finder.Point(metric.Name(), labels)) {
 				genAI[metric] |= signs.Dialects
 				isNear = isNear || r.reachesNearby && !isPlainWork(labels)
 			}

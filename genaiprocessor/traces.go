@@ -80,7 +80,7 @@ func (r *request) recogniseSpans(traces ptrace.Traces, noted []notedSpan) (_ []n
 			ofScope, from := r.lookup.Scope(scope.Scope().Name()), origin{resource: resource.Resource(), scope: scope.Scope()}
 			for _, span := range scope.Spans().All() {
 				signs := r.lookup.Span(span, ofScope)
-				isShaped := !signs.IsGenAI() && r.reachesNearby && finder.Span(span)
+				isShaped := !signs.IsGenAI() && r.reachesNearby && (ofScope.IsLibrary || finder.Span(span))
 				switch {
 				case signs.IsGenAI():
 					known++

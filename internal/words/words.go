@@ -14,7 +14,7 @@ func NewVocabulary[T comparable](words map[T]string) Vocabulary[T] {
 	v := Vocabulary[T]{}
 	for meaning, list := range words {
 		for word := range strings.FieldsSeq(list) {
-			v[strings.ReplaceAll(word, "_", "")] = meaning
+			v[strings.ToLower(strings.ReplaceAll(word, "_", ""))] = meaning
 		}
 	}
 	return v

@@ -33,8 +33,9 @@ func (c *check) findQuotes(span ptrace.Span) {
 			label = value.Str()
 		}
 	}
-	// A prompt may well start with its agent's title, so only all of a text counts. One word is code.
-	if !prose.IsOneWord(label) && c.hasContent(true, func(text string) bool { return prose.Quotes(label, text) && strings.Contains(label, text) }) {
+	// A prompt may start with its agent's title, and a handoff ends in its target's name. So a
+	// label quotes only if it starts with all of a text of several words.
+	if !prose.IsOneWord(label) && c.hasContent(true, func(text string) bool { return !prose.IsOneWord(text) && strings.HasPrefix(label, text) }) {
 		c.quotingNames[label], label = true, ""
 	}
 	note := func(name string, isCode bool) {

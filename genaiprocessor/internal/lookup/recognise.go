@@ -8,6 +8,8 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -29,10 +31,15 @@ type Scope struct {
 	identifies Set
 	// suggests counts only on a span that is GenAI for another reason.
 	suggests Set
+	// IsLibrary is true of one of dialect.LibraryScopes.
+	IsLibrary bool
 }
+
+var libraryScopes = glob.NewList(dialect.LibraryScopes...)
 
 // Scope looks up an instrumentation scope.
 func (l *Lookup) Scope(name string) (scope Scope) {
+	scope.IsLibrary = libraryScopes.Match(name)
 	for _, d := range l.dialects {
 		if d.scopes.Match(name) {
 			scope.identifies |= d.Self

@@ -1,0 +1,40 @@
+package prose_test
+
+import (
+	"maps"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/prose"
+)
+
+func TestIsSentence(t *testing.T) {
+	for _, text := range []string{
+		"Summarise the latest biopsy results", "Tell Zora About Her Biopsy", "what is it", "Cancer risk?", "Book flights.", "a\nb",
+		"Bitte den Befund", "Найди последние результаты анализа крови", "我的活检结果", "ฉันเป็นมะเร็งหรือเปล่าครับ",
+	} {
+		assert.True(t, prose.IsSentence(text, prose.MaxNameWords), text)
+	}
+	for _, text := range []string{
+		"", "a.very.long.dotted.name.of.a.method", "Senior Research Analyst", "Senior Vice President of Global Marketing", "Sr. Analyst",
+		"Delegate work to coworker", "provider attempt 1: Amazon Bedrock", "request handler - /a/:id", "What-If Planner", "高级研究分析师",
+		"streaming response from {model!r} took {duration:.2f}s",
+	} {
+		assert.False(t, prose.IsSentence(text, prose.MaxNameWords), text)
+	}
+}
+
+func TestQuotes(t *testing.T) {
+	assert.True(t, prose.Quotes("search biopsy", "biopsy"))
+	assert.True(t, prose.Quotes("Writer.Zora's biopsy res….execute", "Zora's biopsy results of today"))
+	assert.False(t, prose.Quotes("should_continue", "continue"))
+	assert.False(t, prose.Quotes("run end", "end"))
+}
+
+func TestStrings(t *testing.T) {
+	want := map[string]string{"q": "a b", "to": "c"}
+	for _, text := range []string{`{"q":"a b","n":1,"to":["c"]}`, `{'q': 'a b', 'to': ['c']}`, `{\"q\":\"a b\",\"to\":\"c\"}`} {
+		assert.Equal(t, want, maps.Collect(prose.Strings(text)), text)
+	}
+}

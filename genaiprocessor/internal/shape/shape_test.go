@@ -1,0 +1,104 @@
+package shape_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/pdata/plog"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
+)
+
+type attrs = map[string]any
+
+func spanWith(tb testing.TB, attributes attrs) ptrace.Span {
+	span := ptrace.NewSpan()
+	require.NoError(tb, span.Attributes().FromRaw(attributes))
+	return span
+}
+
+func TestWhatHasTheShape(t *testing.T) {
+	var finder shape.Finder
+	for _, attributes := range []attrs{
+		{"x.history": `[{"role":"user","content":"hi"}]`},
+		{"x.history": `{"state":"[{\"content\":[{\"text\":\"hi\"}],\"role\":\"assistant\"}]"}`},
+		{"x.history": `[{'role': 'model', 'parts': [{'te`},
+		{"x.history": `[HumanMessage(content='hi')]`},
+		{"x.history": []any{attrs{"role": "system", "content": "hi"}}},
+		{"x.turn.role": "user", "x.turn.content": "hi"},
+		{"x.messages.3.role": "tool"},
+		{"x.usage.promptTokens": 5},
+		{"output_token_count": "7"},
+		{"x.metrics": `{"usage":{"completion_tokens":7}}`},
+		{"x.model": "us.anthropic.claude-sonnet-9"},
+		{"entity.2.name": "openai/GPT-7.1"},
+		{"modelId": "deepseek-r1:7b"},
+		{"x.toolCall.id": "c1"},
+		{"x.tool.name": "find", "x.tool.args": "a"},
+		{"x.span.kind": "LLM"},
+		{"x.span.kind": "CHAIN", "x.input": "a"},
+		{"prompt": "what is this"},
+		{"x.system_prompt": "你好"},
+		{"x.prompt": "what is this", "x.model": "in-house-2"},
+		{"db.system": "qdrant"},
+	} {
+		assert.True(t, finder.Span(spanWith(t, attributes)), attributes)
+	}
+}
+
+func TestWhatOnlyLooksLikeIt(t *testing.T) {
+	var finder shape.Finder
+	for _, attributes := range []attrs{
+		{"car.model": "Corolla", "engine.temperature": 90, "ml.model.version": "ranker-2"},
+		{"form.prompt": "Enter your postcode", "csrf.token_count": 2},
+		{"prompt": "consent", "access_token": "a"},
+		{"job.input": "a.csv", "job.output": "b.json", "user.role": "user", "page.content": "hi"},
+		{"team.members": `[{"role":"assistant","name":"Ben"},{"content":"a bio"}]`},
+		{"message.body": "hi there", "support.agent.name": "Ann", "quiz.answer": "b"},
+		{"artist.name": "claude-monet", "device.model": "Phi", "search.query": "gpt-4o"},
+		{"product.type": "tool", "product.model": "X1", "tool.name": "saw"},
+		{"bucket.max_tokens": 100, "http.response.body.size": 3},
+		{"app.llm.enabled": false, "search.query": "boots"},
+		{"function_calls": 12, "db.system": "postgresql"},
+	} {
+		assert.False(t, finder.Span(spanWith(t, attributes)), attributes)
+	}
+}
+
+func TestNamesAndBodies(t *testing.T) {
+	var finder shape.Finder
+	for name, want := range map[string]bool{"execute_tool find": true, "chat gpt-4o": true, "tools/call find": true, "chat room": false, "GET /chat": false} {
+		span := ptrace.NewSpan()
+		span.SetName(name)
+		assert.Equal(t, want, finder.Span(span), name)
+	}
+	for body, want := range map[string]bool{
+		`Request options: {'json_data': {'messages': [{'role': 'user', 'content': 'hi'}]}}`: true,
+		`The user's role: user, content: none`:                                              false,
+	} {
+		log := plog.NewLogRecord()
+		log.Body().SetStr(body)
+		assert.Equal(t, want, finder.Log(log), body)
+	}
+}
+
+func TestTheLookIsBoundedAndDoesNotAllocate(t *testing.T) {
+	var finder shape.Finder
+	span := spanWith(t, attrs{"x.state": `{"padding":"` + strings.Repeat("a ", 1<<12) + `","role":"user","content":"hi"}`, "x.list": []any{attrs{"a": "b"}}})
+	assert.False(t, finder.Span(span))
+	assert.Zero(t, testing.AllocsPerRun(5, func() { finder.Span(span) }))
+}
+
+func FuzzFinder(f *testing.F) {
+	f.Add("x.history", `[{"role":"user","content":"hi"}]`)
+	f.Fuzz(func(t *testing.T, key, text string) {
+		span := spanWith(t, attrs{key: text})
+		span.SetName(text)
+		var fresh, used shape.Finder
+		used.Span(spanWith(t, attrs{text: key}))
+		require.Equal(t, fresh.Span(span), used.Span(span), "an earlier record changed the verdict")
+	})
+}
