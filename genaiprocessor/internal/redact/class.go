@@ -91,3 +91,21 @@ func wordStart(s string, end int) int {
 	}
 	return end
 }
+
+func equalsAnyFold(s string, words ...string) bool {
+	for _, w := range words {
+		if len(s) == len(w) && strings.EqualFold(s, w) {
+			return true
+		}
+	}
+	return false
+}
+
+func countDigits(s string) (n int) {
+	for i := range len(s) {
+		if is(s, i, digit) {
+			n++
+		}
+	}
+	return n
+}

@@ -22,9 +22,13 @@ type slot struct {
 	prose bool
 }
 
+func (p slot) hides(value string) bool { return p.secrecy.hides(p.name, value) }
+
 // assignment examines the colon or equals sign at s[i].
 func (sc *scanner) assignment(s string, i int) int {
-	end := skipBack(s, i, blank, maxGap)
+	sign := operatorStart(s, i)
+	end := skipBack(s, sign, blank, maxGap)
+	nameEnd := end
 	for end > i-maxGap && (at(s, end-1) == ']' || at(s, end-1) == '*') { // env["NAME"] = and **Name**:
 		end--
 	}
@@ -42,6 +46,10 @@ func (sc *scanner) assignment(s string, i int) int {
 		place.name = entryName(s, end-len(name))
 		place.secrecy = secrecyOf(place.name)
 	}
+	if place.secrecy == public && nameEnd < sign && !quoted && startsLiteral(s, skip(s, equalsEnd(s, i), blank)) {
+		place.name = declaredName(s, nameEnd)
+		place.secrecy = secrecyOf(place.name)
+	}
 	if place.secrecy == public {
 		if s[i] == ':' && !quoted && at(s, start) == ' ' {
 			return sc.described(s, end, start+1)
@@ -55,6 +63,8 @@ func (sc *scanner) assignment(s string, i int) int {
 	switch next := at(s, start); {
 	case next == ':', next == '=' && s[i] == '=' && !is(s, skip(s, start+1, blank), quote):
 		return 0
+	case sign < i && !startsLiteral(s, skip(s, start, blank)) && s[sign] != '?' && s[sign] != ':':
+		return 0
 	case next == '=', next == '>' && s[i] == '=':
 		start++
 	case strings.HasPrefix(s[start:], "** "):
@@ -67,7 +77,48 @@ func (sc *scanner) assignment(s string, i int) int {
 	value := skip(s, start, gap)
 	place.certain = s[i] == '=' && end == i && value == i+1
 	place.prose = s[i] == '=' && !place.certain && !startsLine(s, end-len(name))
+	if s[i] == ':' && start == i+1 && !quoted {
+		if next := afterType(s, value); next > 0 {
+			value, place.prose = skip(s, next, blank), true
+		}
+	}
+	// A formatter moves a long string to the next line.
+	if next := skip(s[:min(len(s), value+maxGap)], value, space); strings.HasSuffix(strings.TrimRight(s[:value], " "), " =") && startsLiteral(s, next) {
+		value = next
+	}
 	return sc.value(s, value, place)
+}
+
+// operatorStart returns the start of the operator that ends at s[i], such as ?=, ||=, ::=, ?: or R's <-.
+func operatorStart(s string, i int) int {
+	const maxSigns = 3
+	if s[i] == '-' || s[i] == ':' && at(s, i-1) == '?' {
+		return i - 1
+	}
+	start := i
+	for s[i] == '=' && start > i-maxSigns && oneOf(at(s, start-1), ".?+|:") {
+		start--
+	}
+	if start == i-1 && s[start] == ':' { // The colon of := has been examined.
+		return i
+	}
+	return start
+}
+
+// equalsEnd returns the end of the = or := at s[i], or len(s).
+func equalsEnd(s string, i int) int {
+	if s[i] == ':' {
+		i++
+	}
+	if at(s, i) != '=' {
+		return len(s)
+	}
+	return i + 1
+}
+
+func startsLiteral(s string, i int) bool {
+	_, ok := openQuote(s, literalAt(s, i))
+	return ok
 }
 
 // entryName returns the NAME before the word "value" at s[i], in YAML's "name: NAME" or in key="NAME".
@@ -149,13 +200,23 @@ func (sc *scanner) pair(s string, i int) int {
 // element examines the bracket at s[i] in <NAME>VALUE</NAME>.
 func (sc *scanner) element(s string, i int) int {
 	name := nameBefore(s, i)
-	place := field{name, secrecyOf(name)}
+	place := slot{name: name, secrecy: secrecyOf(name)}
 	if place.secrecy == public || !oneOf(at(s, i-len(name)-1), "<:") {
 		return 0
 	}
-	length := strings.IndexAny(s[i+1:], "<>\n")
-	if length < 0 || !strings.HasPrefix(s[i+1+length:], "</") || !place.hides(s[i+1:i+1+length]) {
+	start, end := elementText(s, i+1)
+	if !place.hides(s[start:end]) {
 		return 0
 	}
-	return sc.add(place.secrecy.kind(), s, i+1, i+1+length)
+	return sc.add(place.secrecy.kind(), s, start, end)
+}
+
+// elementText returns the one line of text between s[i] and a closing tag.
+func elementText(s string, i int) (start, end int) {
+	start = skip(s, i, space)
+	length := strings.IndexAny(s[start:], "<>\r\n")
+	if length < 0 || !strings.HasPrefix(s[skip(s, start+length, space):], "</") {
+		return 0, 0
+	}
+	return start, skipBack(s, start+length, blank, length)
 }

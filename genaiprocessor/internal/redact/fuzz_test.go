@@ -12,7 +12,7 @@ import (
 )
 
 func FuzzText(f *testing.F) {
-	for _, c := range textCases {
+	for _, c := range allCases {
 		input, _ := unmark(c)
 		f.Add(input)
 	}

@@ -16,6 +16,14 @@ func openQuote(s string, i int) (q opening, ok bool) {
 	return q, classes[q.mark]&quote != 0
 }
 
+// openString is openQuote for source code, where three quotes may open a string.
+func openString(s string, i int) (q opening, ok bool) {
+	if q, ok = openQuote(s, i); ok && at(s, q.body) == q.mark && at(s, q.body+1) == q.mark {
+		q.body = skip(s, q.body+2, space)
+	}
+	return q, ok
+}
+
 // end returns where the string's text ends and what follows its closing quote.
 // A string that is not closed ends with the text, the line or the string around it.
 func (q opening) end(s string, multiline bool) (end, next int) {

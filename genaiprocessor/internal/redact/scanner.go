@@ -1,6 +1,9 @@
 package redact
 
-import "math/bits"
+import (
+	"math/bits"
+	"unicode/utf8"
+)
 
 // A trigger is a short sequence of bytes that makes a detector look closer.
 type trigger uint8
@@ -20,12 +23,25 @@ const (
 	onLink
 	onPair
 	onTag
+	onQuote
+	onTypographicQuote
 )
 
 // nameEnds are the last letters of the common secret names.
 const nameEnds = "dnyteDNYTE"
 
-// sequences gives the bytes that may stand at each position of a trigger.
+// wordEnds are the bytes that end a word in any script.
+var wordEnds = func() string {
+	var ends []byte
+	for c := range 0xc0 {
+		if c >= 0x80 || classes[c]&letter != 0 {
+			ends = append(ends, byte(c))
+		}
+	}
+	return string(ends)
+}()
+
+// sequences gives the bytes that may stand at each position of a trigger. They may have 64 positions in all.
 var sequences = []struct {
 	trigger trigger
 	bytes   []string
@@ -41,13 +57,15 @@ var sequences = []struct {
 	{onKeyPrefix, []string{"S", "G", "."}},
 	{onKeyPrefix, []string{"h", "v", "sb", "."}},
 	{onJWT, []string{"e", "y", "J"}},
-	{onBearer, []string{"aA", "rR", "eE", "rR", " "}},
+	{onBearer, []string{"rR", "eE", "rR", " "}},
 	{onProse, []string{"wW", "oO", "rR", "dDtT", " "}},
 	{onLink, []string{" ", "ie", "s", " :"}},
 	{onLink, []string{"ie", "s", "t", " "}},
 	{onLink, []string{"dD", " ", "bB", "yY", " "}},
 	{onPair, []string{nameEnds + `\`, `"'`, ","}},
 	{onTag, []string{nameEnds, ">"}},
+	{onQuote, []string{wordEnds, " (", "\"'`\\"}},
+	{onTypographicQuote, []string{"\x80\xc2", "\x8c\x98\x9c\x9e\xab"}}, // the last bytes of 「 ‘ “ „ «
 }
 
 // automaton finds all triggers in one pass by the shift-and method: each
@@ -146,6 +164,9 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 	case onEquals:
 		return sc.assignment(s, i)
 	case onJoiner:
+		if s[i] == '-' && at(s, i-1) == '<' {
+			return sc.assignment(s, i)
+		}
 		if s[i] == '-' && !is(s, i-1, alphanumeric) {
 			return max(sc.privateKey(s, i), sc.flag(s, i))
 		}
@@ -165,6 +186,11 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 		return sc.link(s, i)
 	case onPair:
 		return sc.pair(s, i)
+	case onQuote:
+		return sc.quotation(s, i)
+	case onTypographicQuote:
+		_, size := utf8.DecodeLastRuneInString(s[:i+1])
+		return sc.quotation(s, i+1-size)
 	default:
 		return sc.element(s, i)
 	}

@@ -12,6 +12,8 @@ type secrecy uint8
 
 const (
 	public secrecy = iota
+	// opaque names, such as ACME_KEY, hold a secret only if the value looks generated.
+	opaque
 	// ambiguous names, such as "pass" and "pin", hold a secret only if the value looks like one.
 	ambiguous
 	secret
@@ -24,6 +26,19 @@ func (s secrecy) kind() kind {
 		return credential
 	}
 	return secretField
+}
+
+// hides reports whether the value of a field of this name is a secret.
+func (s secrecy) hides(name, value string) bool {
+	switch s {
+	case public:
+		return false
+	case opaque:
+		return looksGenerated(value)
+	case ambiguous:
+		return looksSecret(value)
+	}
+	return !isCaption(value) && !isTicker(name, value)
 }
 
 // IsSecretName reports whether a field called key holds a secret. The last
@@ -60,7 +75,7 @@ func secrecyOf(key string) secrecy {
 	}
 	switch string(last) {
 	case "key", "keys":
-		return keySecrecy(previous)
+		return keySecrecy(previous, strings.HasSuffix(key, "_KEY"))
 	case "string":
 		if string(previous) == "secret" {
 			return secret
@@ -82,7 +97,7 @@ var secretWords = map[string]secrecy{
 	"authorization": header, "cookie": header,
 	"token": secret, "secrets": secret, "passwords": secret, "credential": secret, "credentials": secret,
 	"passcode": secret, "cvv": secret, "cvc": secret, "mnemonic": secret, "bearer": secret,
-	"passwort": secret, "kennwort": secret, "contrasena": secret, "senha": secret,
+	"passwort": secret, "kennwort": secret, "contrasena": secret, "senha": secret, "wachtwoord": secret,
 	"pass": ambiguous, "pwd": ambiguous, "pw": ambiguous, "auth": ambiguous, "pin": ambiguous, "otp": ambiguous, "cookies": ambiguous,
 }
 
@@ -143,13 +158,20 @@ func foreignSecrecy(key string) secrecy {
 	return public
 }
 
-func keySecrecy(qualifier []byte) secrecy {
+// keySecrecy takes any vendor for a qualifier in the name of an environment variable.
+func keySecrecy(qualifier []byte, isVariable bool) secrecy {
 	switch string(qualifier) {
 	case "api", "secret", "ai", "private", "access", "auth", "signing", "encryption", "master", "account",
 		"subscription", "license", "app", "application", "client", "shared", "hmac", "ssh", "admin", "functions",
 		"consumer", "deploy", "webhook", "jwt", "openai", "anthropic", "claude", "gemini", "azure", "aws", "mistral", "cohere",
 		"groq", "deepseek", "together", "openrouter", "pinecone", "stripe", "sendgrid", "mailgun", "twilio", "datadog":
 		return secret
+	case "public", "pub", "publishable", "site", "cache", "idempotency", "primary", "foreign", "partition", "sort", "row",
+		"object", "storage", "lock", "routing", "dedup", "gpg", "host", "kms":
+		return public
+	}
+	if isVariable {
+		return opaque
 	}
 	return public
 }
@@ -199,6 +221,21 @@ func looksSecret(value string) bool {
 		return isDigits(value)
 	}
 	return classesIn(value)&digit != 0 || strings.ContainsAny(value, "!@#$%^&*+=")
+}
+
+// looksGenerated tells a key from a name that has a number in it, such as db-login-v2.
+func looksGenerated(value string) bool {
+	const minLength, minChanges = 12, 3
+	changes := 0
+	for i := range len(value) {
+		if !is(value, i, base64URL|base64Sign|dot) && !oneOf(value[i], "~!@#$%^&*") {
+			return false
+		}
+		if is(value, i, digit) && is(value, i+1, letter) || is(value, i, letter) && is(value, i+1, digit) {
+			changes++
+		}
+	}
+	return len(value) >= minLength && changes >= minChanges && value[0] != '/'
 }
 
 // isCaption knows the texts of a form, such as "Enter your password".

@@ -10,6 +10,9 @@ func (sc *scanner) statement(s string, i int) int {
 			start, linked = start+len(link), true
 		}
 	}
+	if _, ok := openQuote(s, start); ok && !linked {
+		return sc.quotation(s, start)
+	}
 	return sc.stated(s, i, start, linked)
 }
 
@@ -29,7 +32,10 @@ func (sc *scanner) link(s string, i int) int {
 	if at(s, end) != ' ' {
 		return 0
 	}
-	return max(sc.stated(s, end, start, true), sc.described(s, end, start))
+	if next := max(sc.stated(s, end, start, true), sc.described(s, end, start)); next > 0 || !is(s, start, quote) {
+		return next
+	}
+	return sc.quotation(s, start)
 }
 
 // stated hides the value at s[start] if a secret's name ends at s[end].
@@ -49,16 +55,21 @@ func (sc *scanner) stated(s string, end, start int, linked bool) int {
 // a secret, as in "the password for the staging box".
 func (sc *scanner) described(s string, end, start int) int {
 	const minLength, maxWords = 6, 8
-	if startsPlainWord(s, start) {
+	if start >= len(s) || startsPlainWord(s, start) {
 		return 0
-	}
-	if is(s, start, quote) {
-		start++
 	}
 	window := s[:min(len(s), start+maxNameLength)]
-	value := strings.TrimRight(s[start:bareEnd(window, start, false)], ".,;:")
-	if len(value) < minLength || classesIn(value)&letter == 0 || !looksSecret(value) || strings.Contains(value, "://") {
-		return 0
+	body, stop, _ := quotedText(window, start)
+	quoted := body < stop
+	value := s[body:max(body, stop)]
+	if !quoted {
+		if is(s, start, quote) {
+			start++
+		}
+		value = strings.TrimRight(s[start:bareEnd(window, start, false)], ".,;:")
+		if len(value) < minLength || classesIn(value)&letter == 0 || !looksSecret(value) || strings.Contains(value, "://") {
+			return 0
+		}
 	}
 	for range maxWords {
 		first := skipBack(s, end, base64URL|dot, maxNameLength)
@@ -69,9 +80,14 @@ func (sc *scanner) described(s string, end, start int) int {
 		if end = first - 1; !isQualifier(word) {
 			continue
 		}
+		switch name := nameBefore(s, end); {
+		case secrecyOf(name) != secret:
+		case quoted:
+			if isQuotedSecret(name, value, s[start] == '`') {
+				return sc.add(secretField, s, body, stop)
+			}
 		// A token or a key is long, and so is not the 128k of "the token of this model is".
-		if name := nameBefore(s, end); secrecyOf(name) == secret &&
-			(strings.Contains(strings.ToLower(name), "pass") || len(value) >= minTokenLength && looksRandom(value)) {
+		case isPasswordName(name), len(value) >= minTokenLength && looksRandom(value):
 			return sc.bareValue(s, start, slot{name: name, secrecy: secret, prose: true})
 		}
 	}

@@ -107,9 +107,14 @@ var textCases = []string{
 	"[inline a/b, «payment_card|4111111111111111» bytes] [REDACTED:«email|a@example.com»]",
 }
 
-func TestText(t *testing.T) {
+// allCases seeds the tests of properties.
+var allCases = slices.Concat(textCases, declarationCases, quotationCases)
+
+func TestText(t *testing.T) { checkTexts(t, textCases) }
+
+func checkTexts(t *testing.T, cases []string) {
 	r := newRedactor(t)
-	for _, c := range textCases {
+	for _, c := range cases {
 		input, want := unmark(c)
 		counts, wantCounts := make([]int64, builtins), make([]int64, builtins)
 		for _, m := range marked.FindAllStringSubmatch(c, -1) {
@@ -128,7 +133,7 @@ func TestEachDetectorCanBeDisabled(t *testing.T) {
 		r, err := New([]string{name}, nil)
 		require.NoError(t, err)
 		assert.NotContains(t, r.Names(), name)
-		for _, c := range textCases {
+		for _, c := range allCases {
 			input, _ := unmark(c)
 			label := labelPrefix + name + "]"
 			assert.Equal(t, strings.Count(input, label), strings.Count(r.Text(input, nil), label), input)

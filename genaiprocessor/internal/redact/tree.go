@@ -81,7 +81,7 @@ func (w *walker) set(text *string, to string) {
 }
 
 func (f field) hides(value string) bool {
-	return f.secrecy >= secret && !isCaption(value) && !isTicker(f.name, value) || f.secrecy == ambiguous && looksSecret(value)
+	return f.secrecy.hides(f.name, value)
 }
 
 func (w *walker) str(n *jsontree.Node, f field, depth int) error {

@@ -73,7 +73,7 @@ func TestTreeLimits(t *testing.T) {
 func randomTree(rng *rand.Rand, depth int) jsontree.Node {
 	keys := []string{"a", "password", "name", "value", "phone", "properties", "type", "planted@example.com"}
 	if depth == 0 {
-		input, _ := unmark(textCases[rng.IntN(len(textCases))])
+		input, _ := unmark(allCases[rng.IntN(len(allCases))])
 		return jsontree.Str("planted@example.com\n" + input)
 	}
 	n := jsontree.Node{Kind: jsontree.Array + jsontree.Kind(rng.IntN(2))}

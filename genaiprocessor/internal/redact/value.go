@@ -1,19 +1,25 @@
 package redact
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // value hides what is written at s[i] in a secret's place.
 func (sc *scanner) value(s string, i int, place slot) int {
 	if !sc.enabled(place.secrecy.kind()) {
 		return 0
 	}
-	if oneOf(at(s, i), "bfru") && is(s, i+1, quote) && is(s, i+2, alphanumeric) { // a prefix of Python's strings
-		i++
-	}
-	if q, ok := openQuote(s, i); ok {
+	if q, ok := openString(s, literalAt(s, i)); ok {
 		return sc.quotedValue(s, q, place)
 	}
 	switch c := at(s, i); {
+	case c >= utf8.RuneSelf && isTypographicQuote(s, i):
+		start, end, _ := quotedText(s[:min(len(s), i+maxQuotation)], i)
+		if place.prose || !place.hides(s[start:end]) {
+			return 0 // In a sentence, quotation decides.
+		}
+		return sc.add(place.secrecy.kind(), s, start, end)
 	case place.member && (c == '{' || c == '['):
 		if sc.offset+i >= sc.leavesEnd {
 			sc.leavesEnd = sc.offset + sc.leaves(s, i, place)
@@ -33,7 +39,7 @@ func (sc *scanner) quotedValue(s string, q opening, place slot) int {
 	end, next := q.end(s, place.member)
 	value := s[q.body:end]
 	isScheme := place.secrecy == header && isScheme(strings.TrimSpace(value))
-	if !(field{place.name, place.secrecy}).hides(value) || isScheme || isHash(value) || isTemplate(value) ||
+	if !place.hides(value) || isScheme || isHash(value) || isTemplate(value) ||
 		place.name == "token" && strings.Contains(s[next:min(len(s), next+maxGap)], "logprob") {
 		return 0
 	}
@@ -44,7 +50,7 @@ func (sc *scanner) quotedValue(s string, q opening, place slot) int {
 // leaves hides the strings and numbers in the object or array at s[i], unless it is a schema.
 // It returns how far it has read.
 func (sc *scanner) leaves(s string, i int, place slot) int {
-	if place.secrecy == ambiguous || startsSchema(s, i) {
+	if place.secrecy < secret || startsSchema(s, i) {
 		return 0
 	}
 	for depth := 0; i < len(s); {
@@ -103,6 +109,10 @@ func (sc *scanner) bareValue(s string, start int, place slot) int {
 		return 0
 	}
 	switch {
+	case place.secrecy == opaque:
+		if !looksGenerated(value) {
+			return 0
+		}
 	case place.secrecy == ambiguous || place.prose:
 		if !looksSecret(value) {
 			return 0
@@ -158,36 +168,16 @@ func startsField(s string, i int) bool {
 	return end > i && at(s, end) == '='
 }
 
-// isCode reports whether the value at s[start] is a call, an index or a variable.
-func isCode(s string, start int, value string) bool {
-	name := value[:skip(value, 0, letter|underscore|dot)]
-	next := at(s, start+len(name))
-	if next == '(' || next == '[' {
-		return classesIn(value)&digit == 0 || strings.Contains(name, ".")
-	}
-	if len(name) < len(value) {
-		return false
-	}
-	isPassed := next == ',' || next == ')'
-	return isSecretWord(name) && (isPassed || strings.ContainsAny(name, "._")) || strings.HasPrefix(name, "process.env.")
-}
-
 func isKeyword(s string) bool {
-	for _, keyword := range [...]string{
-		"true", "false", "null", "none", "nil", "undefined", "yes", "no", "str", "string", "bytes", "int", "bool",
-		"SecretStr", "required", "optional", "missing", "invalid", "expired", "await", "new", "include", "omit",
-	} {
-		if len(s) == len(keyword) && strings.EqualFold(s, keyword) {
-			return true
-		}
-	}
-	return false
+	return equalsAnyFold(s, "true", "false", "null", "none", "nil", "undefined", "yes", "no", "str", "string", "bytes", "int", "bool",
+		"SecretStr", "required", "optional", "missing", "invalid", "expired", "await", "new", "include", "omit")
 }
 
-// isPlaceholder knows $NAME, YOUR_KEY and ***, besides templates.
+// isPlaceholder knows $NAME, YOUR_KEY, %s and ***, besides templates.
 func isPlaceholder(s string) bool {
 	return isTemplate(s) || at(s, 0) == '$' && (at(s, 1) == '(' || skip(s, 1, upper|underscore) == len(s)) ||
-		hasPrefixFold(s, "your_") || hasPrefixFold(s, "your-") || strings.Trim(s, "*?.=") == "" || s == "%s"
+		hasPrefixFold(s, "your_") || hasPrefixFold(s, "your-") || strings.Trim(s, "*?.=") == "" ||
+		len(s) == len("%s") && s[0] == '%' && is(s, 1, lower)
 }
 
 // isTemplate knows ${NAME}, {{ name }}, {name} and <name>.
