@@ -1,5 +1,7 @@
 package redact
 
+import "strings"
+
 // minKeyBody is the least that follows any prefix.
 const minKeyBody = 16
 
@@ -13,7 +15,8 @@ func keyBodyLength(prefix string) int {
 		return minKeyBody
 	case "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "GOCSPX-", "NRAK-", "PMAK-", "sq0atp-", "sq0csp-",
 		"gsk_", "xai-", "pplx-", "nvapi-", "tvly-", "pcsk_", "lsv2_", "csk-", "sbp_", "sntrys_", "sntryu_",
-		"shpat_", "shpss_", "shpca_", "shppa_", "xkeysib-", "xsmtpsib-", "dckr_", "tskey-", "NRAA-", "NRII-", "NRIQ-":
+		"shpat_", "shpss_", "shpca_", "shppa_", "xkeysib-", "xsmtpsib-", "dckr_", "tskey-", "NRAA-", "NRII-", "NRIQ-",
+		"dnkey-", "tfp_":
 		return 20
 	case "hf_", "r8_", "npm_", "pypi-", "dop_", "doo_", "ntn_", "lin_", "pul-", "figd_",
 		"dor_", "pscale_", "rubygems_", "CCIPAT_", "CFPAT-", "bkua_", "nfp_", "rnd_", "fo1_", "fm2_", "HRKU-", "napi_",
@@ -45,8 +48,17 @@ func (sc *scanner) prefixedKey(s string, i int) int {
 		return 0
 	}
 	start := skipBack(s, i, alphanumeric, maxPrefix)
-	if length := keyBodyLength(s[start : i+1]); length > 0 {
-		return sc.keyBody(s, start, i+1, length, base64URL)
+	switch prefix := s[start : i+1]; {
+	case prefix == "sk_" && strings.HasPrefix(s[i:], "_X509"): // OpenSSL's stacks
+		return 0
+	case prefix == "AGE-" && strings.HasPrefix(s[i:], "-SECRET-KEY-1"), prefix == "ops_" && strings.HasPrefix(s[i:], "_eyJ"): // age, 1Password
+		return sc.keyBody(s, start, i+1, 2*minKeyBody, base64URL|base64Sign)
+	case keyBodyLength(prefix) > 0:
+		alphabet := base64URL
+		if strings.HasPrefix(prefix, "gl") { // GitLab appends a route after a dot.
+			alphabet |= dot
+		}
+		return sc.keyBody(s, start, i+1, keyBodyLength(prefix), alphabet)
 	}
 	if length := commonPrefixLength(s[start : i+1]); length > 0 && !is(s, start-1, hyphen|underscore) {
 		if end := skip(s, i+1, alphanumeric); end == i+1+length && !is(s, end, hyphen|underscore) && classesIn(s[i:end])&digit != 0 {

@@ -2,11 +2,11 @@ package redact
 
 import "strings"
 
-const minCardDigits, maxCardDigits = 13, 19
+const minCardDigits, maxCardDigits = 12, 19
 
 func (sc *scanner) card(s string, g *groups) int {
 	start := g.start[0]
-	if g.size(0) < 4 || s[start] < '2' || s[start] > '6' {
+	if g.size(0) < 4 {
 		return 0
 	}
 	// The shortest reading comes first, so that an expiry date stays out of it.
@@ -15,16 +15,35 @@ func (sc *scanner) card(s string, g *groups) int {
 		if digits < minCardDigits || !isCardLayout(g, n) || !g.endsAfter(s, n) || !passesLuhn(s[start:g.end[n-1]]) {
 			continue
 		}
-		if isIssued(s[start:start+4], digits, n > 1) && !continuesID(s, start) || sc.topicAt(s, start) == cardTopic {
+		if isIssued(s[start:start+4], digits, n > 1) && !continuesID(s, start) || sc.isCalledCard(s, g, n) {
 			return sc.add(paymentCard, s, start, g.end[n-1])
 		}
 	}
 	return 0
 }
 
+// isCalledCard reports whether the words around the first n groups make them a card of any issuer.
+func (sc *scanner) isCalledCard(s string, g *groups, n int) bool {
+	const window = 40
+	start, end := g.start[0], g.end[n-1]
+	if isUnixTime(s, g, n) || digitsFollow(g, n) {
+		return false
+	}
+	if t := sc.topicAt(s, start); t != noTopic && t != contactTopic {
+		return t == cardTopic
+	}
+	// In a sentence, other words may stand between.
+	before, after := s[max(0, start-window):start], s[end:min(len(s), end+window)]
+	before = before[skipBack(before, len(before), letter|blank, window):]
+	return strings.Contains(before, " card ") || at(s, start-1) == ' ' && strings.Contains(after[:skip(after, 0, letter|blank)], " card")
+}
+
+// digitsFollow keeps three groups of four from passing as a card when a fourth follows.
+func digitsFollow(g *groups, n int) bool { return n == 3 && g.hasSizes(0, 4, 4, 4, 4) }
+
 func isCardLayout(g *groups, n int) bool {
 	return n == 1 || g.isEven(n) && (n == 2 && g.hasSizes(0, 8, 8) && g.separator[1] != '.' ||
-		n == 3 && g.hasSizes(0, 4, 6) || n == 4 && g.hasSizes(0, 4, 4, 4) || n == 5 && g.hasSizes(0, 4, 4, 4, 4))
+		n == 3 && (g.hasSizes(0, 4, 6) || g.hasSizes(0, 4, 4, 4)) || n == 4 && g.hasSizes(0, 4, 4, 4) || n == 5 && g.hasSizes(0, 4, 4, 4, 4))
 }
 
 // issuers are ranges of the first four digits, with the usual length of their numbers.

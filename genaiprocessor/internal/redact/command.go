@@ -19,14 +19,7 @@ func (sc *scanner) flag(s string, i int) int {
 		return 0
 	}
 	if name == "-u" || name == "--user" {
-		if is(s, start, quote) {
-			start++
-		}
-		colon := skip(s, start, base64URL|dot|mailboxSign)
-		if at(s, colon) != ':' || isDigits(s[start:colon]) || at(s, colon+1) == '/' {
-			return 0
-		}
-		return sc.bareValue(s, colon+1, slot{secrecy: header, certain: true})
+		return sc.userAndPassword(s, skip(s, start, blank))
 	}
 	if takesPassword(s, i, name) {
 		return sc.argument(s, start)
@@ -35,6 +28,22 @@ func (sc *scanner) flag(s string, i int) int {
 		return sc.value(s, start, slot{name: name, secrecy: level, certain: true})
 	}
 	return 0
+}
+
+// userAndPassword hides the second half of USER:PASSWORD at s[start].
+func (sc *scanner) userAndPassword(s string, start int) int {
+	if is(s, start, quote) {
+		start++
+	}
+	colon := skip(s, start, base64URL|dot|mailboxSign)
+	if at(s, colon) == '@' {
+		colon = skip(s, colon+1, base64URL|dot)
+	}
+	if at(s, colon) != ':' || isDigits(s[start:colon]) || oneOf(at(s, colon+1), "/:") {
+		return 0
+	}
+	sc.argument(s, colon+1)
+	return 0 // The user may be an email address.
 }
 
 // takesPassword knows the short options at s[i] that mean a password to some programs only.

@@ -1,6 +1,10 @@
 package redact
 
-import "strings"
+import (
+	"bytes"
+	"encoding/base64"
+	"strings"
+)
 
 // jwt accepts a token whose end was cut off, since its claims are private too.
 func (sc *scanner) jwt(s string, start int) int {
@@ -27,3 +31,17 @@ func (sc *scanner) jwt(s string, start int) int {
 }
 
 func skipPadding(s string, i int) int { return len(s) - len(strings.TrimLeft(s[i:], "=")) }
+
+// encodedJWT examines a token in base64 at s[start], as Kubernetes stores them.
+func (sc *scanner) encodedJWT(s string, start int) int {
+	const encodedStart, head = "ZXlK", 512
+	if !strings.HasPrefix(s[start:], encodedStart) {
+		return 0
+	}
+	end := skip(s, start, base64URL|base64Sign)
+	token, _ := base64.RawStdEncoding.DecodeString(s[start:min(end, start+head)]) // What decodes is enough.
+	if !bytes.Contains(token, []byte(".")) && end-start < head {
+		return end
+	}
+	return max(end, sc.add(jwt, s, start, end))
+}

@@ -21,6 +21,7 @@ var wordKeys = [...]struct {
 	{"ABSK", alphanumeric | base64Sign, 100, 300}, // Amazon Bedrock
 	{"ATATT3", base64URL | base64Sign, 100, 300},  // Atlassian
 	{"ATCTT3", base64URL | base64Sign, 100, 300},
+	{"EAA", alphanumeric, 100, 500}, // Meta
 }
 
 // wordKey examines the word around the digit at s[i].
@@ -40,7 +41,39 @@ func (sc *scanner) wordKey(s string, i int) int {
 			return sc.add(apiKey, s, start, end)
 		}
 	}
-	return sc.encodedPrivateKey(s, start)
+	return max(sc.encodedPrivateKey(s, start), sc.encodedJWT(s, start), sc.twoPartKey(s, start))
+}
+
+// twoPartKey examines the word at s[start] as a part of a dotted key of Doppler, Terraform or Airtable.
+func (sc *scanner) twoPartKey(s string, start int) int {
+	const airtableID, airtableSecret = 17, 64
+	if at(s, start-1) == '.' {
+		first := skipBack(s, start, alphanumeric|dot, maxGap)
+		if prefix := s[first:start]; strings.HasSuffix(prefix, ".atlasv1.") || strings.HasPrefix(prefix, "dp.") && at(prefix, len("dp.pt")) == '.' {
+			return sc.keyBody(s, first, start, minWordKey, base64URL)
+		}
+	}
+	if secret := start + airtableID + 1; strings.HasPrefix(s[start:], "pat") && at(s, secret-1) == '.' &&
+		skip(s[:min(len(s), secret+airtableSecret+1)], secret, hex) == secret+airtableSecret {
+		return sc.add(apiKey, s, start, secret+airtableSecret)
+	}
+	return 0
+}
+
+// entraSecret examines the tilde at s[i] as the one in a client secret of Microsoft Entra: three characters, a digit and Q~.
+func (sc *scanner) entraSecret(s string, i int) int {
+	const head, minTail, maxTail = 5, 31, 34
+	if i < head || s[i-1] != 'Q' || !is(s, i-2, digit) {
+		return 0
+	}
+	end := i - head
+	for end <= i+1+maxTail && (is(s, end, base64URL|dot) || at(s, end) == '~') {
+		end++
+	}
+	if end < i+1+minTail || is(s, end-1, alphanumeric) && end > i+1+maxTail {
+		return 0
+	}
+	return sc.add(apiKey, s, i-head, min(end, i+1+maxTail))
 }
 
 // botToken examines the colon at s[i] as the one after a Telegram bot's id.

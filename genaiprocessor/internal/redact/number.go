@@ -153,9 +153,9 @@ func (sc *scanner) ssn(s string, g *groups) int {
 		return 0
 	}
 	t := sc.topicAt(s, start)
-	byShape := n == 3 && g.separator[1] != '.' && (t == noTopic || t == cardTopic) && !continuesID(s, start) &&
+	byShape := n == 3 && g.separator[1] != '.' && (t == noTopic || t == cardTopic || t == contactTopic) && !continuesID(s, start) &&
 		isIssuedSSN(s[start:g.end[2]]) && (g.separator[1] == '-' || g.count == 3 && !followsNumber(s, start))
-	if t != ssnTopic && !byShape && (t != noTopic || !isCalledSSN(s, g.end[n-1])) {
+	if t != ssnTopic && !byShape && (t != noTopic && t != contactTopic || !isCalledSSN(s, g.end[n-1])) {
 		return 0
 	}
 	return sc.add(ssn, s, start, g.end[n-1])

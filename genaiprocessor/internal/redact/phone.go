@@ -8,7 +8,7 @@ const (
 
 func (sc *scanner) phone(s string, g *groups) int {
 	start := g.start[0]
-	if at(s, start-1) == '+' && !is(s, start-2, digit) && s[start] != '0' {
+	if at(s, start-1) == '+' && !is(s, start-2, digit) && !isExponent(s, start-1) && s[start] != '0' {
 		start--
 	}
 	if at(s, start-1) == '(' && g.separator[1] == ')' {
@@ -24,10 +24,40 @@ func (sc *scanner) phone(s string, g *groups) int {
 		}
 	}
 	if g.digits(n) < minPhoneDigits || isFloat(g, n) || isDate(g, n) || isUnixTime(s, g, n) ||
-		continuesID(s, start) || sc.topicAt(s, start) != phoneTopic {
+		continuesID(s, start) {
+		return 0
+	}
+	t := sc.topicAt(s, start)
+	if t != phoneTopic && (t != contactTopic || !isDialled(g, n)) && (t == referenceTopic || !isLabelledPhone(s, g.end[n-1])) {
 		return 0
 	}
 	return sc.add(phone, s, start, g.end[n-1])
+}
+
+// isDialled reports whether the first n groups are set apart as no count, range or amount is.
+func isDialled(g *groups, n int) bool {
+	if n < 2 || n == 2 && g.separator[1] == '-' && g.size(0) == g.size(1) {
+		return false
+	}
+	for i := 1; i < n; i++ {
+		if g.size(i) != 3 {
+			return g.size(i) > 1
+		}
+	}
+	return g.size(0) >= 3 || g.separator[1] == ')'
+}
+
+// isLabelledPhone reports whether a label follows the number that ends at s[end], as in a signature's "555 0132 (fax)".
+func isLabelledPhone(s string, end int) bool {
+	window := s[:min(len(s), end+maxWordLength)]
+	start := skip(window, end, blank|hyphen)
+	if at(s, start) == '(' {
+		start++
+	}
+	stop := skip(window, start, letter)
+	// In "1200000 mobile users" the number counts something.
+	return start > end && !is(s, skip(window, stop, blank|hyphen), word) &&
+		equalsAnyFold(s[start:stop], "office", "fax", "mobile", "cell", "home", "work", "phone", "tel", "direct")
 }
 
 // phoneGroups returns how many groups the longest possible telephone number has.
@@ -108,3 +138,6 @@ func (sc *scanner) slashedPhone(s string, start, end int) int {
 	}
 	return sc.add(phone, s, start, g.end[n-1])
 }
+
+// isExponent reports whether the sign at s[i] is that of 1e+10.
+func isExponent(s string, i int) bool { return oneOf(at(s, i-1), "eEp") && is(s, i-2, digit) }

@@ -52,7 +52,7 @@ var sequences = []struct {
 	{onSpelledDot, []string{" ", "d", "o", "t", " "}},
 	{onColon, []string{":"}},
 	{onEquals, []string{"="}},
-	{onJoiner, []string{"-_"}},
+	{onJoiner, []string{"-_~"}},
 	{onKeyPrefix, []string{"A", "IKS", "zI", "aA"}},
 	{onKeyPrefix, []string{"S", "G", "."}},
 	{onKeyPrefix, []string{"h", "v", "sb", "."}},
@@ -164,6 +164,9 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 	case onEquals:
 		return sc.assignment(s, i)
 	case onJoiner:
+		if s[i] == '~' {
+			return sc.entraSecret(s, i)
+		}
 		if s[i] == '-' && at(s, i-1) == '<' {
 			return sc.assignment(s, i)
 		}

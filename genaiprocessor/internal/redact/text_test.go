@@ -93,6 +93,14 @@ var textCases = []string{
 	"«private_key|" + base64.StdEncoding.EncodeToString([]byte(pemBegin+random)) + "»",
 	base64.StdEncoding.EncodeToString([]byte("-----BEGIN CERTIFICATE-----" + random)),
 
+	"«api_key|AGE-SECRET-" + "KEY-1" + strings.ToUpper(random) + "» «api_key|dp." + "pt." + random + "» «api_key|abc8" + "Q~" + random[:34] + "».",
+	"«api_key|gl" + "pat-" + random + ".01a2b3c4d». «api_key|pat" + random[:14] + "." + hexKey + hexKey + "» «api_key|EA" + "A" + random + random + random + "»",
+	"«jwt|" + base64.StdEncoding.EncodeToString([]byte(webToken)) + "» sk_X509_EXTENSION_new_reserve(x) 1e+4294967296",
+	"curl -u «email|jo@example.org»:«credential|swordfish» x; curl --user jo:'«credential|a b»' x; perldoc -u A::B",
+	"«phone|555 0132» office\n«phone|(21) 555-013»-Fax, «phone|2025550132» (mobile)", "my new number is «phone|5550132». Desk: «phone|55 50 13 24»",
+	"1200000 mobile users, 12 500 000 messages, messages: 12 500 000, work 1990-2005, your order number is 5550132",
+	"card «payment_card|501800000009», my card ending soon is «payment_card|180000000000002»", "501800000009 card: 1700000000004",
+
 	"mysqldump -u a -p«credential|swordfish» db; redis-cli -a '«credential|a b»' ping", "docker login -u a -p «credential|swordfish» r",
 	"mysql -p shop; mkdir -p a1; docker run --name mysql -p3306:3306 x; mysql x | grep -p1",
 	"sqlplus hr/«credential|swordfish»@db app:«credential|a/b»@tcp(db)/x", "npm i a/b@next %s:%s@tcp(db) amqp://<user>:${PASSWORD}@mq.example.com",

@@ -8,6 +8,8 @@ type topic uint8
 const (
 	noTopic topic = iota
 	phoneTopic
+	// contactTopic is a word such as "office" or "message", which other numbers follow too.
+	contactTopic
 	ssnTopic
 	cardTopic
 	versionTopic
@@ -18,8 +20,11 @@ const (
 func (sc *scanner) topicAt(s string, i int) topic {
 	const window, shortValue = 48, 40
 	t := topicOf(s[max(0, i-window):i])
-	if t == noTopic && len(s) <= shortValue {
-		return topicOf(sc.name)
+	if (t == noTopic || t == contactTopic) && len(s) <= shortValue {
+		// A field called "text" or "message" says nothing.
+		if named := topicOf(sc.name); named != noTopic && named != contactTopic {
+			return named
+		}
 	}
 	return t
 }
@@ -30,6 +35,7 @@ func topicOf(before string) topic {
 	}
 	const maxWords = 5
 	var buf [maxWordLength]byte
+	isNumber := false
 	for range maxWords {
 		var last []byte
 		before, last = cutLastWord(before, &buf)
@@ -40,16 +46,24 @@ func topicOf(before string) topic {
 			"vil", "mame", "llamar", "llame", "ligue", "portable", "appelez", "cellulare", "chiamami", "telefoon", "mobil":
 			// A word with an accent is known by what follows it, as in Rückruf, móvil and llámame.
 			return phoneTopic
+		case "my", "your", "his", "her", "our", "their":
+			if isNumber { // "my number"
+				return phoneTopic
+			}
+		case "desk", "office", "home", "work", "calls", "called", "calling", "answer", "answering", "text", "texts", "message", "messages":
+			return contactTopic
 		case "ssn", "social", "itin", "tin":
 			return ssnTopic
-		case "card", "cc", "pan", "visa", "mastercard", "amex", "maestro", "creditcard":
+		case "card", "cc", "pan", "visa", "mastercard", "amex", "maestro", "creditcard", "cardnumber", "ccn", "jcb", "kreditkarte", "tarjeta", "carte":
 			return cardTopic
 		case "version", "versions", "ver", "v", "release", "build", "firmware", "section", "chapter", "clause", "oid":
 			return versionTopic
 		case "order", "invoice", "tracking", "ticket", "sku", "isbn", "serial", "ref", "reference", "part", "po",
 			"width", "widths", "height", "heights", "size", "sizes", "shape", "dims", "dimensions", "breakpoints", "ports", "counts":
 			return referenceTopic
-		case "number", "numbers", "num", "no", "nr", "is", "was", "at", "on", "me", "us", "him", "her", "them", "back", "security",
+		case "number":
+			isNumber = true
+		case "numbers", "num", "no", "nr", "is", "was", "at", "on", "to", "me", "us", "him", "them", "back", "security", "new",
 			"al", "es", "unter", "ist", "au", "est", "moi", "para":
 		default:
 			return noTopic
