@@ -22,6 +22,17 @@ func BenchmarkText(b *testing.B) {
 		{"json", record},
 		{"escaped", prose + `\n`},
 		{"matches", prose + "Write to jo@example.com. "},
+		{"code", "func open(name string, size int) (*File, error) {\n\tf := &File{Name: name, Mode: \"rw\"}\n\treturn f, nil\n}\n"},
+		{"table", "id,city,total\n17,Delft,129.95\n"},
+		{"hostile/headers", "ssn,name\n\n"},
+		{"hostile/cells", "a,password\n\"a,"},
+		{"hostile/fields", "| a | b |\n"},
+		{"hostile/rows", `["ssn","a"],[`},
+		{"hostile/records", "name:A dob:1984 "},
+		{"hostile/parents", "customer:{name:"},
+		{"hostile/types", "token:["},
+		{"hostile/quotations", "password “"},
+		{"hostile/encoded", "ZXlK1-"},
 		{"hostile/digits", "4111 "},
 		{"hostile/at", "a@"},
 		{"hostile/names", "pin:"},
@@ -63,5 +74,19 @@ func BenchmarkTree(b *testing.B) {
 			b.Fatal(err)
 		}
 		p.Reset()
+	}
+}
+
+func BenchmarkFindsIn(b *testing.B) {
+	r := newRedactor(b)
+	attributes := [][2]string{
+		{"app.tier", "gold"}, {"tool.name", "get_weather"}, {"order.id", "A-1042"}, {"server.address", "api.example.com"},
+		{"retry.count", "3"}, {"deployment.region", "eu-west-1"},
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		for _, a := range attributes {
+			r.FindsIn(a[0], a[1])
+		}
 	}
 }

@@ -45,6 +45,9 @@ func (sc *scanner) disguisedEmail(s string, sign, domain int) int {
 
 // spelledEmail examines the " dot " at s[i] as the first in the domain of jo at example dot com.
 func (sc *scanner) spelledEmail(s string, i int) int {
+	if at(s, i) != ' ' {
+		return 0
+	}
 	domain := skipBack(s, i, alphanumeric|hyphen, maxNameLength)
 	if !strings.HasSuffix(s[:domain], " at ") {
 		return 0

@@ -36,6 +36,9 @@ func (sc *scanner) assignment(s string, i int) int {
 	if quoted {
 		end = trimBackslashes(s, max(0, end-maxGap), end-1)
 	}
+	if mayEndPersonal(s[:end]) {
+		sc.personalAssignment(s, end, i)
+	}
 	if quoted && endsPublicName(s[:end]) {
 		return 0
 	}
@@ -200,8 +203,14 @@ func (sc *scanner) pair(s string, i int) int {
 // element examines the bracket at s[i] in <NAME>VALUE</NAME>.
 func (sc *scanner) element(s string, i int) int {
 	name := nameBefore(s, i)
+	if !oneOf(at(s, i-len(name)-1), "<:") {
+		return 0
+	}
+	if mayEndPersonal(name) {
+		sc.personalField(s, i, i, i+1)
+	}
 	place := slot{name: name, secrecy: secrecyOf(name)}
-	if place.secrecy == public || !oneOf(at(s, i-len(name)-1), "<:") {
+	if place.secrecy == public {
 		return 0
 	}
 	start, end := elementText(s, i+1)

@@ -24,13 +24,14 @@ const (
 	privateKey
 	credential
 	secretField
+	personalField
 	builtins
 )
 
 var detectorNames = [builtins]string{
 	email: "email", phone: "phone", paymentCard: "payment_card", iban: "iban", ssn: "ssn",
 	ipAddress: "ip_address", apiKey: "api_key", jwt: "jwt", privateKey: "private_key",
-	credential: "credential", secretField: "secret_field",
+	credential: "credential", secretField: "secret_field", personalField: "personal_field",
 }
 
 // Detectors returns the names of the built-in detectors.
@@ -57,8 +58,11 @@ func New(disabled []string, patterns []Pattern) (*Redactor, error) {
 	for _, name := range detectorNames {
 		r.register(name, !slices.Contains(disabled, name))
 	}
+	// Configurations that are older than personal_field may have a pattern of that name. The two share a count.
+	taken := slices.DeleteFunc(r.Names(), func(name string) bool { return name == detectorNames[personalField] })
 	for _, p := range patterns {
-		compiled, err := compile(p, r.names)
+		compiled, err := compile(p, taken)
+		taken = append(taken, p.Name)
 		if err != nil {
 			errs = append(errs, fmt.Errorf("pattern %q: %w", p.Name, err))
 		}
@@ -72,8 +76,8 @@ func New(disabled []string, patterns []Pattern) (*Redactor, error) {
 }
 
 func (r *Redactor) register(name string, enabled bool) {
-	slot := -1
-	if enabled {
+	slot := slices.Index(r.names, name)
+	if enabled && slot < 0 {
 		slot = len(r.names)
 		r.names = append(r.names, name)
 	}

@@ -25,6 +25,8 @@ const (
 	onTag
 	onQuote
 	onTypographicQuote
+	onValues
+	onRows
 )
 
 // nameEnds are the last letters of the common secret names.
@@ -49,7 +51,7 @@ var sequences = []struct {
 	{onDigit, []string{"0123456789"}},
 	{onAt, []string{"@"}},
 	{onSpelledAt, []string{"[({", "aA", "tT", "])}"}},
-	{onSpelledDot, []string{" ", "d", "o", "t", " "}},
+	{onSpelledDot, []string{"d", "o", "t", " "}},
 	{onColon, []string{":"}},
 	{onEquals, []string{"="}},
 	{onJoiner, []string{"-_~"}},
@@ -61,9 +63,11 @@ var sequences = []struct {
 	{onProse, []string{"wW", "oO", "rR", "dDtT", " "}},
 	{onLink, []string{" ", "ie", "s", " :"}},
 	{onLink, []string{"ie", "s", "t", " "}},
-	{onLink, []string{"dD", " ", "bB", "yY", " "}},
+	{onLink, []string{" ", "bB", "yY", " "}},
 	{onPair, []string{nameEnds + `\`, `"'`, ","}},
-	{onTag, []string{nameEnds, ">"}},
+	{onTag, []string{nameEnds + "bhrsBHRS12", ">"}},
+	{onValues, []string{"uU", "eE", "sS", " (\r\n"}},
+	{onRows, []string{"]", ","}},
 	{onQuote, []string{wordEnds, " (", "\"'`\\"}},
 	{onTypographicQuote, []string{"\x80\xc2", "\x8c\x98\x9c\x9e\xab"}}, // the last bytes of 「 ‘ “ „ «
 }
@@ -125,9 +129,15 @@ type scanner struct {
 	matches []match
 	// leavesEnd is the end of the last secret object or array.
 	leavesEnd int
+	// tuplesEnd is the end of the last row in brackets.
+	tuplesEnd int
+	recent    recentFields
 }
 
 func (sc *scanner) scan(s string) {
+	if sc.offset > 0 {
+		sc.recent = recentFields{}
+	}
 	for from := 0; ; {
 		i, t := candidates.next(s, from)
 		if i == len(s) {
@@ -189,6 +199,10 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 		return sc.link(s, i)
 	case onPair:
 		return sc.pair(s, i)
+	case onValues:
+		return sc.insert(s, i)
+	case onRows:
+		return sc.jsonRows(s, i)
 	case onQuote:
 		return sc.quotation(s, i)
 	case onTypographicQuote:

@@ -19,6 +19,9 @@ func (sc *scanner) statement(s string, i int) int {
 // link examines the word before s[i]: "is" in one of a few languages, or SQL's IDENTIFIED BY.
 func (sc *scanner) link(s string, i int) int {
 	start := skip(s, i+1, blank)
+	if strings.HasSuffix(s[:i], " is") && !is(s, start, lower) {
+		sc.personalStatement(s, i-len(" is"), start)
+	}
 	if startsPlainWord(s, start) {
 		return 0
 	}

@@ -2,8 +2,11 @@ package redact
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
 // maxPasses bounds how often a changed text is read again. A label can free a
@@ -19,7 +22,15 @@ func (r *Redactor) Finds(s string) bool { return len(r.find(s, "")) > 0 }
 
 // FindsIn reports whether Tree would change a text, or a whole number's digits, in a field of this name.
 func (r *Redactor) FindsIn(name, s string) bool {
-	return r.fieldNamed(name).hides(s) && !r.isMarker(s) || len(r.find(s, name)) > 0
+	if _, ok := r.hidden(r.fieldNamed(name, ""), s); ok {
+		return !r.isMarker(s)
+	}
+	if mayEmbed(s) {
+		n := jsontree.Str(s).Named(name)
+		changed, err := r.Tree(&jsontree.Parser{}, &n, nil)
+		return changed || err != nil
+	}
+	return len(r.find(s, name)) > 0
 }
 
 // text is Text for the value of a field, whose name may say what a number is.
@@ -76,6 +87,7 @@ func (r *Redactor) findPlain(s, name string) []match {
 		sc.scan(s[sc.offset:start])
 		sc.offset = end
 	}
+	sc.matches = append(sc.matches, r.outsideMarkers(s, merge(r.findTables(s)))...)
 	return append(sc.matches, r.outsideMarkers(s, r.findPatterns(s))...)
 }
 
@@ -90,7 +102,7 @@ func merge(matches []match) []match {
 		return matches
 	}
 	slices.SortFunc(matches, func(a, b match) int {
-		return cmp.Or(a.start-b.start, b.end-a.end, int(a.kind-b.kind))
+		return cmp.Or(a.start-b.start, b.end-a.end, a.kind.rank()-b.kind.rank())
 	})
 	merged := matches[:0]
 	for _, m := range matches {
@@ -101,6 +113,14 @@ func merge(matches []match) []match {
 		merged = append(merged, m)
 	}
 	return merged
+}
+
+// rank decides between the labels of one text. That of personal_field says least.
+func (k kind) rank() int {
+	if k == personalField {
+		return math.MaxInt32
+	}
+	return int(k)
 }
 
 func (r *Redactor) replace(s string, matches []match, counts []int64) string {

@@ -116,7 +116,7 @@ var textCases = []string{
 }
 
 // allCases seeds the tests of properties.
-var allCases = slices.Concat(textCases, declarationCases, quotationCases)
+var allCases = slices.Concat(textCases, declarationCases, quotationCases, personalCases, tableCases)
 
 func TestText(t *testing.T) { checkTexts(t, textCases) }
 

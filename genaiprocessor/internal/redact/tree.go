@@ -24,7 +24,7 @@ var ErrLimit = errors.New("value is too large or too deeply nested to redact")
 // matches to counts. It uses p for JSON in strings and does not reset it.
 func (r *Redactor) Tree(p *jsontree.Parser, n *jsontree.Node, counts []int64) (changed bool, err error) {
 	w := walker{Redactor: r, parser: p, counts: counts}
-	err = w.node(n, w.fieldNamed(n.Key), 0)
+	err = w.node(n, w.fieldNamed(n.Key, ""), 0)
 	return w.changes > 0, err
 }
 
@@ -35,19 +35,6 @@ type walker struct {
 	changes int
 	bytes   int
 	layers  int
-}
-
-// field is what is known about the place of a value.
-type field struct {
-	name    string
-	secrecy secrecy
-}
-
-func (r *Redactor) fieldNamed(name string) field {
-	if level := secrecyOf(name); r.enabled(level.kind()) {
-		return field{name, level}
-	}
-	return field{name: name}
 }
 
 func (w *walker) node(n *jsontree.Node, f field, depth int) error {
@@ -80,14 +67,10 @@ func (w *walker) set(text *string, to string) {
 	}
 }
 
-func (f field) hides(value string) bool {
-	return f.secrecy.hides(f.name, value)
-}
-
 func (w *walker) str(n *jsontree.Node, f field, depth int) error {
-	if f.hides(n.Text) {
+	if k, ok := w.hidden(f, n.Text); ok {
 		if !w.isMarker(n.Text) {
-			k := w.secretKind(n.Text, f.secrecy.kind())
+			k = w.valueKind(n.Text, f.name, k)
 			w.count(k, w.counts)
 			w.set(&n.Text, w.labels[k])
 		}
@@ -100,9 +83,11 @@ func (w *walker) str(n *jsontree.Node, f field, depth int) error {
 	return nil
 }
 
+func mayEmbed(s string) bool { return oneOf(at(s, skip(s, 0, space)), `{["(`) }
+
 // embedded redacts a string that holds JSON or a Python repr.
 func (w *walker) embedded(n *jsontree.Node, f field, depth int) (done bool, err error) {
-	if !oneOf(at(n.Text, skip(n.Text, 0, space)), `{["(`) {
+	if !mayEmbed(n.Text) {
 		return false, nil
 	}
 	inner, err := w.parser.Parse(n.Text)
@@ -133,10 +118,10 @@ func (w *walker) number(n *jsontree.Node, f field) {
 	if classesIn(n.Text)&(dot|letter) != 0 {
 		zero = "0.0"
 	}
-	switch {
+	switch k, ok := w.hidden(f, n.Text); {
 	case n.Text == zero:
-	case f.hides(n.Text):
-		w.count(f.secrecy.kind(), w.counts)
+	case ok:
+		w.count(k, w.counts)
 		w.set(&n.Text, zero)
 	case len(w.patterns) == 0 && len(n.Text) < minPhoneDigits: // No detector's number is shorter.
 	case zero == "0" && w.text(n.Text, f.name, w.counts) != n.Text:
@@ -145,12 +130,13 @@ func (w *walker) number(n *jsontree.Node, f field) {
 }
 
 func (w *walker) array(n *jsontree.Node, f field, depth int) error {
-	for i := range n.Items {
-		item := f
-		if i > 0 && f.secrecy < secret {
-			item = w.afterName(n.Items, i, f)
+	if len(n.Items) > 1 && n.Items[1].Kind == jsontree.Array && f.secrecy < secret {
+		if columns := w.columnsOf(&n.Items[0]); len(columns) > 0 {
+			return errors.Join(w.node(&n.Items[0], f, depth), w.rows(n.Items[1:], columns, f, depth))
 		}
-		if err := w.node(&n.Items[i], item, depth); err != nil {
+	}
+	for i := range n.Items {
+		if err := w.node(&n.Items[i], w.afterName(n.Items, i, f), depth); err != nil {
 			return err
 		}
 	}
@@ -160,13 +146,16 @@ func (w *walker) array(n *jsontree.Node, f field, depth int) error {
 // afterName finds the name of items[i] in a pair, such as ["Authorization", "…"],
 // or in a command line, such as ["login", "--password", "…"].
 func (w *walker) afterName(items []jsontree.Node, i int, f field) field {
+	if i == 0 || f.secrecy >= secret {
+		return f
+	}
 	name := items[i-1].String()
-	if !isFieldName(name) || len(items) != 2 && !strings.HasPrefix(name, "--") {
+	if len(items) != 2 && !strings.HasPrefix(name, "--") || !isFieldName(name) {
 		return f
 	}
 	// A list of two names, as in a schema's "required", is no pair.
-	isName := isSecretWord(items[i].String())
-	if named := w.fieldNamed(name); named.secrecy != public && f.name != "required" && f.name != "enum" && !isName {
+	isName := isSecretWord(items[i].String()) || f.name == "required" || f.name == "enum" || f.name == "columns"
+	if named := w.fieldNamed(name, ""); (named.secrecy != public || named.personal >= birthDate) && !isName {
 		return named
 	}
 	return f
@@ -178,23 +167,26 @@ func isFieldName(s string) bool {
 
 func (w *walker) object(n *jsontree.Node, f field, depth int) error {
 	var renamed map[string]int
+	around := neighbours{object: n}
 	pair := w.pairName(n)
 	isLogprob := n.Get("logprob") != nil
 	for i := range n.Items {
 		member := &n.Items[i]
-		if len(w.patterns) == 0 && f.secrecy < secret && isStructural(member.Key) {
+		if len(w.patterns) == 0 && f.secrecy < secret && f.personal == impersonal && isStructural(member.Key) {
 			if err := w.node(member, field{name: member.Key}, depth); err != nil {
 				return err
 			}
 			continue
 		}
-		inner := w.fieldNamed(member.Key)
+		inner := w.fieldNamed(member.Key, f.name)
+		inner.personal = around.settle(member, inner.personal, f.personal)
+		var columns []column
 		switch {
 		case f.secrecy >= secret:
 			inner.secrecy = f.secrecy
 		case pair.name != "" && (strings.EqualFold(member.Key, "value") || member.Key == "values"):
 			inner = pair
-		case inner.secrecy != public && isSchema(member, f.name):
+		case (inner.secrecy != public || inner.personal > holder) && isSchema(member, f.name):
 			if err := w.schema(member, inner, depth); err != nil {
 				return err
 			}
@@ -202,8 +194,16 @@ func (w *walker) object(n *jsontree.Node, f field, depth int) error {
 			continue
 		case isLogprob && member.Key == "token":
 			inner.secrecy = public
+		case member.Kind == jsontree.Array && member.At(0).Is(jsontree.Array) && isRowsKey(member.Key):
+			columns = around.columns(w)
 		}
-		if err := w.node(member, inner, depth); err != nil {
+		var err error
+		if len(columns) > 0 {
+			err = w.rows(member.Items, columns, inner, depth+1)
+		} else {
+			err = w.node(member, inner, depth)
+		}
+		if err != nil {
 			return err
 		}
 		w.key(member, &renamed)
@@ -215,7 +215,7 @@ func (w *walker) object(n *jsontree.Node, f field, depth int) error {
 // neither name a secret nor hold a match.
 func isStructural(key string) bool {
 	switch key {
-	case "type", "content", "role", "text", "id", "name", "description", "title", "properties", "required", "items",
+	case "type", "content", "role", "text", "id", "description", "title", "properties", "required", "items",
 		"parameters", "arguments", "function", "messages", "message", "model", "index", "tool_calls", "tool_call_id",
 		"finish_reason", "additionalProperties", "kwargs", "additional_kwargs", "response_metadata":
 		return true
@@ -244,8 +244,8 @@ func (w *walker) pairName(n *jsontree.Node) (pair field) {
 	for i := range n.Items {
 		switch member := &n.Items[i]; member.Key {
 		case "name", "Name", "key", "Key", "header", "field":
-			if isFieldName(member.String()) && pair.secrecy == public {
-				pair = w.fieldNamed(member.Text)
+			if isFieldName(member.String()) && pair.secrecy == public && pair.personal <= holder {
+				pair = w.fieldNamed(member.Text, "")
 			}
 		}
 	}

@@ -21,9 +21,18 @@ func redactString(tb testing.TB, r *Redactor, s string) string {
 	return n.Text
 }
 
+func checkTrees(t *testing.T, cases []string) {
+	r := newRedactor(t)
+	for _, c := range cases {
+		input, want := unmark(c)
+		assert.Equal(t, want, redactString(t, r, input))
+		assert.Equal(t, want, redactString(t, r, want))
+	}
+}
+
 func TestTree(t *testing.T) {
 	r := newRedactor(t)
-	for _, c := range []string{
+	checkTrees(t, []string{
 		`{"at":1700000000123,"card":"«payment_card|4111 1111 1111 1111»","env":"PASSWORD=«secret_field|abc123xyz»"}`,
 		`{"«email|a@example.com»":["«email|a\u0040example.com»"],"in":"{\"token\":\"«secret_field|x»\"}"}`,
 		`{"credentials":{"user":"«secret_field|jo»","keys":["«secret_field|k»",true,null,""]}}`,
@@ -33,11 +42,7 @@ func TestTree(t *testing.T) {
 		`{ "token": "Hi", "logprob": -0.4111111111111111, "password": "` + digest + `" }`,
 		`{'a': None}`,
 		`{"api_key":"«api_key|gh` + `p_` + random + `»","id_token":"«jwt|` + webToken + `»","token":"USDC"}`,
-	} {
-		input, want := unmark(c)
-		assert.Equal(t, want, redactString(t, r, input))
-		assert.Equal(t, want, redactString(t, r, want))
-	}
+	})
 	for input, want := range map[string]string{
 		`{"n":4111111111111111,"password":1234,"secret":1.5}`: `{"n":0,"password":0,"secret":0.0}`,
 		`{"n":4111111111111111,"password":1234,"cut`:          `{"n":0,"password":0,"cut`,
