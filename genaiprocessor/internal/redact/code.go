@@ -76,6 +76,9 @@ func declaredName(s string, end int) string {
 			end -= len(link)
 		}
 	}
+	if endsPublicName(s[:end]) || !is(s, end-1, word) {
+		return ""
+	}
 	name := nameBefore(s, end)
 	before := s[:end-len(name)]
 	isDeclared := strings.HasSuffix(before, "var ") || strings.HasSuffix(before, "const ") && classesIn(typeName)&(upper|dot) != 0

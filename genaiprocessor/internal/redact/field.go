@@ -36,9 +36,7 @@ func (sc *scanner) assignment(s string, i int) int {
 	if quoted {
 		end = trimBackslashes(s, max(0, end-maxGap), end-1)
 	}
-	if mayEndPersonal(s[:end]) {
-		sc.personalAssignment(s, end, i)
-	}
+	sc.personalField(s, end, i)
 	if quoted && endsPublicName(s[:end]) {
 		return 0
 	}
@@ -49,9 +47,10 @@ func (sc *scanner) assignment(s string, i int) int {
 		place.name = entryName(s, end-len(name))
 		place.secrecy = secrecyOf(place.name)
 	}
-	if place.secrecy == public && nameEnd < sign && !quoted && startsLiteral(s, skip(s, equalsEnd(s, i), blank)) {
-		place.name = declaredName(s, nameEnd)
-		place.secrecy = secrecyOf(place.name)
+	if place.secrecy == public && nameEnd < sign && !quoted && equalsEnd(s, i) < len(s) {
+		if declared := declaredName(s, nameEnd); declared != "" && startsLiteral(s, skip(s, equalsEnd(s, i), blank)) {
+			place.name, place.secrecy = declared, secrecyOf(declared)
+		}
 	}
 	if place.secrecy == public {
 		if s[i] == ':' && !quoted && at(s, start) == ' ' {
@@ -206,9 +205,7 @@ func (sc *scanner) element(s string, i int) int {
 	if !oneOf(at(s, i-len(name)-1), "<:") {
 		return 0
 	}
-	if mayEndPersonal(name) {
-		sc.personalField(s, i, i, i+1)
-	}
+	sc.personalField(s, i, i)
 	place := slot{name: name, secrecy: secrecyOf(name)}
 	if place.secrecy == public {
 		return 0

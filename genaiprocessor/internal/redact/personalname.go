@@ -2,7 +2,6 @@ package redact
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -55,48 +54,37 @@ func (p personal) kind() kind {
 
 // The phrases that end a field's name. Commas part alternatives.
 const (
-	people = "customer,patient,employee,person,passenger,applicant,cardholder,card holder,account holder,policyholder," +
-		"policy holder,beneficiary,insured,borrower,spouse,mother,father,guardian,emergency contact,next of kin,traveler,traveller"
+	people = "customer,patient,employee,person,passenger,applicant,cardholder,account holder,policyholder," +
+		"beneficiary,insured,borrower,spouse,mother,father,guardian,emergency contact,next of kin,traveler,traveller"
 	peopleOrPrograms = "user,contact,recipient,member,owner,guest,student,candidate,buyer,payee,payer,billing,shipping"
 	things           = "file,font,model,tool,agent,function,class,module,package,repo,repository,project,product,company,organization,team,table,test"
 	streetAddresses  = "home,billing,shipping,mailing,postal,delivery,residential,residence,street,permanent"
 	addressParts     = "city,town,zip,zip code,postcode,postal code,line"
 	documents        = "passport,national id,national identity,national identification,national insurance,identity card,id card," +
 		"identity document,government id,citizen id,personal id,tax id,taxpayer id,tax identification,tax file,social insurance," +
-		"driver license,drivers license,driver s license,driver licence,drivers licence,driver s licence,driving license," +
+		"driver license,drivers license,driver licence,drivers licence,driving license," +
 		"driving licence,residence permit,medical record,mrn,nhs,medicare,nino,aadhaar,aadhar,cpf,curp,dni,nric,bsn,pesel," +
 		"personnummer,codice fiscale,steuer id,reisepass,passnummer,reisepassnummer,ausweisnummer,passeport,pasaporte,passaporte," +
 		"身份证,身份证号,身份证号码,护照号,护照号码,旅券番号,パスポート番号,マイナンバー,주민등록번호,여권번호,паспорт,паспорта"
 	numbered = ",number,no,num,nr,id"
 )
 
-// phrase is an entry of personalPhrases. One that is not whole only ends longer ones.
-type phrase struct {
-	personal personal
-	whole    bool
-}
-
-// personalPhrases has its keys in lower case and without separators, which serves every style of name.
-var personalPhrases, personalEndings = func() (phrases map[string]phrase, ends endings) {
-	phrases = map[string]phrase{}
+var personalPhrases = func() *suffixTree {
+	phrases := &suffixTree{}
 	add := func(p personal, parts ...string) {
-		for _, text := range combine(parts) {
-			words := strings.Fields(text)
-			for i := range words {
-				key := strings.Join(words[i:], "")
-				if _, ok := phrases[key]; !ok || i == 0 {
-					phrases[key] = phrase{p, i == 0}
-				}
-			}
-			ends.add(words[len(words)-1])
-			ends.add(strings.Join(words, ""))
+		for _, phrase := range combine(parts) {
+			phrases.add(phrase, p)
+			// The tree folds the case of ASCII only.
+			_, size := utf8.DecodeRuneInString(phrase)
+			phrases.add(strings.ToUpper(phrase[:size])+phrase[size:], p)
+			phrases.add(strings.ToUpper(phrase), p)
 		}
 	}
 	plurals := strings.ReplaceAll(people+",", ",", "s,")
 	persons := plurals + people + ",people"
 	doubtful := strings.ReplaceAll(peopleOrPrograms+",", ",", "s,") + peopleOrPrograms
 
-	add(bareName, "name,nom,nombre,nome,naam,имя,名前,이름")
+	add(bareName, "name,fname,nom,nombre,nome,naam,имя,名前,이름")
 	add(bareAddress, "address,addr,zip,zip code,postcode,postal code,adresse,dirección,direccion,endereço,indirizzo,адрес,地址,주소")
 	add(holder, persons+","+doubtful)
 	add(possibleName, doubtful, "name")
@@ -105,7 +93,7 @@ var personalPhrases, personalEndings = func() (phrases map[string]phrase, ends e
 	add(heldName, "name on card,name of patient,name of customer")
 	add(ownName, "first,last,middle,given,family,maiden,birth,sur,fore", "name,names")
 	add(ownName, "name", "first,last,middle,given,family")
-	add(ownName, "fname,lname,vorname,nachname,familienname,prénom,prenom,nom de famille,apellido,apellidos,nombre completo,sobrenome,"+
+	add(ownName, "lname,vorname,nachname,familienname,prénom,prenom,nom de famille,apellido,apellidos,nombre completo,sobrenome,"+
 		"cognome,voornaam,achternaam,фамилия,отчество,фио,姓名,氏名,성명")
 	add(impersonal, things, "full name,family name,legal name,real name,given name")
 	add(address, persons+","+streetAddresses+",user,recipient,contact,guest,student", "address,addresses,addr")
@@ -113,12 +101,12 @@ var personalPhrases, personalEndings = func() (phrases map[string]phrase, ends e
 	add(address, persons+",home,billing,shipping,mailing", addressParts)
 	add(address, "street,street name,street line,address line,house number,anschrift,strasse,straße,domicilio,住所,住址")
 	add(birthPlace, "birth place,place of birth,birth city,geburtsort")
-	add(birthDate, "dob,d o b,born,born on,birth date,birth day,birth year,date of birth,year of birth,date birth,geburtsdatum,geburtstag,"+
+	add(birthDate, "dob,born,born on,birth date,birth day,birth year,date of birth,year of birth,date birth,geburtsdatum,geburtstag,"+
 		"date de naissance,date naissance,fecha de nacimiento,fecha nacimiento,data de nascimento,data nascimento,data di nascita,"+
 		"geboortedatum,дата рождения,出生日期,生日,生年月日,생년월일")
 	add(document, documents, numbered)
 	add(socialSecurity, "ssn,social security", numbered)
-	return phrases, ends
+	return phrases
 }()
 
 // combine returns every sequence of one alternative from each part.
@@ -135,71 +123,50 @@ func combine(parts []string) []string {
 	return all
 }
 
-// mayEndPersonal rules out most names by their last three letters.
-func mayEndPersonal(s string) bool { return !personalEndings.lacks(s) }
+// maxSeparators is how many bytes may stand between the words of a name, as in customers.12.name.
+const maxSeparators = 6
 
 // personalOf finds the longest phrase that ends key. Where key is too short, the name of its parent goes before it.
 func personalOf(key, parent string) (p personal) {
-	if !mayEndPersonal(key) {
-		return impersonal
-	}
-	var buf [2 * maxWordLength]byte
-	free, rest, inParent := len(buf), key, false
-	for {
-		start, end := lastWord(rest)
-		if start == end && start == 0 && !inParent {
-			rest, inParent = parent, true
-			continue
+	t, isSplit := personalPhrases, false
+	for _, s := range [...]string{key, parent} {
+		for i := letterBefore(s, len(s)); i >= 0; i = letterBefore(s, i) {
+			if t = t.step(branchBits[s[i]]); t == nil {
+				return p
+			}
+			if !t.whole || !startsWord(s, i) {
+				continue
+			}
+			// With a word before it, as in file_name, a field is not bare. In one word, username is a login.
+			if (!t.personal.isBare() || letterBefore(s, i) < 0) && (t.personal != possibleName || isSplit) {
+				p = t.personal
+			}
+			isSplit = true
 		}
-		if start == end || end-start > free {
-			return p
-		}
-		free -= end - start
-		lowerInto(buf[free:], rest[start:end])
-		found, ok := personalPhrases[string(buf[free:])]
-		if !ok {
-			return p
-		}
-		rest = rest[:start]
-		// With a word before it, as in file_name, a field is not bare. Nor is a login a name.
-		if found.whole && (!found.personal.isBare() || !endsInWord(rest)) && (found.personal != possibleName || end-start != len("username")) {
-			p = found.personal
+		if t == personalPhrases {
+			break
 		}
 	}
+	return p
 }
 
-// lastWord returns the bounds of the last word of a name or a label, in any script. It passes over separators and digits.
-func lastWord(s string) (start, end int) {
-	const maxTrailer = 6
-	end = len(s)
-	for end > 0 && end > len(s)-maxTrailer && (is(s, end-1, digit|underscore|hyphen|dot) || oneOf(s[end-1], " '#[]")) {
-		end--
-	}
-	start = end
-	for start > 0 && start > end-maxWordLength && (is(s, start-1, lower) || s[start-1] >= utf8.RuneSelf) {
-		start--
-	}
-	if start == end {
-		return skipBack(s, end, upper, maxWordLength), end
-	}
-	return skipBack(s, start, upper, 1), end
-}
-
-func endsInWord(s string) bool {
-	start, end := lastWord(s)
-	return start < end
-}
-
-// lowerInto copies word in lower case. Beyond ASCII only the first letter is changed.
-func lowerInto(dst []byte, word string) {
-	for i := range len(word) {
-		if dst[i] = word[i]; is(word, i, upper) {
-			dst[i] |= 0x20
+// letterBefore returns the place of the last letter before s[end], past the separators and digits of a name, or -1.
+func letterBefore(s string, end int) int {
+	for i := end - 1; i >= 0 && i >= end-1-maxSeparators; i-- {
+		switch c := s[i]; {
+		case c >= utf8.RuneSelf && i >= 2 && endsClause(s[i-2:]):
+			return -1
+		case branchBits[c] != 0:
+			return i
+		case classes[c]&(digit|underscore|hyphen|dot) == 0 && c != ' ' && (c != '\'' || !is(s, i-1, letter)):
+			return -1
 		}
 	}
-	if word[0] >= utf8.RuneSelf {
-		if r, size := utf8.DecodeRuneInString(word); utf8.RuneLen(unicode.ToLower(r)) == size {
-			utf8.EncodeRune(dst, unicode.ToLower(r))
-		}
-	}
+	return -1
+}
+
+// startsWord is also true inside camel case, and of any Chinese, Japanese or Korean character.
+func startsWord(s string, i int) bool {
+	const firstCJKByte = 0xe3
+	return branchBits[at(s, i-1)] == 0 || s[i] >= firstCJKByte || is(s, i, upper) && (is(s, i-1, lower) || is(s, i+1, lower))
 }

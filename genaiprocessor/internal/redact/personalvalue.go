@@ -22,7 +22,7 @@ func (p personal) hides(value string) bool {
 	case heldName, ownName:
 		return !hasSuffixFold(value, "name") // a form's caption
 	case address:
-		return !isMachineAddress(value) && !hasSuffixFold(value, "address")
+		return !isMachineAddress(value) && !hasSuffixFold(value, "address") && !strings.EqualFold(value, "street")
 	case birthDate:
 		return countDigits(value) > 0
 	case document: // The "passport" of a package.json is a version.

@@ -21,26 +21,15 @@ type bareField struct {
 	personal    personal
 }
 
-// personalAssignment examines the sign at s[sign], after a name that ends at s[end].
-func (sc *scanner) personalAssignment(s string, end, sign int) {
-	start := sign + 1
-	switch next := at(s, start); {
-	case next == ':' || next == '=' && s[sign] == '=':
-		return
-	case next == '=' || next == '>':
-		start++
-	case strings.HasPrefix(s[start:], "** "):
-		start += len("**")
+// personalField examines the field whose name ends at s[end], before the sign at s[sign].
+// The scan goes on in its value, which may be of a kind with a label of its own.
+func (sc *scanner) personalField(s string, end, sign int) {
+	key, r := s[:end], &sc.recent // Before a colon a name may be several words, such as "Date of birth".
+	if s[sign] != ':' && !is(s, end, quote) {
+		key = s[wordBefore(s, end):end]
 	}
-	sc.personalField(s, end, sign, skip(s, start, blank))
-}
-
-// personalField examines the value at s[value] of the field whose name ends at s[end], before the sign at s[sign].
-// The scan goes on in the value, which may be of a kind with a label of its own.
-func (sc *scanner) personalField(s string, end, sign, value int) {
-	key := labelBefore(s, end, sign)
-	p, r := personalOf(key, ""), &sc.recent
-	if r.members > 0 {
+	p := personalOf(key, "")
+	if r.members > 0 && sign-r.members <= maxRecord {
 		if inner := personalOf(key, r.parent); inner != p && inOneRecord(s, r.members, sign, true) {
 			p = inner
 		}
@@ -48,6 +37,17 @@ func (sc *scanner) personalField(s string, end, sign, value int) {
 	if p == impersonal {
 		return
 	}
+	value := sign + 1
+	switch next := at(s, value); {
+	case s[sign] == '>':
+	case next == ':' || next == '=' && s[sign] == '=':
+		return
+	case next == '=' || next == '>':
+		value++
+	case strings.HasPrefix(s[value:], "** "):
+		value += len("**")
+	}
+	value = skip(s, value, blank)
 	if members := firstMember(s, sign, value); members > 0 {
 		r.parent, r.members = key, members
 	}
@@ -66,22 +66,6 @@ func (sc *scanner) personalField(s string, end, sign, value int) {
 		}
 	}
 	sc.personalValue(s, sign, value, p.ofPerson())
-}
-
-// labelBefore returns the name that ends at s[end]. Before a colon it may be several words, such as "Date of birth".
-func labelBefore(s string, end, sign int) string {
-	if s[sign] != ':' && !is(s, end, quote) {
-		return s[skipBack(s, end, base64URL|dot, maxNameLength):end]
-	}
-	start := end
-	for start > max(0, end-maxNameLength) && (is(s, start-1, base64URL|dot) || s[start-1] == ' ' || s[start-1] >= 0x80 ||
-		s[start-1] == '\'' && strings.HasPrefix(s[start:], "s ")) {
-		if start--; s[start] >= 0xe3 && endsClause(s[start:end]) {
-			start += len("。")
-			break
-		}
-	}
-	return s[skip(s[:end], start, blank|hyphen):end]
 }
 
 // inOneRecord reports whether the fields at s[a] and s[b] are at one level of one record, by brackets
@@ -186,7 +170,7 @@ func wordBefore(s string, i int) int { return skipBack(s, i, base64URL|dot, maxN
 
 // personalStatement examines "my passport number is VALUE", where s[end] follows the name.
 func (sc *scanner) personalStatement(s string, end, start int) {
-	if p := personalOf(s[max(0, end-maxNameLength):end], ""); p >= birthDate {
+	if p := personalOf(s[:end], ""); p >= birthDate {
 		sc.personalValue(s, end, start, p)
 	}
 }

@@ -104,16 +104,26 @@ var secretWords = map[string]secrecy{
 // formWords may follow a secret's name. Of b64 and base64 only the letters are read.
 var formWords = []string{"value", "hash", "b", "base", "confirmation", "confirm", "plain", "header"}
 
-var secretEndings = func() (e endings) {
+// secretEndings has, by the last two letters of the words that can end a secret's
+// name, a bit for each letter that stands before them.
+var secretEndings = func() (table [26][26]uint32) {
 	words := slices.Concat(formWords, []string{"key", "keys", "string", frenchPassword}, slices.Concat(secretSuffixes[:]...))
 	for _, w := range slices.AppendSeq(words, maps.Keys(secretWords)) {
-		e.add(w)
+		if n := len(w); n >= 2 {
+			table[w[n-2]-'a'][w[n-1]-'a'] |= letterBit(at(w, n-3))
+		}
 	}
-	return e
+	return table
 }()
 
+// letterBit is the same for both cases of a letter, and for all that is no letter.
+func letterBit(c byte) uint32 { return 1 << min((c|0x20)-'a', 26) }
+
 // endsPublicName rules out most names by their last three letters.
-func endsPublicName(s string) bool { return secretEndings.lacks(s) }
+func endsPublicName(s string) bool {
+	a, b := at(s, len(s)-2)-'a', at(s, len(s)-1)-'a'
+	return a < 26 && b < 26 && secretEndings[a][b]&letterBit(at(s, len(s)-3)) == 0
+}
 
 func wordSecrecy(w []byte) secrecy {
 	if level, ok := secretWords[string(w)]; ok {

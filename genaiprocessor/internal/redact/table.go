@@ -18,17 +18,24 @@ type layout struct {
 // findTables finds the cells that a heading shows to be private in CSV, TSV,
 // Markdown and the output of database clients. It reads across markers, which cells may hold.
 func (r *Redactor) findTables(s string) []match {
-	var matches []match
-	for start := 0; ; {
+	sc := scanner{Redactor: r}
+	var separator byte
+	for start, count, alike := 0, 0, 0; ; {
 		end := lineEnd(s, start)
 		if end+1 >= len(s) {
-			return matches
+			return sc.matches
 		}
-		next := end + 1
-		if separator := lastSeparator(s[start:end]); separator != 0 && end-start <= maxHeader {
-			sc := scanner{Redactor: r, matches: matches}
+		line, next := s[start:end], end+1
+		// After two lines of one form, a third is a row of a table that has nothing to hide.
+		if separator != 0 && count > 0 && strings.Count(line, string(rune(separator))) == count {
+			alike++
+		} else if separator, alike = lastSeparator(line), 0; separator != 0 && separator != ' ' {
+			count = strings.Count(line, string(rune(separator)))
+		} else {
+			count = 0
+		}
+		if separator != 0 && alike < 2 && len(line) <= maxHeader {
 			next = max(next, sc.table(s, start, end, layout{separator: separator}))
-			matches = sc.matches
 		}
 		start = next
 	}
@@ -41,30 +48,51 @@ func lineEnd(s string, i int) int {
 	return len(s)
 }
 
-// lastSeparator returns the separator before the last heading of line, or 0. Most lines end this at once.
+// lastSeparator returns the separator before the last heading of line, or 0. Most code and prose end this at once.
 func lastSeparator(line string) byte {
 	const maxWords = 6
-	end := skipBack(line, len(line), blank|lineBreak, maxHeading)
-	if at(line, end-1) == '.' && !hasSuffixFold(line[:end], " no.") {
+	end := skipBack(line, len(line), space, maxHeading)
+	switch last := at(line, end-1); {
+	case last == '.' && !hasSuffixFold(line[:end], " no."), last == '(', last == '\\',
+		(last == ',' || last == ';') && (is(line, 0, blank) || strings.Count(line, line[end-1:end]) < 2):
 		return 0
 	}
-	for i, words := end-1, 0; i >= max(0, end-maxHeading) && words < maxWords; i-- {
-		switch c := line[i]; {
-		case classes[c]&word != 0:
-		case c == ',' || c == ';' || c == '\t' || c == '|':
-			return c
-		case c == 0xe2 && barAt(line, i) > 0:
-			return '|'
-		case c == '=' || c == '{' || c == '}' || c == ':':
+	inBrackets := false
+	for i, words := end-1, 0; i >= 0 && i >= end-maxHeading && words < maxWords; i-- {
+		c := line[i]
+		if classes[c]&(word|dot|hyphen) != 0 {
+			continue
+		}
+		switch c {
+		case '=', '{', '}', ':', '<', '>', '&':
 			return 0
-		case c == ' ' && i == 0 && end < len(line): // psql's one column
-			return '|'
-		case c == ' ' && at(line, i-1) == ' ':
-			if before := skipBack(line, i, blank, maxHeading); !oneOf(at(line, before-1), ",;|\x82\x83") {
-				return ' '
+		case '(', ')':
+			inBrackets = c == ')'
+		case ',', ';', '|':
+			if inBrackets {
+				return 0
 			}
-		case c == ' ':
-			words++
+			return c
+		case '\t':
+			if line[0] == c && is(line, 1, blank) || i == 0 {
+				return 0
+			}
+			return c
+		case 0xe2:
+			if barAt(line, i) > 0 {
+				return '|'
+			}
+		case ' ':
+			gap := skipBack(line, i, blank, maxHeading)
+			switch {
+			case gap == 0 && end < len(line): // psql's one column
+				return '|'
+			case gap == 0:
+				return 0
+			case gap < i && !oneOf(line[gap-1], ",;|\x82\x83"):
+				return c
+			}
+			i, words = gap, words+1
 		}
 	}
 	return 0
@@ -188,28 +216,35 @@ func (sc *scanner) table(s string, start, end int, l layout) int {
 	body := end + 1
 	ruled := isRule(s[body:lineEnd(s, body)])
 	if !ruled {
+		if l.separator != '|' && strings.IndexByte(s[body:lineEnd(s, body)], l.separator) < 0 {
+			return 0
+		}
 		start = headerStart(s, start, end, l)
 	}
-	var h headings
-	named := 0
-	for c := l.row(s[:end], start); c.advance(); {
-		heading := s[c.start:c.end]
-		if !ruled && !isHeading(heading, l) {
+	header, named := l.row(s[:end], start), 0
+	for c := header; c.advance(); {
+		if !ruled && !isHeading(s[c.start:c.end], l) {
 			return sc.fieldRows(s, start, l)
 		}
-		if heading != "" {
+		if c.start < c.end {
 			named++
 		}
-		l.loose = l.loose || !ruled && (l.separator == ' ' || l.separator != '|' && at(s, c.next) == ' ')
-		h.add(sc.Redactor, heading)
+		l.loose = l.loose || !ruled && (l.separator == ' ' || at(s, c.next) == ' ' && l.separator != '\t')
+	}
+	if !ruled && (named < 2 || l.separator == ' ' && named < 3) {
+		return 0
+	}
+	var h headings
+	for header.advance() {
+		h.add(sc.Redactor, s[header.start:header.end])
 	}
 	columns := h.finish()
 	l.framed = l.separator == '|' && isFramed(s[start:end], h.count)
-	if len(columns) == 0 || !ruled && (named < 2 || l.separator == ' ' && named < 3) || named < 2 && !l.framed {
-		if ruled {
-			return 0
-		}
+	switch {
+	case !ruled && h.count == 2 && l.separator == '|':
 		return sc.fieldRows(s, start, l)
+	case len(columns) == 0 || named < 2 && !l.framed:
+		return 0
 	}
 	// DataFrames number their rows under no heading.
 	if l.separator == ' ' && s[start] == ' ' && is(s, body, digit) {
@@ -233,22 +268,44 @@ func headerStart(s string, start, end int, l layout) int {
 	if l.separator == '|' && barAt(s, skip(s, start, blank)) > 0 {
 		return start
 	}
-	start += strings.LastIndexAny(s[start:end], ":=") + 1
-	if i := skip(s[:end], start, blank); strings.Count(s[i:end], `"`)%2 == 1 {
-		start = i + strings.IndexByte(s[i:end], '"') + 1
+	for i := end - 1; i >= start; i-- {
+		if s[i] != ':' && s[i] != '=' {
+			continue
+		}
+		// A sentence goes on after a space, and a string after its quote. All else is code.
+		q, quoted := openQuote(s, skip(s, i+1, blank))
+		switch {
+		case !quoted && (s[i] == '=' || s[i+1] != ' '):
+			return end
+		case quoted && q.mark != '"':
+			return q.body
+		}
+		start = i + 1
+	}
+	if strings.Count(s[start:end], `"`)%2 == 1 {
+		start += strings.IndexByte(s[start:end], '"') + 1
 	}
 	return start
 }
 
 // isHeading tells a heading from a piece of code or from data.
 func isHeading(s string, l layout) bool {
-	if len(s) > maxHeading || strings.ContainsAny(s, "={}<>[;&") || strings.Count(s, "(") != strings.Count(s, ")") || strings.HasPrefix(s, "//") {
+	if len(s) > maxHeading || at(s, 0) == '/' {
 		return false
 	}
-	if l.separator == ' ' || l.separator == '\t' { // as code is aligned
-		return !isTypeName(s) || s == "text"
+	depth := 0
+	for i := range len(s) {
+		switch s[i] {
+		case '=', '{', '}', '<', '>', ';', '`', '"', '\t':
+			return false
+		case '(', '[':
+			depth++
+		case ')', ']':
+			depth--
+		}
 	}
-	return true
+	// Declarations are aligned as columns are.
+	return depth == 0 && (l.separator != ' ' && l.separator != '\t' || s == "text" || !isTypeName(s))
 }
 
 // rows hides the cells of these columns in the rows from s[start] on, and returns where the rows end.
@@ -289,6 +346,9 @@ func (sc *scanner) rowCell(s string, start, end int, l layout, c column) {
 		start, end = start+1, end-1
 	}
 	if l.loose {
+		if strings.ContainsAny(s[start:end], "()[]") && !is(s, start+1, digit) {
+			return
+		}
 		if c.secrecy = min(c.secrecy, ambiguous); c.personal > holder && c.personal.bareEnd(s[:end], start) < end {
 			c.personal = impersonal
 		}

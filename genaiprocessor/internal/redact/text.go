@@ -87,7 +87,12 @@ func (r *Redactor) findPlain(s, name string) []match {
 		sc.scan(s[sc.offset:start])
 		sc.offset = end
 	}
-	sc.matches = append(sc.matches, r.outsideMarkers(s, merge(r.findTables(s)))...)
+	if strings.IndexByte(s, '\n') >= 0 {
+		sc.matches = append(sc.matches, r.outsideMarkers(s, merge(r.findTables(s)))...)
+	}
+	if len(r.patterns) == 0 {
+		return sc.matches
+	}
 	return append(sc.matches, r.outsideMarkers(s, r.findPatterns(s))...)
 }
 
