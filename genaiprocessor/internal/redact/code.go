@@ -10,6 +10,11 @@ const maxTypeLength = 96
 
 // afterType returns the place after the equals sign of "NAME: TYPE = VALUE" if a type starts at s[start], or 0.
 func afterType(s string, start int) int {
+	if q, ok := openQuote(s, start); ok { // Python lets a type be quoted.
+		if end, next := q.end(s[:min(len(s), start+maxTypeLength)], false); isTypeName(s[q.body:end]) && strings.HasPrefix(s[next:], " = ") {
+			return next + len(" =")
+		}
+	}
 	depth := 0
 	for i := start; i < min(len(s), start+maxTypeLength); i++ {
 		switch c := s[i]; {
@@ -24,7 +29,7 @@ func afterType(s string, start int) int {
 		case depth > 0:
 		case c == '=':
 			// Base64 ends in this sign too.
-			if i == start || oneOf(at(s, i+1), "=>") || !oneOf(s[i-1], " ]>") && !isTypeName(s[start:i]) {
+			if i == start || oneOf(at(s, i+1), "=>") || !oneOf(s[i-1], " ]>:") && !isTypeName(s[start:i]) {
 				return 0
 			}
 			return i + 1

@@ -44,7 +44,12 @@ $password ??= '§';
 PASSWORD ?= §
 API_TOKEN ::= "§"
 api_key <- "§"
-ACME_KEY=§4x8k2m7q`) {
+ACME_KEY=§4x8k2m7q
+api_key: "SecretStr" = "§"
+api_keys: list[str] = ["§4x8k2m7q"]
+Password : String := "§";
+std::string api_key{"§4x8k2m7q"};
+builder.apiKey("§4x8k2m7q").build()`) {
 		line = strings.Replace(strings.TrimSpace(line), "§4x8k2m7q", "«secret_field|p4x8k2m7q1zz»", 1)
 		cases = append(cases, strings.Replace(line, "§", "«secret_field|swordfish»", 1))
 	}
@@ -70,10 +75,13 @@ var quotationCases = []string{
 	"密码是“«secret_field|swordfish»”", "パスワードは「«secret_field|swordfish»」です", "пароль '«secret_field|рыба»'",
 	"the password for the admin account is '«secret_field|swordfish»'", "Use '«secret_field|swordfish»' as the password.",
 	"send the API key '«secret_field|p4x8k2m7q1zz»' and the PIN '«secret_field|4821»'", "CREATE ROLE jo WITH LOGIN PASSWORD '«secret_field|swordfish»';",
+	"change the password from '«secret_field|otter»' to '«secret_field|heron»'", "password for jo '«secret_field|Otter24»'", "使用密码'«secret_field|otter»'登录",
+	"the password, '«secret_field|otter24»', or the password ('«secret_field|heron24»')",
 	`{"cut":"with password \"«secret_field|swordfish»\" and`,
 
 	`secret "db-login-v2" not found; unexpected token '}'; the token 'hello'; 'pw' is the password field`,
 	`print("Enter password " + name + ": "); "password '" + p + "'"; "bad password '%s'"; f"password '{value}'"`,
+	`password authentication failed for user "App1"; getPassword("Prompt1"); the password rules of team 'blue'`,
 	"Pass `--level=2` to it. The password `field` is the user's, and the password's length isn't. The password of 'jo' expired.",
 }
 

@@ -17,11 +17,16 @@ type headings struct {
 	showsPerson bool
 	// mayBePair is set in JSON, where two items that start with "password" are mostly a name and its value.
 	mayBePair bool
+	// describesColumns is set if the first row is no header, but a name and a type, as in ["surname", "TEXT"].
+	describesColumns bool
 }
 
 func (h *headings) add(r *Redactor, heading string) {
 	c := column{field: r.fieldNamed(headingName(heading), ""), index: h.count}
-	h.count++
+	if h.count++; h.count == 2 && h.mayBePair {
+		h.describesColumns = isTypeName(c.name) && len(h.columns) > 0 && c.name != "text"
+		h.mayBePair = c.secrecy == public && c.personal == impersonal && !equalsAnyFold(c.name, "id", "username", "login", "email")
+	}
 	if c.secrecy == secret && strings.EqualFold(c.name, "token") { // Tokenizers print such tables too.
 		c.secrecy = opaque
 	}
@@ -35,10 +40,16 @@ func (h *headings) add(r *Redactor, heading string) {
 
 // finish returns the columns in order, once all headings are known.
 func (h *headings) finish() []column {
+	if h.describesColumns {
+		return nil
+	}
 	columns := h.columns[:0]
 	for _, c := range h.columns {
 		if h.showsPerson {
 			c.personal = c.personal.ofPerson()
+			if c.personal == possibleName { // users.name
+				c.personal = likelyName
+			}
 		}
 		if h.mayBePair && h.count == 2 && c.index == 0 {
 			c.secrecy = min(c.secrecy, ambiguous)

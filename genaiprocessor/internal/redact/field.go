@@ -37,7 +37,10 @@ func (sc *scanner) assignment(s string, i int) int {
 		end = trimBackslashes(s, max(0, end-maxGap), end-1)
 	}
 	sc.personalField(s, end, i)
-	if quoted && endsPublicName(s[:end]) {
+	if (quoted || s[i] == ':' && nameEnd == sign) && endsPublicName(s[:end]) {
+		if !quoted && at(s, i+1) == ' ' {
+			return sc.described(s, end, i+len(": "))
+		}
 		return 0
 	}
 	name := nameBefore(s, end)

@@ -35,6 +35,7 @@ func FuzzTree(f *testing.F) {
 			require.ErrorIs(t, err, ErrLimit)
 			return
 		}
+		require.Equal(t, n.Text != s, r.FindsIn("", s))
 		// A string of digits is text, and gets a label.
 		if json.Valid([]byte(s)) && strings.ContainsAny(s, `{["`) {
 			require.True(t, json.Valid([]byte(n.Text)))

@@ -45,7 +45,7 @@ func (a *neighbours) columns(w *walker) []column {
 		a.readHeader = true
 		for _, key := range [...]string{"columns", "headers", "header", "fields", "cols", "column_names"} {
 			if len(a.header) == 0 {
-				a.header = w.columnsOf(a.object.Get(key))
+				a.header = w.columnsOf(a.object.Get(key), false)
 			}
 		}
 	}

@@ -2,6 +2,9 @@ package redact
 
 import "strings"
 
+// maxSeriesLetters is how many letters may start the number of a document.
+const maxSeriesLetters = 3
+
 // number examines the digits that start at s[i].
 func (sc *scanner) number(s string, i int) int {
 	end := skip(s, i, digit)
@@ -9,6 +12,9 @@ func (sc *scanner) number(s string, i int) int {
 		if next := sc.atEntity(s, end); next > 0 {
 			return next
 		}
+	}
+	if start := skipBack(s, i, upper, maxSeriesLetters); at(s, start-1) == ' ' && is(s, start-2, letter|dot) {
+		sc.personalStatement(s, start-1, start)
 	}
 	if is(s, i-1, letter) {
 		return max(sc.digitsInWord(s, i, end), sc.wordKey(s, i), skip(s, end, alphanumeric))

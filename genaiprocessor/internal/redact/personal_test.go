@@ -44,10 +44,12 @@ var personalCases = append(short(
 	"level=info first_name=«p|Imke» dob=«p|1971-11-23» status=ok", "/find?last_name=«p|veld»&page=2",
 	"<person>\n  <name>«p|Imke Veld»</name>\n  <dateOfBirth>«p|1971-11-23»</dateOfBirth>\n</person>",
 	"My passport number is «p|X7654321», and my date of birth is «p|23 November 1971». It is 2 pm.",
+	"Born on «p|23 November 1971», passport «p|X7654321» and so on",
 	`last_name: str = "«p|Veld»"`, "姓名：«p|王小明»，出生日期：«p|1971年11月23日»",
 
 	"first_name: str\nlast_name: Optional[str] = None\ndob: date\nname: String", "User{FirstName: firstName, LastName: u.LastName, Surname: Surname}",
 	"first_name = models.CharField(max_length=30)\nlast_name = Other", `input("Surname: ") + "x"; home_address: 0x7ffe1000`,
+	"Args:\n  surname: The name to look up.\n  street_address: Where it is sent", "passport 2 of 3, born 5 days ago",
 	"File name: Report\nDOB: unknown", "the last name: whatever is left",
 ), personalJSON...)
 

@@ -105,6 +105,7 @@ var personalPhrases = func() *suffixTree {
 		"date de naissance,date naissance,fecha de nacimiento,fecha nacimiento,data de nascimento,data nascimento,data di nascita,"+
 		"geboortedatum,дата рождения,出生日期,生日,生年月日,생년월일")
 	add(document, documents, numbered)
+	add(document, "id number,identity number")
 	add(socialSecurity, "ssn,social security", numbered)
 	return phrases
 }()

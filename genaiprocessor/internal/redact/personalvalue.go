@@ -85,6 +85,10 @@ func (p personal) bareEnd(s string, start int) int {
 			break
 		}
 		belongs, ends := p.takes(word)
+		// In "surname: The name to look up", a sentence describes the field.
+		if !belongs && p < birthDate && is(word, 0, lower) && word != "and" && word != "with" && !startsLabel(window, stop) {
+			return start
+		}
 		if ends {
 			end = i + len(word)
 		}
@@ -96,11 +100,14 @@ func (p personal) bareEnd(s string, start int) int {
 			break
 		}
 	}
-	if p == birthDate && countDigits(s[start:end]) < len("1984") {
+	if digits := countDigits(s[start:end]); p == birthDate && digits < len("1984") || p == address && digits == 0 && is(s, end+1, lower) && s[end] == ' ' {
 		return start
 	}
 	return end
 }
+
+// startsLabel reports whether the words from s[i] on end in a colon, as the rest of "date of birth:" does.
+func startsLabel(s string, i int) bool { return at(s, skip(s, i, letter|blank)) == ':' }
 
 // endsClause knows the punctuation of Chinese and Japanese.
 func endsClause(s string) bool {

@@ -11,77 +11,114 @@ const maxQuotation = 512
 // quotation examines the quote that opens at s[i], after a word: password 'VALUE',
 // "VALUE" as the password, #define API_KEY "VALUE" and setPassword("VALUE").
 func (sc *scanner) quotation(s string, i int) int {
-	name, isCall := "", at(s, i-1) == '('
-	if isCall {
-		name = setterName(s, i-1)
-	} else {
-		name = quotedName(s, i)
+	if _, ok := openQuote(s, i); !ok && !isTypographicQuote(s, i) {
+		return 0
 	}
+	name, t := nameOfQuotation(s, i)
 	limit := maxQuotation
 	if name == "" {
-		if isCall {
+		if at(s, i-1) != ' ' {
 			return 0
 		}
 		limit = maxNameLength
 	}
 	start, end, next := quotedText(s[:min(len(s), i+limit)], i)
-	if start >= end || is(s, next, alphanumeric) || isCall && at(s, next) != ')' {
+	if start >= end || is(s, next, alphanumeric) || oneOf(at(s, i-1), "({") && !oneOf(at(s, next), ")}") {
 		return 0
 	}
 	if name == "" {
-		name = nameAfter(s, next)
+		name, t = nameAfter(s, next), direct
 	}
-	if name == "" || !isQuotedSecret(name, s[start:end], s[i] == '`' || hasSuffixFold(s[:i], " of ")) {
+	if name == "" || !isQuotedSecret(name, s[start:end], max(t, tieOfQuote(s[i]))) {
 		return 0
 	}
-	return sc.add(secretField, s, start, end)
+	sc.add(secretField, s, start, end)
+	// The password is changed from this one to the next.
+	if strings.HasPrefix(s[next:], " to ") && strings.HasSuffix(s[:i], " from ") {
+		start, end, _ = quotedText(s[:min(len(s), next+maxQuotation)], next+len(" to "))
+		sc.add(secretField, s, start, end)
+	}
+	return next
 }
 
-// setterName returns the secret's name in the call whose bracket is s[i], or "".
-func setterName(s string, i int) string {
+// tie is how surely a quotation is the value of the name before it.
+type tie uint8
+
+const (
+	direct tie = iota
+	doubtful
+	// distant is a name with other words between, as in "password for jo 'VALUE'".
+	distant
+)
+
+// tieOfQuote doubts a backtick, in which documentation writes identifiers.
+func tieOfQuote(mark byte) tie {
+	if mark == '`' {
+		return doubtful
+	}
+	return direct
+}
+
+// nameOfQuotation returns the secret's name that leads to the quote at s[i], or "".
+func nameOfQuotation(s string, i int) (name string, t tie) {
+	const maxWords = 5
+	if oneOf(at(s, i-1), "({") && is(s, i-2, word) {
+		return calledName(s, i-1)
+	}
+	end := i
+	for _, link := range [...]string{"是", "为", "為", "は", "를", "는", " é ", " è "} {
+		if at(s, end-2) >= utf8.RuneSelf {
+			end = len(strings.TrimSuffix(s[:end], link))
+		}
+	}
+	for n := range maxWords {
+		gap := end
+		for end > gap-maxGap && (is(s, end-1, space) || oneOf(at(s, end-1), ":,-(")) {
+			if end--; s[end] != ' ' && s[end] != ':' {
+				t = max(t, doubtful)
+			}
+		}
+		if !endsPublicName(s[:end]) {
+			name = nameBefore(s, end)
+			if level := secrecyOf(name); level > opaque && level != header || level == opaque && t == direct {
+				return name, t
+			}
+		}
+		start := skipBack(s, end, letter, maxWordLength)
+		switch word := s[start:end]; {
+		case at(s, start-1) != ' ' || word == "" || n == 0 && equalsAnyFold(word, "for", "in", "user", "username", "role", "account", "file", "field"):
+			return "", t
+		case word == "of":
+			t = max(t, doubtful)
+		case !isLink(word):
+			t = distant
+		}
+		end = start
+	}
+	return "", t
+}
+
+// calledName returns the secret's name in the call whose bracket is s[i], or "".
+func calledName(s string, i int) (string, tie) {
 	if endsPublicName(s[:i]) {
-		return ""
+		return "", direct
 	}
 	name := s[skipBack(s, i, word, maxNameLength):i]
 	for _, verb := range [...]string{"set", "with"} {
 		if hasPrefixFold(name, verb) && secrecyOf(name[len(verb):]) == secret {
-			return name[len(verb):]
+			return name[len(verb):], direct
 		}
 	}
-	return ""
-}
-
-// quotedName returns the secret's name that leads to the quote at s[i], or "".
-func quotedName(s string, i int) string {
-	const maxLinks = 4
-	end := i
-	for range maxLinks + 1 {
-		if end = skipBack(s, end, blank, maxGap); at(s, end-1) == ':' {
-			end = skipBack(s, end-1, blank, 1)
-		}
-		start := skipBack(s, end, letter, maxWordLength)
-		if start == end {
-			for _, link := range [...]string{"是", "为", "為", "は", "를", "는", " é"} {
-				end = len(strings.TrimSuffix(s[:end], link))
-			}
-			break
-		}
-		if !isLink(s[start:end]) || at(s, start-1) != ' ' {
-			break
-		}
-		end = start
+	if secrecyOf(name) != secret || hasPrefixFold(name, "get") {
+		return "", direct
 	}
-	name := nameBefore(s, end)
-	if level := secrecyOf(name); level == public || level == header {
-		return ""
-	}
-	return name
+	return name, doubtful
 }
 
 // isLink knows the words between a secret's name and its value.
 func isLink(word string) bool {
 	switch word {
-	case "is", "was", "to", "as", "of", "be", "been", "has", "now", "set", "reset", "changed", "should", "will", "still",
+	case "is", "was", "to", "as", "from", "be", "been", "has", "now", "set", "reset", "changed", "should", "will", "still",
 		"ist", "lautet", "auf", "es", "est":
 		return true
 	}
@@ -99,7 +136,7 @@ func nameAfter(s string, i int) string {
 	for range maxWords {
 		end := skip(s[:min(len(s), start+maxWordLength)], start, letter)
 		// In "'x' is the password field", the name only describes.
-		if name := nameBefore(s, end); secrecyOf(name) == secret && !(at(s, end) == ' ' && is(s, end+1, letter) && !continuesSentence(s, end+1)) {
+		if name := nameBefore(s, end); secrecyOf(name) == secret && (at(s, end) != ' ' || !is(s, end+1, letter) || continuesSentence(s, end+1)) {
 			return name
 		}
 		switch s[start:end] {
@@ -155,17 +192,19 @@ func closingQuotes(r rune) string {
 	return ""
 }
 
-// isQuotedSecret judges a quoted value. Any word may be a password, unless the quote is doubtful,
+// isQuotedSecret judges a quoted value. Any word may be a password,
 // but what is quoted after "token" or "secret" is mostly a symbol or a name.
-func isQuotedSecret(name, value string, doubtful bool) bool {
+func isQuotedSecret(name, value string, t tie) bool {
 	isJoined := len(value) > 1 && oneOf(value[0], "+.") && value[len(value)-1] == value[0] // "password '"+p+"'"
-	switch {
-	case isJoined || isPlaceholder(value) || isHash(value) || is(value, 0, quote) || classesIn(value)&alphanumeric == 0 && value[0] < utf8.RuneSelf:
+	switch c := classesIn(value); {
+	case isJoined || isPlaceholder(value) || isHash(value) || is(value, 0, quote) || c&alphanumeric == 0 && value[0] < utf8.RuneSelf:
 		return false
+	case t == distant:
+		return isPasswordName(name) && secrecyOf(name) == secret && c&alphanumeric == alphanumeric && looksSecret(value)
 	case secrecyOf(name) == ambiguous: // "Pass" and "pin" are also verbs, with options and versions for objects.
-		return looksSecret(value) && (isDigits(value) || !doubtful && value[0] != '-' && !strings.Contains(value, "="))
+		return looksSecret(value) && (isDigits(value) || t == direct && value[0] != '-' && !strings.Contains(value, "="))
 	case isPasswordName(name):
-		return looksSecret(value) || !doubtful && !isKeyword(value)
+		return looksSecret(value) || t == direct && !isKeyword(value)
 	}
 	return looksGenerated(value)
 }

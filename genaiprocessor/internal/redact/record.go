@@ -168,7 +168,7 @@ func (sc *scanner) personalValue(s string, sign, start int, p personal) {
 
 func wordBefore(s string, i int) int { return skipBack(s, i, base64URL|dot, maxNameLength) }
 
-// personalStatement examines "my passport number is VALUE", where s[end] follows the name.
+// personalStatement examines "passport VALUE" and "my date of birth is VALUE", where s[end] follows the name.
 func (sc *scanner) personalStatement(s string, end, start int) {
 	if p := personalOf(s[:end], ""); p >= birthDate {
 		sc.personalValue(s, end, start, p)

@@ -24,7 +24,7 @@ const (
 	onPair
 	onTag
 	onQuote
-	onTypographicQuote
+	onForeignQuote
 	onValues
 	onRows
 )
@@ -32,15 +32,15 @@ const (
 // nameEnds are the last letters of the common secret names.
 const nameEnds = "dnyteDNYTE"
 
-// wordEnds are the bytes that end a word in any script.
-var wordEnds = func() string {
-	var ends []byte
-	for c := range 0xc0 {
-		if c >= 0x80 || classes[c]&letter != 0 {
-			ends = append(ends, byte(c))
-		}
+const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+// continuations are the bytes that end a character beyond ASCII.
+var continuations = func() string {
+	var all []byte
+	for c := range byte(0x40) {
+		all = append(all, 0x80|c)
 	}
-	return string(ends)
+	return string(all)
 }()
 
 // sequences gives the bytes that may stand at each position of a trigger. They may have 64 positions in all.
@@ -60,7 +60,7 @@ var sequences = []struct {
 	{onKeyPrefix, []string{"h", "v", "sb", "."}},
 	{onJWT, []string{"e", "y", "J"}},
 	{onBearer, []string{"rR", "eE", "rR", " "}},
-	{onProse, []string{"wW", "oO", "rR", "dDtT", " "}},
+	{onProse, []string{"wW", "oO", "rR", "dDtT", " ,"}},
 	{onLink, []string{" ", "ie", "s", " :"}},
 	{onLink, []string{"ie", "s", "t", " "}},
 	{onLink, []string{" ", "bB", "yY", " "}},
@@ -68,8 +68,9 @@ var sequences = []struct {
 	{onTag, []string{nameEnds + "bhrsBHRS12", ">"}},
 	{onValues, []string{"uU", "eE", "sS", " (\r\n"}},
 	{onRows, []string{"]", ","}},
-	{onQuote, []string{wordEnds, " (", "\"'`\\"}},
-	{onTypographicQuote, []string{"\x80\xc2", "\x8c\x98\x9c\x9e\xab"}}, // the last bytes of 「 ‘ “ „ «
+	{onQuote, []string{letters + continuations + "-", " \n({", "\"'`\\"}},
+	// The last bytes of 「 ‘ “ „ «, or a quote in a script without spaces.
+	{onForeignQuote, []string{continuations + "\xc2", "\x8c\x98\x9c\x9e\xab\"'"}},
 }
 
 // automaton finds all triggers in one pass by the shift-and method: each
@@ -205,7 +206,7 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 		return sc.jsonRows(s, i)
 	case onQuote:
 		return sc.quotation(s, i)
-	case onTypographicQuote:
+	case onForeignQuote:
 		_, size := utf8.DecodeLastRuneInString(s[:i+1])
 		return sc.quotation(s, i+1-size)
 	default:

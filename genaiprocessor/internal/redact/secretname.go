@@ -150,7 +150,7 @@ var secretSuffixes = [256][]string{
 }
 
 func foreignSecrecy(key string) secrecy {
-	for _, password := range [...]string{"密码", "密碼", "密钥", "パスワード", "비밀번호", "пароль"} {
+	for _, password := range [...]string{"密码", "密碼", "密钥", "パスワード", "비밀번호", "пароль", "паролем"} {
 		if hasSuffixFold(key, password) {
 			return secret
 		}

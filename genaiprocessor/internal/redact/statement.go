@@ -4,16 +4,19 @@ import "strings"
 
 // statement examines "password VALUE" and "password was VALUE"; s[i] follows "password".
 func (sc *scanner) statement(s string, i int) int {
+	if s[i] == ',' || at(s, i+1) == '(' {
+		return sc.quotation(s, min(len(s), i+2))
+	}
 	start, linked := i+1, false
-	for _, link := range [...]string{"is ", "is:", "was ", "to ", "ist ", "lautet "} {
+	for _, link := range [...]string{"is ", "is:", "was ", "was:", "to ", "ist ", "lautet "} {
 		if strings.HasPrefix(s[start:], link) {
 			start, linked = start+len(link), true
 		}
 	}
-	if _, ok := openQuote(s, start); ok && !linked {
-		return sc.quotation(s, start)
+	if next := sc.stated(s, i, start, linked); next > 0 || linked {
+		return next
 	}
-	return sc.stated(s, i, start, linked)
+	return sc.quotation(s, start)
 }
 
 // link examines the word before s[i]: "is" in one of a few languages, or SQL's IDENTIFIED BY.
@@ -35,7 +38,7 @@ func (sc *scanner) link(s string, i int) int {
 	if at(s, end) != ' ' {
 		return 0
 	}
-	if next := max(sc.stated(s, end, start, true), sc.described(s, end, start)); next > 0 || !is(s, start, quote) {
+	if next := max(sc.stated(s, end, start, true), sc.described(s, end, start)); next > 0 {
 		return next
 	}
 	return sc.quotation(s, start)
@@ -86,7 +89,7 @@ func (sc *scanner) described(s string, end, start int) int {
 		switch name := nameBefore(s, end); {
 		case secrecyOf(name) != secret:
 		case quoted:
-			if isQuotedSecret(name, value, s[start] == '`') {
+			if isQuotedSecret(name, value, tieOfQuote(s[start])) {
 				return sc.add(secretField, s, body, stop)
 			}
 		// A token or a key is long, and so is not the 128k of "the token of this model is".

@@ -11,6 +11,8 @@ type layout struct {
 	separator byte
 	// framed is set where every row starts with a bar or, in psql's one column, a space.
 	framed bool
+	// inString is set where the table is a string in JSON or in code.
+	inString bool
 	// loose is set where prose or code could have the same form.
 	loose bool
 }
@@ -26,8 +28,8 @@ func (r *Redactor) findTables(s string) []match {
 			return sc.matches
 		}
 		line, next := s[start:end], end+1
-		// After two lines of one form, a third is a row of a table that has nothing to hide.
-		if separator != 0 && count > 0 && strings.Count(line, string(rune(separator))) == count {
+		// After two lines of one form, a third with digits is a row of a table that has nothing to hide.
+		if count > 0 && strings.Count(line, string(rune(separator))) == count && classesIn(line)&digit != 0 {
 			alike++
 		} else if separator, alike = lastSeparator(line), 0; separator != 0 && separator != ' ' {
 			count = strings.Count(line, string(rune(separator)))
@@ -54,6 +56,7 @@ func lastSeparator(line string) byte {
 	end := skipBack(line, len(line), space, maxHeading)
 	switch last := at(line, end-1); {
 	case last == '.' && !hasSuffixFold(line[:end], " no."), last == '(', last == '\\',
+		at(line, 0) == '\t' && last != '|' && (is(line, 1, blank) || strings.IndexByte(line[1:], '\t') < 0), at(line, 0) == '/',
 		(last == ',' || last == ';') && (is(line, 0, blank) || strings.Count(line, line[end-1:end]) < 2):
 		return 0
 	}
@@ -68,13 +71,8 @@ func lastSeparator(line string) byte {
 			return 0
 		case '(', ')':
 			inBrackets = c == ')'
-		case ',', ';', '|':
+		case ',', ';', '|', '\t':
 			if inBrackets {
-				return 0
-			}
-			return c
-		case '\t':
-			if line[0] == c && is(line, 1, blank) || i == 0 {
 				return 0
 			}
 			return c
@@ -160,7 +158,7 @@ func (c *cells) advance() bool {
 		if size = c.separatorAt(i); size > 0 {
 			break
 		}
-		if s[i] == '"' && oneOf(at(s, i+1), "}])") || strings.HasPrefix(s[i:], `","`) && c.separator != '|' {
+		if c.inString && s[i] == '"' && (i+1 == len(s) || oneOf(s[i+1], "}]),\n")) {
 			c.closed = true
 			break
 		}
@@ -215,6 +213,7 @@ func quotedCell(s string, i int) (start, end, next int, ok bool) {
 func (sc *scanner) table(s string, start, end int, l layout) int {
 	body := end + 1
 	ruled := isRule(s[body:lineEnd(s, body)])
+	l.inString = strings.Count(s[start:end], `"`)%2 == 1
 	if !ruled {
 		if l.separator != '|' && strings.IndexByte(s[body:lineEnd(s, body)], l.separator) < 0 {
 			return 0
@@ -241,7 +240,7 @@ func (sc *scanner) table(s string, start, end int, l layout) int {
 	columns := h.finish()
 	l.framed = l.separator == '|' && isFramed(s[start:end], h.count)
 	switch {
-	case !ruled && h.count == 2 && l.separator == '|':
+	case !ruled && h.count == 2 && l.separator == '|' && (len(columns) == 0 || columns[len(columns)-1].index == 0):
 		return sc.fieldRows(s, start, l)
 	case len(columns) == 0 || named < 2 && !l.framed:
 		return 0
@@ -322,9 +321,12 @@ func (sc *scanner) rows(s string, start int, l layout, columns []column, count i
 				continue
 			}
 			from := c.start
-			for n == count-1 && l.separator == ',' && !l.loose && c.advance() { // A comma that nobody quoted.
+			for !c.done && n == count-1 && l.separator == ',' && !l.loose { // a comma that nobody quoted
+				c.advance()
 			}
-			sc.rowCell(s, from, c.end, l, rest[0])
+			sure := l // One private cell shows that this is a row.
+			sure.loose = l.loose && len(sc.matches) == found
+			sc.rowCell(s, from, c.end, sure, rest[0])
 			rest = rest[1:]
 		}
 		// A row may lack its last cells, but a sentence after the table is no row.

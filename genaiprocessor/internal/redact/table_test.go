@@ -11,7 +11,7 @@ var jsonTables = short(
 	`[["name","ssn","password"],["«p|Imke»","«ssn|536904399»","«s|swordfish»"],["«p|Jo»",null,"«s|a b»"]]`,
 	`{"columns":["id","phone","surname"],"rows":[[1,"«phone|4155550132»","«p|Veld»"]]}`,
 	`[["Authorization","«credential|x y»"],["Accept","text/html"]]`,
-	`[["name","size"],["Lamp","536904399"]]`,
+	`[["first_name","VARCHAR"],["age","INT"]]`, `[["name","size"],["Lamp","536904399"]]`,
 )
 
 var tableCases = append(short(
@@ -19,6 +19,7 @@ var tableCases = append(short(
 	"Import this: id,Phone,Card number\r\n1,«phone|4155550132»,«payment_card|501800000009»\r\n2,«phone|5550132»\r\nThanks, and bye",
 	"\"user\",\"note\",\"password\"\n\"jo\",\"a,\n\"\"b\"\"\",\"«s|x,y»\"\n\"al\",,«s|otter»",
 	"id\tfirst name\tDate of birth (UTC)\tcity\n1\t«p|Imke»\t«p|23 Nov 1971»\tDelft\n2\t\t«p|1980-01-01»\tBonn",
+	"a,b\n1,2\n3,4\nuser,password\njo,«s|a\"}b»", "user | password\njo | «s|otter24»", "name, ssn, password\n«p|Jo», «ssn|536904399», «s|otter»",
 	"Vorname;Passwort;Ort;\n«p|Imke»;«s|Otter»;Bonn;", "user, password, role\njo, «s|hunter2!», admin",
 	"| Name | **SSN** | API key |\n|:--|--:|---|\n| «p|Imke Veld» | «ssn|536904399» | `«s|a\\|b»` |\n| «p|Jo» | N/A | - |\nDone | ok",
 	" id | name |    dob     | password \n----+------+------------+----------\n  1 | «p|Imke» | «p|1971-11-23» | «s|otter»\n  2 | «p|Jo»   |            | \n(2 rows)",

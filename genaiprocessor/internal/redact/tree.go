@@ -131,7 +131,7 @@ func (w *walker) number(n *jsontree.Node, f field) {
 
 func (w *walker) array(n *jsontree.Node, f field, depth int) error {
 	if len(n.Items) > 1 && n.Items[1].Kind == jsontree.Array && f.secrecy < secret {
-		if columns := w.columnsOf(&n.Items[0]); len(columns) > 0 {
+		if columns := w.columnsOf(&n.Items[0], true); len(columns) > 0 {
 			return errors.Join(w.node(&n.Items[0], f, depth), w.rows(n.Items[1:], columns, f, depth))
 		}
 	}
@@ -194,7 +194,7 @@ func (w *walker) object(n *jsontree.Node, f field, depth int) error {
 			continue
 		case isLogprob && member.Key == "token":
 			inner.secrecy = public
-		case member.Kind == jsontree.Array && member.At(0).Is(jsontree.Array) && isRowsKey(member.Key):
+		case member.Kind == jsontree.Array && member.At(0).Is(jsontree.Array):
 			columns = around.columns(w)
 		}
 		var err error

@@ -3,11 +3,11 @@ package redact
 import "github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 
 // columnsOf returns the columns of a header: a list of names, or of objects that each have one.
-func (w *walker) columnsOf(header *jsontree.Node) []column {
+func (w *walker) columnsOf(header *jsontree.Node, mayBePair bool) []column {
 	if !header.Is(jsontree.Array) {
 		return nil
 	}
-	h := headings{mayBePair: true}
+	h := headings{mayBePair: mayBePair}
 	for i := range header.Items {
 		item := &header.Items[i]
 		if item.Kind == jsontree.Object {
@@ -19,14 +19,6 @@ func (w *walker) columnsOf(header *jsontree.Node) []column {
 		h.add(w.Redactor, item.Text)
 	}
 	return h.finish()
-}
-
-func isRowsKey(key string) bool {
-	switch key {
-	case "rows", "data", "values", "results", "records", "data_array":
-		return true
-	}
-	return false
 }
 
 // rows redacts lists whose items are named by columns. They are at this depth.

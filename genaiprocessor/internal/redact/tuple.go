@@ -24,7 +24,7 @@ func (sc *scanner) jsonRows(s string, i int) int {
 	start := skip(s, i+1, space)
 	if q, ok := openQuote(s, start); ok {
 		end, next := q.end(s[:min(len(s), start+maxWordLength)], false)
-		if start = skip(s, next+1, space); !isRowsKey(s[q.body:end]) || at(s, start) != '[' {
+		if start = skip(s, next+1, space); at(s, start) != '[' || !equalsAnyFold(s[q.body:end], "rows", "data", "values", "results", "records") {
 			return 0
 		}
 		start = skip(s, start+1, space)

@@ -20,7 +20,7 @@ func (sc *scanner) value(s string, i int, place slot) int {
 			return 0 // In a sentence, quotation decides.
 		}
 		return sc.add(place.secrecy.kind(), s, start, end)
-	case place.member && (c == '{' || c == '['):
+	case place.member && (c == '{' || c == '['), c == '[' && startsKeyList(s, i):
 		if sc.offset+i >= sc.leavesEnd {
 			sc.leavesEnd = sc.offset + sc.leaves(s, i, place)
 		}
@@ -80,6 +80,13 @@ func (sc *scanner) leaves(s string, i int, place slot) int {
 		i = end
 	}
 	return i
+}
+
+// startsKeyList reports whether the list at s[i] starts with a string that looks generated.
+func startsKeyList(s string, i int) bool {
+	window := s[:min(len(s), i+maxQuotation)]
+	start, end, _ := quotedText(window, skip(window, i+1, space))
+	return looksGenerated(s[start:end])
 }
 
 func startsSchema(s string, i int) bool {
