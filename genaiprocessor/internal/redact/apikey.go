@@ -49,7 +49,7 @@ func (sc *scanner) prefixedKey(s string, i int) int {
 	}
 	start := skipBack(s, i, alphanumeric, maxPrefix)
 	switch prefix := s[start : i+1]; {
-	case prefix == "sk_" && strings.HasPrefix(s[i:], "_X509"): // OpenSSL's stacks
+	case prefix == "sk_" && isStackFunction(s[i+1:skip(s[:min(len(s), i+maxNameLength)], i, word)]):
 		return 0
 	case prefix == "AGE-" && strings.HasPrefix(s[i:], "-SECRET-KEY-1"), prefix == "ops_" && strings.HasPrefix(s[i:], "_eyJ"): // age, 1Password
 		return sc.keyBody(s, start, i+1, 2*minKeyBody, base64URL|base64Sign)
@@ -66,6 +66,12 @@ func (sc *scanner) prefixedKey(s string, i int) int {
 		}
 	}
 	return 0
+}
+
+// isStackFunction knows the rest of OpenSSL's names, such as sk_X509_NAME_new_null.
+func isStackFunction(s string) bool {
+	verb := skipBack(s, len(s), lower, len(s))
+	return at(s, skip(s, 0, upper|digit)) == '_' && verb < len(s) && at(s, verb-1) == '_'
 }
 
 // dottedKey examines the dot at s[i] as the end of a prefix of SendGrid, Vault or Google.

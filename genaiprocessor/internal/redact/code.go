@@ -125,7 +125,7 @@ func literalAt(s string, i int) int {
 			return i
 		}
 		switch rest := s[end:]; {
-		case at(s, end) == '(' && isWrapper(s[start:end]):
+		case at(s, end) == '(' && (isWrapper(s[start:end]) || end == start && is(s, end+1, lineBreak)):
 			start = skip(s, end+1, space)
 			for _, keyword := range [...]string{"default=", "value="} {
 				if strings.HasPrefix(s[start:], keyword) {
@@ -148,7 +148,7 @@ func isStringPrefix(s string) bool {
 // isWrapper knows the calls that make a value of their argument. To others, such as getenv, it is a name.
 func isWrapper(callee string) bool {
 	switch callee {
-	case "", "Some", "Field", "field", "bytes", "[]byte", "Buffer.from", "Optional.of", "to.Ptr":
+	case "Some", "Field", "field", "bytes", "[]byte", "Buffer.from", "Optional.of", "to.Ptr":
 		return true
 	}
 	for _, constructor := range [...]string{"::from", "::new", "::Borrowed"} {

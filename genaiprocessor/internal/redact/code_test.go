@@ -55,6 +55,8 @@ builder.apiKey("§4x8k2m7q").build()`) {
 	}
 	return append(cases,
 		"const apiKey: string =\n  '«secret_field|swordfish»';", "password = (\n    \"«secret_field|swordfish»\"\n)",
+		"PRIVATE_KEY = \"\"\"\n«private_key|"+pemBegin+"\n"+random+"\n"+pemEnd+"»\n\"\"\"", "secret = '''«secret_field|a\nb»'''",
+		"privateKey := []byte(`«private_key|"+pemBegin+"\n"+random+"\n"+pemEnd+"»`)", "PRIVATE_KEY=«private_key|"+pemBegin+`\n`+random+`\n`+pemEnd+"»",
 		"<apiToken>\n  «secret_field|swordfish»\n</apiToken>", "pin: int = «secret_field|4821»",
 		`{"cut":"api_key: str = \"«secret_field|swordfish»\"\nx`,
 		"password: «secret_field|hunter2» user = jo", `"token: «secret_field|YWJjZA1=»" + x`,
@@ -76,12 +78,13 @@ var quotationCases = []string{
 	"the password for the admin account is '«secret_field|swordfish»'", "Use '«secret_field|swordfish»' as the password.",
 	"send the API key '«secret_field|p4x8k2m7q1zz»' and the PIN '«secret_field|4821»'", "CREATE ROLE jo WITH LOGIN PASSWORD '«secret_field|swordfish»';",
 	"change the password from '«secret_field|otter»' to '«secret_field|heron»'", "password for jo '«secret_field|Otter24»'", "使用密码'«secret_field|otter»'登录",
-	"the password, '«secret_field|otter24»', or the password ('«secret_field|heron24»')",
+	"the password, '«secret_field|Otter24»', or the password ('«secret_field|heron24»')",
 	`{"cut":"with password \"«secret_field|swordfish»\" and`,
 
 	`secret "db-login-v2" not found; unexpected token '}'; the token 'hello'; 'pw' is the password field`,
 	`print("Enter password " + name + ": "); "password '" + p + "'"; "bad password '%s'"; f"password '{value}'"`,
-	`password authentication failed for user "App1"; getPassword("Prompt1"); the password rules of team 'blue'`,
+	`password authentication failed for user "App1"; getPassword("Prompt1"); encode(password, 'utf8'); open_token = ('{', '('); the password rules of team 'blue'`,
+	`select password from "users"; {% url 'reset' as password_url %}`,
 	"Pass `--level=2` to it. The password `field` is the user's, and the password's length isn't. The password of 'jo' expired.",
 }
 

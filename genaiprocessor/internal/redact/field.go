@@ -65,6 +65,14 @@ func (sc *scanner) assignment(s string, i int) int {
 		}
 		return 0
 	}
+	place.certain = s[i] == '=' && end == i && !is(s, start, space) && !oneOf(at(s, start), "=>")
+	place.prose = s[i] == '=' && !place.certain && !startsLine(s, end-len(name))
+	return sc.assigned(s, sign, i, place)
+}
+
+// assigned hides the value after the operator that runs from s[sign] to s[i].
+func (sc *scanner) assigned(s string, sign, i int, place slot) int {
+	start := i + 1
 	switch next := at(s, start); {
 	case next == ':', next == '=' && s[i] == '=' && !is(s, skip(s, start+1, blank), quote):
 		return 0
@@ -76,20 +84,20 @@ func (sc *scanner) assignment(s string, i int) int {
 		start += len("**")
 	}
 	gap := blank
-	if quoted {
+	if place.member {
 		gap = space
 	}
 	value := skip(s, start, gap)
-	place.certain = s[i] == '=' && end == i && value == i+1
-	place.prose = s[i] == '=' && !place.certain && !startsLine(s, end-len(name))
-	if s[i] == ':' && start == i+1 && !quoted {
+	if s[i] == ':' && start == i+1 && !place.member {
 		if next := afterType(s, value); next > 0 {
 			value, place.prose = skip(s, next, blank), true
 		}
 	}
 	// A formatter moves a long string to the next line.
-	if next := skip(s[:min(len(s), value+maxGap)], value, space); strings.HasSuffix(strings.TrimRight(s[:value], " "), " =") && startsLiteral(s, next) {
-		value = next
+	if is(s, value, lineBreak) && strings.HasSuffix(s[:value], " =") {
+		if next := skip(s[:min(len(s), value+maxGap)], value, space); startsLiteral(s, next) {
+			value = next
+		}
 	}
 	return sc.value(s, value, place)
 }

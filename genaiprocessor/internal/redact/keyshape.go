@@ -53,9 +53,9 @@ func (sc *scanner) twoPartKey(s string, start int) int {
 			return sc.keyBody(s, first, start, minWordKey, base64URL)
 		}
 	}
-	if secret := start + airtableID + 1; strings.HasPrefix(s[start:], "pat") && at(s, secret-1) == '.' &&
-		skip(s[:min(len(s), secret+airtableSecret+1)], secret, hex) == secret+airtableSecret {
-		return sc.add(apiKey, s, start, secret+airtableSecret)
+	if body := start + airtableID + 1; strings.HasPrefix(s[start:], "pat") && at(s, body-1) == '.' &&
+		skip(s[:min(len(s), body+airtableSecret+1)], body, hex) == body+airtableSecret {
+		return sc.add(apiKey, s, start, body+airtableSecret)
 	}
 	return 0
 }

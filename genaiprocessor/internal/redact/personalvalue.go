@@ -11,7 +11,7 @@ func (p personal) hides(value string) bool {
 	if p <= holder {
 		return false
 	}
-	if value = strings.TrimSpace(value); isVacant(value) {
+	if value = strings.TrimSpace(value); isVacant(value) || strings.Contains(value, "://") {
 		return false
 	}
 	switch p {
@@ -22,7 +22,7 @@ func (p personal) hides(value string) bool {
 	case heldName, ownName:
 		return !hasSuffixFold(value, "name") // a form's caption
 	case address:
-		return !isMachineAddress(value) && !hasSuffixFold(value, "address") && !strings.EqualFold(value, "street")
+		return !isMachineAddress(value) && !hasSuffixFold(value, "address") && (!hasPrefixFold(value, "street") || strings.Contains(value, " "))
 	case birthDate:
 		return countDigits(value) > 0
 	case document: // The "passport" of a package.json is a version.

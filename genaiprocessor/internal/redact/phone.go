@@ -28,7 +28,7 @@ func (sc *scanner) phone(s string, g *groups) int {
 		return 0
 	}
 	t := sc.topicAt(s, start)
-	if t != phoneTopic && (t != contactTopic || !isDialled(g, n)) && (t == referenceTopic || !isLabelledPhone(s, g.end[n-1])) {
+	if t != phoneTopic && (t != contactTopic || !isDialled(g, n) || followsNumber(s, start)) && (t == referenceTopic || !isLabelledPhone(s, g.end[n-1])) {
 		return 0
 	}
 	return sc.add(phone, s, start, g.end[n-1])
@@ -36,7 +36,7 @@ func (sc *scanner) phone(s string, g *groups) int {
 
 // isDialled reports whether the first n groups are set apart as no count, range or amount is.
 func isDialled(g *groups, n int) bool {
-	if n < 2 || n == 2 && g.separator[1] == '-' && g.size(0) == g.size(1) {
+	if n < 2 || n < g.count || n == 2 && g.separator[1] == '-' && g.size(0) == g.size(1) {
 		return false
 	}
 	for i := 1; i < n; i++ {

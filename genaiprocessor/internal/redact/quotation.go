@@ -23,18 +23,22 @@ func (sc *scanner) quotation(s string, i int) int {
 		limit = maxNameLength
 	}
 	start, end, next := quotedText(s[:min(len(s), i+limit)], i)
-	if start >= end || is(s, next, alphanumeric) || oneOf(at(s, i-1), "({") && !oneOf(at(s, next), ")}") {
+	if start >= end || strings.HasPrefix(s[start:], armor) || is(s, next, alphanumeric) || oneOf(at(s, i-1), "({") && !oneOf(at(s, next), ")}") {
 		return 0
 	}
 	if name == "" {
 		name, t = nameAfter(s, next), direct
 	}
+	// A password is changed from one value to the next, but a column or a module also comes from somewhere.
+	isChange := strings.HasSuffix(s[:i], " from ")
+	if isChange && !strings.HasPrefix(s[next:], " to ") {
+		return 0
+	}
 	if name == "" || !isQuotedSecret(name, s[start:end], max(t, tieOfQuote(s[i]))) {
 		return 0
 	}
 	sc.add(secretField, s, start, end)
-	// The password is changed from this one to the next.
-	if strings.HasPrefix(s[next:], " to ") && strings.HasSuffix(s[:i], " from ") {
+	if isChange {
 		start, end, _ = quotedText(s[:min(len(s), next+maxQuotation)], next+len(" to "))
 		sc.add(secretField, s, start, end)
 	}
@@ -74,7 +78,11 @@ func nameOfQuotation(s string, i int) (name string, t tie) {
 	for n := range maxWords {
 		gap := end
 		for end > gap-maxGap && (is(s, end-1, space) || oneOf(at(s, end-1), ":,-(")) {
-			if end--; s[end] != ' ' && s[end] != ':' {
+			switch end--; s[end] {
+			case ' ', ':':
+			case ',': // as between the arguments of a call
+				t = distant
+			default:
 				t = max(t, doubtful)
 			}
 		}
@@ -136,7 +144,7 @@ func nameAfter(s string, i int) string {
 	for range maxWords {
 		end := skip(s[:min(len(s), start+maxWordLength)], start, letter)
 		// In "'x' is the password field", the name only describes.
-		if name := nameBefore(s, end); secrecyOf(name) == secret && (at(s, end) != ' ' || !is(s, end+1, letter) || continuesSentence(s, end+1)) {
+		if name := nameBefore(s, end); secrecyOf(name) == secret && !is(s, end, word) && (at(s, end) != ' ' || !is(s, end+1, letter) || continuesSentence(s, end+1)) {
 			return name
 		}
 		switch s[start:end] {

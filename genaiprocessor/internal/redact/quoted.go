@@ -5,6 +5,7 @@ type opening struct {
 	mark        byte
 	backslashes int
 	body        int
+	triple      bool
 }
 
 func openQuote(s string, i int) (q opening, ok bool) {
@@ -19,7 +20,7 @@ func openQuote(s string, i int) (q opening, ok bool) {
 // openString is openQuote for source code, where three quotes may open a string.
 func openString(s string, i int) (q opening, ok bool) {
 	if q, ok = openQuote(s, i); ok && at(s, q.body) == q.mark && at(s, q.body+1) == q.mark {
-		q.body = skip(s, q.body+2, space)
+		q.body, q.triple = skip(s, q.body+2, space), true
 	}
 	return q, ok
 }

@@ -77,6 +77,10 @@ func (sc *scanner) described(s string, end, start int) int {
 			return 0
 		}
 	}
+	t := tieOfQuote(at(s, start))
+	if at(s, end) == ':' { // The key for user: "jo".
+		t = doubtful
+	}
 	for range maxWords {
 		first := skipBack(s, end, base64URL|dot, maxNameLength)
 		if first == end || at(s, first-1) != ' ' || s[end-1] == '.' {
@@ -89,7 +93,7 @@ func (sc *scanner) described(s string, end, start int) int {
 		switch name := nameBefore(s, end); {
 		case secrecyOf(name) != secret:
 		case quoted:
-			if isQuotedSecret(name, value, tieOfQuote(s[start])) {
+			if isQuotedSecret(name, value, t) {
 				return sc.add(secretField, s, body, stop)
 			}
 		// A token or a key is long, and so is not the 128k of "the token of this model is".

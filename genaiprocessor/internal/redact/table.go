@@ -2,21 +2,6 @@ package redact
 
 import "strings"
 
-// maxHeading is the length of the longest heading, and maxHeader that of their line.
-const maxHeading, maxHeader = 80, 8 << 10
-
-// layout is how a table's line is cut into cells.
-type layout struct {
-	// separator is a comma, a semicolon, a tab, a bar, or a space for two or more of them.
-	separator byte
-	// framed is set where every row starts with a bar or, in psql's one column, a space.
-	framed bool
-	// inString is set where the table is a string in JSON or in code.
-	inString bool
-	// loose is set where prose or code could have the same form.
-	loose bool
-}
-
 // findTables finds the cells that a heading shows to be private in CSV, TSV,
 // Markdown and the output of database clients. It reads across markers, which cells may hold.
 func (r *Redactor) findTables(s string) []match {
@@ -31,181 +16,16 @@ func (r *Redactor) findTables(s string) []match {
 		// After two lines of one form, a third with digits is a row of a table that has nothing to hide.
 		if count > 0 && strings.Count(line, string(rune(separator))) == count && classesIn(line)&digit != 0 {
 			alike++
-		} else if separator, alike = lastSeparator(line), 0; separator != 0 && separator != ' ' {
-			count = strings.Count(line, string(rune(separator)))
 		} else {
-			count = 0
+			separator, count, alike = lastSeparator(line), 0, 0
+			if separator != 0 && separator != ' ' {
+				count = strings.Count(line, string(rune(separator)))
+			}
 		}
 		if separator != 0 && alike < 2 && len(line) <= maxHeader {
 			next = max(next, sc.table(s, start, end, layout{separator: separator}))
 		}
 		start = next
-	}
-}
-
-func lineEnd(s string, i int) int {
-	if n := strings.IndexByte(s[min(i, len(s)):], '\n'); n >= 0 {
-		return i + n
-	}
-	return len(s)
-}
-
-// lastSeparator returns the separator before the last heading of line, or 0. Most code and prose end this at once.
-func lastSeparator(line string) byte {
-	const maxWords = 6
-	end := skipBack(line, len(line), space, maxHeading)
-	switch last := at(line, end-1); {
-	case last == '.' && !hasSuffixFold(line[:end], " no."), last == '(', last == '\\',
-		at(line, 0) == '\t' && last != '|' && (is(line, 1, blank) || strings.IndexByte(line[1:], '\t') < 0), at(line, 0) == '/',
-		(last == ',' || last == ';') && (is(line, 0, blank) || strings.Count(line, line[end-1:end]) < 2):
-		return 0
-	}
-	inBrackets := false
-	for i, words := end-1, 0; i >= 0 && i >= end-maxHeading && words < maxWords; i-- {
-		c := line[i]
-		if classes[c]&(word|dot|hyphen) != 0 {
-			continue
-		}
-		switch c {
-		case '=', '{', '}', ':', '<', '>', '&':
-			return 0
-		case '(', ')':
-			inBrackets = c == ')'
-		case ',', ';', '|', '\t':
-			if inBrackets {
-				return 0
-			}
-			return c
-		case 0xe2:
-			if barAt(line, i) > 0 {
-				return '|'
-			}
-		case ' ':
-			gap := skipBack(line, i, blank, maxHeading)
-			switch {
-			case gap == 0 && end < len(line): // psql's one column
-				return '|'
-			case gap == 0:
-				return 0
-			case gap < i && !oneOf(line[gap-1], ",;|\x82\x83"):
-				return c
-			}
-			i, words = gap, words+1
-		}
-	}
-	return 0
-}
-
-// barAt returns the length of the vertical bar at s[i], or 0.
-func barAt(s string, i int) int {
-	switch {
-	case at(s, i) == '|' && at(s, i-1) != '\\':
-		return 1
-	case at(s, i) == 0xe2 && (strings.HasPrefix(s[i:], "│") || strings.HasPrefix(s[i:], "┃")):
-		return len("│")
-	}
-	return 0
-}
-
-// isRule reports whether line is drawn between rows.
-func isRule(line string) bool {
-	dashes := 0
-	for _, r := range line {
-		switch {
-		case r == '-' || r == '=' || '─' <= r && r <= '╿' && r != '│':
-			dashes++
-		case r > '|' && r != '│', r <= '|' && !oneOf(byte(r), "|+: \t\r"):
-			return false
-		}
-	}
-	return dashes > 0
-}
-
-// cells walks over the cells of one row.
-type cells struct {
-	layout
-	s          string
-	start, end int // of the cell, without quotes and padding
-	next       int // where the next cell, or after the last one the next row, starts
-	done       bool
-	closed     bool // the string that holds the table has ended
-}
-
-func (l layout) row(s string, start int) cells {
-	if i := skip(s, start, blank); l.separator == '|' && barAt(s, i) > 0 {
-		start = i + barAt(s, i)
-	}
-	return cells{layout: l, s: s, next: start}
-}
-
-func (c *cells) advance() bool {
-	if c.done {
-		return false
-	}
-	s, start := c.s, c.next
-	for at(s, start) == ' ' {
-		start++
-	}
-	i := start
-	body, end, quoted := 0, 0, false
-	if c.separator != '|' {
-		if body, end, i, quoted = quotedCell(s, start); !quoted {
-			i = start
-		}
-	}
-	size := 0
-	for ; i < len(s) && s[i] != '\n'; i++ {
-		if size = c.separatorAt(i); size > 0 {
-			break
-		}
-		if c.inString && s[i] == '"' && (i+1 == len(s) || oneOf(s[i+1], "}]),\n")) {
-			c.closed = true
-			break
-		}
-	}
-	if c.start, c.end = body, end; !quoted {
-		c.start, c.end = start, skipBack(s, i, space, i-start)
-	}
-	if c.closed {
-		c.end = trimBackslashes(s, c.start, c.end)
-	}
-	c.next, c.done = i+size, size == 0
-	if after := skip(s, c.next, blank); size > 0 && (c.separator == '|' || c.separator == ' ') && (after == len(s) || is(s, after, lineBreak)) {
-		c.done = true
-	}
-	if c.done && !c.closed {
-		c.next = min(len(s), lineEnd(s, c.next)+1)
-	}
-	return true
-}
-
-func (c *cells) separatorAt(i int) int {
-	switch {
-	case c.separator == '|':
-		return barAt(c.s, i)
-	case c.s[i] != c.separator || c.separator == ' ' && at(c.s, i+1) != ' ':
-		return 0
-	}
-	return 1
-}
-
-// quotedCell reads the cell in double quotes at s[i], which may hold separators, line breaks and doubled quotes.
-func quotedCell(s string, i int) (start, end, next int, ok bool) {
-	q, ok := openQuote(s, i)
-	if !ok || q.mark != '"' {
-		return 0, 0, 0, false
-	}
-	for next = q.body; ; {
-		n := strings.IndexByte(s[next:], '"')
-		if n < 0 {
-			return 0, 0, 0, false
-		}
-		end, next = next+n, next+n+1
-		if again, ok := openQuote(s, next); ok && again.mark == '"' && again.backslashes == q.backslashes {
-			next = again.body
-			continue
-		}
-		return q.body, max(q.body, end-q.backslashes), next, next == len(s) || oneOf(s[next], ",;\" \t\r\n")
 	}
 }
 
@@ -252,59 +72,7 @@ func (sc *scanner) table(s string, start, end int, l layout) int {
 		}
 		h.count++
 	}
-	if next := sc.rows(s, body, l, columns, h.count); next > body {
-		return next
-	}
-	return 0
-}
-
-func isFramed(line string, count int) bool {
-	return barAt(line, skip(line, 0, blank)) > 0 || count == 1 && at(line, 0) == ' '
-}
-
-// headerStart passes over what leads to a header on its line, as in `Import this: name,ssn` or `"content":"name,ssn`.
-func headerStart(s string, start, end int, l layout) int {
-	if l.separator == '|' && barAt(s, skip(s, start, blank)) > 0 {
-		return start
-	}
-	for i := end - 1; i >= start; i-- {
-		if s[i] != ':' && s[i] != '=' {
-			continue
-		}
-		// A sentence goes on after a space, and a string after its quote. All else is code.
-		q, quoted := openQuote(s, skip(s, i+1, blank))
-		switch {
-		case !quoted && (s[i] == '=' || s[i+1] != ' '):
-			return end
-		case quoted && q.mark != '"':
-			return q.body
-		}
-		start = i + 1
-	}
-	if strings.Count(s[start:end], `"`)%2 == 1 {
-		start += strings.IndexByte(s[start:end], '"') + 1
-	}
-	return start
-}
-
-// isHeading tells a heading from a piece of code or from data.
-func isHeading(s string, l layout) bool {
-	if len(s) > maxHeading || at(s, 0) == '/' {
-		return false
-	}
-	depth := 0
-	for i := range len(s) {
-		switch s[i] {
-		case '=', '{', '}', '<', '>', ';', '`', '"', '\t':
-			return false
-		case '(', '[':
-			depth++
-		case ')', ']':
-			depth--
-		}
-	}
-	// Declarations are aligned as columns are.
-	return depth == 0 && (l.separator != ' ' && l.separator != '\t' || s == "text" || !isTypeName(s))
+	return sc.rows(s, body, l, columns, h.count)
 }
 
 // rows hides the cells of these columns in the rows from s[start] on, and returns where the rows end.
@@ -370,7 +138,10 @@ func (sc *scanner) fieldRows(s string, start int, l layout) int {
 			c := l.row(s, end)
 			c.advance()
 			name := headingName(s[c.start:c.end])
-			if len(name) > maxHeading || !c.advance() || !c.done || isRule(s[c.next:lineEnd(s, c.next)]) && isHeading(s[c.start:c.end], l) && countDigits(s[c.start:c.end]) == 0 {
+			if len(name) > maxHeading || !c.advance() || !c.done {
+				break
+			}
+			if isRule(s[c.next:lineEnd(s, c.next)]) && countDigits(s[c.start:c.end]) == 0 { // the header of another table
 				break
 			}
 			row := column{field: sc.fieldNamed(name, ""), numbers: true}

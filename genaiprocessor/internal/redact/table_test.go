@@ -32,6 +32,7 @@ var tableCases = append(short(
 
 	"name,size,address\nLamp,536904399,Dock 4", "token,id,logprob\nHello,15496,-0.1", "Password\n--------\nChoose one, and keep it.",
 	"| Provider | API key | Secret |\n|---|---|---|\n| Acme | ACME_API_KEY | yes |", "| Option | Meaning |\n|---|---|\n| password | The one to use |\n| first_name | string |",
+	"|Credential|Use|\n|-|-|\n|[Chained](#chained)|Tries each|",
 	"connect(host, password,\n        port, timeout)", "import user, password\nimport os, sys", "\tpassword  string  `x`\n\tsha256    string  `y`",
 ), jsonTables...)
 

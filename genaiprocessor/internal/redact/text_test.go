@@ -98,7 +98,7 @@ var textCases = []string{
 	"«jwt|" + base64.StdEncoding.EncodeToString([]byte(webToken)) + "» sk_X509_EXTENSION_new_reserve(x) 1e+4294967296",
 	"curl -u «email|jo@example.org»:«credential|swordfish» x; curl --user jo:'«credential|a b»' x; perldoc -u A::B",
 	"«phone|555 0132» office\n«phone|(21) 555-013»-Fax, «phone|2025550132» (mobile)", "my new number is «phone|5550132». Desk: «phone|55 50 13 24»",
-	"1200000 mobile users, 12 500 000 messages, messages: 12 500 000, work 1990-2005, your order number is 5550132",
+	"1200000 mobile users, 12 500 000 messages, messages: 12 500 000, work 1990-2005, your order number is 5550132, message=[123 34 105 110 116 49]",
 	"card «payment_card|501800000009», my card ending soon is «payment_card|180000000000002»", "501800000009 card: 1700000000004",
 
 	"mysqldump -u a -p«credential|swordfish» db; redis-cli -a '«credential|a b»' ping", "docker login -u a -p «credential|swordfish» r",

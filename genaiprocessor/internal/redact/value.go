@@ -10,7 +10,17 @@ func (sc *scanner) value(s string, i int, place slot) int {
 	if !sc.enabled(place.secrecy.kind()) {
 		return 0
 	}
-	if q, ok := openString(s, literalAt(s, i)); ok {
+	q, quoted := openString(s, literalAt(s, i))
+	if !quoted {
+		q.body = i
+	}
+	// Masking only the first line of a key block would leave the rest unrecognized.
+	if !place.member {
+		if next := sc.privateKey(s, q.body); next > 0 {
+			return next
+		}
+	}
+	if quoted {
 		return sc.quotedValue(s, q, place)
 	}
 	switch c := at(s, i); {
@@ -36,7 +46,7 @@ func (sc *scanner) quotedValue(s string, q opening, place slot) int {
 	if c := at(s, q.body); !place.member && (oneOf(c, ")]},; \r\n") || c == ':' && is(s, q.body+1, quote)) {
 		return 0
 	}
-	end, next := q.end(s, place.member)
+	end, next := q.end(s, place.member || q.triple)
 	value := s[q.body:end]
 	isScheme := place.secrecy == header && isScheme(strings.TrimSpace(value))
 	if !place.hides(value) || isScheme || isHash(value) || isTemplate(value) ||

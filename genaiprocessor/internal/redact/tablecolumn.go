@@ -76,7 +76,7 @@ func headingName(heading string) string {
 func (sc *scanner) cell(s string, start, end int, c *column) {
 	value := s[start:end]
 	switch k, ok := sc.hidden(c.field, value); {
-	case isVacant(value) || sc.isMarker(value):
+	case isVacant(value) || sc.isMarker(value) || value[0] == '[' && strings.Contains(value, "]("): // a link
 	case ok:
 		// A table of settings lists the names of secrets.
 		if c.secrecy == public || !isSecretWord(value) || !strings.ContainsAny(value, "_-.") {

@@ -70,7 +70,7 @@ func (sc *scanner) tuple(s string, i int, columns []column) int {
 			start = q.body
 			end, next = q.end(s, false)
 			for q.mark == '\'' && next > end && at(s, next) == q.mark { // SQL doubles a quote.
-				end, next = opening{q.mark, 0, next + 1}.end(s, false)
+				end, next = opening{mark: q.mark, body: next + 1}.end(s, false)
 			}
 			next = max(next, start)
 		}
