@@ -23,7 +23,7 @@ func BenchmarkText(b *testing.B) {
 		{"escaped", prose + `\n`},
 		{"matches", prose + "Write to jo@example.com. "},
 		{"code", "func open(name string, size int) (*File, error) {\n\tf := &File{Name: name, Mode: \"rw\"}\n\treturn f, nil\n}\n"},
-		{"table", "id,city,total\n17,Delft,129.95\n"},
+		{"table", "17,Delft,129.95\n"},
 		{"hostile/headers", "ssn,name\n\n"},
 		{"hostile/cells", "a,password\n\"a,"},
 		{"hostile/fields", "| a | b |\n"},

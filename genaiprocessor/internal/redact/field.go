@@ -26,7 +26,10 @@ func (p slot) hides(value string) bool { return p.secrecy.hides(p.name, value) }
 
 // assignment examines the colon or equals sign at s[i].
 func (sc *scanner) assignment(s string, i int) int {
-	sign := operatorStart(s, i)
+	sign := i
+	if !is(s, i-1, word|blank|quote) {
+		sign = operatorStart(s, i)
+	}
 	end := skipBack(s, sign, blank, maxGap)
 	nameEnd := end
 	for end > i-maxGap && (at(s, end-1) == ']' || at(s, end-1) == '*') { // env["NAME"] = and **Name**:
@@ -42,6 +45,9 @@ func (sc *scanner) assignment(s string, i int) int {
 			return sc.described(s, end, i+len(": "))
 		}
 		return 0
+	}
+	if !quoted && !is(s, nameEnd-1, word|dot|hyphen) && at(s, nameEnd-1) < 0x80 && !oneOf(at(s, nameEnd-1), "]*})?") {
+		return 0 // the second sign of an operator, such as == or !=
 	}
 	name := nameBefore(s, end)
 	place := slot{name: name, secrecy: secrecyOf(name), member: quoted}

@@ -130,8 +130,13 @@ const maxSeparators = 6
 // personalOf finds the longest phrase that ends key. Where key is too short, the name of its parent goes before it.
 func personalOf(key, parent string) (p personal) {
 	t, isSplit := personalPhrases, false
-	for _, s := range [...]string{key, parent} {
-		for i := letterBefore(s, len(s)); i >= 0; i = letterBefore(s, i) {
+	for s := key; s != ""; s, parent = parent, "" {
+		for i := len(s) - 1; ; i-- {
+			if !is(s, i, letter) {
+				if i = letterBefore(s, i+1); i < 0 {
+					break
+				}
+			}
 			if t = t.step(branchBits[s[i]]); t == nil {
 				return p
 			}

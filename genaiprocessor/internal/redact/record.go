@@ -80,7 +80,7 @@ func inOneRecord(s string, a, b int, inList bool) bool {
 		case '{', '(':
 			depth++
 		case '}', ')':
-			if depth--; depth < 0 && !(inList && at(s, i+1) == ',' && at(s, skip(s[:b], i+2, space)) == '{') {
+			if depth--; depth < 0 && (!inList || at(s, i+1) != ',' || at(s, skip(s[:b], i+2, space)) != '{') {
 				return false
 			}
 		case '\n':

@@ -171,6 +171,9 @@ func (sc *scanner) examine(s string, i int, t trigger) (next int) {
 		if next = max(sc.ipv6(s, i), sc.botToken(s, i), sc.puttyKey(s, i)); next > 0 {
 			return next
 		}
+		if is(s, i-1, digit) && is(s, i-2, digit) && is(s, i+1, digit) && oneOf(at(s, i-3), " T:") { // a time
+			return 0
+		}
 		return sc.assignment(s, i)
 	case onEquals:
 		return sc.assignment(s, i)

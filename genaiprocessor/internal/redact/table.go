@@ -5,6 +5,7 @@ import "strings"
 // findTables finds the cells that a heading shows to be private in CSV, TSV,
 // Markdown and the output of database clients. It reads across markers, which cells may hold.
 func (r *Redactor) findTables(s string) []match {
+	const manyRows = 8
 	sc := scanner{Redactor: r}
 	var separator byte
 	for start, count, alike := 0, 0, 0; ; {
@@ -13,8 +14,8 @@ func (r *Redactor) findTables(s string) []match {
 			return sc.matches
 		}
 		line, next := s[start:end], end+1
-		// After two lines of one form, a third with digits is a row of a table that has nothing to hide.
-		if count > 0 && strings.Count(line, string(rune(separator))) == count && classesIn(line)&digit != 0 {
+		// After two lines of one form, a third with digits is a row of a table that has nothing to hide. Later ones all are.
+		if count > 0 && strings.Count(line, string(rune(separator))) == count {
 			alike++
 		} else {
 			separator, count, alike = lastSeparator(line), 0, 0
@@ -22,7 +23,7 @@ func (r *Redactor) findTables(s string) []match {
 				count = strings.Count(line, string(rune(separator)))
 			}
 		}
-		if separator != 0 && alike < 2 && len(line) <= maxHeader {
+		if separator != 0 && len(line) <= maxHeader && (alike < 2 || alike < manyRows && classesIn(line)&digit == 0) {
 			next = max(next, sc.table(s, start, end, layout{separator: separator}))
 		}
 		start = next
@@ -38,7 +39,9 @@ func (sc *scanner) table(s string, start, end int, l layout) int {
 		if l.separator != '|' && strings.IndexByte(s[body:lineEnd(s, body)], l.separator) < 0 {
 			return 0
 		}
-		start = headerStart(s, start, end, l)
+		if start = headerStart(s, start, end, l); start == end {
+			return 0
+		}
 	}
 	header, named := l.row(s[:end], start), 0
 	for c := header; c.advance(); {

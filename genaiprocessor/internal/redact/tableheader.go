@@ -25,6 +25,9 @@ func lastSeparator(line string) byte {
 		case '=', '{', '}', ':', '<', '>', '&':
 			return 0
 		case '(', ')':
+			if c == '(' && (!inBrackets || is(line, i-1, word) && strings.HasPrefix(line, "    ")) { // a call
+				return 0
+			}
 			inBrackets = c == ')'
 		case ',', ';', '|', '\t':
 			if inBrackets {

@@ -64,9 +64,10 @@ func (sc *scanner) tuples(s string, closing, start int) {
 // tuple hides the literals of one row, which start at s[i], and returns where they end.
 func (sc *scanner) tuple(s string, i int, columns []column) int {
 	for n, depth := 0, 0; i < len(s); {
-		start, end, next := i, skip(s, i, word|dot|hyphen), 0
+		start, end := i, skip(s, i, word|dot|hyphen)
+		next := max(end, i+1)
 		q, quoted := openQuote(s, i)
-		if next = max(end, i+1); quoted {
+		if quoted {
 			start = q.body
 			end, next = q.end(s, false)
 			for q.mark == '\'' && next > end && at(s, next) == q.mark { // SQL doubles a quote.
