@@ -57,7 +57,13 @@ func BenchmarkOrdinarySpans(b *testing.B) {
 	for range 999 {
 		spans.At(0).CopyTo(spans.AppendEmpty())
 	}
-	benchmark(b, closed, request)
+	for i, span := range spans.All() {
+		span.SetTraceID(pcommon.TraceID{2, byte(i / 4)})
+	}
+	b.Run("alone", func(b *testing.B) { benchmark(b, closed, request) })
+	// Once there has been a GenAI span, each trace is looked up.
+	tracesOf(b, spanSpec{attrs: chat(nil)}).ResourceSpans().MoveAndAppendTo(request.ResourceSpans())
+	b.Run("beside_genai", func(b *testing.B) { benchmark(b, closed, request) })
 }
 
 // BenchmarkGrowth has each dimension at sizes ten times apart.

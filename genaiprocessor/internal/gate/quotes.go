@@ -35,7 +35,7 @@ func (c *check) findQuotes(span ptrace.Span) {
 	}
 	// A prompt may start with its agent's title, and a handoff ends in its target's name. So a
 	// label quotes only if it starts with all of a text of several words.
-	if !prose.IsOneWord(label) && c.hasContent(true, func(text string) bool { return !prose.IsOneWord(text) && strings.HasPrefix(label, text) }) {
+	if !prose.IsOneWord(label) && c.hasContent(label, func(text string) bool { return !prose.IsOneWord(text) && strings.HasPrefix(label, text) }) {
 		c.quotingNames[label], label = true, ""
 	}
 	note := func(name string, isCode bool) {
@@ -43,7 +43,11 @@ func (c *check) findQuotes(span ptrace.Span) {
 		if label != "" {
 			own = strings.Replace(name, label, " ", 1)
 		}
-		if len(own) > 1 && c.hasContent(!isCode, func(text string) bool { return prose.Quotes(own, text) }) {
+		sought := own
+		if isCode {
+			sought = ""
+		}
+		if len(own) > 1 && c.hasContent(sought, func(text string) bool { return prose.Quotes(own, text) }) {
 			c.quotingNames[name] = true
 		}
 	}
@@ -59,8 +63,8 @@ func (c *check) findQuotes(span ptrace.Span) {
 }
 
 // hasContent reports whether a text that the record was given or gave passes a test.
-// With deep, it also looks at the texts inside structured values.
-func (c *check) hasContent(deep bool, test func(string) bool) bool {
+// It looks inside those structured values that have one of the words in sought.
+func (c *check) hasContent(sought string, test func(string) bool) bool {
 	for name, value := range c.record.All() {
 		text, isTree := value.Str(), value.Type() == pcommon.ValueTypeMap || value.Type() == pcommon.ValueTypeSlice
 		if !isTree && !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
@@ -69,10 +73,10 @@ func (c *check) hasContent(deep bool, test func(string) bool) bool {
 			}
 			continue
 		}
-		if !deep || !c.isSaid(name) {
+		if sought == "" || !c.isSaid(name) {
 			continue
 		}
-		for member, text := range prose.Strings(value.AsString()) {
+		for member, text := range prose.Strings(value.AsString(), sought) {
 			_, word := words.CutLast(member)
 			if test(text) && (namesContent(member) || c.meta.Kind == semconv.KindTool && !labelWords.Lookup(word)) {
 				return true

@@ -31,8 +31,8 @@ type Lookup struct {
 	exact map[string]*Key
 	// prefixes is by first segment, with the longest first.
 	prefixes map[string][]*Key
-	// signSegments has the first segments of the keys that Signs reports.
-	signSegments map[string]bool
+	// signs has the keys that Signs reports.
+	signs sieve
 
 	events       []event
 	namePrefixes []namePrefix

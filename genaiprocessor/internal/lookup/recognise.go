@@ -102,7 +102,7 @@ func (l *Lookup) addKeys(signs *Signs, attributes pcommon.Map) {
 		if signs.IsGenAI() {
 			return
 		}
-		if l.signSegments[firstSegment(name)] {
+		if l.signs.mayHave(name) {
 			key := l.Key(name)
 			signs.Dialects = key.Identifies
 			signs.HasCallerMetadata = signs.HasCallerMetadata || key.IsCallerMetadata

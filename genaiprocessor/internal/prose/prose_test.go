@@ -33,8 +33,9 @@ func TestQuotes(t *testing.T) {
 }
 
 func TestStrings(t *testing.T) {
-	want := map[string]string{"q": "a b", "to": "c"}
-	for _, text := range []string{`{"q":"a b","n":1,"to":["c"]}`, `{'q': 'a b', 'to': ['c']}`, `{\"q\":\"a b\",\"to\":\"c\"}`} {
-		assert.Equal(t, want, maps.Collect(prose.Strings(text)), text)
+	want := map[string]string{"q": "a biopsy", "to": "c"}
+	for _, text := range []string{`{"q":"a biopsy","n":1,"to":["c"]}`, `{'q': 'a biopsy', 'to': ['c']}`, `{\"q\":\"a biopsy\",\"to\":\"c\"}`} {
+		assert.Equal(t, want, maps.Collect(prose.Strings(text, "find.biopsy")), text)
+		assert.Empty(t, maps.Collect(prose.Strings(text, "a title")), text)
 	}
 }

@@ -34,19 +34,19 @@ func isInWord(r rune) bool {
 	return r == '_' || r < utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
-// Strings yields the strings near the ends of JSON or a repr, each with the key
-// that came last. It takes no escapes apart, which suits a search for quotes.
-func Strings(structured string) iter.Seq2[string, string] {
-	quote := `"`
-	if first := strings.IndexAny(structured, `"'`); first >= 0 {
-		quote = structured[first : first+1]
-	}
-	if len(structured) > 2*maxScannedBytes {
-		structured = structured[:maxScannedBytes] + structured[len(structured)-maxScannedBytes:]
-	}
+// Strings yields the strings near the ends of JSON or a repr, each with the key that came
+// last, unless there is no word of a name in them. It takes no escapes apart.
+func Strings(structured, name string) iter.Seq2[string, string] {
 	return func(yield func(key, text string) bool) {
+		if len(structured) > 2*maxScannedBytes {
+			structured = structured[:maxScannedBytes] + structured[len(structured)-maxScannedBytes:]
+		}
+		first := strings.IndexAny(structured, `"'`)
+		if first < 0 || !sharesWord(structured, name) {
+			return
+		}
 		var key, previous string
-		for piece := range strings.SplitSeq(structured, quote) {
+		for piece := range strings.SplitSeq(structured, structured[first:first+1]) {
 			switch piece = strings.TrimRight(piece, `\`); {
 			case strings.HasPrefix(piece, ":"):
 				key = previous
@@ -56,4 +56,13 @@ func Strings(structured string) iter.Seq2[string, string] {
 			previous = piece
 		}
 	}
+}
+
+func sharesWord(text, name string) bool {
+	for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return r < utf8.RuneSelf && !isInWord(r) }) {
+		if len(word) > smallWord && strings.Contains(text, word) {
+			return true
+		}
+	}
+	return false
 }

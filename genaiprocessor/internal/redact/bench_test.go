@@ -80,8 +80,12 @@ func BenchmarkTree(b *testing.B) {
 func BenchmarkFindsIn(b *testing.B) {
 	r := newRedactor(b)
 	attributes := [][2]string{
-		{"app.tier", "gold"}, {"tool.name", "get_weather"}, {"order.id", "A-1042"}, {"server.address", "api.example.com"},
-		{"retry.count", "3"}, {"deployment.region", "eu-west-1"},
+		{"app.tier", "gold"},
+		{"tool.name", "get_weather"},
+		{"order.id", "A-1042"},
+		{"server.address", "api.example.com"},
+		{"retry.count", "3"},
+		{"deployment.region", "eu-west-1"},
 	}
 	b.ReportAllocs()
 	for b.Loop() {

@@ -63,6 +63,7 @@ const (
 	wordData
 	wordModel
 	wordName
+	wordID
 	wordKind
 	wordStep
 	wordFinish
@@ -78,14 +79,14 @@ var vocabulary = words.NewVocabulary(map[word]string{
 	wordThinking: "reasoning thoughts thinking candidates", wordUser: "user", wordSystem: "system", wordInstructions: "instructions instruction",
 	wordMessages: "messages message", wordTemplate: "template variables", wordContent: "content contents parts", wordText: "text value",
 	wordRole: "role", wordTool: "tool tools", wordFunction: "function", wordCall: "call calls use definitions",
-	wordData: "args arguments parameters params result", wordModel: "model deployment", wordName: "name id",
+	wordData: "args arguments parameters params result", wordModel: "model deployment", wordName: "name", wordID: "id",
 	wordKind: "kind type", wordStep: "span observation operation run step", wordFinish: "finish", wordReason: "reason reasons",
 	wordLLM: "llm genai", wordAgent: "agent", wordAnswer: "answer response question query",
 })
 
 // plumbing are the namespaces of the general conventions whose keys hint at nothing.
 var plumbing = words.NewSet(`http url db net network server client rpc messaging process host os k8s cloud container
-	device browser thread exception user_agent`)
+	code device browser thread exception user_agent`)
 
 func readKey(key string) hint {
 	switch namespace, _, dotted := strings.Cut(key, "."); {
@@ -139,13 +140,13 @@ func hintOfWords(all, last word, count int) hint {
 		return hintSomePrompt
 	case has(wordTool) && has(wordData|wordInOut):
 		return hintToolData
-	case has(wordModel) && ends(wordModel|wordName):
+	case has(wordModel) && ends(wordModel|wordName|wordID):
 		return hintModel
 	case has(wordStep) && ends(wordKind|wordName):
 		return hintKind
 	case has(wordLLM):
 		return hintLLM
-	case has(wordTool|wordAgent) && ends(wordTool|wordAgent|wordName):
+	case has(wordTool|wordAgent) && ends(wordTool|wordAgent|wordName|wordID):
 		return hintActor
 	case ends(wordName):
 		return hintName

@@ -24,7 +24,7 @@ const maxModelBytes = 128
 
 // isKnownModel also takes a provider's prefix, as in openai/gpt-4o or us.anthropic.claude-3.
 func isKnownModel(name string) bool {
-	if len(name) > maxModelBytes || strings.IndexByte(name, ' ') >= 0 {
+	if len(name) > maxModelBytes || strings.IndexByte(name, ' ') >= 0 || !strings.ContainsFunc(name, startsVersion) {
 		return false
 	}
 	for !startsModel(name) {
@@ -36,6 +36,8 @@ func isKnownModel(name string) bool {
 	}
 	return true
 }
+
+func startsVersion(r rune) bool { return r == '-' || '0' <= r && r <= '9' }
 
 func startsModel(name string) bool {
 	for _, prefix := range fullPrefixes {
