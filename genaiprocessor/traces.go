@@ -74,11 +74,15 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 // recogniseSpans appends to noted the GenAI spans, and the others that the gate
 // has work on wherever they are. It counts those that a dialect knows.
 func (r *request) recogniseSpans(traces ptrace.Traces, noted []notedSpan) (_ []notedSpan, known int) {
-	var finder shape.Finder
+	finder := shape.Finder{IsSign: r.isSign}
+	mayBeDull := r.reachesNearby && !r.gating.NamesKeys()
 	for _, resource := range traces.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
 			ofScope, from := r.lookup.Scope(scope.Scope().Name()), origin{resource: resource.Resource(), scope: scope.Scope()}
 			for _, span := range scope.Spans().All() {
+				if mayBeDull && !ofScope.IsLibrary && finder.IsDull(span) && r.lookup.ByName(span.Name(), ofScope) == 0 {
+					continue
+				}
 				signs := r.lookup.Span(span, ofScope)
 				isShaped := !signs.IsGenAI() && r.reachesNearby && (ofScope.IsLibrary || finder.Span(span))
 				switch {

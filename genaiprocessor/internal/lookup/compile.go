@@ -27,10 +27,11 @@ func Compile(custom ...*dialect.Dialect) (*Lookup, error) {
 		return nil, fmt.Errorf("at most %d custom dialects are possible", MaxDialects-len(dialect.BuiltIn))
 	}
 	l := &Lookup{
-		conventions: 1 << (len(tables) - 1),
-		exact:       map[string]*Key{},
-		prefixes:    map[string][]*Key{},
-		spanNames:   map[string]Set{},
+		conventions:  1 << (len(tables) - 1),
+		exact:        map[string]*Key{},
+		prefixes:     map[string][]*Key{},
+		signSegments: map[string]bool{},
+		spanNames:    map[string]Set{},
 	}
 	patterns := []string{semconv.UserEmail}
 	for _, target := range dialect.Targets {
@@ -113,11 +114,11 @@ func (l *Lookup) addKey(pattern string, ambient []string) {
 	key.IsName = !key.MayBeProse && (nameWords.Lookup(lastWord) || fills(key, pattern, semconv.AgentName, semconv.ToolName))
 	slices.SortStableFunc(key.rules, func(a, b Rule) int { return cmp.Compare(b.specificity, a.specificity) })
 
-	if key.Identifies != 0 || key.IsCallerMetadata || key.IsErrorText {
-		l.signs.add(pattern)
+	segment := firstSegment(pattern)
+	if key.isSign() {
+		l.signSegments[segment] = true
 	}
 	if prefix, ok := strings.CutSuffix(pattern, "*"); ok {
-		segment := firstSegment(pattern)
 		key.prefix = prefix
 		l.prefixes[segment] = append(l.prefixes[segment], key)
 	} else {

@@ -34,6 +34,8 @@ type Key struct {
 // Unknown stands for every key that no table mentions.
 var Unknown = new(Key)
 
+func (k *Key) isSign() bool { return k.Identifies != 0 || k.IsCallerMetadata || k.IsErrorText }
+
 // IsMapped reports whether migration reads the key as metadata.
 func (k *Key) IsMapped() bool { return k.IsTarget || len(k.Routes) > 0 }
 

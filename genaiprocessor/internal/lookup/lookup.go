@@ -31,8 +31,8 @@ type Lookup struct {
 	exact map[string]*Key
 	// prefixes is by first segment, with the longest first.
 	prefixes map[string][]*Key
-	// signs has the keys that Signs reports.
-	signs sieve
+	// signSegments has the first segments of the keys that Signs reports.
+	signSegments map[string]bool
 
 	events       []event
 	namePrefixes []namePrefix

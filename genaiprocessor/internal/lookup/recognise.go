@@ -51,9 +51,15 @@ func (l *Lookup) Scope(name string) (scope Scope) {
 	return scope
 }
 
+// ByName returns the dialects that a record's name and scope identify.
+func (l *Lookup) ByName(name string, scope Scope) Set { return scope.identifies | l.byNamePrefix(name) }
+
+// IsSign reports whether Signs says anything of a record with this key.
+func (l *Lookup) IsSign(name string) bool { return l.Key(name).isSign() }
+
 // Span recognises a span. It does not allocate.
 func (l *Lookup) Span(span ptrace.Span, scope Scope) Signs {
-	signs := Signs{Dialects: scope.identifies | l.byNamePrefix(span.Name()), HasErrorText: span.Status().Message() != ""}
+	signs := Signs{Dialects: l.ByName(span.Name(), scope), HasErrorText: span.Status().Message() != ""}
 	l.addKeys(&signs, span.Attributes())
 	for _, event := range span.Events().All() {
 		signs.Dialects |= l.byEvent(event.Name())
@@ -81,7 +87,7 @@ func (l *Lookup) Log(log plog.LogRecord, scope Scope) Signs {
 
 // Point recognises a data point of the named metric.
 func (l *Lookup) Point(metric string, attributes pcommon.Map, scope Scope) Signs {
-	signs := Signs{Dialects: scope.identifies | l.byNamePrefix(metric) | l.Key(metric).Identifies}
+	signs := Signs{Dialects: l.ByName(metric, scope) | l.Key(metric).Identifies}
 	l.addKeys(&signs, attributes)
 	return signs
 }
@@ -102,7 +108,7 @@ func (l *Lookup) addKeys(signs *Signs, attributes pcommon.Map) {
 		if signs.IsGenAI() {
 			return
 		}
-		if l.signs.mayHave(name) {
+		if l.signSegments[firstSegment(name)] {
 			key := l.Key(name)
 			signs.Dialects = key.Identifies
 			signs.HasCallerMetadata = signs.HasCallerMetadata || key.IsCallerMetadata

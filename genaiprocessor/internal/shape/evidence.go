@@ -51,14 +51,13 @@ var (
 		proof:    "llm llm_call llm_request execute_tool invoke_agent create_agent generate_content text_completion chat_completion",
 		hintKind: "chat completion generation inference embedding embeddings tool agent chain retriever reranker guardrail",
 	})
-	vectorStores = words.NewSet("chroma chromadb pinecone weaviate qdrant milvus lancedb marqo faiss turbopuffer")
 	mcpMethods   = map[string]bool{"tools/call": true, "resources/read": true, "prompts/get": true}
 	eventEndings = []string{"assistant.message", "tool.message", "content.prompt", "content.completion", "user_prompt", "tool_call", "tool_result"}
 )
 
 // pair weighs a key with its value.
 func (f *Finder) pair(key string, value scalar, beside *neighbours) {
-	switch h := f.hintOf(key); h {
+	switch h := f.key(key).hint; h {
 	case hintNone:
 	case hintTokenCount:
 		f.note(proof, value.isCount())
@@ -100,10 +99,16 @@ func (n *neighbours) add(h hint, key string, value scalar) bool {
 }
 
 // IsVectorStore knows the values of db.system whose queries and rows are a model's text.
-func IsVectorStore(system string) bool { return vectorStores.Lookup(system) }
+func IsVectorStore(system string) bool {
+	switch system {
+	case "chroma", "chromadb", "pinecone", "weaviate", "qdrant", "milvus", "lancedb", "marqo", "faiss", "turbopuffer":
+		return true
+	}
+	return false
+}
 
-func (f *Finder) spanName(operation, subject string) {
-	if operation != "" && operation[0] >= 'a' { // Unlike GET and SELECT.
+func (f *Finder) spanName(name string) {
+	if operation, subject, ok := strings.Cut(name, " "); ok && name[0] >= 'a' { // Unlike GET and SELECT.
 		kind := kinds.Lookup(operation)
 		f.note(proof, kind == proof || kind == hintKind && isKnownModel(subject) || mcpMethods[operation])
 	}

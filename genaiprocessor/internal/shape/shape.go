@@ -22,22 +22,43 @@ const (
 
 // Finder looks at one record after another, and does not allocate. The zero value is ready.
 type Finder struct {
-	// known spares reading a key's words again: a request has few keys, many times.
-	known [128]struct {
-		key  string
-		hint hint
-	}
+	// IsSign, if set, tells the keys by which a dialect knows a record.
+	IsSign func(key string) bool
+
+	// known spares reading a key again: a request has few keys, many times.
+	known [64][2]knownKey
 	found hints
 	// items is how many more members of the value at hand may be looked at.
 	items int
 }
 
+type knownKey struct {
+	name   string
+	hint   hint
+	isSign bool
+}
+
+// IsDull reports, in one quick pass, that a span has no shape and no key that IsSign knows.
+// Most of a collector's spans are, so this sets what they cost.
+func (f *Finder) IsDull(span ptrace.Span) bool {
+	if span.Events().Len() > 0 || span.Links().Len() > 0 {
+		return false
+	}
+	for name, value := range span.Attributes().All() {
+		key, text := f.key(name), value.Str()
+		if key.isSign || key.hint != hintNone && (key.hint != hintDatabase || IsVectorStore(text)) || mayBeStructured(text) || text == "" && isTree(value) {
+			return false
+		}
+	}
+	f.found = 0
+	f.spanName(span.Name())
+	return f.found == 0
+}
+
 // Span reports whether a span has the shape of a GenAI one.
 func (f *Finder) Span(span ptrace.Span) bool {
 	f.found = 0
-	if operation, subject, ok := strings.Cut(span.Name(), " "); ok {
-		f.spanName(operation, subject)
-	}
+	f.spanName(span.Name())
 	f.attributes(span.Attributes())
 	for _, event := range span.Events().All() {
 		f.eventName(event.Name())
@@ -72,7 +93,12 @@ func (f *Finder) Point(metric string, attributes pcommon.Map) bool {
 func IsStructured(body pcommon.Value) bool {
 	text := body.Str()
 	_, inside, _ := strings.Cut(text[:min(len(text), maxTextBytes)], "{")
-	return strings.ContainsAny(inside, ":=") || body.Type() == pcommon.ValueTypeMap || body.Type() == pcommon.ValueTypeSlice
+	return strings.ContainsAny(inside, ":=") || isTree(body)
+}
+
+func isTree(value pcommon.Value) bool {
+	kind := value.Type()
+	return kind == pcommon.ValueTypeMap || kind == pcommon.ValueTypeSlice
 }
 
 func (f *Finder) attributes(attributes pcommon.Map) {
@@ -102,7 +128,7 @@ func (f *Finder) nested(value pcommon.Value, depth int) {
 	}
 	switch value.Type() {
 	case pcommon.ValueTypeStr:
-		if text := value.Str(); len(text) >= len(`{"prompt":"a b"}`) && opensStructure(text[:min(len(text), maxLead)]) {
+		if text := value.Str(); mayBeStructured(text) {
 			f.text(text)
 		}
 	case pcommon.ValueTypeSlice:
@@ -121,16 +147,22 @@ func (f *Finder) nested(value pcommon.Value, depth int) {
 	}
 }
 
-func opensStructure(lead string) bool { return lead[0] == '[' || strings.IndexByte(lead, '{') >= 0 }
+func mayBeStructured(text string) bool {
+	return len(text) >= len(`{"prompt":"a b"}`) && (text[0] == '[' || strings.IndexByte(text[:min(len(text), maxLead)], '{') >= 0)
+}
 
-func (f *Finder) hintOf(key string) hint {
-	if key == "" {
-		return hintNone
+func (f *Finder) key(name string) *knownKey {
+	n := uint(len(name))
+	hash := n
+	if n > 0 {
+		hash = n*31 + uint(name[0])*7 + uint(name[n/2])*3 + uint(name[n-1])
 	}
-	n := uint(len(key))
-	slot := &f.known[(n*31+uint(key[0])*7+uint(key[n/2])*3+uint(key[n-1]))%uint(len(f.known))]
-	if slot.key != key {
-		slot.key, slot.hint = key, readKey(key)
+	pair := &f.known[hash%uint(len(f.known))]
+	if pair[1].name == name {
+		return &pair[1]
 	}
-	return slot.hint
+	if pair[0].name != name {
+		pair[0], pair[1] = knownKey{name, readKey(name), f.IsSign != nil && f.IsSign(name)}, pair[0]
+	}
+	return &pair[0]
 }

@@ -46,6 +46,7 @@ func TestWhatHasTheShape(t *testing.T) {
 		{"db.system": "qdrant"},
 	} {
 		assert.True(t, finder.Span(spanWith(t, attributes)), attributes)
+		assert.False(t, finder.IsDull(spanWith(t, attributes)), attributes)
 	}
 }
 
@@ -74,6 +75,7 @@ func TestNamesAndBodies(t *testing.T) {
 		span := ptrace.NewSpan()
 		span.SetName(name)
 		assert.Equal(t, want, finder.Span(span), name)
+		assert.Equal(t, !want, finder.IsDull(span), name)
 	}
 	for body, want := range map[string]bool{
 		`Request options: {'json_data': {'messages': [{'role': 'user', 'content': 'hi'}]}}`: true,
@@ -100,5 +102,6 @@ func FuzzFinder(f *testing.F) {
 		var fresh, used shape.Finder
 		used.Span(spanWith(t, attrs{text: key}))
 		require.Equal(t, fresh.Span(span), used.Span(span), "an earlier record changed the verdict")
+		require.False(t, used.IsDull(span) && used.Span(span), "the quick pass missed a shape")
 	})
 }
