@@ -11,12 +11,11 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// How many are remembered. Those that sent a GenAI record longest ago are forgotten first.
+// How many are remembered at least. Those that sent a GenAI record longest ago are forgotten first.
 const (
 	MaxTraces  = 100_000
 	MaxOrigins = 50_000
@@ -25,14 +24,16 @@ const (
 // Memory is safe for concurrent use.
 type Memory struct {
 	// traces has the strictest modes of each one's GenAI records.
-	traces  *bounded.SyncMap[pcommon.TraceID, policy.Modes]
-	origins *bounded.SyncMap[Origin, struct{}]
+	traces  recent[pcommon.TraceID, policy.Modes]
+	origins recent[Origin, struct{}]
 	used    atomic.Bool
 }
 
 // New returns an empty Memory.
 func New() *Memory {
-	return &Memory{traces: bounded.NewSync[pcommon.TraceID, policy.Modes](MaxTraces, 0), origins: bounded.NewSync[Origin, struct{}](MaxOrigins, 0)}
+	m := new(Memory)
+	m.traces.size, m.origins.size = MaxTraces, MaxOrigins
+	return m
 }
 
 // IsEmpty is true until a first GenAI record, and spares ordinary traffic every look-up.
@@ -44,26 +45,21 @@ func (m *Memory) AddTrace(id pcommon.TraceID, modes policy.Modes) {
 		return
 	}
 	m.used.Store(true)
-	m.traces.Update(id, func(old policy.Modes, found bool) (policy.Modes, int) {
-		if found {
-			return policy.Strictest(old, modes), 1
-		}
-		return modes, 1
-	})
+	m.traces.put(id, modes, policy.Strictest)
 }
 
 // Trace returns the most that the records near a trace's GenAI ones may let through.
-func (m *Memory) Trace(id pcommon.TraceID) (limit policy.Modes, found bool) { return m.traces.Get(id) }
+func (m *Memory) Trace(id pcommon.TraceID) (limit policy.Modes, found bool) { return m.traces.get(id) }
 
 // Add notes that GenAI records have come from an origin.
 func (m *Memory) Add(origin Origin) {
 	m.used.Store(true)
-	m.origins.Put(origin, struct{}{}, 1)
+	m.origins.put(origin, struct{}{}, nil)
 }
 
 // Has reports whether Add was told of an origin.
 func (m *Memory) Has(origin Origin) bool {
-	_, found := m.origins.Get(origin)
+	_, found := m.origins.get(origin)
 	return found
 }
 
