@@ -24,7 +24,7 @@ processors:
       mode: none
   gen_ai/langfuse:
     content:
-      # Patterns do not find names or street addresses: those reach Langfuse.
+      # Names and street addresses in free text are not found, and reach Langfuse.
       mode: redact
     inherit:
       # Langfuse needs session and user on every span, so spans wait for their
