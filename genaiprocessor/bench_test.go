@@ -3,6 +3,7 @@ package genaiprocessor
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,6 +84,13 @@ func BenchmarkGrowth(b *testing.B) {
 				indexed[fmt.Sprintf("gen_ai.prompt.%d.role", i)], indexed[fmt.Sprintf("gen_ai.prompt.%d.content", i)] = "user", message(100)
 			}
 			return tracesOf(b, spanSpec{attrs: chat(indexed)})
+		}},
+		{"named_events", []int{200, 2000}, func(size int) ptrace.Traces {
+			spec := spanSpec{attrs: chat(attrs{inputMessages: slices.Repeat([]any{attrs{"role": "user", "content": message(100)}}, size)})}
+			for i := range size {
+				spec.events = append(spec.events, eventSpec{name: fmt.Sprint("about trip ", i)})
+			}
+			return tracesOf(b, spec)
 		}},
 		{"spans", []int{1000, 10_000}, func(size int) ptrace.Traces { return linked(b, size, func(int) int { return 0 }) }},
 		{"depth", []int{1000, 10_000}, func(size int) ptrace.Traces { return linked(b, size, func(i int) int { return i - 1 }) }},

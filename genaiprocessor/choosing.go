@@ -2,18 +2,19 @@ package genaiprocessor
 
 import (
 	"context"
+	"slices"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // subject is a record as the rules see it.
@@ -61,19 +62,27 @@ func (p *genAIProcessor) hiddenAttributes(meta *migrate.Metadata, convert func(*
 	if meta == nil {
 		return nil
 	}
-	hidden := meta.Retired
-	if p.rulesReadContent {
-		var parser jsontree.Parser
-		for _, content := range convert(migrate.NewConverter(p.migration, new(tally.Counts))) {
-			tree := content.Tree(&parser)
-			if tree.Kind != jsontree.String {
-				tree.Text = tree.JSON()
-			}
-			hidden = append(hidden, migrate.Attribute{Name: content.Key, Value: pcommon.NewValueStr(tree.Text)})
+	if !p.rulesReadContent {
+		return meta.Retired
+	}
+	var parser jsontree.Parser
+	var converted, asMessages []migrate.Attribute
+	for _, content := range convert(migrate.NewConverter(p.migration, new(tally.Counts))) {
+		tree := content.Tree(&parser)
+		if tree.Kind != jsontree.String {
+			tree.Text = tree.JSON()
+		}
+		text := pcommon.NewValueStr(tree.Text)
+		converted = append(converted, migrate.Attribute{Name: content.Key, Value: text})
+		if key, standsIn := messagesKeys[content.Key]; standsIn {
+			asMessages = append(asMessages, migrate.Attribute{Name: key, Value: text})
 		}
 	}
-	return hidden
+	return slices.Concat(meta.Retired, converted, asMessages)
 }
+
+// messagesKeys lets a condition on messages see a step's input or output where there are no messages.
+var messagesKeys = map[string]string{semconv.Input: semconv.InputMessages, semconv.Output: semconv.OutputMessages}
 
 // choose gives a record the policy of the first rule that it meets. A second
 // look, with what other records have told of its trace, can only tighten that.
@@ -86,19 +95,20 @@ func (p *genAIProcessor) choose(ctx context.Context, s subject, hidden []migrate
 	}
 	position, ok := s.firstMet()
 	chosen := p.ofRule(ctx, position, ok)
-	if limit, differs := p.lookAgain(ctx, s, position, p.memory.valuesOf(trace)); differs {
+	count := s.attributes.Len()
+	p.memory.appendValues(s.attributes, trace)
+	if limit, differs := p.lookAgain(ctx, s, position, count); differs {
+		chosen.OfRule = true
 		return chosen.Within(limit)
 	}
 	return chosen
 }
 
-// lookAgain reports whether a record meets another rule than before once it has inherited values.
-func (p *genAIProcessor) lookAgain(ctx context.Context, s subject, before int, inherited *inherit.Values) (limit policy.Modes, differs bool) {
-	count := s.attributes.Len()
-	if p.inheritance.Append(s.attributes, inherited); s.attributes.Len() == count {
+// lookAgain reports whether a record meets another rule than it did with its first count attributes.
+func (p *genAIProcessor) lookAgain(ctx context.Context, s subject, before, count int) (limit policy.Modes, differs bool) {
+	if s.attributes.Len() == count {
 		return limit, false
 	}
-	defer keepFirst(s.attributes, count)
 	position, ok := s.firstMet()
 	if position == before && ok {
 		return limit, false
@@ -119,7 +129,7 @@ func (p *genAIProcessor) ofRule(ctx context.Context, position int, ok bool) poli
 	switch {
 	case !ok:
 		p.telemetry.ruleFailed(ctx, position)
-		return policy.Policy{}
+		return policy.Policy{OfRule: true}
 	case position == rules.None:
 		return p.policies.fallback()
 	}

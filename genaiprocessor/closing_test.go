@@ -27,13 +27,14 @@ func TestALateRootTightensHeldSpans(t *testing.T) {
 		key      string
 		children []spanSpec
 	}{
-		"a user":              {closing(optedOut, ""), "user.id", []spanSpec{asked, fetched}},
-		"under another name":  {closing(optedOut, ""), "enduser.id", []spanSpec{asked}},
-		"with a pseudonym":    {closing(optedOut, pseudonyms), "user.id", []spanSpec{asked}},
-		"as events":           {closing(optedOut, "format: events"), "user.id", []spanSpec{asked}},
-		"no dialect":          {closing(optedOut, ""), "user.id", []spanSpec{unknown, fetched}},
-		"a tenant, on a call": {closing(`attributes["tenant.id"] == "opted-out" and attributes["gen_ai.operation.name"] == "chat"`, ""), "tenant.id", []spanSpec{asked}},
-		"an agent":            {closing(`attributes["gen_ai.agent.name"] == "opted-out"`, ""), agentName, []spanSpec{asked}},
+		"a user":                      {closing(optedOut, ""), "user.id", []spanSpec{asked, fetched}},
+		"under another name":          {closing(optedOut, ""), "enduser.id", []spanSpec{asked}},
+		"as the application names it": {closing(`attributes["enduser.id"] == "opted-out"`, ""), "enduser.id", []spanSpec{asked}},
+		"with a pseudonym":            {closing(optedOut, pseudonyms), "user.id", []spanSpec{asked}},
+		"as events":                   {closing(optedOut, "format: events"), "user.id", []spanSpec{asked}},
+		"no dialect":                  {closing(optedOut, ""), "user.id", []spanSpec{unknown, fetched}},
+		"a tenant, on a call":         {closing(`attributes["tenant.id"] == "opted-out" and attributes["gen_ai.operation.name"] == "chat"`, ""), "tenant.id", []spanSpec{asked}},
+		"an agent":                    {closing(`attributes["gen_ai.agent.name"] == "opted-out"`, ""), agentName, []spanSpec{asked}},
 		"a rule that no longer opens": {
 			`content: {rules: [{condition: 'attributes["user.id"] != "opted-out"', mode: full}]}`, "user.id", []spanSpec{asked},
 		},
@@ -75,6 +76,22 @@ func TestARuleSeesWhatEarlierRequestsToldOfATrace(t *testing.T) {
 	}
 }
 
+func TestARuleSeesAnInheritedValueThatIsNotCopied(t *testing.T) {
+	r := start(t, `{inherit: {keys: [tenant]}, `+closing(`attributes["tenant"] == "Mercy Clinic"`, "")+`}`)
+	left := wire(t, r.send(tracesOf(t, spanSpec{attrs: attrs{"tenant": "Mercy Clinic"}}, spanSpec{parent: 1, attrs: chat(attrs{inputMessages: chatQuestion})})))
+	assert.NotContains(t, left, canary)
+	assert.NotContains(t, left, "Mercy")
+}
+
+func TestARuleThatASpanMetClosesItsTracesMessages(t *testing.T) {
+	r := start(t, `{`+closing(`attributes["gen_ai.agent.name"] == "hr"`, "")+`}`)
+	r.send(tracesOf(t, spanSpec{attrs: agentRun("hr")}, spanSpec{trace: 2, attrs: agentRun("sales")}))
+	for trace, leaves := range map[byte]bool{1: false, 2: true} {
+		left := r.sendLogs(logsOf(t, logSpec{trace: trace, event: "gen_ai.user.message", body: attrs{"content": canary}}))
+		assert.Equal(t, leaves, strings.Contains(logsWire(t, left), canary))
+	}
+}
+
 func TestAConditionOnMessagesWorksInEveryDialect(t *testing.T) {
 	config := `{` + closing(`IsMatch(attributes["gen_ai.input.messages"], "SECRET")`, "") + `}`
 	for text, leaves := range map[string]bool{"SECRET " + canary: false, canary: true} {
@@ -84,6 +101,7 @@ func TestAConditionOnMessagesWorksInEveryDialect(t *testing.T) {
 			"openllmetry":   {attrs: chat(attrs{"gen_ai.prompt.0.role": "user", "gen_ai.prompt.0.content": text})},
 			"vercel":        {attrs: chat(attrs{"ai.prompt.messages": asJSON([]any{said})})},
 			"events":        {attrs: chat(nil), events: []eventSpec{{name: "gen_ai.user.message", attrs: said}}},
+			"a step":        {attrs: attrs{"traceloop.span.kind": "task", "traceloop.entity.input": text}},
 			"structured":    {attrs: chat(attrs{inputMessages: []any{said}})},
 		} {
 			assert.Equal(t, leaves, strings.Contains(wire(t, start(t, config).send(tracesOf(t, spec))), canary), name)
@@ -120,7 +138,10 @@ func TestAToolsModeHoldsWhereverItsDataAppears(t *testing.T) {
 			{attrs: chat(attrs{inputMessages: history("weather", "payroll")})},
 			{attrs: chat(attrs{inputMessages: `[{"role":"tool","tool_call_id":"gone","content":"PAYROLL"}]`})},
 			{attrs: attrs{"openinference.span.kind": "CHAIN", "output.value": `{"state":{"last":"PAYROLL"}}`}},
-			{attrs: attrs{"url.full": "https://hr.example/?who=PAYROLL"}},
+			{attrs: attrs{"url.full": "https://hr.example/?who=PAYROLL", "http.response.body": "PAYROLL earns 9"}},
+			{attrs: attrs{"acme.tool.name": "payroll", "acme.tool.result": "PAYROLL earns 9"}},
+			{attrs: chat(attrs{inputMessages: `[{"role":"assistant","tool_calls":[{"id":"c","function":{"name":"payroll"}},{"id":"c","function":{"name":"weather"}}]},
+				{"role":"tool","tool_call_id":"c","content":"PAYROLL"}]`})},
 		} {
 			assert.NotContains(t, wire(t, r.send(tracesOf(t, spec))), "PAYROLL", "%v", spec)
 		}
@@ -144,7 +165,7 @@ func TestClassesFollowTextThatMixesThem(t *testing.T) {
 	answer := func(text string) attrs {
 		return chat(attrs{outputMessages: asJSON([]any{attrs{"role": "assistant", "content": text}})})
 	}
-	for _, text := range []string{"<think>CANARY</think>Hello", "CANARY</think> Hello", "Hello <thinking>CANARY", "<think>CANARY</think>Hello<think>CANARY</think>"} {
+	for _, text := range []string{"<think>CANARY</think>Hello", "CANARY</think> Hello", "Hello <thinking>CANARY", "[THINK]CANARY[/THINK]Hello", "<think>CANARY</think>Hello<think>CANARY</think>"} {
 		assertAttrs(t, run(t, allBut("reasoning"), spanSpec{attrs: answer(text)}).Attributes(),
 			attrs{outputMessages: jsonText(`[{"role":"assistant","parts":[{"type":"text","content":"Hello"}]}]`)})
 	}
@@ -156,7 +177,9 @@ func TestClassesFollowTextThatMixesThem(t *testing.T) {
 			chat(attrs{"gen_ai.prompt": "Question: hi\nObservation: CANARY"}), answer("<tool_response>CANARY</tool_response>"),
 		},
 		"input": {
-			chat(attrs{"app.user_prompt": sentence}), chat(attrs{"userMessage": sentence}),
+			chat(attrs{"app.user_prompt": sentence}), chat(attrs{"userMessage": sentence}), chat(attrs{"app.prompt_rendered": sentence}),
+			chat(attrs{"http.request.body": sentence}),
+			{"input_tokens": 1, "note": sentence},
 			chat(attrs{inputMessages: asJSON([]any{attrs{"role": "user", "content": sentence}}), "app.note": "asked: " + sentence}),
 		},
 		"system": {chat(attrs{"app.system_prompt": sentence})},
@@ -177,7 +200,7 @@ func TestPseudonymsReachNestedIDs(t *testing.T) {
 		attrs{"ctx": attrs{"user_id": canary}},
 		attrs{"user": attrs{"id": canary}},
 		[]any{attrs{"userId": canary}},
-		`{"ctx":{"user_id":"CANARY"}}`, `{'user_id': 'CANARY'}`, asJSON(attrs{"metadata": `{"user_id":"CANARY"}`}),
+		`{"ctx":{"user_id":"CANARY"}}`, `{'user_id': 'CANARY'}`, `{"users":[{"id":"CANARY"}],"user_ids":["CANARY"]}`, asJSON(attrs{"metadata": `{"user_id":"CANARY"}`}),
 	} {
 		for _, left := range []string{
 			spanWire(t, run(t, config, spanSpec{attrs: attrs{"context": value}})),
@@ -188,7 +211,7 @@ func TestPseudonymsReachNestedIDs(t *testing.T) {
 			assert.Contains(t, left, pseudonym, value)
 		}
 	}
-	request := chat(attrs{"user.id": canary, "app.request": `{"user":"CANARY"}`})
+	request := chat(attrs{"user.id": canary, "app.owner": canary, "app.request": `{"user":"CANARY"}`})
 	assert.NotContains(t, spanWire(t, run(t, config, spanSpec{attrs: request})), canary)
 }
 

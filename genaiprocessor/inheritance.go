@@ -73,11 +73,6 @@ func checkInheritedKeys(cfg *Config, index *lookup.Lookup) error {
 	return errors.Join(errs...)
 }
 
-// inheritedKeys lists all that a span can take from its ancestors.
-func inheritedKeys(cfg *Config) []string {
-	return append([]string{semconv.ConversationID, semconv.UserID, semconv.AgentName}, cfg.Inherit.Keys...)
-}
-
 func newInheritRules(keys []string, gating *gate.Settings) *inherit.Rules {
 	aliases := gating.Lookup.Sources(semconv.ConversationID, semconv.UserID)
 	// Nothing is copied to a content key, as nothing is from one.

@@ -50,7 +50,7 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 				case r.reachesNearby && (ofScope.IsLibrary || finder.Log(log)):
 					r.rememberOrigin(&from, log.Attributes())
 					chosen := r.logPolicy(ctx, l, nil)
-					r.rememberTrace(log.TraceID(), log.Attributes(), chosen)
+					r.rememberLog(log, chosen)
 					r.gateNearbyLog(log, chosen)
 					r.stages().counts.Shaped++
 				case r.gating.Concerns(signs):
@@ -70,7 +70,10 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 	meta := r.stages().reader.Log(l.log, signs.Dialects, migrate.Origin{Resource: l.resource.Resource(), Scope: l.scope.Scope()})
 	chosen := r.logPolicy(ctx, l, &meta)
 	if r.reachesNearby {
-		r.rememberTrace(l.log.TraceID(), l.log.Attributes(), chosen)
+		// A call's messages may be here, and the keys that closed it only on its span.
+		shown, _ := r.trace(l.log.TraceID())
+		chosen = chosen.Within(shown.OfRules)
+		r.rememberLog(l.log, chosen)
 	}
 	var contents []migrate.Content
 	if !chosen.Closed() {
@@ -79,8 +82,15 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 	r.stages().writer.Log(l.log, r.stages().gate.Log(l.log, meta, contents, chosen))
 }
 
+// rememberLog leaves the other GenAI records of its trace to their own rules.
+func (r *request) rememberLog(log plog.LogRecord, chosen policy.Policy) {
+	chosen.OfRule = false
+	r.rememberTrace(log.TraceID(), log.Attributes(), chosen, false)
+}
+
 func (r *request) gateNearbyLog(log plog.LogRecord, chosen policy.Policy) {
-	r.stages().gate.NearbyLog(log, r.withinTrace(log.TraceID(), chosen))
+	shown, _ := r.trace(log.TraceID())
+	r.stages().gate.NearbyLog(log, chosen.Within(shown.Limit))
 }
 
 // gateOtherLogs gates the records that are not GenAI. noted is in the request's order.
@@ -112,7 +122,7 @@ func (r *request) isNearbyLog(log plog.LogRecord, from *origin) bool {
 	if !r.reachesNearby {
 		return false
 	}
-	if _, inTrace := r.traceLimit(log.TraceID()); inTrace {
+	if _, inTrace := r.trace(log.TraceID()); inTrace {
 		return true
 	}
 	ofSender, ofScope := r.sentGenAI(from)

@@ -21,16 +21,17 @@ func TestNamesThatAreContent(t *testing.T) {
 		spec spanSpec
 		want string
 	}{
-		"a sentence":      {spanSpec{name: task + ".task", parent: 9, attrs: step(attrs{})}, "unnamed"},
-		"personal data":   {spanSpec{name: "mail " + canary + "@example.com", attrs: chat(nil)}, "chat m"},
-		"an agent's":      {spanSpec{attrs: agentRun(task)}, "invoke_agent unnamed"},
-		"a tool's":        {spanSpec{attrs: tool(attrs{"gen_ai.tool.name": task})}, "execute_tool unnamed"},
-		"its input":       {spanSpec{name: canary + ".task", parent: 9, attrs: step(attrs{"input.value": canary})}, "unnamed"},
-		"its cut input":   {spanSpec{name: "Writer.CANARY biopsy res.execute", parent: 9, attrs: step(attrs{"task_description": "CANARY biopsy results today"})}, "unnamed"},
-		"an argument":     {spanSpec{name: "search " + canary, attrs: tool(attrs{callArguments: `{"q":"CANARY"}`})}, "execute_tool shell"},
-		"a resource":      {spanSpec{name: "resources/read file:///CANARY", attrs: attrs{"mcp.method.name": "resources/read", "mcp.resource.uri": "file:///CANARY"}}, "resources/read unnamed"},
-		"an event's":      {spanSpec{attrs: chat(nil), events: []eventSpec{{name: task}}}, "chat m"},
-		"an agent's task": {spanSpec{attrs: attrs{"gen_ai.operation.name": "invoke_agent", agentName: "CANARY biopsy", "gen_ai.prompt": "CANARY biopsy"}}, "invoke_agent unnamed"},
+		"a sentence":        {spanSpec{name: task + ".task", parent: 9, attrs: step(attrs{})}, "unnamed"},
+		"personal data":     {spanSpec{name: "mail " + canary + "@example.com", attrs: chat(nil)}, "chat m"},
+		"an agent's":        {spanSpec{attrs: agentRun(task)}, "invoke_agent unnamed"},
+		"a tool's":          {spanSpec{attrs: tool(attrs{"gen_ai.tool.name": task})}, "execute_tool unnamed"},
+		"its input":         {spanSpec{name: canary + ".task", parent: 9, attrs: step(attrs{"input.value": canary})}, "unnamed"},
+		"its cut input":     {spanSpec{name: "Writer.CANARY biopsy res.execute", parent: 9, attrs: step(attrs{"task_description": "CANARY biopsy results today"})}, "unnamed"},
+		"an argument":       {spanSpec{name: "search " + canary, attrs: tool(attrs{callArguments: `{"q":"CANARY"}`})}, "execute_tool shell"},
+		"a resource":        {spanSpec{name: "resources/read file:///CANARY", attrs: attrs{"mcp.method.name": "resources/read", "mcp.resource.uri": "file:///CANARY"}}, "resources/read unnamed"},
+		"its input's start": {spanSpec{name: "Review CANARY biop...", attrs: attrs{"openinference.span.kind": "AGENT", "input.value": "Review CANARY biopsy and tell her"}}, "invoke_agent unnamed"},
+		"an event's":        {spanSpec{attrs: chat(nil), events: []eventSpec{{name: task}}}, "chat m"},
+		"an agent's task":   {spanSpec{attrs: attrs{"gen_ai.operation.name": "invoke_agent", agentName: "CANARY biopsy", "gen_ai.prompt": "CANARY biopsy"}}, "invoke_agent unnamed"},
 	} {
 		span := run(t, closed, c.spec)
 		assert.Equal(t, c.want, span.Name(), name)
@@ -91,6 +92,8 @@ func TestNamesOfNearbySpans(t *testing.T) {
 		want string
 	}{
 		{spanSpec{name: "GET /search?q=" + canary}, "GET /search?q=REDACTED"},
+		{spanSpec{name: "fetch GET https://example.com/s?q=" + canary}, "fetch GET https://example.com/s?q=REDACTED"},
+		{spanSpec{name: "GET user:CANARY", attrs: attrs{"db.system": "redis", "db.statement": "GET user:CANARY"}}, "GET"},
 		{spanSpec{name: "CALL find('CANARY')", attrs: database}, "CALL find(?)"},
 		{spanSpec{name: "SELECT plan, quota FROM accounts WHERE id = $1", attrs: database}, "SELECT plan, quota FROM accounts WHERE id = $1"},
 		{spanSpec{name: "connect 10.0.0.1:5432"}, "connect 10.0.0.1:5432"},

@@ -36,7 +36,7 @@ func compilePolicies(c *ContentConfig) (*policies, error) {
 		if err != nil {
 			errs = append(errs, fmt.Errorf("rules[%d]: %w", i, err))
 		}
-		p.list, conditions = append(p.list, policy.Policy{Modes: modes, Tools: tools}), append(conditions, rule.Condition)
+		p.list, conditions = append(p.list, policy.Policy{Modes: modes, Tools: tools, OfRule: true}), append(conditions, rule.Condition)
 	}
 	modes, err := compileModes(c.Mode, c.Classes)
 	fallback := policy.Policy{Modes: modes, Tools: tools}

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"go.opentelemetry.io/collector/component"
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pipeline"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/metric"
@@ -32,8 +33,8 @@ type genAIProcessor struct {
 	// isSign is the lookup's, bound once.
 	isSign func(key string) bool
 	// reachesNearby is false under gate_all too, which leaves no record to be found.
-	reachesNearby                        bool
-	rulesReadContent, rulesReadInherited bool
+	reachesNearby    bool
+	rulesReadContent bool
 
 	telemetry *telemetry
 	memory    *memory
@@ -66,18 +67,17 @@ func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (
 		migration: &migrate.Settings{
 			Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys, KeepRetired: len(content.Rules) > 0,
 		},
-		inheritance:        newInheritRules(cfg.Inherit.Keys, gating),
-		policies:           policies,
-		gating:             gating,
-		writing:            emit.Settings{Structured: latest, AsEvents: asEvents, MaxBytes: content.MaxBytes},
-		reachesNearby:      content.Reach != ReachDialects && !content.GateAll,
-		rulesReadContent:   policies.conditions.AnyReads(dialect.ContentTargets),
-		rulesReadInherited: policies.conditions.AnyReads(inheritedKeys(cfg)),
-		telemetry:          telemetry,
+		inheritance:      newInheritRules(cfg.Inherit.Keys, gating),
+		policies:         policies,
+		gating:           gating,
+		writing:          emit.Settings{Structured: latest, AsEvents: asEvents, MaxBytes: content.MaxBytes},
+		reachesNearby:    content.Reach != ReachDialects && !content.GateAll,
+		rulesReadContent: policies.conditions.AnyReads(dialect.ContentTargets),
+		telemetry:        telemetry,
 	}
 	use, err := memories.Acquire(set.ID, cfg, func() (*memory, error) {
 		p.warnOfSettings(set.Logger, content) // Here, so that it is once for all signals.
-		return newMemory(p.rulesReadInherited), nil
+		return newMemory(p.inheritance, policies.conditions), nil
 	})
 	if err != nil {
 		return nil, err
@@ -103,7 +103,7 @@ func newGateSettings(c *ContentConfig, index *lookup.Lookup, policies *policies)
 		StrictestModes: policies.strictest(),
 		Strict:         c.Strict,
 		GateAll:        c.GateAll,
-		TrustNames:     c.Reach == ReachDialects,
+		TrustsWording:  c.Reach == ReachDialects,
 		Pseudonymize:   c.PseudonymizeUsers,
 		HashKey:        string(c.HashKey),
 		PseudonymKey:   string(cmp.Or(c.PseudonymKey, c.HashKey)),
@@ -127,6 +127,8 @@ type request struct {
 	started *stages
 	// These are the last trace that was added to the memory, and the last that it was asked about.
 	added, asked rememberedTrace
+	// served is nil until isServed needs it.
+	served map[pcommon.TraceID]bool
 }
 
 func (r *request) stages() *stages {

@@ -52,6 +52,7 @@ func TestNearbySpansKeepTheirFormAndLoseWhatQuotes(t *testing.T) {
 	kept := attrs{
 		"http.route": "/a/{id}", "url.path": "/a/7", "server.address": "10.0.0.1", "http.host": "10.0.0.1:80", "error.type": "42P01",
 		"http.response.status_code": int64(500), "user_agent.original": "Mozilla/5.0 (X11; Linux x86_64)", "tenant.id": "t1",
+		"next.route": "/api/[id]", "db.query.summary": "SELECT a",
 		"db.query.text": `SELECT "a"."b" FROM a WHERE id = $1 LIMIT 20`,
 	}
 	assert.Equal(t, kept, near(t, closed, spanSpec{attrs: kept}).Attributes().AsRaw())
@@ -59,6 +60,7 @@ func TestNearbySpansKeepTheirFormAndLoseWhatQuotes(t *testing.T) {
 	for _, c := range []struct{ key, sent, left string }{
 		{"url.full", "https://ann:pw@10.0.0.1/s?q=CANARY&page=2#CANARY", "https://10.0.0.1/s?q=REDACTED&page=REDACTED#REDACTED"},
 		{"http.target", "/users/ann@example.com/notes/about%20CANARY", "/users/REDACTED/notes/REDACTED"},
+		{"url.path", "/search/tell+me+CANARY/People(Name='CANARY')", "/search/REDACTED/REDACTED"},
 		{"url.query", "q=CANARY&CANARY", "q=REDACTED&REDACTED"},
 		{"url.full", "mailto:CANARY", ""},
 		{"db.statement", "select * from p where n='CANARY' and age=42", "select * from p where n=? and age=?"},
@@ -133,6 +135,20 @@ func TestWhatIsNear(t *testing.T) {
 	}
 }
 
+func TestAScopeDoesNotReachARequestThatEndedWithoutGenAI(t *testing.T) {
+	r := start(t, closed)
+	r.send(tracesOf(t, spanSpec{resource: shop, scope: "app.main", attrs: chat(nil)}))
+	served := tracesOf(t,
+		spanSpec{resource: shop, scope: "app.main", trace: 2, parent: 2, attrs: attrs{"note": sentence}},
+		spanSpec{resource: shop, scope: "http", trace: 2, kind: ptrace.SpanKindServer, attrs: attrs{"http.route": "/checkout"}})
+	assert.Equal(t, wire(t, served), wire(t, r.send(served)))
+}
+
+func TestKeepKeysKeepANearbyErrorUnlessGenAIFailed(t *testing.T) {
+	raised := spanSpec{attrs: attrs{"exception.message": canary}}
+	assertAttrs(t, near(t, `{content: {keep_keys: [exception.message]}}`, raised).Attributes(), raised.attrs)
+}
+
 func TestSendersWithoutANameAreKeptApart(t *testing.T) {
 	r := start(t, closed)
 	r.sendLogs(logsOf(t, logSpec{resource: attrs{"k8s.pod.name": "agent"}, attrs: chat(nil)}))
@@ -188,14 +204,16 @@ func TestTheOrdinaryPartOfAServiceWithAnAssistantIsUntouched(t *testing.T) {
 func TestWhatAnUnknownKeySaysOfItsValue(t *testing.T) {
 	gone := attrs{
 		"code.function.parameters.surname.value": canary, "code.function.parameters.age.value": 42, "code.function.return.value": canary,
-		"acme.file_path": "/hr/" + canary, "acme.source": "https://example.com/" + canary,
+		"acme.args.status": canary, "acme.kwargs.city": canary, "acme.file_path": "/hr/" + canary, "acme.source": "https://example.com/" + canary,
 	}
-	kept := attrs{"code.function.parameters.surname.type": "str", "acme.result_size": 12, "acme.result.cached": true, "acme.tier": "gold"}
+	kept := attrs{"acme.result.status": "ok", "acme.result_size": 12, "acme.result.cached": true, "acme.tier": "gold"}
 	left := run(t, closed, spanSpec{attrs: tool(gone)}).Attributes()
 	for key := range gone {
 		assertAttrs(t, left, attrs{key: nil})
 	}
 	assertAttrs(t, run(t, closed, spanSpec{attrs: tool(kept)}).Attributes(), kept)
+	assertAttrs(t, run(t, dialectsOnly, spanSpec{attrs: tool(gone)}).Attributes(), gone)
+	assert.NotContains(t, spanWire(t, near(t, closed, spanSpec{attrs: attrs{"acme.tool.name": "read", "acme.path": canary}})), canary)
 
 	telling := attrs{"customer.ssn": "219099999", "customer.card": 4111111111111111, "cards": []any{4111111111111111}, "customer.phone": 4155550132.0}
 	left = run(t, closed, spanSpec{attrs: chat(telling)}).Attributes()
@@ -211,8 +229,10 @@ func TestReferencesStayWithoutTheirCredentials(t *testing.T) {
 		"s3://vault/a1.json": "s3://vault/a1.json",
 		"/var/spool/a1.json": "/var/spool/a1.json",
 		"https://ann:pw@example.com/a1?versionId=3&X-Amz-Signature=ab12&sig=x": "https://example.com/a1?versionId=3&X-Amz-Signature=REDACTED&sig=REDACTED",
-		"data:text/plain,CANARY": nil,
-		sentence + " and/or":     nil,
+		"urn:blob:3f2a": "urn:blob:3f2a",
+		"s3://AKIAX:ab/cd@vault/a1;token=x?jwt=x": "s3://vault/a1?jwt=REDACTED",
+		"data:text/plain,CANARY":                  nil,
+		sentence + " and/or":                      nil,
 	} {
 		for _, key := range []string{"gen_ai.input.messages_ref", "gen_ai.novel_ref"} {
 			assertAttrs(t, run(t, closed, spanSpec{attrs: chat(attrs{key: sent})}).Attributes(), attrs{key: want})

@@ -16,31 +16,20 @@ import (
 // counted in the self-metrics, since a span that is refused is reviewed again.
 func (p *genAIProcessor) review(ctx context.Context, s genaispan.Placed, inherited *inherit.Values) {
 	id, isKnown := s.Span.TraceID(), inherit.IsGenAI(s.Span)
-	ofTrace, isNear := p.memory.Trace(id)
-	isNear = isNear && p.reachesNearby && !isKnown
-	if !isKnown && !isNear {
+	shown, isNear := p.memory.Trace(id)
+	if !isKnown && !(isNear && p.reachesNearby) {
 		return
 	}
-	limit, tightens := policy.NewModes(policy.Full, nil), false
-	if isNear && ofTrace != p.policies.fallback().Modes {
-		limit, tightens = ofTrace, true
+	limit := p.lateLimit(ctx, s, inherited)
+	if !isKnown && shown.OfRules != policy.Open {
+		limit = policy.Strictest(limit, shown.Limit)
 	}
-	if p.rulesReadInherited {
-		if p.gating.Pseudonymize {
-			inherited = p.memory.valuesOf(id).Over(inherited) // The rules name users, not their pseudonyms.
-		}
-		subject := p.spanSubject(ctx, s)
-		before, _ := subject.firstMet()
-		if late, differs := p.lookAgain(ctx, subject, before, inherited); differs {
-			limit, tightens = policy.Strictest(limit, late), true
-		}
-	}
-	if !tightens {
+	if limit == policy.Open {
 		return
 	}
 	r, tighter := request{genAIProcessor: p}, policy.Policy{Modes: limit}
 	if !isKnown {
-		r.stages().gate.NearbySpan(s.Span, tighter)
+		r.stages().gate.NearbySpan(s.Span, tighter, shown.Failed)
 		return
 	}
 	signs := p.lookup.Span(s.Span, p.lookup.Scope(s.Scope.Scope().Name()))
@@ -48,8 +37,27 @@ func (p *genAIProcessor) review(ctx context.Context, s genaispan.Placed, inherit
 	r.gateKnownSpan(s.Span, meta, tighter)
 }
 
+// lateLimit gives the modes of the rule that a span meets only with what it inherits.
+func (p *genAIProcessor) lateLimit(ctx context.Context, s genaispan.Placed, inherited *inherit.Values) policy.Modes {
+	if !p.memory.hasValues() {
+		return policy.Open
+	}
+	subject, count := p.spanSubject(ctx, s), s.Span.Attributes().Len()
+	defer keepFirst(subject.attributes, count)
+	before, _ := subject.firstMet()
+	if p.gating.Pseudonymize {
+		p.memory.appendValues(subject.attributes, s.Span.TraceID()) // The rules name users, not their pseudonyms.
+	}
+	p.inheritance.Append(subject.attributes, inherited)
+	p.memory.appendValues(subject.attributes, s.Span.TraceID())
+	if limit, differs := p.lookAgain(ctx, subject, before, count); differs {
+		return limit
+	}
+	return policy.Open
+}
+
 // awaitsReview is true of a trace whose root could close a rule on spans that no dialect knows.
 func (p *genAIProcessor) awaitsReview(id pcommon.TraceID) bool {
 	_, isNear := p.memory.Trace(id)
-	return isNear && p.reachesNearby && p.rulesReadInherited
+	return isNear && p.reachesNearby && p.memory.hasValues()
 }

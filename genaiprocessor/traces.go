@@ -40,14 +40,14 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 		}
 	}
 
-	p.memory.addValues(traces, p.inheritance)
+	p.memory.addValues(traces)
 	p.inheritance.WithinRequest(traces, known)
 
 	for i := range noted {
 		if s := &noted[i]; s.signs.IsGenAI() {
 			chosen := p.spanPolicy(ctx, s.Placed, &metadata[0])
 			if p.reachesNearby || metadata[0].SawError {
-				r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen)
+				r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, metadata[0].SawError)
 			}
 			r.gateKnownSpan(s.Span, metadata[0], chosen)
 			metadata = metadata[1:]
@@ -56,7 +56,7 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	for i := range noted {
 		if s := &noted[i]; s.isShaped {
 			chosen := p.spanPolicy(ctx, s.Placed, nil)
-			r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen)
+			r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, false)
 			r.gateNearbySpan(s.Span, chosen)
 			r.stages().counts.Shaped++
 		}
@@ -109,8 +109,10 @@ func (r *request) gateKnownSpan(span ptrace.Span, meta migrate.Metadata, chosen 
 	r.stages().writer.Span(span, r.stages().gate.Span(span, meta, contents, chosen))
 }
 
+// gateNearbySpan lets no more through than the trace's GenAI records do, since it may quote them.
 func (r *request) gateNearbySpan(span ptrace.Span, chosen policy.Policy) {
-	r.stages().gate.NearbySpan(span, r.withinTrace(span.TraceID(), chosen))
+	shown, _ := r.trace(span.TraceID())
+	r.stages().gate.NearbySpan(span, chosen.Within(shown.Limit), shown.Failed)
 }
 
 // gateOtherSpans gates the spans that are not GenAI. noted is in the request's order.
@@ -125,7 +127,7 @@ func (r *request) gateOtherSpans(ctx context.Context, traces ptrace.Traces, note
 				}
 				switch {
 				case s.signs.IsGenAI() || s.isShaped:
-				case r.isNearbySpan(span, &from):
+				case r.isNearbySpan(traces, span, &from):
 					r.gateNearbySpan(span, r.spanPolicy(ctx, genaispan.Placed{Resource: resource, Scope: scope, Span: span}, nil))
 					r.stages().counts.Nearby++
 				case isNoted:
@@ -136,26 +138,24 @@ func (r *request) gateOtherSpans(ctx context.Context, traces ptrace.Traces, note
 	}
 }
 
-func (r *request) isNearbySpan(span ptrace.Span, from *origin) bool {
+func (r *request) isNearbySpan(traces ptrace.Traces, span ptrace.Span, from *origin) bool {
 	if !r.reachesNearby {
 		return false
 	}
-	if _, inTrace := r.traceLimit(span.TraceID()); inTrace {
+	if _, inTrace := r.trace(span.TraceID()); inTrace {
 		return true
 	}
 	_, ofScope := r.sentGenAI(from)
-	return ofScope && !from.isApplication() && !isPlainWork(span.Attributes())
+	return ofScope && !from.isApplication() && !isPlainWork(span.Attributes()) && !r.isServed(traces, span.TraceID())
 }
 
 func (r *request) gateOrdinarySpan(ctx context.Context, s notedSpan) {
 	// Where nearby spans are not gated, only the traces that failed are remembered.
-	limit, inFailedTrace := r.traceLimit(s.Span.TraceID())
+	shown, inFailedTrace := r.trace(s.Span.TraceID())
 	if !inFailedTrace && !r.gating.Concerns(s.signs) {
 		return
 	}
 	chosen := r.spanPolicy(ctx, s.Placed, nil)
-	if inFailedTrace {
-		chosen.Modes[policy.Errors] = min(chosen.Modes[policy.Errors], limit[policy.Errors])
-	}
+	chosen.Modes[policy.Errors] = min(chosen.Modes[policy.Errors], shown.Limit[policy.Errors])
 	r.stages().gate.OrdinarySpan(s.Span, chosen, inFailedTrace)
 }

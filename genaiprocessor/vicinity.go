@@ -2,6 +2,7 @@ package genaiprocessor
 
 import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/gate"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
@@ -12,34 +13,48 @@ import (
 
 // rememberedTrace spares a look-up for each span of a trace, since those come together.
 type rememberedTrace struct {
-	id    pcommon.TraceID
-	limit policy.Modes
+	id pcommon.TraceID
+	nearby.Trace
 	found bool
 }
 
 // rememberTrace notes that a trace has a GenAI record with these attributes.
-func (r *request) rememberTrace(id pcommon.TraceID, record pcommon.Map, chosen policy.Policy) {
-	if noted := (rememberedTrace{id, gate.ModesOf(record, chosen), true}); noted != r.added {
-		r.memory.AddTrace(id, noted.limit)
+func (r *request) rememberTrace(id pcommon.TraceID, record pcommon.Map, chosen policy.Policy, failed bool) {
+	shown := nearby.Trace{Limit: gate.ModesOf(record, chosen), OfRules: policy.Open, Failed: failed}
+	if chosen.OfRule {
+		shown.OfRules = chosen.Modes
+	}
+	if noted := (rememberedTrace{id, shown, true}); noted != r.added {
+		r.memory.AddTrace(id, shown)
 		r.added, r.asked = noted, rememberedTrace{}
 	}
 }
 
-// traceLimit reports whether a trace has a GenAI record, and how open those have been.
-func (r *request) traceLimit(id pcommon.TraceID) (limit policy.Modes, found bool) {
+// trace reports whether a trace has GenAI records. One that has none sets no limit.
+func (r *request) trace(id pcommon.TraceID) (shown nearby.Trace, found bool) {
 	if id != r.asked.id {
 		r.asked.id = id
-		r.asked.limit, r.asked.found = r.memory.Trace(id)
+		r.asked.Trace, r.asked.found = r.memory.Trace(id)
 	}
-	return r.asked.limit, r.asked.found
+	if !r.asked.found {
+		return nearby.Trace{Limit: policy.Open, OfRules: policy.Open}, false
+	}
+	return r.asked.Trace, true
 }
 
-// withinTrace lets a nearby record show no more than its trace's GenAI records do, since it may quote them.
-func (r *request) withinTrace(id pcommon.TraceID, chosen policy.Policy) policy.Policy {
-	if limit, found := r.traceLimit(id); found {
-		return chosen.Within(limit)
+// isServed reports whether the request has the span through which a trace entered a
+// service. That ends last, so a GenAI record below it would have been seen by now.
+func (r *request) isServed(traces ptrace.Traces, id pcommon.TraceID) bool {
+	if r.served == nil {
+		r.served = map[pcommon.TraceID]bool{}
+		for span := range genaispan.Spans(traces) {
+			enters := span.Kind() == ptrace.SpanKindServer || span.Kind() == ptrace.SpanKindConsumer || span.ParentSpanID().IsEmpty()
+			if enters && isPlainWork(span.Attributes()) {
+				r.served[span.TraceID()] = true
+			}
+		}
 	}
-	return chosen
+	return r.served[id]
 }
 
 // origin is a scope of a request, with what has been remembered or asked of it so far.

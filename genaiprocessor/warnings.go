@@ -45,7 +45,7 @@ func (p *genAIProcessor) warnOfRules(logger *zap.Logger, cfg *Config, signal pip
 		case signal == pipeline.SignalLogs && conditions.SkipsLogs(i):
 			logger.Warn("A rule that closes the gate is skipped for log records, which hold prompts too, since its condition is on a span. "+
 				"Write attributes[...] without span., or add a rule for logs.", zap.Int("rule", i))
-		case signal == pipeline.SignalTraces && cfg.Inherit.Wait == 0 && conditions.Reads(i, inheritedKeys(cfg)):
+		case signal == pipeline.SignalTraces && cfg.Inherit.Wait == 0 && conditions.Reads(i, p.inheritance.AllKeys()):
 			logger.Warn("A rule that closes the gate tests an inherited key, and misses the spans that arrive before the ancestor that has it. "+
 				"Set inherit::wait, or put the key on every span.", zap.Int("rule", i))
 		}

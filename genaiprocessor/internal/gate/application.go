@@ -44,7 +44,7 @@ func (s *Settings) isIdentifier(name string, v pcommon.Value) bool {
 
 // locatesToolData is true of a file's URI, and of any URI that a tool or an MCP request has.
 func (c *check) locatesToolData(text string) bool {
-	if !strings.Contains(text, "://") {
+	if c.TrustsWording || !strings.Contains(text, "://") {
 		return false
 	}
 	_, isMCP := c.record.Get(semconv.MCPMethodName)
@@ -71,7 +71,7 @@ func (c *check) member(path, name string, value pcommon.Value, depth int) bool {
 			return c.content(policy.Other, name, value)
 		}
 	}
-	if c.runsTool() && c.namesToolData(name) {
+	if c.namesToolData(name, value) {
 		return c.content(policy.Other, name, value)
 	}
 	// By the words alone: in an application's map, a dialect's key may mean anything.

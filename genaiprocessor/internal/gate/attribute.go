@@ -52,9 +52,9 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 	case in != nil && key.name == in.Chunk && key.name != "" && value.Type() == pcommon.ValueTypeBytes:
 		// As a text it would be taken for a chunk that has yet to be joined.
 		return c.apply(policy.Output, policy.None, key.name, value)
-	case key.IsErrorText && c.errorsMayQuote:
+	case key.IsErrorText && c.inFailedTrace:
 		return c.content(policy.Errors, key.name, value)
-	case c.isNearby && generalKeys[key.name] != 0 && !key.inContentKeys:
+	case c.isNearby && generalOf(key.name, value.Str()) != 0 && !key.inContentKeys:
 		return c.general(key, value)
 	case c.isReference(key, value):
 		return c.reference(value)
@@ -78,7 +78,7 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 		return c.content(classOfEvent(in), key.name, value) // Even a number.
 	case in != nil && in.HoldsContent():
 		return c.textIsContent(classOfEvent(in), key.name, value)
-	case c.runsTool() && c.namesToolData(key.name) && value.Type() != pcommon.ValueTypeBool:
+	case c.namesToolData(key.name, value):
 		return c.content(c.classOfUndescribed(key), key.name, value)
 	case category == lookup.CategoryUndescribed:
 		return c.textIsContent(c.classOfUndescribed(key), key.name, value)

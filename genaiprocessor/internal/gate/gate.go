@@ -39,8 +39,8 @@ type Settings struct {
 	Strict bool
 	// GateAll treats ordinary records as GenAI ones.
 	GateAll bool
-	// TrustNames lets names and known metadata pass, whatever they say.
-	TrustNames bool
+	// TrustsWording lets names, known metadata, labels and a tool's unknown keys pass, whatever their words suggest.
+	TrustsWording bool
 	// Pseudonymize replaces what identifies a user with its digest under PseudonymKey.
 	Pseudonymize          bool
 	HashKey, PseudonymKey string
@@ -92,16 +92,16 @@ type check struct {
 	// record is its own attributes, and contents what has been taken out of them.
 	record   pcommon.Map
 	contents []migrate.Content
-	// toolsByCall has the tools that its messages have called so far, by the call's id.
-	toolsByCall map[string]string
+	// openCalls has the tools that its messages have called and not yet heard from, by the call's id.
+	openCalls map[string]string
 	// user is its user's id as it came, if that gets a pseudonym.
 	user string
-	// database is the system of a nearby record that has one.
-	database string
+	// These are the system and the statement of a nearby record that has them.
+	database, statementText string
 	// isNearby is true of a record that no dialect knows, and isPoint of a metric's data point.
 	isNearby, isPoint bool
-	// errorsMayQuote is true of a record whose error text may have come up from a GenAI span.
-	errorsMayQuote bool
+	// inFailedTrace is true of a span whose error text may have come up from a GenAI one.
+	inFailedTrace bool
 }
 
 func (g *Gate) begin(record pcommon.Map, meta migrate.Metadata, p policy.Policy) check {

@@ -113,17 +113,22 @@ func (c *check) modeOfPart(of *message.Message, part *message.Part, class policy
 // toolOf names the tool that a call or a response is of, or gives "". A response
 // seldom says so itself, but its call is earlier in the conversation.
 func (c *check) toolOf(of *message.Message, part *message.Part) string {
+	called, isOpen := c.openCalls[part.ID]
 	switch {
-	case part.Name != "" && part.ID != "":
-		if c.toolsByCall == nil {
-			c.toolsByCall = map[string]string{}
-		}
-		// Some models number each turn's calls from 0, so the last one counts.
-		c.toolsByCall[part.ID] = part.Name
-	case part.Name == "" && of.Role == message.RoleTool:
-		return cmp.Or(c.toolsByCall[part.ID], of.Name)
+	case part.ID == "":
+	case part.Type != message.PartToolCall:
+		delete(c.openCalls, part.ID) // Some models number each turn's calls from 0.
+	case isOpen && called != part.Name:
+		c.openCalls[part.ID] = ""
+	case c.openCalls == nil:
+		c.openCalls = map[string]string{part.ID: part.Name}
+	default:
+		c.openCalls[part.ID] = part.Name
 	}
-	return cmp.Or(part.Name, c.toolsByCall[part.ID])
+	if !isOpen && of.Role == message.RoleTool {
+		called = of.Name
+	}
+	return cmp.Or(part.Name, called)
 }
 
 func (c *check) part(part *message.Part, class policy.Class, mode policy.Mode) bool {

@@ -28,11 +28,16 @@ func looksStructured(text string) bool {
 	return strings.Contains(text, "{") || strings.HasPrefix(strings.TrimSpace(text), "[")
 }
 
-// modeOfRepeated is the strictest mode of the record's messages that a text quotes.
+// modeOfRepeated is the strictest mode of the record's messages that a text quotes. It
+// takes a text to quote those that there is no time to compare it with.
 func (c *check) modeOfRepeated(text string) policy.Mode {
-	mode := policy.Full
+	const maxCompared = 256
+	mode, compared := policy.Full, 0
 	quote := func(parts []message.Part, ofRole policy.Class) {
 		for i := range parts {
+			if compared++; compared > maxCompared {
+				return
+			}
 			if stricter := c.modeOf(classOfPart(parts[i].Type, ofRole), false); stricter < mode && prose.Quotes(text, parts[i].Content) {
 				mode = stricter
 			}
@@ -41,14 +46,25 @@ func (c *check) modeOfRepeated(text string) policy.Mode {
 	for i := range c.contents {
 		quote(c.contents[i].Parts, policy.System)
 		for _, msg := range c.contents[i].Messages {
-			quote(msg.Parts, classOfRole(msg.Role))
+			if quote(msg.Parts, classOfRole(msg.Role)); compared > maxCompared {
+				return c.modes[policy.Mixed]
+			}
 		}
 	}
 	return mode
 }
 
 // thinkingTags enclose the reasoning of models that write it into their answer.
-var thinkingTags = []string{"think", "thinking", "thought", "reasoning"}
+var thinkingTags = [][2]string{
+	{"<think>", "</think>"},
+	{"<thinking>", "</thinking>"},
+	{"<thought>", "</thought>"},
+	{"<reasoning>", "</reasoning>"},
+	{"<THINK>", "</THINK>"},
+	{"[THINK]", "[/THINK]"},
+	{"◁think▷", "◁/think▷"},
+	{"<|channel|>analysis", "<|channel|>final"},
+}
 
 // printedSigns mark the turns of a conversation that a template or an agent loop has made one text of.
 var printedSigns = map[policy.Class][]string{
@@ -98,12 +114,9 @@ func dumpsConversation(text string) bool {
 // cutThinking finds the first reasoning in a text. Either tag may be missing: a
 // template may have opened it, and a limit may have ended the answer.
 func cutThinking(text string) (before, thinking, after string, found bool) {
-	if !strings.Contains(text, "<") {
-		return text, "", "", false
-	}
-	for _, tag := range thinkingTags {
-		inside, rest, closed := strings.Cut(text, "</"+tag+">")
-		if lead, inner, opened := strings.Cut(inside, "<"+tag+">"); opened {
+	for _, tags := range thinkingTags {
+		inside, rest, closed := strings.Cut(text, tags[1])
+		if lead, inner, opened := strings.Cut(inside, tags[0]); opened {
 			return lead, inner, rest, true
 		} else if closed {
 			return "", inside, rest, true

@@ -38,25 +38,38 @@ func (c *check) name(name string) string {
 	return c.neutral(name)
 }
 
-// spanName leaves the operation or the method that a name starts with.
+// spanName leaves the operation or the method that a name starts with. Some
+// instrumentations name a span after its statement or its URL.
 func (c *check) spanName(name string) string {
-	if c.isNearby && c.modes[policy.Mixed] < policy.Redact && !c.KeepKeys.Names(keyOfNames) {
-		// Some instrumentations name a span after its statement or its URL.
-		if c.database != "" && (strings.Contains(name, "'") || c.isContentName(name)) {
-			if scrubbed, ok := c.statement(name); ok {
-				return scrubbed
-			}
-		} else if method, target, _ := strings.Cut(name, " "); isHTTPMethod(method) && strings.Contains(target, "/") && prose.IsOneWord(target) {
-			if scrubbed, ok := c.url(target, c.modes[policy.Mixed]); ok {
-				return method + " " + scrubbed
-			}
+	mode := c.modes[policy.Mixed]
+	if c.TrustsWording || c.KeepKeys.Names(keyOfNames) {
+		return name
+	}
+	if c.database != "" && mode < policy.Redact && (name == c.statementText || strings.Contains(name, "'") || c.isContentName(name)) {
+		if scrubbed, ok := c.statement(name); ok {
+			return scrubbed
+		} else if command, _, _ := strings.Cut(name, " "); name == c.statementText && c.isIdentifier("", pcommon.NewValueStr(command)) {
+			return command
 		}
+	}
+	if mode < policy.Full && strings.Contains(name, "/") && (c.isNearby || strings.Contains(name, "?")) && !c.quotingNames[name] {
+		name = c.withoutURLValues(name, mode)
 	}
 	verb, subject := c.cutVerb(name)
 	if gated := c.name(subject); gated != subject {
 		return verb + gated
 	}
 	return name
+}
+
+func (c *check) withoutURLValues(name string, mode policy.Mode) string {
+	fields := strings.Split(name, " ")
+	for i, field := range fields {
+		if scrubbed, ok := c.url(field, mode); ok {
+			fields[i] = scrubbed
+		}
+	}
+	return strings.Join(fields, " ")
 }
 
 // cutVerb returns the start of a span's name that the conventions prescribe, with its space.
@@ -79,7 +92,7 @@ func isHTTPMethod(word string) bool {
 
 // isContentName is true of a sentence, of personal data, and of a name that repeats its record's content.
 func (c *check) isContentName(name string) bool {
-	return !c.TrustNames && name != "" && (prose.IsSentence(name, maxWords(c.meta.Kind == semconv.KindTool)) || c.revealsInName(name))
+	return !c.TrustsWording && name != "" && (prose.IsSentence(name, maxWords(c.meta.Kind == semconv.KindTool)) || c.revealsInName(name))
 }
 
 func (g *Gate) revealsInName(name string) bool {
@@ -100,14 +113,14 @@ func (s *Settings) isWordy(key *key, text string) bool {
 
 // saysTooMuch is isWordy for the record at hand.
 func (c *check) saysTooMuch(key *key, text string) bool {
-	if key.name == semconv.ErrorType && !key.inKeepKeys {
+	if key.name == semconv.ErrorType && c.checksWording(key) {
 		return !prose.IsOneWord(text) || c.revealsInName(text)
 	}
 	return c.checksWording(key) && (isSentenceUnder(key, text, c.meta.Kind == semconv.KindTool) || key.IsName && c.revealsInName(text))
 }
 
 func (s *Settings) checksWording(key *key) bool {
-	return !s.TrustNames && !key.MayBeProse && !key.inKeepKeys
+	return !s.TrustsWording && !key.MayBeProse && !key.inKeepKeys
 }
 
 // isSentenceUnder leaves the JSON that a table has called metadata alone.

@@ -1,7 +1,7 @@
 package gate
 
 import (
-	"cmp"
+	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
@@ -10,13 +10,14 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/scrub"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
-	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // NearbySpan gates a span that no dialect knows, but that has the shape of a GenAI one
 // or is near one. Unlike on those, the general conventions stay, less what can quote.
-func (g *Gate) NearbySpan(span ptrace.Span, p policy.Policy) {
+func (g *Gate) NearbySpan(span ptrace.Span, p policy.Policy, inFailedTrace bool) {
 	c := g.beginNearby(span.Attributes(), p)
+	c.inFailedTrace = inFailedTrace
 	c.findQuotes(span)
 	c.span(span)
 	c.finish()
@@ -31,8 +32,18 @@ func (g *Gate) NearbyLog(log plog.LogRecord, p policy.Policy) {
 
 func (g *Gate) beginNearby(record pcommon.Map, p policy.Policy) check {
 	c := g.beginOrdinary(record, p)
-	c.isNearby, c.errorsMayQuote = true, true
-	c.database = cmp.Or(genaispan.TextOf(record, "db.system.name"), genaispan.TextOf(record, "db.system"))
+	// What its text is of cannot be told, so no class may be stricter.
+	c.isNearby, c.modes[policy.Other] = true, min(c.modes[policy.Other], c.modes[policy.Mixed])
+	for key, value := range record.All() {
+		switch {
+		case key == "db.system.name", key == "db.system":
+			c.database = value.Str()
+		case generalKeys[key] == generalStatement:
+			c.statementText = value.Str()
+		case shape.ShowsTool(key, value.Str()):
+			c.meta.Kind = semconv.KindTool
+		}
+	}
 	return c
 }
 
@@ -50,17 +61,25 @@ const (
 var generalKeys = map[string]general{
 	"url.full": generalURL, "url.original": generalURL, "url.path": generalURL, "http.url": generalURL, "http.target": generalURL,
 	"url.query": generalQuery, "url.fragment": generalQuery,
-	"db.query.text": generalStatement, "db.statement": generalStatement,
+	"db.query.text": generalStatement, "db.statement": generalStatement, "db.query.summary": generalStatement,
 
 	"url.domain": generalPlumbing, "http.host": generalPlumbing, "http.server_name": generalPlumbing, "http.client_ip": generalPlumbing,
 	"http.status_text": generalPlumbing, "peer.address": generalPlumbing, "peer.hostname": generalPlumbing, "host.ip": generalPlumbing,
-	"db.query.summary": generalPlumbing, "db.client.connection.pool.name": generalPlumbing, "db.response.returned_rows": generalPlumbing,
+	"db.client.connection.pool.name": generalPlumbing, "db.response.returned_rows": generalPlumbing,
 	"messaging.destination.name": generalPlumbing, "messaging.destination.template": generalPlumbing,
+}
+
+// generalOf also knows a framework's own key for a route.
+func generalOf(key, text string) general {
+	if key != "http.route" && strings.HasSuffix(key, ".route") && strings.HasPrefix(text, "/") {
+		return generalURL
+	}
+	return generalKeys[key]
 }
 
 // general gates one of generalKeys. What a URL or a statement quotes may be of any class.
 func (c *check) general(key *key, value pcommon.Value) bool {
-	kind, mode := generalKeys[key.name], c.modes[policy.Mixed]
+	kind, mode := generalOf(key.name, value.Str()), c.modes[policy.Mixed]
 	if key.inKeepKeys {
 		mode = policy.Full
 	}

@@ -26,7 +26,7 @@ func (s *Settings) NamesKeys() bool { return s.Pseudonymize || s.ContentKeys != 
 // wherever they are. In a trace that failed, its error text may quote content.
 func (g *Gate) OrdinarySpan(span ptrace.Span, p policy.Policy, inFailedTrace bool) {
 	c := g.beginOrdinary(span.Attributes(), p)
-	if c.errorsMayQuote = inFailedTrace; g.GateAll {
+	if c.inFailedTrace = inFailedTrace; g.GateAll {
 		c.findQuotes(span)
 		c.span(span)
 		c.finish()
@@ -86,7 +86,7 @@ func (c *check) ordinary(attributes pcommon.Map) {
 
 func (c *check) ordinaryAttribute(name string, value pcommon.Value) bool {
 	key := c.key(name)
-	if key.IsErrorText && c.errorsMayQuote || key.inContentKeys || key.IsCallerMetadata {
+	if key.IsErrorText && c.inFailedTrace || key.inContentKeys || key.IsCallerMetadata {
 		return c.attribute(&key, value, nil)
 	}
 	if c.Pseudonymize && !c.pseudonymize(&key, value) {

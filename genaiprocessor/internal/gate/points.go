@@ -41,8 +41,12 @@ func (c *check) isEnumeration(key *key, value pcommon.Value) bool {
 	if row := key.rule.Content; row != nil && row.Class != policy.Errors {
 		return false
 	}
+	if c.TrustsWording && !c.GateAll {
+		return true
+	}
 	if text := value.Str(); c.isNearby && isShortText(value) {
 		return !prose.IsSentence(text, prose.MaxNameWords) && !looksStructured(text) && !c.PersonalData.FindsIn(key.name, text)
 	}
-	return classOfWording(key.name) == policy.Other && c.isIdentifier(key.name, value)
+	class := classOfWording(key.name)
+	return (class == policy.Other || class == policy.Mixed) && c.isIdentifier(key.name, value)
 }

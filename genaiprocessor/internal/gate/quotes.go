@@ -1,6 +1,8 @@
 package gate
 
 import (
+	"iter"
+	"slices"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -13,6 +15,9 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
+// maxComparedNames bounds the work on a span with many events. Each text is compared with each name.
+const maxComparedNames = 16
+
 // FindQuotes notes the names of a GenAI span that repeat its content. It must
 // see the span before that content is converted.
 func (g *Gate) FindQuotes(span ptrace.Span, meta migrate.Metadata) {
@@ -21,7 +26,7 @@ func (g *Gate) FindQuotes(span ptrace.Span, meta migrate.Metadata) {
 }
 
 func (c *check) findQuotes(span ptrace.Span) {
-	if c.TrustNames {
+	if c.TrustsWording {
 		return
 	}
 	var original, label string
@@ -33,61 +38,92 @@ func (c *check) findQuotes(span ptrace.Span) {
 			label = value.Str()
 		}
 	}
-	// A prompt may start with its agent's title, and a handoff ends in its target's name. So a
-	// label quotes only if it starts with all of a text of several words.
-	if !prose.IsOneWord(label) && c.hasContent(label, func(text string) bool { return !prose.IsOneWord(text) && strings.HasPrefix(label, text) }) {
+	if c.labelQuotes(label) {
 		c.quotingNames[label], label = true, ""
 	}
-	note := func(name string, isCode bool) {
+
+	// own is a name less the label in it, and sought has those that are more than a word of code.
+	type candidate struct{ name, own string }
+	names, sought := make([]candidate, 0, maxComparedNames), ""
+	add := func(name string, isCode bool) {
 		own := name
 		if label != "" {
-			own = strings.Replace(name, label, " ", 1)
+			own = strings.Replace(name, label, "", 1)
 		}
-		sought := own
-		if isCode {
-			sought = ""
-		}
-		if len(own) > 1 && c.hasContent(sought, func(text string) bool { return prose.Quotes(own, text) }) {
-			c.quotingNames[name] = true
+		if own != "" && len(names) < maxComparedNames && len(name) <= policy.MaxMetadataBytes && !slices.Contains(names, candidate{name, own}) {
+			if names = append(names, candidate{name, own}); !isCode {
+				sought += " " + own
+			}
 		}
 	}
-	if verb, subject := c.cutVerb(span.Name()); !c.meta.Kind.IsModelCall() && !(c.isNearby && verb != "") {
-		note(subject, prose.IsOneWord(span.Name()))
+	if verb, subject := c.cutVerb(span.Name()); !c.meta.Kind.IsModelCall() && (!c.isNearby || verb == "") {
+		add(subject, prose.IsOneWord(span.Name()))
 	}
-	note(original, prose.IsOneWord(original))
+	add(original, prose.IsOneWord(original))
 	for _, event := range span.Events().All() {
 		if !prose.IsOneWord(event.Name()) {
-			note(event.Name(), false)
+			add(event.Name(), false)
+		}
+	}
+	if len(names) == 0 {
+		return
+	}
+	quotes := func(n candidate, text string) bool { return prose.Quotes(n.own, text) || prose.IsCutFrom(n.own, text) }
+	for text := range c.said(sought, func(text string) bool {
+		return slices.ContainsFunc(names, func(n candidate) bool { return quotes(n, text) })
+	}) {
+		for _, n := range names {
+			if quotes(n, text) {
+				c.quotingNames[n.name] = true
+			}
 		}
 	}
 }
 
-// hasContent reports whether a text that the record was given or gave passes a test.
-// It looks inside those structured values that have one of the words in sought.
-func (c *check) hasContent(sought string, test func(string) bool) bool {
-	for name, value := range c.record.All() {
-		text, isTree := value.Str(), value.Type() == pcommon.ValueTypeMap || value.Type() == pcommon.ValueTypeSlice
-		if !isTree && !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
-			if test(text) && c.isSaid(name) {
-				return true
-			}
-			continue
-		}
-		if sought == "" || !c.isSaid(name) {
-			continue
-		}
-		for member, text := range prose.Strings(value.AsString(), sought) {
-			_, word := words.CutLast(member)
-			if test(text) && (namesContent(member) || c.meta.Kind == semconv.KindTool && !labelWords.Lookup(word)) {
-				return true
-			}
+// labelQuotes is for an agent's or a tool's name. A prompt may start with its agent's title,
+// and a handoff ends in its target's, so a label must start as a text of several words does.
+func (c *check) labelQuotes(label string) bool {
+	if !prose.IsOneWord(label) {
+		for range c.said(label, func(text string) bool {
+			return !prose.IsOneWord(text) && strings.HasPrefix(label, text) || prose.IsCutFrom(label, text)
+		}) {
+			return true
 		}
 	}
 	return false
 }
 
+// said yields the texts that the record was given or gave, of those that pass a test. It
+// looks inside the structured values that have one of the words in sought.
+func (c *check) said(sought string, test func(string) bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for name, value := range c.record.All() {
+			text, isTree := value.Str(), value.Type() == pcommon.ValueTypeMap || value.Type() == pcommon.ValueTypeSlice
+			if !isTree && !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
+				if test(text) && c.isSaid(name) && !yield(text) {
+					return
+				}
+				continue
+			}
+			if sought == "" || !c.isSaid(name) {
+				continue
+			}
+			for member, text := range prose.Strings(value.AsString(), sought) {
+				if test(text) && c.isSaidInside(member) && !yield(text) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // labelWords end the members that name things, which a span's name may well repeat.
 var labelWords = words.NewSet("name id type kind role tool agent model method status")
+
+func (c *check) isSaidInside(member string) bool {
+	_, word := words.CutLast(member)
+	return namesContent(member) || c.meta.Kind == semconv.KindTool && !labelWords.Lookup(word)
+}
 
 // isSaid is true of a key that holds content, but for what describes an agent or a tool.
 func (c *check) isSaid(name string) bool {

@@ -25,7 +25,7 @@ func (c *check) url(text string, mode policy.Mode) (scrubbed string, ok bool) {
 	}
 	segments := strings.Split(u.Path, "/")
 	for i, segment := range segments {
-		if strings.Contains(segment, "%20") || strings.Contains(segment, " ") || c.PersonalData.Finds(segment) {
+		if strings.ContainsAny(segment, "% '\"") || strings.Count(segment, "+") > 1 || c.PersonalData.Finds(segment) {
 			segments[i] = c.urlValue("", segment, mode)
 		}
 	}
@@ -75,19 +75,29 @@ func (c *check) isReference(key *key, value pcommon.Value) bool {
 	}
 	text := value.Str()
 	u := scrub.SplitURL(text)
-	isPlace := strings.Contains(text, "/") && !strings.HasPrefix(strings.ToLower(text), "data:") && !strings.ContainsAny(u.Path, `{}"`)
-	return isPlace && isShortText(value) && prose.IsOneWord(text)
+	if !isShortText(value) || !strings.ContainsAny(text, "/:.") || strings.ContainsAny(u.Path, `{}"`) || strings.HasPrefix(strings.ToLower(text), "data:") {
+		return false
+	}
+	isPlace := prose.IsOneWord(text) || (u.Scheme != "" || text[0] == '/') && !prose.IsSentence(text, prose.MaxNameWords)
+	return isPlace && !c.PersonalData.Finds(u.Path)
 }
 
-// reference takes the credentials out of one, in every mode.
+// locatingWords end the names of the parameters that say which object is meant.
+var locatingWords = words.NewSet("id version v generation rev revision name path file object format")
+
+// reference takes the credentials out of one, in every mode. Stores have many
+// names for those, so only the parameters that locate it keep their values.
 func (c *check) reference(value pcommon.Value) bool {
 	hide := func(name, value string) string {
-		if c.isCredential(name, value) || !ident.Is(value) || c.Redactor.Finds(value) {
+		if _, last := words.CutLast(name); !locatingWords.Lookup(last) || c.isCredential(name, value) || !ident.Is(value) || c.Redactor.Finds(value) {
 			return scrub.Removed
 		}
 		return value
 	}
 	u := scrub.SplitURL(value.Str())
+	if path, parameters, found := strings.Cut(u.Path, ";"); found && strings.Contains(parameters, "=") {
+		u.Path = path
+	}
 	u.Login, u.Query, u.Fragment = "", scrub.Parameters(u.Query, hide), scrub.Parameters(u.Fragment, hide)
 	value.SetStr(u.String())
 	return true

@@ -1,6 +1,7 @@
 package gate
 
 import (
+	"cmp"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -10,8 +11,15 @@ import (
 
 // pseudonymize replaces a value that identifies a user with its digest, if the
 // settings ask for that, and reports whether the value is such a one.
-func (g *Gate) pseudonymize(key *key, value pcommon.Value) bool {
-	return g.Pseudonymize && key.isUser() && g.replaceWithPseudonym(value)
+func (c *check) pseudonymize(key *key, value pcommon.Value) bool {
+	return c.Pseudonymize && (key.isUser() || !key.IsTarget && c.isOwnUser(key.name, value.Str())) && c.replaceWithPseudonym(value)
+}
+
+// isOwnUser is true of the record's user id under any key, such as OpenAI's "user": beside
+// its pseudonym it would give that away. A short id could be equal by chance.
+func (c *check) isOwnUser(key, text string) bool {
+	const minBytes = 4
+	return len(text) >= minBytes && text == c.user && !namesContent(key)
 }
 
 func (g *Gate) replaceWithPseudonym(value pcommon.Value) bool {
@@ -47,11 +55,10 @@ func (c *check) pseudonymizeWithin(name string, value pcommon.Value) {
 // maxLayers is how often JSON in a string is opened.
 const maxLayers = 4
 
-// pseudonymizeTree replaces the ids in a tree, and in the JSON and reprs in its strings. An id
-// is known by its key, or by being the record's own under a key such as OpenAI's "user".
+// pseudonymizeTree replaces the ids in a tree, and in the JSON and reprs in its strings.
 func (c *check) pseudonymizeTree(n *jsontree.Node, parent string, layers int) (changed bool) {
 	isScalar := n.Text != "" && (n.Kind == jsontree.String || n.Kind == jsontree.Number)
-	if isScalar && n.Key != "" && (namesUser(parent+n.Key) || n.Text == c.user && strings.Contains(strings.ToLower(n.Key), "user")) {
+	if isScalar && (namesUser(parent+n.Key) || n.Key != "" && c.isOwnUser(n.Key, n.Text)) {
 		pseudonym := c.pseudonyms.Of(n.Text)
 		changed, n.Kind, n.Text = pseudonym != n.Text, jsontree.String, pseudonym
 		return changed
@@ -67,7 +74,7 @@ func (c *check) pseudonymizeTree(n *jsontree.Node, parent string, layers int) (c
 		}
 	}
 	for i := range n.Items {
-		changed = c.pseudonymizeTree(&n.Items[i], n.Key, layers) || changed
+		changed = c.pseudonymizeTree(&n.Items[i], cmp.Or(n.Key, parent), layers) || changed
 	}
 	return changed
 }

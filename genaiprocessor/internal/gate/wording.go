@@ -3,6 +3,8 @@ package gate
 import (
 	"strings"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -21,9 +23,9 @@ var (
 		policy.Output:    "output outputs completion answer answers reply response",
 		policy.Reasoning: "reasoning thinking thought thoughts",
 		policy.Documents: "document documents chunk",
+		policy.Mixed:     "content contents text message messages body payload request",
 	})
-	contentWords = words.NewSet(`content contents text message messages summary description args arguments params parameters
-		command cmd binary sql statement body payload request result results comment feedback`)
+	contentWords = words.NewSet("summary description args arguments params parameters command cmd binary sql statement result results comment feedback")
 	// formWords may follow them, as in app.input.value.
 	formWords = words.NewSet("value data json raw preview")
 	// speakers say whose a prompt or a message is.
@@ -44,37 +46,55 @@ func cutLastWord(key string) (before, word string) {
 	return before, word
 }
 
-// classOfWording is the class that a key's last two words name, as in system_prompt or response_text.
+// classOfWording is the class that a key's last two words name, as in system_prompt, prompt_rendered or response_text.
 func classOfWording(key string) policy.Class {
 	before, last := cutLastWord(key)
 	_, previous := words.CutLast(before)
 	class := classWords.Lookup(last)
-	switch speaker := speakers.Lookup(previous); {
-	case class == policy.Other && !contentWords.Lookup(last):
-	case speaker != policy.Other:
+	switch speaker, ofPrevious := speakers.Lookup(previous), classWords.Lookup(previous); {
+	case class != policy.Other && speaker != policy.Other:
 		return speaker
-	case class == policy.Other:
-		return classWords.Lookup(previous)
+	case (class == policy.Other || class == policy.Mixed) && ofPrevious != policy.Other && ofPrevious != policy.Mixed:
+		return ofPrevious
 	}
 	return class
 }
 
-var (
-	dataWords  = words.NewSet("arg args argument arguments param params parameter parameters result results return returns variable variables")
-	placeWords = words.NewSet("input output path paths file files filename filepath dir directory folder cwd uri url")
-	// measures describe a tool's data, and are none of it.
-	measures = words.NewSet("type kind format status code count size length len bytes chars lines tokens ms duration")
+// toolWord is what a word says in the key of a tool's span.
+type toolWord uint8
+
+const (
+	toolArgument toolWord = iota + 1
+	toolResult
+	toolPlace
+	// toolMeasure and toolOutcome describe a tool's data when they end a key.
+	toolMeasure
+	toolOutcome
 )
+
+var toolWords = words.NewVocabulary(map[toolWord]string{
+	toolArgument: "arg args argv kwargs argument arguments param params parameter parameters variable variables",
+	toolResult:   "result results return returns retval",
+	toolPlace:    "input inputs output outputs path paths pathname file files filename filepath dir directory folder cwd workdir uri url",
+	toolMeasure:  "count size length len bytes chars lines tokens ms duration",
+	toolOutcome:  "type kind format status code",
+})
 
 // namesToolData reports whether any word of a key names arguments or results. On
 // a tool's own span paths count too, which elsewhere are routes and source files.
-func (c *check) namesToolData(key string) bool {
-	isLast := true
+func (c *check) namesToolData(key string, value pcommon.Value) bool {
+	if c.TrustsWording || !c.runsTool() || value.Type() == pcommon.ValueTypeBool {
+		return false
+	}
+	_, lastWord := words.CutLast(key)
+	last := toolWords.Lookup(lastWord)
+	if last == toolMeasure && isHarmless(value) {
+		return false
+	}
 	for word := range words.Backward(key) {
-		if isLast && measures.Lookup(word) {
-			return false
-		}
-		if isLast = false; dataWords.Lookup(word) || c.meta.Kind == semconv.KindTool && placeWords.Lookup(word) {
+		// An argument may have any name, status too.
+		meaning := toolWords.Lookup(word)
+		if meaning == toolArgument || last != toolOutcome && (meaning == toolResult || meaning == toolPlace && c.meta.Kind == semconv.KindTool) {
 			return true
 		}
 	}
@@ -83,7 +103,7 @@ func (c *check) namesToolData(key string) bool {
 
 // userSuffixes end the keys that identify a person, once case and separators are gone.
 var userSuffixes = []string{
-	"userid", "useruuid", "username", "userfullname", "useraccountid", "useraccountuuid", "email", "emailaddress",
+	"userid", "userids", "usersid", "useruuid", "username", "userfullname", "useraccountid", "useraccountuuid", "email", "emailaddress",
 }
 
 func namesUser(key string) bool {

@@ -3,6 +3,9 @@
 package inherit
 
 import (
+	"maps"
+	"slices"
+
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
@@ -19,6 +22,11 @@ type Rules struct {
 	Aliases map[string]string
 	// MayCopy reports whether a span's value is metadata whatever its policy.
 	MayCopy func(from ptrace.Span, key string, value pcommon.Value) bool
+}
+
+// AllKeys lists each key under which an ancestor may have what is inherited.
+func (r *Rules) AllKeys() []string {
+	return slices.AppendSeq(append([]string{semconv.ConversationID, semconv.UserID, semconv.AgentName}, r.Keys...), maps.Keys(r.Aliases))
 }
 
 // IsGenAI is true of a span that the processor has migrated. Only those inherit.

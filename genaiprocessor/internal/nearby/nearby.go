@@ -21,10 +21,20 @@ const (
 	MaxOrigins = 50_000
 )
 
+// Trace is what a trace's GenAI records have shown.
+type Trace struct {
+	// Limit has the strictest modes of them all, and OfRules of the spans that met a rule.
+	Limit, OfRules policy.Modes
+	Failed         bool
+}
+
+func (t Trace) with(other Trace) Trace {
+	return Trace{policy.Strictest(t.Limit, other.Limit), policy.Strictest(t.OfRules, other.OfRules), t.Failed || other.Failed}
+}
+
 // Memory is safe for concurrent use.
 type Memory struct {
-	// traces has the strictest modes of each one's GenAI records.
-	traces  recent[pcommon.TraceID, policy.Modes]
+	traces  recent[pcommon.TraceID, Trace]
 	origins recent[Origin, struct{}]
 	used    atomic.Bool
 }
@@ -39,17 +49,17 @@ func New() *Memory {
 // IsEmpty is true until a first GenAI record, and spares ordinary traffic every look-up.
 func (m *Memory) IsEmpty() bool { return !m.used.Load() }
 
-// AddTrace notes that a trace has a GenAI record in these modes.
-func (m *Memory) AddTrace(id pcommon.TraceID, modes policy.Modes) {
+// AddTrace notes that a trace has a GenAI record.
+func (m *Memory) AddTrace(id pcommon.TraceID, shown Trace) {
 	if id.IsEmpty() {
 		return
 	}
 	m.used.Store(true)
-	m.traces.put(id, modes, policy.Strictest)
+	m.traces.put(id, shown, Trace.with)
 }
 
-// Trace returns the most that the records near a trace's GenAI ones may let through.
-func (m *Memory) Trace(id pcommon.TraceID) (limit policy.Modes, found bool) { return m.traces.get(id) }
+// Trace reports whether a trace has GenAI records.
+func (m *Memory) Trace(id pcommon.TraceID) (Trace, bool) { return m.traces.get(id) }
 
 // Add notes that GenAI records have come from an origin.
 func (m *Memory) Add(origin Origin) {

@@ -14,11 +14,11 @@ func trace(n int) pcommon.TraceID { return pcommon.TraceID{1, byte(n), byte(n >>
 
 func TestARunIsRememberedWhileItGoesOnAndOthersAreForgotten(t *testing.T) {
 	const idle, running = 0, 1
-	open := policy.NewModes(policy.Full, nil)
+	open, failed := nearby.Trace{Limit: policy.Open, OfRules: policy.Open}, nearby.Trace{Failed: true}
 	m := nearby.New()
 	assert.True(t, m.IsEmpty())
 	m.AddTrace(trace(idle), open)
-	m.AddTrace(trace(running), policy.Modes{})
+	m.AddTrace(trace(running), failed)
 	for n := 2; n <= 2*nearby.MaxTraces+2; n++ {
 		m.AddTrace(trace(n), open)
 		if n%nearby.MaxTraces == 0 {
@@ -33,5 +33,5 @@ func TestARunIsRememberedWhileItGoesOnAndOthersAreForgotten(t *testing.T) {
 	assert.False(t, found)
 	limit, found := m.Trace(trace(running))
 	assert.True(t, found)
-	assert.Equal(t, policy.Modes{}, limit, "the strictest stays")
+	assert.Equal(t, failed, limit, "the strictest stays")
 }

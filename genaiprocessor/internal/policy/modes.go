@@ -14,6 +14,9 @@ const (
 // Modes holds the mode of every class. The zero value lets nothing through.
 type Modes [ClassCount]Mode
 
+// Open lets everything through.
+var Open = NewModes(Full, nil)
+
 // NewModes puts every class in the base mode, but for the exceptions.
 func NewModes(base Mode, exceptions map[Class]Mode) Modes {
 	var m Modes

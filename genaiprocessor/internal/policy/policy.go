@@ -7,6 +7,8 @@ type Policy struct {
 	Modes Modes
 	// Tools has the mode of single tools' arguments and results, by their names.
 	Tools map[string]Mode
+	// OfRule is false of the default policy.
+	OfRule bool
 	// ToolsOpen lets a tool be more open than Modes. A rule's policy never does.
 	ToolsOpen bool
 }
@@ -16,7 +18,10 @@ func (p *Policy) Closed() bool { return p.Modes == Modes{} && !p.ToolsOpen }
 
 // Within returns the policy with nothing more open than limit.
 func (p *Policy) Within(limit Modes) Policy {
-	return Policy{Modes: Strictest(p.Modes, limit), Tools: p.Tools}
+	if limit == Open {
+		return *p
+	}
+	return Policy{Modes: Strictest(p.Modes, limit), Tools: p.Tools, OfRule: p.OfRule}
 }
 
 // ForTool returns the modes of what belongs to a tool. What has no tool's name
@@ -34,7 +39,7 @@ func (p *Policy) ForTool(name string) Modes {
 	}
 	m[ToolArguments], m[ToolResults] = min(m[ToolArguments], own), min(m[ToolResults], own)
 	if name != "" {
-		m[Errors] = min(m[Errors], own) // A failed tool's error is its result.
+		m[Other], m[Errors] = min(m[Other], own), min(m[Errors], own) // A failed tool's error is its result.
 	}
 	return m
 }
@@ -42,5 +47,5 @@ func (p *Policy) ForTool(name string) Modes {
 // isNameOf also takes the name with its server's or plugin's in front, as a model is told it.
 func isNameOf(name, tool string) bool {
 	prefix, ok := strings.CutSuffix(name, tool)
-	return ok && (prefix == "" || strings.HasSuffix(prefix, "__") || strings.ContainsAny(prefix[len(prefix)-1:], "./:-"))
+	return ok && (prefix == "" || strings.ContainsAny(prefix[len(prefix)-1:], "_./:-"))
 }

@@ -12,13 +12,14 @@ import (
 func TestIsSentence(t *testing.T) {
 	for _, text := range []string{
 		"Summarise the latest biopsy results", "Tell Zora About Her Biopsy", "what is it", "Cancer risk?", "Book flights.", "a\nb",
-		"Bitte den Befund", "Найди последние результаты анализа крови", "我的活检结果", "ฉันเป็นมะเร็งหรือเปล่าครับ",
+		"Bitte erkläre alles", "Найди последние результаты анализа крови", "我的活检结果", "ฉันเป็นมะเร็งหรือเปล่าครับ",
 	} {
 		assert.True(t, prose.IsSentence(text, prose.MaxNameWords), text)
 	}
 	for _, text := range []string{
 		"", "a.very.long.dotted.name.of.a.method", "Senior Research Analyst", "Senior Vice President of Global Marketing", "Sr. Analyst",
-		"Delegate work to coworker", "provider attempt 1: Amazon Bedrock", "request handler - /a/:id", "What-If Planner", "高级研究分析师",
+		"Delegate work to coworker", "provider attempt 1: Amazon Bedrock", "request handler - /a/:id", "What-If Planner", "My Travel Agent",
+		"Customer support triage agent v2", "executing api route (app) /api/chat/route", "高级研究分析师",
 		"streaming response from {model!r} took {duration:.2f}s",
 	} {
 		assert.False(t, prose.IsSentence(text, prose.MaxNameWords), text)
@@ -30,6 +31,8 @@ func TestQuotes(t *testing.T) {
 	assert.True(t, prose.Quotes("Writer.Zora's biopsy res….execute", "Zora's biopsy results of today"))
 	assert.False(t, prose.Quotes("should_continue", "continue"))
 	assert.False(t, prose.Quotes("run end", "end"))
+	assert.True(t, prose.IsCutFrom("Review Zora biop...", "Review Zora biopsy and tell her"))
+	assert.False(t, prose.IsCutFrom("Head of Research", "Head of Research is your role"))
 }
 
 func TestStrings(t *testing.T) {

@@ -30,6 +30,21 @@ func Quotes(text, other string) bool {
 	return found && !isInWord(last) && !isInWord(next)
 }
 
+// IsCutFrom reports whether a name is the first words of a text, and is not written as a title.
+func IsCutFrom(name, text string) bool {
+	start := strings.TrimRight(name, ".… ")
+	if len(start) < minQuoteBytes || !strings.HasPrefix(text, start) {
+		return false
+	}
+	_, rest, _ := strings.Cut(start, " ")
+	for word := range strings.FieldsSeq(rest) {
+		if first, _ := utf8.DecodeRuneInString(word); len(word) > smallWord && !unicode.IsUpper(first) {
+			return true
+		}
+	}
+	return false
+}
+
 func isInWord(r rune) bool {
 	return r == '_' || r < utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }

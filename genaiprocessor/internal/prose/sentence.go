@@ -26,6 +26,9 @@ const (
 var spoken = words.NewSet(`i me my you your he she him his her we our they their please what how why who which is are was can could should
 	ich mich mein meine du dein bitte ist wie je mon ma mes vous votre est yo mi mis tu por qué cómo eu meu minha`)
 
+// roles make a title of a few words more.
+var roles = words.NewSet("agent assistant analyst researcher writer editor reviewer planner specialist expert manager engineer bot")
+
 const (
 	unspacedSigns = "。？！，我你您请請私吗"
 	smallWord     = 3
@@ -42,20 +45,24 @@ func IsSentence(text string, maxWords int) bool {
 	if len(text) > maxTitleBytes || strings.ContainsAny(text, "\n"+unspacedSigns) || countUnspaced(text) > maxUnspacedLetters {
 		return true
 	}
-	count, capitalised, speaks, stops := 0, true, false, false
+	count, capitalised, speaks, stops, namesRole := 0, true, false, false, false
 	for field := range strings.FieldsSeq(text) {
 		word := strings.TrimFunc(field, func(r rune) bool { return !unicode.IsLetter(r) })
-		if word == "" || field[0] == '{' {
-			continue // A template's placeholder is not what it stands for.
+		if word == "" || strings.ContainsAny(field[:1], "{(/") {
+			continue // A placeholder, an aside or a route.
 		}
 		first, _ := utf8.DecodeRuneInString(word)
 		count++
 		capitalised = capitalised && (unicode.IsUpper(first) || len(word) <= smallWord)
 		speaks = speaks || word == field && spoken.Lookup(word)
+		namesRole = namesRole || roles.Lookup(word)
 		stops = stops || strings.HasSuffix(field, word+"?") || strings.HasSuffix(field, word+"!") || len(word) > smallWord && strings.HasSuffix(field, word+".")
 	}
 	if capitalised {
-		maxWords = maxCapitalisedWords
+		return count > maxCapitalisedWords || count > 3 && speaks || count > 1 && stops
+	}
+	if namesRole {
+		maxWords = MaxToolNameWords
 	}
 	return count > maxWords || count > 2 && speaks || count > 1 && stops
 }

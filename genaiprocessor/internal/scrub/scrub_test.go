@@ -16,6 +16,10 @@ func TestParameterisedSQLStays(t *testing.T) {
 		"select `a` from t where b = ? and c = %s and d = %(name)s":                      "mysql",
 		"select `a`, count(1) from t2 where b = :name and c = :2 and d = ?3":             "",
 		"(SELECT TOP 5 [a] FROM t WHERE b = @p1)":                                        "microsoft.sql_server",
+		`SELECT "a" FROM t WHERE b LIKE ? ESCAPE '\'`:                                    "sqlite",
+		"SET NOCOUNT ON; INSERT INTO t VALUES (@p0)":                                     "mssql",
+		"{call get_user(?)}": "oracle",
+		`INSERT INTO "t" ("a", "b") VALUES (?, ?) RETURNING "id"`: "sqlite",
 		"COMMIT": "sqlite",
 	} {
 		got, ok := scrub.SQL(statement, system)
@@ -30,6 +34,7 @@ func TestSQLLosesItsLiterals(t *testing.T) {
 		{"postgresql", "INSERT INTO p VALUES ($$Zora$$, $t$Zora$t$, E'Zora') -- Zora", "INSERT INTO p VALUES (?, ?, E?) /*?*/"},
 		{"mysql", `SELECT a FROM p WHERE n IN ("Zora") # Zora`, "SELECT a FROM p WHERE n IN (?) /*?*/"},
 		{"sqlite", `SELECT "a" FROM p WHERE n LIKE "Zora" OR m IN ("Zora Q")`, `SELECT "a" FROM p WHERE n LIKE ? OR m IN (?)`},
+		{"sqlite", `INSERT INTO p ("a") VALUES ("Zora")`, `INSERT INTO p ("a") VALUES (?)`},
 		{"", "/* Zora */ UPDATE p SET n = 'cut off Zora", "/*?*/ UPDATE p SET n = ?"},
 	} {
 		got, ok := scrub.SQL(c.statement, c.system)
@@ -41,6 +46,7 @@ func TestSQLLosesItsLiterals(t *testing.T) {
 func TestWhatIsNotSurelySQLIsNotScrubbed(t *testing.T) {
 	for statement, system := range map[string]string{
 		"get stock:Zora": "", "DELETE Zora": "memcached", `{"find":"Zora"}`: "", `select 'C:\', 'Zora'`: "postgresql", "": "",
+		"select '''it's Zora'''": "bigquery", "select /* a /* b */ Zora */ 1": "postgresql", "set name Zora": "",
 	} {
 		_, ok := scrub.SQL(statement, system)
 		assert.False(t, ok, statement)

@@ -1,6 +1,7 @@
 package scrub
 
 import (
+	"slices"
 	"strings"
 
 	sqllexer "github.com/DataDog/go-sqllexer"
@@ -10,7 +11,7 @@ import (
 )
 
 var (
-	// SET and GET are left out: key-value stores follow them with bare words.
+	// SET counts only in a known dialect: key-value stores follow it with bare words.
 	verbs = words.NewSet(`select insert update delete replace merge upsert with values create alter drop truncate call exec execute
 		begin start commit rollback savepoint release explain show describe pragma copy lock`)
 	notSQL = words.NewSet("redis valkey memcached mongodb elasticsearch opensearch")
@@ -28,35 +29,55 @@ var (
 // SQL replaces the literals and comments of a statement for a db.system, and leaves
 // a parameterised one as it is. It is not ok if the literals cannot be told with certainty.
 func SQL(statement, system string) (scrubbed string, ok bool) {
-	// Servers differ, by their settings too, on whether a backslash hides a quote.
-	if notSQL.Lookup(system) || strings.Contains(statement, `\'`) || strings.Contains(statement, `\"`) {
+	// ORMs write this one literal into a parameterised LIKE.
+	const backslash, standIn = `'\'`, "backslash_literal"
+	if count := strings.Count(statement, backslash); count > 0 && strings.Count(statement, "'") == 2*count {
+		scrubbed, ok = SQL(strings.ReplaceAll(statement, backslash, standIn), system)
+		return strings.ReplaceAll(scrubbed, standIn, backslash), ok
+	}
+	if notSQL.Lookup(system) || slices.ContainsFunc(ambiguous, func(sign string) bool { return strings.Contains(statement, sign) }) {
 		return "", false
 	}
 	dialect := dialects.Lookup(system)
 	lexer := sqllexer.New(statement, sqllexer.WithDBMS(dialect))
 	var out strings.Builder
 	var previous sqllexer.Token
+	inList := false
 	for token := lexer.Scan(); token.Type != sqllexer.EOF; token = lexer.Scan() {
+		isComment, opens := token.Type == sqllexer.COMMENT || token.Type == sqllexer.MULTILINE_COMMENT, token.Value == "(" || token.Value == "{"
 		switch {
 		case token.Type == sqllexer.SPACE:
 			out.WriteString(token.Value)
 			continue
-		case token.Type == sqllexer.COMMENT, token.Type == sqllexer.MULTILINE_COMMENT:
+		case token.Type == sqllexer.ERROR, isComment && strings.Contains(token.Value[1:], "/*"):
+			return "", false
+		case isComment:
 			out.WriteString("/*?*/")
 			continue
-		case token.Type == sqllexer.ERROR, !ok && token.Value != "(" && !verbs.Lookup(token.Value):
+		case !ok && !opens && !verbs.Lookup(token.Value) && (dialect == "" || !strings.EqualFold(token.Value, "set")):
 			return "", false
-		case isLiteral(token, &previous, dialect):
+		case isLiteral(token, &previous, dialect == "" && (inList || isComparison(&previous))):
 			out.WriteByte('?')
 		default:
 			out.WriteString(token.Value)
 		}
-		ok, previous = ok || token.Value != "(", *token
+		if token.Type == sqllexer.KEYWORD || token.Type == sqllexer.COMMAND {
+			inList = strings.EqualFold(token.Value, "in") || strings.EqualFold(token.Value, "values")
+		}
+		ok, previous = ok || !opens, *token
 	}
 	return out.String(), ok
 }
 
-func isLiteral(token, previous *sqllexer.Token, dialect sqllexer.DBMSType) bool {
+// ambiguous are the quotes that servers read differently, by their settings too.
+var ambiguous = []string{`\'`, `\"`, "'''", `"""`}
+
+func isComparison(token *sqllexer.Token) bool {
+	return token.Type == sqllexer.OPERATOR || strings.HasSuffix(strings.ToLower(token.Value), "like")
+}
+
+// isLiteral takes double quotes for a string where asValue says so, as SQLite does.
+func isLiteral(token, previous *sqllexer.Token, asValue bool) bool {
 	switch token.Type {
 	case sqllexer.STRING, sqllexer.INCOMPLETE_STRING, sqllexer.DOLLAR_QUOTED_STRING, sqllexer.DOLLAR_QUOTED_FUNCTION:
 		return true
@@ -64,9 +85,7 @@ func isLiteral(token, previous *sqllexer.Token, dialect sqllexer.DBMSType) bool 
 		numbersParameter := previous.Value == ":" || previous.Value == "?"
 		return token.Value != "0" && token.Value != "1" && !numbersParameter && !sizing.Lookup(previous.Value)
 	case sqllexer.QUOTED_IDENT:
-		// SQLite, and MySQL under another name, take double quotes for a string.
-		compared := previous.Type == sqllexer.OPERATOR || strings.HasSuffix(strings.ToLower(previous.Value), "like")
-		return !ident.Is(quoteless.Replace(token.Value)) || dialect == "" && compared && !strings.Contains(token.Value, `"."`)
+		return !ident.Is(quoteless.Replace(token.Value)) || asValue && !strings.Contains(token.Value, `"."`)
 	}
 	return false
 }

@@ -30,12 +30,23 @@ func SplitURL(text string) (u URL) {
 		return u
 	}
 	u.Scheme = text[:len(text)-len(rest)]
-	if i := strings.IndexByte(rest, '/'); i >= 0 {
-		rest, u.Path = rest[:i], rest[i:]
+	// A colon that no port follows is a login's, whose secret may have a slash.
+	login := 0
+	if authority, _, _ := strings.Cut(rest, "/"); !strings.ContainsAny(authority, "@]") && !endsInPort(authority) {
+		login = strings.IndexByte(rest, '@') + 1
+	}
+	if i := strings.IndexByte(rest[login:], '/'); i >= 0 {
+		rest, u.Path = rest[:login+i], rest[login+i:]
 	}
 	host := strings.LastIndexByte(rest, '@') + 1
 	u.Login, u.Host = rest[:host], rest[host:]
 	return u
+}
+
+// endsInPort is also true of a host that has none.
+func endsInPort(authority string) bool {
+	_, port, _ := strings.Cut(authority, ":")
+	return strings.Trim(port, "0123456789") == ""
 }
 
 func (u URL) String() string { return u.Scheme + u.Login + u.Host + u.Path + u.Query + u.Fragment }

@@ -75,7 +75,8 @@ func Relabel(metric pmetric.Metric, change func(pcommon.Map)) (merged int) {
 }
 
 func relabel[P point[P]](list points[P], change func(pcommon.Map), add func(into, from P)) (merged int) {
-	// A batch may hold several readings of one series. The n-th is merged with the n-th of the others.
+	// A batch may hold several readings of one series. They are paired with those of
+	// others from the last one back, since a series that is new lacks the first ones.
 	type reading struct {
 		series uint64
 		n      int
@@ -83,8 +84,11 @@ func relabel[P point[P]](list points[P], change func(pcommon.Map), add func(into
 	readings, first := map[uint64]int{}, map[reading]P{}
 	mergedAway := map[P]bool{}
 	for _, p := range list.All() {
+		readings[identity(p.Attributes())]++
+	}
+	for _, p := range list.All() {
 		before := identity(p.Attributes())
-		readings[before]++
+		readings[before]--
 		change(p.Attributes())
 		if with, ok := any(p).(withExemplars); ok {
 			for _, exemplar := range with.Exemplars().All() {

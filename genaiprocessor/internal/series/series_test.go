@@ -30,14 +30,15 @@ func TestSumsAddUpReadingByReading(t *testing.T) {
 	addNumber(points, "b", 11, 2).Exemplars().AppendEmpty().FilteredAttributes().PutStr("k", "b")
 	addNumber(points, "a", 20, 5)
 	addNumber(points, "b", 20, 0).SetDoubleValue(2.5)
-	addNumber(points, "c", 10, 99).SetFlags(pmetric.DefaultDataPointFlags.WithNoRecordedValue(true))
-	assert.Equal(t, 3, series.Relabel(metric, dropAll))
+	addNumber(points, "gone", 20, 99).SetFlags(pmetric.DefaultDataPointFlags.WithNoRecordedValue(true))
+	addNumber(points, "new", 20, 1)
+	assert.Equal(t, 4, series.Relabel(metric, dropAll))
 
 	require.Equal(t, 2, points.Len())
 	first := points.At(0)
 	assert.Equal(t, []uint64{3, 9, 11}, []uint64{uint64(first.IntValue()), uint64(first.StartTimestamp()), uint64(first.Timestamp())})
 	assert.Zero(t, first.Exemplars().At(0).FilteredAttributes().Len())
-	assert.Equal(t, 7.5, points.At(1).DoubleValue())
+	assert.Equal(t, 8.5, points.At(1).DoubleValue())
 }
 
 func TestSeriesThatStayApartAreNotMerged(t *testing.T) {

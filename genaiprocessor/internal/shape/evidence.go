@@ -10,7 +10,7 @@ import (
 // hints is the set of those that a record's values have borne out.
 type hints uint32
 
-const telling hints = 1<<hintSomePrompt | 1<<hintToolData | 1<<hintKind | 1<<hintSetting | 1<<hintLLM
+const telling hints = 1<<hintSomePrompt | 1<<hintToolData | 1<<hintKind | 1<<hintSetting | 1<<hintLLM | 1<<hintName
 
 // suffice wants a proof, or a hint that tells and any other.
 func (h hints) suffice() bool { return h&(1<<proof) != 0 || h&telling != 0 && h&(h-1) != 0 }
@@ -31,9 +31,10 @@ func (s scalar) isCount() bool {
 	return s.isNumber || s.text != "" && len(s.text) < 12 && strings.Trim(s.text, "0123456789") == ""
 }
 
-// isMoreThanAWord tells a prompt from the prompt=consent of OAuth.
-func (s scalar) isMoreThanAWord() bool {
-	return s.text != "" && (s.text[0] >= utf8.RuneSelf || strings.ContainsAny(s.text[:min(len(s.text), maxLead)], " {["))
+// isSaid tells a prompt from the "login consent" of OAuth.
+func (s scalar) isSaid() bool {
+	lead := s.text[:min(len(s.text), maxLead)]
+	return lead != "" && (lead[0] >= utf8.RuneSelf || strings.Count(lead, " ") > 1 || strings.ContainsAny(lead, "{[,.?"))
 }
 
 // neighbours is what stands in one object, or under one prefix of dotted keys.
@@ -49,7 +50,7 @@ var (
 	// kinds are what frameworks call their spans.
 	kinds = words.NewVocabulary(map[hint]string{
 		proof:    "llm llm_call llm_request execute_tool invoke_agent create_agent generate_content text_completion chat_completion",
-		hintKind: "chat completion generation inference embedding embeddings tool agent chain retriever reranker guardrail",
+		hintKind: "chat generation inference embedding embeddings tool agent chain retriever reranker guardrail",
 	})
 	mcpMethods   = map[string]bool{"tools/call": true, "resources/read": true, "prompts/get": true}
 	eventEndings = []string{"assistant.message", "tool.message", "content.prompt", "content.completion", "user_prompt", "tool_call", "tool_result"}
@@ -66,7 +67,7 @@ func (f *Finder) pair(key string, value scalar, beside *neighbours) {
 	case hintFunctionCall:
 		f.note(proof, strings.HasPrefix(value.text, "{"))
 	case hintPrompt:
-		f.note(proof, value.isMoreThanAWord())
+		f.note(proof, value.isSaid())
 		f.note(hintSomePrompt, value.text != "")
 	case hintTurnRole:
 		f.note(proof, roles.Lookup(value.text))
@@ -74,9 +75,11 @@ func (f *Finder) pair(key string, value scalar, beside *neighbours) {
 		f.note(proof, IsVectorStore(value.text))
 	case hintEventName:
 		f.eventName(value.text)
-	case hintName, hintModel, hintLLM:
+	case hintName:
+		f.note(h, isKnownModel(value.text))
+	case hintModel, hintLLM:
 		f.note(proof, isKnownModel(value.text))
-		f.note(h, h != hintName && value.text != "")
+		f.note(h, value.text != "")
 	case hintRole, hintContent:
 		f.note(proof, beside.add(h, key, value))
 	case hintKind:
@@ -95,7 +98,7 @@ func (n *neighbours) add(h hint, key string, value scalar) bool {
 	case typesOfMessage.Lookup(value.text), key != "type" && roles.Lookup(value.text):
 		n.rolePrefix, n.hasRole = prefix, true
 	}
-	return n.hasRole && n.hasContent && n.rolePrefix == n.contentPrefix
+	return n.hasRole && n.hasContent && (n.rolePrefix == n.contentPrefix || n.rolePrefix != "" && strings.HasPrefix(n.contentPrefix, n.rolePrefix))
 }
 
 // IsVectorStore knows the values of db.system whose queries and rows are a model's text.
@@ -118,4 +121,17 @@ func (f *Finder) eventName(name string) {
 	for _, ending := range eventEndings {
 		f.note(proof, strings.HasSuffix(name, ending))
 	}
+}
+
+// ShowsTool reports whether an attribute says that its span is a tool's.
+func ShowsTool(key, text string) bool {
+	before, last := words.CutLast(key)
+	_, previous := words.CutLast(before)
+	switch vocabulary.Lookup(last) {
+	case wordName:
+		return vocabulary.Lookup(previous) == wordTool || text == "execute_tool"
+	case wordKind:
+		return strings.EqualFold(text, "tool")
+	}
+	return false
 }

@@ -19,7 +19,6 @@ const (
 	hintTurnRole
 	hintDatabase
 	hintEventName
-	hintName
 	// These prove it together.
 	hintRole
 	hintContent
@@ -29,6 +28,7 @@ const (
 	hintKind
 	hintSetting
 	hintLLM
+	hintName
 	// These only support one that tells.
 	hintModel
 	hintActor
@@ -38,7 +38,7 @@ const (
 )
 
 // word is a set of the words that matter in a key.
-type word uint32
+type word uint64
 
 const (
 	wordTokens word = 1 << iota
@@ -56,6 +56,8 @@ const (
 	wordTemplate
 	wordContent
 	wordText
+	wordValue
+	wordWay
 	wordRole
 	wordTool
 	wordFunction
@@ -77,9 +79,9 @@ var vocabulary = words.NewVocabulary(map[word]string{
 	wordTokens: "tokens", wordToken: "token", wordCount: "count usage", wordLimit: "max total",
 	wordPrompt: "prompt prompts", wordInOut: "input inputs output outputs", wordCompletion: "completion completions",
 	wordThinking: "reasoning thoughts thinking candidates", wordUser: "user", wordSystem: "system", wordInstructions: "instructions instruction",
-	wordMessages: "messages message", wordTemplate: "template variables", wordContent: "content contents parts", wordText: "text value",
+	wordMessages: "messages message", wordTemplate: "template variables", wordContent: "content contents parts", wordText: "text", wordValue: "value", wordWay: "in out",
 	wordRole: "role", wordTool: "tool tools", wordFunction: "function", wordCall: "call calls use definitions",
-	wordData: "args arguments parameters params result", wordModel: "model deployment", wordName: "name", wordID: "id",
+	wordData: "args arguments parameters params result", wordModel: "model deployment engine", wordName: "name", wordID: "id",
 	wordKind: "kind type", wordStep: "span observation operation run step", wordFinish: "finish", wordReason: "reason reasons",
 	wordLLM: "llm genai", wordAgent: "agent", wordAnswer: "answer response question query",
 })
@@ -119,7 +121,7 @@ func hintOfWords(all, last word, count int) hint {
 	ends := func(some word) bool { return last&some != 0 }
 	counts := has(wordTokens) || has(wordToken) && has(wordCount)
 	switch {
-	case counts && has(wordPrompt|wordInOut|wordCompletion|wordThinking|wordLLM):
+	case counts && has(wordPrompt|wordInOut|wordWay|wordCompletion|wordThinking|wordLLM):
 		return hintTokenCount
 	case counts && has(wordLimit), has(wordFinish) && has(wordReason):
 		return hintSetting
@@ -136,7 +138,7 @@ func hintOfWords(all, last word, count int) hint {
 		return hintPrompt
 	case ends(wordContent):
 		return hintContent
-	case has(wordPrompt) && ends(wordPrompt|wordText):
+	case has(wordPrompt) && ends(wordPrompt|wordText|wordValue):
 		return hintSomePrompt
 	case has(wordTool) && has(wordData|wordInOut):
 		return hintToolData
@@ -146,12 +148,14 @@ func hintOfWords(all, last word, count int) hint {
 		return hintKind
 	case has(wordLLM):
 		return hintLLM
-	case has(wordTool|wordAgent) && ends(wordTool|wordAgent|wordName|wordID):
+	case has(wordTool|wordAgent) && !has(wordUser) && ends(wordTool|wordAgent|wordName|wordID):
 		return hintActor
 	case ends(wordName):
 		return hintName
 	case has(wordInOut|wordCompletion) || ends(wordAnswer):
 		return hintExchange
+	case ends(wordText):
+		return hintContent
 	}
 	return hintNone
 }

@@ -16,7 +16,7 @@ var (
 	// fullPrefixes are for families that are common words.
 	fullPrefixes = []string{
 		"text-embedding-", "nomic-embed-", "titan-text-", "titan-embed-", "nova-micro", "nova-lite", "nova-pro", "nova-premier",
-		"command-r", "command-a", "o1-mini", "o1-pro", "o3-mini", "o3-pro", "o4-mini",
+		"meta-llama", "gpt-35", "command-r", "command-a", "o1-mini", "o1-pro", "o3-mini", "o3-pro", "o4-mini",
 	}
 )
 
@@ -40,6 +40,9 @@ func isKnownModel(name string) bool {
 func startsVersion(r rune) bool { return r == '-' || '0' <= r && r <= '9' }
 
 func startsModel(name string) bool {
+	if name == "o1" || name == "o3" {
+		return true
+	}
 	for _, prefix := range fullPrefixes {
 		if strings.HasPrefix(name, prefix) {
 			return true
@@ -49,9 +52,9 @@ func startsModel(name string) bool {
 	if rest == "" || !families.Lookup(family) {
 		return false
 	}
-	// One letter may stand before the version, as in deepseek-r1.
+	// A version starts with one digit, unlike a year. A letter may stand before it, as in deepseek-r1.
 	tier, rest := cutLetters(strings.TrimPrefix(rest, "-"))
-	return tiers.Lookup(tier) || len(tier) <= 1 && rest != "" && '0' <= rest[0] && rest[0] <= '9'
+	return tiers.Lookup(tier) || len(tier) <= 1 && len(rest)-len(strings.TrimLeft(rest, "0123456789")) == 1
 }
 
 func cutLetters(s string) (letters, rest string) {

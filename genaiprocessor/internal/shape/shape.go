@@ -4,6 +4,7 @@
 package shape
 
 import (
+	"regexp"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -13,9 +14,9 @@ import (
 
 // The bounds of the look at one value.
 const (
-	maxTextBytes = 4096
-	maxItems     = 64
-	maxDepth     = 8
+	headBytes, tailBytes = 3072, 1024
+	maxItems             = 64
+	maxDepth             = 8
 	// maxLead is how much text may stand before the JSON or the repr in an attribute.
 	maxLead = 64
 )
@@ -72,8 +73,10 @@ func (f *Finder) Log(log plog.LogRecord) bool {
 	f.found = 0
 	f.eventName(log.EventName())
 	f.attributes(log.Attributes())
-	if body := log.Body(); body.Type() == pcommon.ValueTypeStr && IsStructured(body) {
-		f.text(body.Str())
+	if body := log.Body(); body.Type() == pcommon.ValueTypeStr {
+		if line := body.Str(); opensStructure(line[:min(len(line), headBytes)]) {
+			f.text(line)
+		}
 	} else {
 		f.items = maxItems
 		f.nested(body, 0)
@@ -91,10 +94,12 @@ func (f *Finder) Point(metric string, attributes pcommon.Map) bool {
 
 // IsStructured is true of a map, a list, and a line of text with JSON or a repr in it.
 func IsStructured(body pcommon.Value) bool {
-	text := body.Str()
-	_, inside, _ := strings.Cut(text[:min(len(text), maxTextBytes)], "{")
-	return strings.ContainsAny(inside, ":=") || isTree(body)
+	line := body.Str()[:min(len(body.Str()), headBytes)]
+	return isTree(body) || opensStructure(line) && quotedMember.MatchString(line)
 }
+
+// quotedMember is the start of JSON or a repr, unlike a route's {id} or a line's {idle=2}.
+var quotedMember = regexp.MustCompile(`[{(]\s*(\\*["'][^"']*["']\s*:|\w+\s*[:=]\s*["'\[])`)
 
 func isTree(value pcommon.Value) bool {
 	kind := value.Type()
@@ -148,7 +153,13 @@ func (f *Finder) nested(value pcommon.Value, depth int) {
 }
 
 func mayBeStructured(text string) bool {
-	return len(text) >= len(`{"prompt":"a b"}`) && (text[0] == '[' || strings.IndexByte(text[:min(len(text), maxLead)], '{') >= 0)
+	return len(text) >= len(`{"prompt":"a b"}`) && (text[0] == '[' || opensStructure(text[:min(len(text), maxLead)]))
+}
+
+// opensStructure finds a brace, or a call with a named argument as a repr has.
+func opensStructure(text string) bool {
+	call := strings.IndexByte(text, '(')
+	return strings.IndexByte(text, '{') >= 0 || call > 0 && isKeyByte(text[call-1]) && strings.Contains(text[call:], "=")
 }
 
 func (f *Finder) key(name string) *knownKey {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
@@ -34,7 +35,13 @@ func TestWhatHasTheShape(t *testing.T) {
 		{"output_token_count": "7"},
 		{"x.metrics": `{"usage":{"completion_tokens":7}}`},
 		{"x.model": "us.anthropic.claude-sonnet-9"},
-		{"entity.2.name": "openai/GPT-7.1"},
+		{"entity.2.name": "openai/GPT-7.1", "x.input": "a"},
+		{"engine": "meta-llama/Meta-Llama-3-8B"},
+		{"tokens_in": 5},
+		{"x.turn": `Message(role='user', content='hi')`},
+		{"x.turns": `[{"role":"user","text":"hi"}]`},
+		{"x.turns": `[{"content":"` + strings.Repeat("a ", 1<<12) + `","role":"user"}]`},
+		{"x.m.0.role": "user", "x.m.0.parts.0.text": "hi"},
 		{"modelId": "deepseek-r1:7b"},
 		{"x.toolCall.id": "c1"},
 		{"x.tool.name": "find", "x.tool.args": "a"},
@@ -55,7 +62,10 @@ func TestWhatOnlyLooksLikeIt(t *testing.T) {
 	for _, attributes := range []attrs{
 		{"car.model": "Corolla", "engine.temperature": 90, "ml.model.version": "ranker-2"},
 		{"form.prompt": "Enter your postcode", "csrf.token_count": 2},
-		{"prompt": "consent", "access_token": "a"},
+		{"product.model": "GLM-50", "cluster.name": "gemini", "voyage.name": "voyage-2024"},
+		{"cluster.name": "gemini-2"},
+		{"ratelimit.max_tokens": 5, "user.agent": "curl"},
+		{"prompt": "login consent", "access_token": "a"},
 		{"job.input": "a.csv", "job.output": "b.json", "user.role": "user", "page.content": "hi"},
 		{"team.members": `[{"role":"assistant","name":"Ben"},{"content":"a bio"}]`},
 		{"message.body": "hi there", "support.agent.name": "Ann", "quiz.answer": "b"},
@@ -87,9 +97,18 @@ func TestNamesAndBodies(t *testing.T) {
 	}
 }
 
+func TestIsStructured(t *testing.T) {
+	for line, want := range map[string]bool{
+		`sent {"a": 1}`: true, `sent {'a': 1}`: true, `sent { a: 'b' }`: true, `got Reply(id='a')`: true,
+		`GET /orders/{id} status=200`: false, `Pool stats {active=3, idle=2}`: false, `retry(3) took=2s`: false,
+	} {
+		assert.Equal(t, want, shape.IsStructured(pcommon.NewValueStr(line)), line)
+	}
+}
+
 func TestTheLookIsBoundedAndDoesNotAllocate(t *testing.T) {
 	var finder shape.Finder
-	span := spanWith(t, attrs{"x.state": `{"padding":"` + strings.Repeat("a ", 1<<12) + `","role":"user","content":"hi"}`, "x.list": []any{attrs{"a": "b"}}})
+	span := spanWith(t, attrs{"x.state": `{"padding":"` + strings.Repeat("a ", 1<<12) + `","role":"user","content":"` + strings.Repeat("a ", 1<<12) + `"}`, "x.list": []any{attrs{"a": "b"}}})
 	assert.False(t, finder.Span(span))
 	assert.Zero(t, testing.AllocsPerRun(5, func() { finder.Span(span) }))
 }

@@ -18,10 +18,12 @@ var messageClasses = words.NewSet("HumanMessage AIMessage SystemMessage ToolMess
 // text finds the pairs in JSON or a repr. It parses neither, so it also reads
 // one that is cut, is inside a log line, or is quoted in another.
 func (f *Finder) text(s string) {
-	s = s[:min(len(s), maxTextBytes)]
 	var objects [maxDepth]neighbours
 	var depth uint
 	for i := 0; i < len(s) && f.found&(1<<proof) == 0; i++ {
+		if i == headBytes {
+			i = max(i, len(s)-tailBytes) // With sorted keys, a role comes after its long content.
+		}
 		switch s[i] {
 		case '{', '(':
 			f.note(proof, s[i] == '(' && messageClasses.Lookup(keyBefore(s[:i])))
