@@ -117,7 +117,7 @@ func TestCapturesKeepContentOnlyWhenOpen(t *testing.T) {
 				assert.Equal(t, strings.Contains(sent, marker), strings.Contains(keptWire, marker), "loses %q", marker)
 			}
 			for _, text := range c.truth.Kept {
-				assert.True(t, strings.Contains(gatedWire, text), "drops %q", text)
+				assert.Positive(t, strings.Count(gatedWire, text), "drops %q", text)
 			}
 			if c.truth.Image != "" {
 				assert.Zero(t, strings.Count(gatedWire+keptWire, c.truth.Image), "keeps an inline image")

@@ -257,7 +257,7 @@ func TestWarningsAtStart(t *testing.T) {
 
 func TestMistakesInTheReachAndToolsAreErrors(t *testing.T) {
 	for config, want := range map[string]string{
-		`reach: all`: "use nearby or dialects", `tools: {a: off}`: `tools: "a": unknown mode`, `tools: {"hr_*": none}`: "exact name",
+		`reach: all`: "use dialects, nearby or services", `tools: {a: off}`: `tools: "a": unknown mode`, `tools: {"hr_*": none}`: "exact name",
 		`tools: {a: hash}`: "hash_key", `pseudonym_key: short`: "at least 16 bytes",
 	} {
 		_, err := parseConfig(`{content: {` + config + `}}`)

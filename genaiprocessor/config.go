@@ -141,6 +141,8 @@ type Reach string
 const (
 	// ReachNearby gates what a dialect knows, what has the shape of GenAI telemetry, and what is near either.
 	ReachNearby Reach = "nearby"
+	// ReachServices takes every span and log record of a service that has sent GenAI ones to be near them.
+	ReachServices Reach = "services"
 	// ReachDialects gates only what a dialect knows, and lets its names pass.
 	ReachDialects Reach = "dialects"
 )
@@ -173,8 +175,8 @@ func (c *ContentConfig) Validate() error {
 	if c.Format != ContentFormatAttributes && c.Format != ContentFormatEvents {
 		errs = append(errs, fmt.Errorf("unknown format %q: use attributes or events", string(c.Format)))
 	}
-	if c.Reach != "" && c.Reach != ReachNearby && c.Reach != ReachDialects {
-		errs = append(errs, fmt.Errorf("unknown reach %q: use nearby or dialects", string(c.Reach)))
+	if !slices.Contains([]Reach{"", ReachDialects, ReachNearby, ReachServices}, c.Reach) {
+		errs = append(errs, fmt.Errorf("unknown reach %q: use dialects, nearby or services", string(c.Reach)))
 	}
 	if c.PseudonymKey != "" && len(c.PseudonymKey) < minHashKeyBytes {
 		errs = append(errs, fmt.Errorf("pseudonym_key must have at least %d bytes", minHashKeyBytes))

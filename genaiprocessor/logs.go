@@ -126,5 +126,5 @@ func (r *request) isNearbyLog(log plog.LogRecord, from *origin) bool {
 		return true
 	}
 	ofSender, ofScope := r.sentGenAI(from)
-	return ofScope && lookup.EventName(log) != "" || ofSender && shape.IsStructured(log.Body())
+	return ofScope && lookup.EventName(log) != "" || ofSender && (r.reachesServices || shape.IsStructured(log.Body()))
 }

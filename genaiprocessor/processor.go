@@ -33,8 +33,8 @@ type genAIProcessor struct {
 	// isSign is the lookup's, bound once.
 	isSign func(key string) bool
 	// reachesNearby is false under gate_all too, which leaves no record to be found.
-	reachesNearby    bool
-	rulesReadContent bool
+	reachesNearby, reachesServices bool
+	rulesReadContent               bool
 
 	telemetry *telemetry
 	memory    *memory
@@ -72,6 +72,7 @@ func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (
 		gating:           gating,
 		writing:          emit.Settings{Structured: latest, AsEvents: asEvents, MaxBytes: content.MaxBytes},
 		reachesNearby:    content.Reach != ReachDialects && !content.GateAll,
+		reachesServices:  content.Reach == ReachServices,
 		rulesReadContent: policies.conditions.AnyReads(dialect.ContentTargets),
 		telemetry:        telemetry,
 	}

@@ -68,6 +68,7 @@ func TestNearbySpansKeepTheirFormAndLoseWhatQuotes(t *testing.T) {
 		{"db.query.parameter.0", canary, ""},
 		{"process.command_line", "grep CANARY", ""},
 		{"http.request.body", canary, ""},
+		{"acme.value", canary, ""},
 		{"http.request.header.baggage", "question=tell%20me", ""},
 		{"app.topic", "tell+me+about+CANARY", ""},
 		{"exception.message", canary, ""},
@@ -120,7 +121,7 @@ func TestWhatIsNear(t *testing.T) {
 		r.send(tracesOf(t,
 			spanSpec{resource: shop, scope: "acme", attrs: chat(nil)}, spanSpec{resource: shop, scope: "shop", attrs: chat(nil)},
 			spanSpec{resource: shop, scope: "http", attrs: chat(attrs{"http.route": "/ask"})}))
-		left := ""
+		var left string
 		if c.span != nil {
 			left = wire(t, r.send(tracesOf(t, *c.span)))
 		} else {
@@ -142,6 +143,16 @@ func TestAScopeDoesNotReachARequestThatEndedWithoutGenAI(t *testing.T) {
 		spanSpec{resource: shop, scope: "app.main", trace: 2, parent: 2, attrs: attrs{"note": sentence}},
 		spanSpec{resource: shop, scope: "http", trace: 2, kind: ptrace.SpanKindServer, attrs: attrs{"http.route": "/checkout"}})
 	assert.Equal(t, wire(t, served), wire(t, r.send(served)))
+}
+
+func TestTheWidestReachNeedsNoTrace(t *testing.T) {
+	r := start(t, `{content: {reach: services}}`)
+	r.send(tracesOf(t, spanSpec{resource: shop, attrs: chat(nil)}))
+	fetch := attrs{"http.route": "/s", "url.full": "https://example.com/s?q=" + canary}
+	span := spansOf(r.send(tracesOf(t, spanSpec{resource: shop, trace: 2, attrs: fetch})))[0]
+	assertAttrs(t, span.Attributes(), attrs{"url.full": "https://example.com/s?q=REDACTED"})
+	assert.NotContains(t, logsWire(t, r.sendLogs(logsOf(t, logSpec{resource: shop, body: sentence}))), canary)
+	assert.Contains(t, wire(t, r.send(tracesOf(t, spanSpec{trace: 2, attrs: fetch}))), canary, "another service")
 }
 
 func TestKeepKeysKeepANearbyErrorUnlessGenAIFailed(t *testing.T) {
@@ -214,6 +225,7 @@ func TestWhatAnUnknownKeySaysOfItsValue(t *testing.T) {
 	assertAttrs(t, run(t, closed, spanSpec{attrs: tool(kept)}).Attributes(), kept)
 	assertAttrs(t, run(t, dialectsOnly, spanSpec{attrs: tool(gone)}).Attributes(), gone)
 	assert.NotContains(t, spanWire(t, near(t, closed, spanSpec{attrs: attrs{"acme.tool.name": "read", "acme.path": canary}})), canary)
+	assert.NotContains(t, spanWire(t, near(t, closed, spanSpec{attrs: attrs{"x.method.name": "resources/read", "x.key": "docs://" + canary}})), canary)
 
 	telling := attrs{"customer.ssn": "219099999", "customer.card": 4111111111111111, "cards": []any{4111111111111111}, "customer.phone": 4155550132.0}
 	left = run(t, closed, spanSpec{attrs: chat(telling)}).Attributes()

@@ -17,7 +17,7 @@ import (
 func (p *genAIProcessor) review(ctx context.Context, s genaispan.Placed, inherited *inherit.Values) {
 	id, isKnown := s.Span.TraceID(), inherit.IsGenAI(s.Span)
 	shown, isNear := p.memory.Trace(id)
-	if !isKnown && !(isNear && p.reachesNearby) {
+	if !isKnown && (!isNear || !p.reachesNearby) {
 		return
 	}
 	limit := p.lateLimit(ctx, s, inherited)

@@ -145,8 +145,8 @@ func (r *request) isNearbySpan(traces ptrace.Traces, span ptrace.Span, from *ori
 	if _, inTrace := r.trace(span.TraceID()); inTrace {
 		return true
 	}
-	_, ofScope := r.sentGenAI(from)
-	return ofScope && !from.isApplication() && !isPlainWork(span.Attributes()) && !r.isServed(traces, span.TraceID())
+	ofSender, ofScope := r.sentGenAI(from)
+	return ofSender && r.reachesServices || ofScope && !from.isApplication() && !isPlainWork(span.Attributes()) && !r.isServed(traces, span.TraceID())
 }
 
 func (r *request) gateOrdinarySpan(ctx context.Context, s notedSpan) {

@@ -13,7 +13,7 @@ var LibraryScopes = slices.Concat(
 	[]string{
 		"opentelemetry.instrumentation.{weaviate,chromadb,chroma,pinecone,qdrant,milvus,lancedb,marqo}*",
 		"opentelemetry.instrumentation.{crewai,haystack,langchain,llamaindex,agno,ag2,openai_agents,mcp}*",
-		"@traceloop/instrumentation-*",
+		"@traceloop/instrumentation-*", "autogen *",
 	})
 
 // withModules adds the loggers and tracers below each name.

@@ -21,6 +21,7 @@ func (c *check) applicationValue(path, name string, value pcommon.Value, depth i
 	isIdentifier := func(v pcommon.Value) bool { return c.isIdentifier(name, v) && !c.locatesToolData(v.Str()) }
 	switch {
 	case isHarmless(value), namesContentOrSecret(name):
+	case c.isNearby && strings.HasSuffix(name, ".value"): // It says nothing of what it holds.
 	case isIdentifier(value):
 		return true
 	case value.Type() == pcommon.ValueTypeSlice && value.Slice().Len() <= maxIdentifiers && all(value.Slice(), isIdentifier):

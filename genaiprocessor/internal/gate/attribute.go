@@ -56,9 +56,7 @@ func (c *check) attribute(key *key, value pcommon.Value, in *dialect.Event) bool
 		return c.content(policy.Errors, key.name, value)
 	case c.isNearby && generalOf(key.name, value.Str()) != 0 && !key.inContentKeys:
 		return c.general(key, value)
-	case c.isReference(key, value):
-		return c.reference(value)
-	case c.isPoint && c.isEnumeration(key, value):
+	case c.keepReference(key, value), c.isPoint && c.isEnumeration(key, value):
 		return true
 	case category == lookup.CategoryContent && !c.keepsContent(key):
 		return c.content(key.rule.Content.Class, key.name, value)

@@ -66,7 +66,7 @@ var generalKeys = map[string]general{
 	"url.domain": generalPlumbing, "http.host": generalPlumbing, "http.server_name": generalPlumbing, "http.client_ip": generalPlumbing,
 	"http.status_text": generalPlumbing, "peer.address": generalPlumbing, "peer.hostname": generalPlumbing, "host.ip": generalPlumbing,
 	"db.client.connection.pool.name": generalPlumbing, "db.response.returned_rows": generalPlumbing,
-	"messaging.destination.name": generalPlumbing, "messaging.destination.template": generalPlumbing,
+	"messaging.destination": generalPlumbing, "messaging.destination.name": generalPlumbing, "messaging.destination.template": generalPlumbing,
 }
 
 // generalOf also knows a framework's own key for a route.

@@ -4,15 +4,9 @@ import (
 	"net/url"
 	"strings"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
-
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/prose"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/redact"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/scrub"
-	"github.com/otelcol-genai/otelcol-genai/internal/ident"
-	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
@@ -65,40 +59,4 @@ func (c *check) isCredential(name, value string) bool {
 		}
 	}
 	return redact.IsSecretName(name) || c.Redactor.FindsIn(name, value) && !c.Redactor.Finds(value)
-}
-
-// isReference is true of the place where an instrumentation has stored content instead of sending it.
-func (c *check) isReference(key *key, value pcommon.Value) bool {
-	if !strings.HasSuffix(key.name, "_ref") || !strings.HasPrefix(key.name, semconv.Namespace) ||
-		key.inContentKeys || c.Strict && key.rule.Category != lookup.CategoryContent {
-		return false
-	}
-	text := value.Str()
-	u := scrub.SplitURL(text)
-	if !isShortText(value) || !strings.ContainsAny(text, "/:.") || strings.ContainsAny(u.Path, `{}"`) || strings.HasPrefix(strings.ToLower(text), "data:") {
-		return false
-	}
-	isPlace := prose.IsOneWord(text) || (u.Scheme != "" || text[0] == '/') && !prose.IsSentence(text, prose.MaxNameWords)
-	return isPlace && !c.PersonalData.Finds(u.Path)
-}
-
-// locatingWords end the names of the parameters that say which object is meant.
-var locatingWords = words.NewSet("id version v generation rev revision name path file object format")
-
-// reference takes the credentials out of one, in every mode. Stores have many
-// names for those, so only the parameters that locate it keep their values.
-func (c *check) reference(value pcommon.Value) bool {
-	hide := func(name, value string) string {
-		if _, last := words.CutLast(name); !locatingWords.Lookup(last) || c.isCredential(name, value) || !ident.Is(value) || c.Redactor.Finds(value) {
-			return scrub.Removed
-		}
-		return value
-	}
-	u := scrub.SplitURL(value.Str())
-	if path, parameters, found := strings.Cut(u.Path, ";"); found && strings.Contains(parameters, "=") {
-		u.Path = path
-	}
-	u.Login, u.Query, u.Fragment = "", scrub.Parameters(u.Query, hide), scrub.Parameters(u.Fragment, hide)
-	value.SetStr(u.String())
-	return true
 }

@@ -22,12 +22,12 @@ var (
 		policy.Input:     "prompt prompts input inputs question questions query queries transcript utterance",
 		policy.Output:    "output outputs completion answer answers reply response",
 		policy.Reasoning: "reasoning thinking thought thoughts",
-		policy.Documents: "document documents chunk",
+		policy.Documents: "document documents chunk chunks",
 		policy.Mixed:     "content contents text message messages body payload request",
 	})
 	contentWords = words.NewSet("summary description args arguments params parameters command cmd binary sql statement result results comment feedback")
 	// formWords may follow them, as in app.input.value.
-	formWords = words.NewSet("value data json raw preview")
+	formWords = words.NewSet("value data json str raw preview")
 	// speakers say whose a prompt or a message is.
 	speakers = words.NewVocabulary(map[policy.Class]string{policy.System: "system", policy.Input: "user human", policy.Output: "assistant"})
 )

@@ -68,7 +68,7 @@ func (f *Finder) pair(key string, value scalar, beside *neighbours) {
 		f.note(proof, strings.HasPrefix(value.text, "{"))
 	case hintPrompt:
 		f.note(proof, value.isSaid())
-		f.note(hintSomePrompt, value.text != "")
+		f.note(hintExchange, value.text != "")
 	case hintTurnRole:
 		f.note(proof, roles.Lookup(value.text))
 	case hintDatabase:
@@ -123,13 +123,13 @@ func (f *Finder) eventName(name string) {
 	}
 }
 
-// ShowsTool reports whether an attribute says that its span is a tool's.
+// ShowsTool reports whether an attribute says that its span is a tool's, or an MCP request's.
 func ShowsTool(key, text string) bool {
 	before, last := words.CutLast(key)
 	_, previous := words.CutLast(before)
 	switch vocabulary.Lookup(last) {
 	case wordName:
-		return vocabulary.Lookup(previous) == wordTool || text == "execute_tool"
+		return vocabulary.Lookup(previous) == wordTool || text == "execute_tool" || mcpMethods[text]
 	case wordKind:
 		return strings.EqualFold(text, "tool")
 	}

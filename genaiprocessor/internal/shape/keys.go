@@ -71,6 +71,7 @@ const (
 	wordFinish
 	wordReason
 	wordLLM
+	wordRetrieval
 	wordAgent
 	wordAnswer
 )
@@ -83,7 +84,7 @@ var vocabulary = words.NewVocabulary(map[word]string{
 	wordRole: "role", wordTool: "tool tools", wordFunction: "function", wordCall: "call calls use definitions",
 	wordData: "args arguments parameters params result", wordModel: "model deployment engine", wordName: "name", wordID: "id",
 	wordKind: "kind type", wordStep: "span observation operation run step", wordFinish: "finish", wordReason: "reason reasons",
-	wordLLM: "llm genai", wordAgent: "agent", wordAnswer: "answer response question query",
+	wordLLM: "llm genai", wordRetrieval: "embedding embeddings embedder retriever", wordAgent: "agent", wordAnswer: "answer response question query",
 })
 
 // plumbing are the namespaces of the general conventions whose keys hint at nothing.
@@ -146,7 +147,7 @@ func hintOfWords(all, last word, count int) hint {
 		return hintModel
 	case has(wordStep) && ends(wordKind|wordName):
 		return hintKind
-	case has(wordLLM):
+	case has(wordLLM | wordRetrieval):
 		return hintLLM
 	case has(wordTool|wordAgent) && !has(wordUser) && ends(wordTool|wordAgent|wordName|wordID):
 		return hintActor

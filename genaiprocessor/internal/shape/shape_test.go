@@ -51,6 +51,7 @@ func TestWhatHasTheShape(t *testing.T) {
 		{"x.system_prompt": "你好"},
 		{"x.prompt": "what is this", "x.model": "in-house-2"},
 		{"db.system": "qdrant"},
+		{"x.data": `{"retriever":{"query":"a"}}`},
 	} {
 		assert.True(t, finder.Span(spanWith(t, attributes)), attributes)
 		assert.False(t, finder.IsDull(spanWith(t, attributes)), attributes)
@@ -65,7 +66,7 @@ func TestWhatOnlyLooksLikeIt(t *testing.T) {
 		{"product.model": "GLM-50", "cluster.name": "gemini", "voyage.name": "voyage-2024"},
 		{"cluster.name": "gemini-2"},
 		{"ratelimit.max_tokens": 5, "user.agent": "curl"},
-		{"prompt": "login consent", "access_token": "a"},
+		{"prompt": "login consent", "access_token": "a", "car.model": "Model 3"},
 		{"job.input": "a.csv", "job.output": "b.json", "user.role": "user", "page.content": "hi"},
 		{"team.members": `[{"role":"assistant","name":"Ben"},{"content":"a bio"}]`},
 		{"message.body": "hi there", "support.agent.name": "Ann", "quiz.answer": "b"},
