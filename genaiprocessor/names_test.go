@@ -30,6 +30,7 @@ func TestNamesThatAreContent(t *testing.T) {
 		"an argument":       {spanSpec{name: "search " + canary, attrs: tool(attrs{callArguments: `{"q":"CANARY"}`})}, "execute_tool shell"},
 		"a resource":        {spanSpec{name: "resources/read file:///CANARY", attrs: attrs{"mcp.method.name": "resources/read", "mcp.resource.uri": "file:///CANARY"}}, "resources/read unnamed"},
 		"its input's start": {spanSpec{name: "Review CANARY biop...", attrs: attrs{"openinference.span.kind": "AGENT", "input.value": "Review CANARY biopsy and tell her"}}, "invoke_agent unnamed"},
+		"a URL's query":     {spanSpec{name: "GET /s?q=" + canary, attrs: tool(nil)}, "execute_tool shell"},
 		"an event's":        {spanSpec{attrs: chat(nil), events: []eventSpec{{name: task}}}, "chat m"},
 		"an agent's task":   {spanSpec{attrs: attrs{"gen_ai.operation.name": "invoke_agent", agentName: "CANARY biopsy", "gen_ai.prompt": "CANARY biopsy"}}, "invoke_agent unnamed"},
 	} {

@@ -8,6 +8,7 @@ import (
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/codes"
 	"go.opentelemetry.io/otel/log"
+	"go.opentelemetry.io/otel/metric"
 	"go.opentelemetry.io/otel/trace"
 )
 
@@ -19,6 +20,7 @@ const (
 	toolResult    = "sleet until the evening"
 	errorText     = "Rate limit reached while asking about Akureyri"
 	loggedText    = "And what about the northern lights"
+	labelText     = "The user asks about the volcano"
 )
 
 var allContent = []string{userText, assistantText, toolArguments, toolResult, errorText, loggedText}
@@ -63,6 +65,11 @@ func serveRequest(t *testing.T, s sdk) agentRun {
 	requests, err := s.metrics.Meter("http").Int64Counter("app.requests")
 	require.NoError(t, err)
 	requests.Add(ctx, 1)
+	routes, err := s.metrics.Meter("router").Int64Counter("app.routes")
+	require.NoError(t, err)
+	for _, why := range []string{labelText, labelText + " again"} {
+		routes.Add(ctx, 1, metric.WithAttributes(attribute.String("model", "gpt-4o"), attribute.String("why", why)))
+	}
 	return run
 }
 

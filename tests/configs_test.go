@@ -48,6 +48,19 @@ func TestConfigsListenOnLocalhostByDefault(t *testing.T) {
 	})
 }
 
+func TestConfigsGateEverySignalThatApplicationsSend(t *testing.T) {
+	pipeline := regexp.MustCompile(`receivers: \[otlp\b.*\n\s*(.*)`)
+	forEachConfig(t, func(t *testing.T, name string) {
+		text, err := os.ReadFile(harness.ConfigPath(name))
+		require.NoError(t, err)
+		pipelines := pipeline.FindAllStringSubmatch(string(text), -1)
+		assert.Equal(t, name == "kafka-worker.yaml", len(pipelines) < 3)
+		for _, match := range pipelines {
+			assert.Regexp(t, `^processors: .*gen_ai`, match[1])
+		}
+	})
+}
+
 func TestConfigsStartAndStopWithoutWarnings(t *testing.T) {
 	broker := newBroker(t)
 	env := append(backendsEnv(fakelangfuse.New(t), newBackend(t)), broker.env())

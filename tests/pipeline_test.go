@@ -104,6 +104,8 @@ func (o outcome) checkNoContent(t *testing.T) {
 	assert.Contains(t, o.Logs, o.run.firstCall, "the log record is kept")
 	o.assertNowhere(t, allContent...)
 	o.assertNowhere(t, fakelangfuse.SecretKey)
+	assert.NotContains(t, o.metrics.Text, labelText)
+	assert.Equal(t, 2.0, o.metrics.Sum("app_routes_total", harness.Labels{"model": "gpt-4o"}), "the merged series")
 	assertNotSent(t, o.langfuse, allContent...)
 }
 

@@ -125,6 +125,9 @@ func (s *Settings) checksWording(key *key) bool {
 
 // isSentenceUnder leaves the JSON that a table has called metadata alone.
 func isSentenceUnder(key *key, text string, onTool bool) bool {
+	if _, query, _ := strings.Cut(text, "?"); key.IsName && strings.Contains(query, "=") {
+		return true // A name that was made of a URL.
+	}
 	return prose.IsSentence(text, maxWords(onTool || key.name == semconv.ToolName)) && (key.IsName || !strings.ContainsAny(text[:1], "{["))
 }
 
