@@ -17,7 +17,7 @@ import (
 
 // How many are remembered at least. Those that sent a GenAI record longest ago are forgotten first.
 const (
-	MaxTraces  = 100_000
+	MaxTraces  = 50_000
 	MaxOrigins = 50_000
 )
 
