@@ -56,10 +56,15 @@ func (c *check) findQuotes(span ptrace.Span) {
 			}
 		}
 	}
-	if verb, subject := c.cutVerb(span.Name()); !c.meta.Kind.IsModelCall() && (!c.isNearby || verb == "") {
-		add(subject, prose.IsOneWord(span.Name()))
+	// A model call has been renamed, and one word in its former name is a method's.
+	if !c.meta.Kind.IsModelCall() {
+		if verb, subject := c.cutVerb(span.Name()); !c.isNearby || verb == "" {
+			add(subject, prose.IsOneWord(span.Name()))
+		}
 	}
-	add(original, prose.IsOneWord(original))
+	if isCode := prose.IsOneWord(original); !isCode || !c.meta.Kind.IsModelCall() {
+		add(original, isCode)
+	}
 	for _, event := range span.Events().All() {
 		if !prose.IsOneWord(event.Name()) {
 			add(event.Name(), false)
@@ -98,9 +103,9 @@ func (c *check) labelQuotes(label string) bool {
 func (c *check) said(sought string, test func(string) bool) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for name, value := range c.record.All() {
-			text, isTree := value.Str(), value.Type() == pcommon.ValueTypeMap || value.Type() == pcommon.ValueTypeSlice
-			if !isTree && !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
-				if test(text) && c.isSaid(name) && !yield(text) {
+			text, kind := value.Str(), value.Type()
+			if kind != pcommon.ValueTypeMap && kind != pcommon.ValueTypeSlice && !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
+				if text != "" && test(text) && c.isSaid(name) && !yield(text) {
 					return
 				}
 				continue

@@ -32,6 +32,9 @@ func Quotes(text, other string) bool {
 
 // IsCutFrom reports whether a name is the first words of a text, and is not written as a title.
 func IsCutFrom(name, text string) bool {
+	if name == "" || text == "" || name[0] != text[0] {
+		return false
+	}
 	start := strings.TrimRight(name, ".… ")
 	if len(start) < minQuoteBytes || !strings.HasPrefix(text, start) {
 		return false

@@ -42,7 +42,7 @@ func IsSentence(text string, maxWords int) bool {
 	if IsOneWord(text) {
 		return false
 	}
-	if len(text) > maxTitleBytes || strings.ContainsAny(text, "\n"+unspacedSigns) || countUnspaced(text) > maxUnspacedLetters {
+	if len(text) > maxTitleBytes || strings.Contains(text, "\n") || isUnspacedSentence(text) {
 		return true
 	}
 	count, capitalised, speaks, stops, namesRole := 0, true, false, false, false
@@ -56,7 +56,9 @@ func IsSentence(text string, maxWords int) bool {
 		capitalised = capitalised && (unicode.IsUpper(first) || len(word) <= smallWord)
 		speaks = speaks || word == field && spoken.Lookup(word)
 		namesRole = namesRole || roles.Lookup(word)
-		stops = stops || strings.HasSuffix(field, word+"?") || strings.HasSuffix(field, word+"!") || len(word) > smallWord && strings.HasSuffix(field, word+".")
+		if sign := field[len(field)-1]; sign == '?' || sign == '!' || sign == '.' && len(word) > smallWord {
+			stops = stops || strings.HasSuffix(field[:len(field)-1], word)
+		}
 	}
 	if capitalised {
 		return count > maxCapitalisedWords || count > 3 && speaks || count > 1 && stops
@@ -77,11 +79,16 @@ func IsOneWord(text string) bool {
 	return true
 }
 
-func countUnspaced(text string) (letters int) {
+func isUnspacedSentence(text string) bool {
+	letters := 0
 	for _, r := range text {
-		if r > unicode.MaxLatin1 && unicode.In(r, unspaced...) {
+		switch {
+		case r <= unicode.MaxLatin1:
+		case strings.ContainsRune(unspacedSigns, r):
+			return true
+		case unicode.In(r, unspaced...):
 			letters++
 		}
 	}
-	return letters
+	return letters > maxUnspacedLetters
 }
