@@ -47,6 +47,7 @@ func TestApplicationWithTheGoSDK(t *testing.T) {
 			got := observeApplication(t, tt.connect, tt.deliver)
 			t.Run("one vocabulary", got.checkVocabulary)
 			t.Run("no content", got.checkNoContent)
+			t.Run("no content in labels", got.checkNoContentInLabels)
 			t.Run("metrics", got.checkMetrics)
 			t.Run("Langfuse observations", got.checkObservations)
 			t.Run("Langfuse bill", got.checkBill)
@@ -104,9 +105,12 @@ func (o outcome) checkNoContent(t *testing.T) {
 	assert.Contains(t, o.Logs, o.run.firstCall, "the log record is kept")
 	o.assertNowhere(t, allContent...)
 	o.assertNowhere(t, fakelangfuse.SecretKey)
+	assertNotSent(t, o.langfuse, allContent...)
+}
+
+func (o outcome) checkNoContentInLabels(t *testing.T) {
 	assert.NotContains(t, o.metrics.Text, labelText)
 	assert.Equal(t, 2.0, o.metrics.Sum("app_routes_total", harness.Labels{"model": "gpt-4o"}), "the merged series")
-	assertNotSent(t, o.langfuse, allContent...)
 }
 
 func (o outcome) checkMetrics(t *testing.T) {
