@@ -30,8 +30,6 @@ type genAIProcessor struct {
 	gating      *gate.Settings
 	writing     emit.Settings
 
-	// isSign is the lookup's, bound once.
-	isSign func(key string) bool
 	// reachesNearby is false under gate_all too, which leaves no record to be found.
 	reachesNearby, reachesServices bool
 	rulesReadContent               bool
@@ -63,7 +61,6 @@ func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (
 	latest, asEvents := cfg.Semconv == semconv.ModeLatest, content.Format == ContentFormatEvents
 	p := &genAIProcessor{
 		lookup: index,
-		isSign: index.IsSign,
 		migration: &migrate.Settings{
 			Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys, KeepRetired: len(content.Rules) > 0,
 		},

@@ -74,7 +74,7 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 // recogniseSpans appends to noted the GenAI spans, and the others that the gate
 // has work on wherever they are. It counts those that a dialect knows.
 func (r *request) recogniseSpans(traces ptrace.Traces, noted []notedSpan) (_ []notedSpan, known int) {
-	finder := shape.Finder{IsSign: r.isSign}
+	finder := shape.Finder{IsSign: r.lookup.IsSign}
 	mayBeDull := r.reachesNearby && !r.gating.NamesKeys()
 	for _, resource := range traces.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {

@@ -9,13 +9,9 @@ import (
 // Spans yields every span of a request, GenAI or not, in order.
 func Spans(traces ptrace.Traces) iter.Seq[ptrace.Span] {
 	return func(yield func(ptrace.Span) bool) {
-		for _, resource := range traces.ResourceSpans().All() {
-			for _, scope := range resource.ScopeSpans().All() {
-				for _, span := range scope.Spans().All() {
-					if !yield(span) {
-						return
-					}
-				}
+		for placed := range PlacedSpans(traces) {
+			if !yield(placed.Span) {
+				return
 			}
 		}
 	}

@@ -144,10 +144,9 @@ func (c *check) wordyMetadata(key *key, value pcommon.Value) bool {
 		if !c.content(policy.Errors, key.name, value) {
 			value.SetStr(semconv.ErrorTypeOther) // It has still failed.
 		}
-	case semconv.OriginalName, semconv.OriginalEventName:
-		return c.KeepKeys.Names(keyOfNames) || c.apply(policy.Mixed, c.modeOf(policy.Other, true), key.name, value)
 	default:
-		return c.apply(policy.Mixed, c.modeOf(policy.Other, true), key.name, value)
+		isFormerName := key.name == semconv.OriginalName || key.name == semconv.OriginalEventName
+		return isFormerName && c.KeepKeys.Names(keyOfNames) || c.apply(policy.Mixed, c.modeOf(policy.Other, true), key.name, value)
 	}
 	return true
 }

@@ -83,11 +83,13 @@ func relabel[P point[P]](list points[P], change func(pcommon.Map), add func(into
 	}
 	readings, first := map[uint64]int{}, map[reading]P{}
 	mergedAway := map[P]bool{}
-	for _, p := range list.All() {
-		readings[identity(p.Attributes())]++
+	var sent []uint64
+	for i, p := range list.All() {
+		sent = append(sent, identity(p.Attributes()))
+		readings[sent[i]]++
 	}
-	for _, p := range list.All() {
-		before := identity(p.Attributes())
+	for i, p := range list.All() {
+		before := sent[i]
 		readings[before]--
 		change(p.Attributes())
 		if with, ok := any(p).(withExemplars); ok {
