@@ -11,6 +11,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
+	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
 
@@ -56,8 +57,8 @@ func (t *telemetry) mapped(ctx context.Context, stats mapping.Stats) {
 	}
 }
 
-func (t *telemetry) evicted(traces int) {
-	t.add(context.Background(), t.metrics.ExporterLangfuseEvictedTraces, traces)
+func (t *telemetry) evicted(lost ledger.Losses) {
+	t.add(context.Background(), t.metrics.ExporterLangfuseEvictedTraces, lost.Traces)
 	t.warnEvicted.Do(func() {
 		t.logger.Warn("Forgetting the oldest traces for lack of room: a late duplicate of their calls would be billed. Further ones are only counted.")
 	})

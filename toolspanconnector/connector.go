@@ -65,8 +65,9 @@ func newConnector(set connector.Settings, cfg *Config, next consumer.Metrics) (*
 		MaxSpans:    cfg.Ledger.MaxSpans,
 		MaxAge:      cfg.Ledger.MaxAge,
 		IgnoreScope: ignoreScope,
-		OnEvict: func(traces int) {
-			telemetry.ConnectorToolSpanEvictedTraces.Add(context.Background(), int64(traces))
+		OnEvict: func(lost ledger.Losses) {
+			telemetry.ConnectorToolSpanEvictedTraces.Add(context.Background(), int64(lost.Traces))
+			telemetry.ConnectorToolSpanForgottenOpenRuns.Add(context.Background(), int64(lost.OpenRuns))
 		},
 	})
 	return &toolSpanConnector{

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/connector/connectortest"
 	"go.opentelemetry.io/collector/consumer/consumertest"
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/otel/sdk/metric/metricdata"
 
@@ -96,6 +97,37 @@ func TestRepeatsAddNothingAndAreReported(t *testing.T) {
 	for _, name := range []string{"resent_spans", "duplicate_spans", "evicted_traces"} {
 		assert.EqualValues(t, 1, r.selfMetric(name), name)
 	}
+}
+
+func TestServicesWithOnePrometheusJobDifferInInstance(t *testing.T) {
+	traces := ptrace.NewTraces()
+	addSpan(t, traces, "a/b", 1, chat(7))
+	addSpan(t, traces, "b", 2, chat(7))
+	traces.ResourceSpans().At(1).Resource().Attributes().PutStr(semconv.ServiceNamespace, "a")
+	r := start(t, nil)
+	r.send(traces)
+
+	instances := map[string]bool{}
+	for _, resource := range r.finish().ResourceMetrics().All() {
+		instances[genaispan.TextOf(resource.Resource().Attributes(), semconv.ServiceInstanceID)] = true
+	}
+	assert.Len(t, instances, 2)
+}
+
+func TestForgottenOpenRunsAreCountedApart(t *testing.T) {
+	r := start(t, func(c *Config) { c.Ledger.MaxSpans = 40 })
+	send := func(first uint64, parent pcommon.SpanID) {
+		for trace := range uint64(100) {
+			traces := ptrace.NewTraces()
+			addSpan(t, traces, "shop", first+trace, chat(7)).SetParentSpanID(parent)
+			r.send(traces)
+		}
+	}
+	send(1, pcommon.SpanID{})
+	assert.Positive(t, r.selfMetric("evicted_traces"))
+	assert.Zero(t, r.selfMetric("forgotten_open_runs"))
+	send(101, pcommon.SpanID{9, 9})
+	assert.Positive(t, r.selfMetric("forgotten_open_runs"))
 }
 
 func TestInstancesOfAServiceShareOneResource(t *testing.T) {

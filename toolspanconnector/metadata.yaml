@@ -25,7 +25,7 @@ telemetry:
     connector_tool_span_evicted_traces:
       enabled: true
       stability: alpha
-      description: Traces that the ledger forgot, in whole or in part, for lack of room.
+      description: Traces whose span ids the ledger forgot for lack of room. This is routine on a busy collector.
       unit: "{trace}"
       sum:
         value_type: int
@@ -35,6 +35,14 @@ telemetry:
       stability: alpha
       description: Flushes that the metrics pipeline refused.
       unit: "{flush}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_forgotten_open_runs:
+      enabled: true
+      stability: alpha
+      description: Totals that the ledger dropped for lack of room while it awaited the span above them. If that span comes, its run reports too little.
+      unit: "{run}"
       sum:
         value_type: int
         monotonic: true

@@ -15,6 +15,9 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
+// epoch keeps a time of 0 from meaning that there is none.
+const epoch = 1_700_000_000_000
+
 // span describes a test span of one trace. Times are in milliseconds.
 type span struct {
 	id, parent uint64
@@ -66,8 +69,8 @@ func request(tb testing.TB, spans ...span) ptrace.Traces {
 		out.SetParentSpanID(spanID(s.parent))
 		out.SetKind(s.kind)
 		out.SetFlags(s.flags)
-		out.SetStartTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(s.start)))
-		out.SetEndTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(s.end)))
+		out.SetStartTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(epoch + s.start)))
+		out.SetEndTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(epoch + s.end)))
 		for _, event := range s.events {
 			require.NoError(tb, out.Events().AppendEmpty().Attributes().FromRaw(event))
 		}

@@ -107,16 +107,27 @@ func (m *Map[K, V]) Values() []V {
 func (m *Map[K, V]) Trim() {
 	now := time.Since(m.began)
 	for m.Len() > 0 {
-		key, oldest, _ := m.entries.GetOldest()
+		_, oldest, _ := m.entries.GetOldest()
 		cause := CauseWeight
 		if m.settings.MaxAge > 0 && now-oldest.putAt > m.settings.MaxAge {
 			cause = CauseAge
 		} else if m.weight <= m.settings.MaxWeight {
 			return
 		}
-		m.Delete(key)
-		if m.settings.OnForget != nil {
-			m.settings.OnForget(key, oldest.value, cause)
-		}
+		m.forgetOldest(cause)
+	}
+}
+
+// MakeRoom forgets the oldest entry, for maps that share one bound on weight.
+func (m *Map[K, V]) MakeRoom() { m.forgetOldest(CauseWeight) }
+
+func (m *Map[K, V]) forgetOldest(cause Cause) {
+	key, oldest, found := m.entries.RemoveOldest()
+	if !found {
+		return
+	}
+	m.weight -= oldest.weight
+	if m.settings.OnForget != nil {
+		m.settings.OnForget(key, oldest.value, cause)
 	}
 }

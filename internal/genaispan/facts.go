@@ -43,6 +43,7 @@ type Facts struct {
 	RequestModel  string
 	ResponseModel string
 	ResponseID    string
+	RequestID     string
 	ServerAddress string
 	// ServerPort is 0 when absent.
 	ServerPort int64

@@ -27,6 +27,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		r.ResponseModel = Text(v)
 	case semconv.ResponseID:
 		r.ResponseID = Text(v)
+	case semconv.RequestID:
+		r.RequestID = Text(v)
 	case semconv.ServerAddress:
 		r.ServerAddress = Text(v)
 	case semconv.OpenAIResponseServiceTier:

@@ -20,13 +20,14 @@ type Entry struct {
 	Span     ptrace.Span
 	// Facts are the span's own, except that a span that counts or is billed
 	// borrows a missing model or provider from its duplicates in the request,
-	// and a tool call takes on the failure of its execution step.
+	// and a call takes on the failure of the step that did its work.
 	Facts genaispan.Facts
 	Verdict
 
-	scopeID uint32 // hash of the service and scope
-	group   int    // index in Batch.groups
-	next    *Entry // of the same trace
+	scopeID   uint32 // hash of the service and scope
+	processID uint32 // hash of what the resource says of the process
+	group     int    // index in Batch.groups
+	next      *Entry // of the same trace
 	// These have a meaning only while its trace is being settled.
 	ref, nextOfNode entryRef
 	node            nodeRef
@@ -75,7 +76,7 @@ type Verdict struct {
 	OnlyDelegates bool
 }
 
-// Duration gives the length of the span, or 0 if it ends before it starts.
+// Duration gives the length of the span, or 0 if its times give none.
 func (e *Entry) Duration() time.Duration { return intervalOf(e).length() }
 
 // CallDuration gives the Duration of the first span of the entry's call, which

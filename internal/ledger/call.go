@@ -3,6 +3,7 @@ package ledger
 import (
 	"cmp"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/cespare/xxhash/v2"
@@ -20,11 +21,13 @@ type call struct {
 	ref  callRef
 	// id is a hash of the response id or tool call id, or 0.
 	id uint64
+	// sighting is its place in the window, or that of its twin in another trace.
+	sighting serial
 	// earlier is the previous call with this id: a retried tool keeps its id.
 	earlier callRef
 	names   names
 	// scopeIDs are the instrumentations that have described it.
-	scopeIDs [4]uint32
+	scopeIDs scopeIDs
 	// usage is the most that any span reported, and countedUsage the part of
 	// it that has been counted.
 	usage, countedUsage genaispan.Usage
@@ -40,8 +43,9 @@ type call struct {
 
 type interval struct{ start, end pcommon.Timestamp }
 
+// intervalOf gives no length to a span without a start, or that ends before it.
 func intervalOf(e *Entry) interval {
-	start := e.Span.StartTimestamp()
+	start := cmp.Or(e.Span.StartTimestamp(), e.Span.EndTimestamp())
 	return interval{start, max(start, e.Span.EndTimestamp())}
 }
 
@@ -71,10 +75,16 @@ func (c *call) isTool() bool { return c.kind == semconv.KindTool }
 func (c *call) absorb(other *call) {
 	c.usage = c.usage.Max(other.usage)
 	c.names = names{cmp.Or(c.names[0], other.names[0]), cmp.Or(c.names[1], other.names[1])}
-	for i, scopeID := range c.scopeIDs {
-		if scopeID == 0 || scopeID == other.scopeIDs[0] {
-			c.scopeIDs[i] = other.scopeIDs[0]
-			return
-		}
+	c.scopeIDs.add(other.scopeIDs[0])
+}
+
+// scopeIDs is a small set, which stops growing when it is full.
+type scopeIDs [4]uint32
+
+func (ids *scopeIDs) has(id uint32) bool { return id != 0 && slices.Contains(ids[:], id) }
+
+func (ids *scopeIDs) add(id uint32) {
+	if free := slices.Index(ids[:], 0); free >= 0 && !ids.has(id) {
+		ids[free] = id
 	}
 }

@@ -52,6 +52,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 	b.Entries = slices.Grow(b.Entries, len(genAI))
 	lastID, lastGroup := pcommon.NewTraceIDEmpty(), noGroup
 	for _, resource := range request.ResourceSpans().All() {
+		var processID uint32
 		for _, scope := range resource.ScopeSpans().All() {
 			var scopeID uint32
 			spans := scope.Spans()
@@ -76,7 +77,10 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 					if scopeID == 0 {
 						scopeID = scopeIDOf(e.Resource, e.Scope)
 					}
-					genAI, e.scopeID = genAI[1:], scopeID
+					if processID == 0 {
+						processID = processIDOf(e.Resource)
+					}
+					genAI, e.scopeID, e.processID = genAI[1:], scopeID, processID
 					b.reader.Read(span, &e.Facts)
 				}
 			}
@@ -123,4 +127,15 @@ func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, create bool) int {
 func scopeIDOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) uint32 {
 	service := xxhash.Sum64String(genaispan.TextOf(resource.Attributes(), semconv.ServiceName))
 	return uint32(31*service+xxhash.Sum64String(scope.Name())) | 1
+}
+
+// processIDOf is never 0. Replicas that describe themselves alike share one.
+func processIDOf(resource pcommon.Resource) uint32 {
+	var sum uint64
+	for key, value := range resource.Attributes().All() {
+		if slices.Contains(semconv.ProcessIdentity, key) {
+			sum += xxhash.Sum64String(key) * (xxhash.Sum64String(genaispan.Text(value)) | 1)
+		}
+	}
+	return uint32(sum>>32) | 1
 }

@@ -78,25 +78,33 @@ func (t *trace) isFullest(e *Entry) bool {
 }
 
 // countCall gives the request's chosen spans what the call has not yet counted.
-func (t *trace) countCall(chosen *describedCall) {
-	c := t.call(chosen.ref)
-	if !c.counted {
-		n := t.node(chosen.counter.node)
-		c.counted, chosen.counter.Counts, n.primary = true, true, true
-		t.addToRun(n, runOfCall(c.kind))
-	}
-	if c.usage == c.countedUsage {
+// A run gets its call even if another trace has counted it for metrics.
+func (s *settlement) countCall(chosen *describedCall) {
+	c := s.call(chosen.ref)
+	if c.counted && c.usage == c.countedUsage {
 		return
 	}
+	elsewhere, hasTwin := genaispan.Usage{}, false
+	if !c.isTool() {
+		elsewhere, hasTwin = s.window.enter(c, s.id, chosen.fullest)
+	}
+	if !c.counted {
+		n := s.node(chosen.counter.node)
+		c.counted, chosen.counter.Counts, n.primary = true, !hasTwin, n.primary || !hasTwin
+		s.addToRun(n, runOfCall(c.kind))
+	}
 	if adds := c.usage.Beyond(c.countedUsage); adds.Known() {
-		n := t.node(chosen.fullest.node)
+		n := s.node(chosen.fullest.node)
 		c.countedUsage = c.countedUsage.Max(c.usage)
 		// An agent may have counted a late call's usage as its own.
-		if run := t.above(n, toRun); run != nil && run.added.Known() {
-			adds = adds.Beyond(t.take(run, adds))
+		if run := s.above(n, toRun); run != nil && run.added.Known() {
+			adds = adds.Beyond(s.take(run, adds))
 		}
-		t.addUsage(chosen.fullest, adds)
-		t.addToRun(n, runOfUsage(adds))
+		s.addToRun(n, runOfUsage(adds))
+		if hasTwin {
+			adds = adds.Min(c.usage.Beyond(elsewhere))
+		}
+		s.addUsage(chosen.fullest, adds)
 	}
 }
 

@@ -41,8 +41,14 @@
 // Record groups the spans by trace. For each group, under the trace's lock, settle:
 //
 //  1. places each span in the tree, and tells a resend from a fuller record;
-//  2. fails the tool spans whose execution step failed;
+//  2. fails the calls whose execution step or last attempt failed;
 //  3. matches each model and tool span with a call, or adds one, innermost first;
-//  4. counts what each call has not yet counted, then other spans, then runs;
+//  4. counts what each call has not yet counted, here or in another trace of the
+//     window, then other spans, then runs;
 //  5. fills in a missing model or provider from the call's other spans.
+//
+// # Forgetting
+//
+// The store drops finished traces first. An open one is shrunk to its awaited
+// nodes, so the example would keep A, its summary and call 1.
 package ledger

@@ -13,7 +13,7 @@ func TestTheDrawingInThePackageComment(t *testing.T) {
 	l := New(Settings{})
 	verdicts(l, chat(0xD, 0xC, 2, 7).with(semconv.UsageInput, 50), plain(0xC, 0xB, 1, 8))
 	verdicts(l, chat(0xB, 0xA, 0, 9).using(50, 9))
-	got, _ := l.traces.Get(traceID(1))
+	got := l.traces.get(traceID(1))
 
 	var nodes [][]any
 	for _, n := range got.nodes {

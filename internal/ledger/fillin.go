@@ -6,15 +6,47 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
-// inheritFailures fails the tool spans whose execution step failed.
+// stepError is the failure of a step that did the work of the span above it: a
+// tool's execution, or an attempt at a model call.
+type stepError struct {
+	errorType string
+	isAttempt bool
+}
+
+func (t *trace) stepError(n *node) stepError {
+	if t.extras == nil {
+		return stepError{}
+	}
+	return t.extras.stepErrors[n.ref]
+}
+
+// setStepError takes an empty type for an attempt that makes up for those before it.
+func (t *trace) setStepError(n *node, failure stepError) {
+	switch {
+	case failure.errorType != "":
+		if t.ensureExtras().stepErrors == nil {
+			t.extras.stepErrors = map[nodeRef]stepError{}
+		}
+		t.extras.stepErrors[n.ref] = failure
+	case t.stepError(n).isAttempt:
+		delete(t.extras.stepErrors, n.ref)
+	}
+}
+
+// inheritFailures fails the tool spans whose execution failed, and the model spans
+// without tokens whose last attempt did.
 func (s *settlement) inheritFailures(first *Entry) {
 	if s.extras == nil {
 		return
 	}
 	for e := first; e != nil; e = e.next {
-		if e.Facts.Role == genaispan.RoleTool && !e.Facts.Failed {
-			e.Facts.ErrorType = s.executionError(s.node(e.node))
-			e.Facts.Failed = e.Facts.ErrorType != ""
+		facts, failure := &e.Facts, s.stepError(s.node(e.node))
+		inherits := facts.Role == genaispan.RoleTool
+		if failure.isAttempt {
+			inherits = facts.Role == genaispan.RoleModel && !facts.Usage.HasTokens()
+		}
+		if inherits && !facts.Failed {
+			facts.ErrorType, facts.Failed = failure.errorType, failure.errorType != ""
 		}
 	}
 }

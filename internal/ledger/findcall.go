@@ -5,6 +5,8 @@ import (
 	"sort"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // neighbours bounds the calls on each side in time that are compared with a
@@ -82,18 +84,33 @@ func (t *trace) callsByID() *idIndex[callRef] {
 
 func (t *trace) idOfCall(ref callRef) uint64 { return t.calls[ref-1].id }
 
-// callWithSameID gives the model call that has incoming's response id, or the
-// tool call that has its call id and overlaps it.
+// callWithSameID gives the call that incoming's id shows it to be.
 func (t *trace) callWithSameID(incoming *call) *call {
 	if incoming.id == 0 {
 		return nil
 	}
 	c := t.latestWithID(incoming.id)
 	for range neighbours {
-		if c == nil || c.isTool() == incoming.isTool() && (!c.isTool() || c.overlaps(incoming.interval)) {
+		if c == nil || c.isTool() == incoming.isTool() && !t.reusesID(c, incoming) {
 			return c
 		}
 		c = t.call(c.earlier)
 	}
 	return nil
+}
+
+// reusesID tells apart two calls with one id: a retried tool keeps its call id,
+// and some servers give every response the same id.
+func (t *trace) reusesID(c, incoming *call) bool {
+	apart := !c.overlaps(incoming.interval)
+	if c.isTool() {
+		return apart
+	}
+	// Another instrumentation, or a wrapper with a sum, can differ on the input.
+	return !inputsAgree(c.usage, incoming.usage) && (apart || c.scopeIDs.has(incoming.scopeIDs[0]) && !t.nestsWithModel(t.node(incoming.node)))
+}
+
+func (t *trace) nestsWithModel(n *node) bool {
+	owner := t.above(n, toOwner)
+	return t.below(n).models.final != 0 || owner != nil && owner.role == genaispan.RoleModel
 }

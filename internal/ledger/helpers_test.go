@@ -11,11 +11,14 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
+// epoch keeps a time of 0 from meaning that there is none.
+const epoch = 1_700_000_000_000
+
 // span describes a test span. Times are in milliseconds.
 type span struct {
 	trace, id, parent uint64
 	start, end        int64
-	scope             string
+	scope, host       string
 	failed            bool
 	attributes        map[string]any
 }
@@ -26,6 +29,10 @@ func plain(id, parent uint64, start, end int64) span {
 
 func chat(id, parent uint64, start, end int64) span {
 	return plain(id, parent, start, end).with(semconv.OperationName, semconv.OpChat)
+}
+
+func attempt(id, parent uint64, start, end int64) span {
+	return plain(id, parent, start, end).with(semconv.StepKind, semconv.StepWrapper)
 }
 
 func agent(id, parent uint64, start, end int64) span {
@@ -53,6 +60,7 @@ func (s span) model(name string) span  { return s.with(semconv.RequestModel, nam
 func (s span) callID(id string) span   { return s.with(semconv.ToolCallID, id) }
 func (s span) from(scope string) span  { s.scope = scope; return s }
 func (s span) in(trace uint64) span    { s.trace = trace; return s }
+func (s span) on(host string) span     { s.host = host; return s }
 func (s span) failing() span           { s.failed = true; return s }
 
 func spanID(n uint64) (id pcommon.SpanID) {
@@ -67,17 +75,22 @@ func traceID(n uint64) (id pcommon.TraceID) {
 
 func request(spans ...span) ptrace.Traces {
 	traces := ptrace.NewTraces()
-	scopes := traces.ResourceSpans().AppendEmpty().ScopeSpans()
+	var scopes ptrace.ScopeSpansSlice
 	for i, s := range spans {
-		if i == 0 || s.scope != spans[i-1].scope {
+		if i == 0 || s.host != spans[i-1].host {
+			resource := traces.ResourceSpans().AppendEmpty()
+			resource.Resource().Attributes().PutStr("host.name", s.host)
+			scopes = resource.ScopeSpans()
+		}
+		if scopes.Len() == 0 || s.scope != spans[i-1].scope {
 			scopes.AppendEmpty().Scope().SetName(s.scope)
 		}
 		out := scopes.At(scopes.Len() - 1).Spans().AppendEmpty()
 		out.SetTraceID(traceID(s.trace))
 		out.SetSpanID(spanID(s.id))
 		out.SetParentSpanID(spanID(s.parent))
-		out.SetStartTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(s.start)))
-		out.SetEndTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(s.end)))
+		out.SetStartTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(epoch + s.start)))
+		out.SetEndTimestamp(pcommon.NewTimestampFromTime(time.UnixMilli(epoch + s.end)))
 		if s.failed {
 			out.Status().SetCode(ptrace.StatusCodeError)
 		}

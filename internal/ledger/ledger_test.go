@@ -101,7 +101,7 @@ func TestSpansWithoutIDsAllCount(t *testing.T) {
 
 func TestFullLedgerForgetsTheOldestTrace(t *testing.T) {
 	evicted := 0
-	l := New(Settings{MaxSpans: 2 * (1 + traceWeight), OnEvict: func(n int) { evicted += n }})
+	l := New(Settings{MaxSpans: 2 * (1 + traceWeight), OnEvict: func(lost Losses) { evicted += lost.Traces }})
 	s := chat(1, 0, 0, 9)
 	for _, trace := range []uint64{1, 2, 1, 3} {
 		verdicts(l, s.in(trace))
@@ -119,8 +119,8 @@ func TestIdleTraceExpires(t *testing.T) {
 		assert.True(t, verdicts(l, chat(1, 0, 0, 9))[0].Resend)
 		time.Sleep(time.Minute + 1)
 		l.Expire()
-		assert.Zero(t, l.traces.Len())
-		assert.Zero(t, l.traces.Weight())
+		assert.True(t, l.traces.isEmpty())
+		assert.Zero(t, l.traces.weight())
 	})
 }
 
@@ -130,7 +130,7 @@ func TestHugeTraceIsBoundedAndKeepsItsRunTotals(t *testing.T) {
 	verdicts(l, bystander)
 	for i := range int64(1000) {
 		verdicts(l, chat(uint64(i+2), 1, 10*i, 10*i+9).using(3, 1))
-		require.LessOrEqual(t, l.traces.Weight(), 100)
+		require.LessOrEqual(t, l.traces.weight(), 100)
 	}
 	assert.Equal(t, Run{ModelCalls: 1000, InferenceCalls: 1000, InputTokens: 3000, OutputTokens: 1000}, verdicts(l, agent(1, 0, 0, 1e4))[0].Run)
 	assert.True(t, verdicts(l, bystander)[0].Resend)

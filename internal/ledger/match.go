@@ -78,12 +78,7 @@ func (t *trace) simultaneousModel(incoming *call) *call {
 }
 
 func (t *trace) looksAlike(c, incoming *call) bool {
-	for _, scopeID := range c.scopeIDs {
-		if scopeID == incoming.scopeIDs[0] {
-			return false
-		}
-	}
-	return (c.holds(incoming.interval) || incoming.holds(c.interval)) &&
+	return !c.scopeIDs.has(incoming.scopeIDs[0]) && (c.holds(incoming.interval) || incoming.holds(c.interval)) &&
 		c.failed == incoming.failed && c.mayNestWith(incoming) && c.names.agree(incoming.names) &&
 		countsAgree(c.usage.Input, incoming.usage.Input) && countsAgree(c.usage.Output, incoming.usage.Output) &&
 		!t.mayRunWithin(t.node(c.node), t.node(incoming.node)) && !t.mayRunWithin(t.node(incoming.node), t.node(c.node))
@@ -94,9 +89,19 @@ func countsAgree(a, b genaispan.Count) bool {
 	return a.Value() == 0 || b.Value() == 0 || a == b
 }
 
+// inputsAgree allows for one side that leaves cached tokens out.
+func inputsAgree(a, b genaispan.Usage) bool {
+	fuller := a.Max(b)
+	gap, read := fuller.Input.Value()-min(a.Input, b.Input).Value(), fuller.CacheRead.Value()
+	return countsAgree(a.Input, b.Input) || gap == read || gap == read+fuller.CacheWrite.Value()
+}
+
 // mayRunWithin reports whether inner may be part of a tool or an agent that
 // the model span outer ran.
 func (t *trace) mayRunWithin(inner, outer *node) bool {
+	if inner == nil || outer == nil {
+		return false
+	}
 	owner := t.above(inner, toOwner)
 	if owner == nil || owner.role != genaispan.RoleTool && owner.role != genaispan.RoleAgent {
 		return false

@@ -29,6 +29,8 @@ type node struct {
 	fullness     uint8
 
 	arrived, primary, aboveGenAI bool
+	// isAwaited is true of one that has not arrived, and has a child in its own process.
+	isAwaited bool
 	// isRetry is true of a step that tries again what failed above it.
 	isRetry bool
 	// entersService is true of a span whose parent, if any, is in another process.
@@ -101,6 +103,17 @@ func (t *trace) arrive(n *node, role genaispan.Role, parent nodeRef) {
 		}
 	}
 	n.arrived, n.role = true, role
+	t.setAwaited(n, false)
+}
+
+func (t *trace) setAwaited(n *node, awaited bool) {
+	switch {
+	case awaited && !n.isAwaited:
+		t.awaited++
+	case n.isAwaited && !awaited:
+		t.awaited--
+	}
+	n.isAwaited = awaited
 }
 
 // setFullest makes e the fullest record of its span id.

@@ -59,7 +59,7 @@ func (l *Ledger) HasUsage(traceID pcommon.TraceID, spanID pcommon.SpanID) Answer
 
 func (l *Ledger) query(traceID pcommon.TraceID, spanID pcommon.SpanID, question func(*trace, *node) Answer) Answer {
 	l.mu.Lock()
-	t, _ := l.traces.Get(traceID)
+	t := l.traces.get(traceID)
 	l.mu.Unlock()
 	if t == nil || spanID.IsEmpty() {
 		return AnswerNo

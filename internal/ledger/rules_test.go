@@ -72,14 +72,16 @@ func reversed(spans []span) []span {
 	return spans
 }
 
-// rules lists spans children first.
-var rules = []struct {
+// rule lists spans children first.
+type rule struct {
 	name  string
 	spans []span
 	want  totals
 	// childrenFirst is set where parents that come first cannot give the same.
 	childrenFirst bool
-}{
+}
+
+var rules = []rule{
 	{
 		name:  "an agent's usage is a roll-up",
 		spans: []span{chat(2, 1, 0, 10).using(30, 3), chat(3, 1, 20, 30).using(40, 4), agent(1, 0, 0, 40).using(70, 7)},
@@ -276,6 +278,35 @@ var rules = []struct {
 		childrenFirst: true,
 	},
 	{
+		name:  "a server that gives one id to the calls of a loop",
+		spans: []span{chat(2, 1, 0, 10).response("r").using(30, 3), chat(3, 1, 20, 30).response("r").using(40, 4)},
+		want:  totals{calls: 2, input: 70, output: 7},
+	},
+	{
+		name:  "a server that gives one id to parallel calls",
+		spans: []span{chat(2, 1, 0, 10).response("r").using(30, 3), chat(3, 1, 0, 11).response("r").using(40, 4)},
+		want:  totals{calls: 2, input: 70, output: 7},
+	},
+	{
+		name: "a server that repeats its id, and two scopes see it",
+		spans: []span{
+			chat(2, 1, 1, 10).response("r").using(30, 3), chat(3, 1, 21, 30).response("r").using(40, 4),
+			chat(4, 1, 0, 11).response("r").using(30, 3).from("b"), chat(5, 1, 20, 31).response("r").using(40, 4).from("b"),
+		},
+		want: totals{calls: 2, input: 70, output: 7},
+	},
+	{
+		name:          "a failed attempt fails a call without tokens",
+		spans:         []span{attempt(2, 1, 1, 9).failing(), chat(1, 0, 0, 10).using(0, 0)},
+		want:          totals{calls: 1, failedCalls: 1},
+		childrenFirst: true,
+	},
+	{
+		name:  "a failed attempt fails neither a call with tokens nor a tool",
+		spans: []span{attempt(2, 1, 1, 9).failing(), chat(1, 0, 0, 10).using(5, 1), attempt(4, 3, 21, 29).failing(), tool("t", 3, 0, 20, 30)},
+		want:  totals{calls: 1, tools: 1, input: 5, output: 1},
+	},
+	{
 		name:  "a span that is its own parent",
 		spans: []span{chat(1, 1, 0, 10).using(5, 1), plain(2, 2, 0, 10), agent(3, 3, 0, 10), tool("t", 4, 4, 0, 10)},
 		want:  totals{calls: 1, tools: 1, input: 5, output: 1},
@@ -288,7 +319,7 @@ var rules = []struct {
 }
 
 func TestRules(t *testing.T) {
-	for _, rule := range rules {
+	for _, rule := range slices.Concat(rules, rulesAcrossTraces) {
 		t.Run(rule.name, func(t *testing.T) {
 			assert.Equal(t, rule.want, deliver(t, rule.spans), "together")
 			assert.Equal(t, rule.want, deliver(t, reversed(rule.spans)), "together, parents first")
@@ -298,6 +329,10 @@ func TestRules(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestALaterAttemptMakesUpForAFailedOne(t *testing.T) {
+	assert.Equal(t, totals{calls: 1}, deliver(t, oneByOne([]span{attempt(2, 1, 1, 4).failing(), attempt(3, 1, 5, 9), chat(1, 0, 0, 10)})...))
 }
 
 func TestParentFirstThenAttemptsInOrder(t *testing.T) {
@@ -403,6 +438,6 @@ func FuzzRecord(f *testing.F) {
 			}
 		}
 		require.LessOrEqual(t, counted, sent)
-		require.LessOrEqual(t, l.traces.Weight(), 14)
+		require.LessOrEqual(t, l.traces.weight(), 14)
 	})
 }

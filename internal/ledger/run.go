@@ -1,6 +1,8 @@
 package ledger
 
 import (
+	"slices"
+
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -51,6 +53,13 @@ func (t *trace) addToRun(n *node, part runTotals) {
 	if run := t.above(n, toRun); run != nil {
 		t.summary(run).run.add(part)
 	}
+}
+
+// hasTotals reports whether a run would lose something with this node.
+func (t *trace) hasTotals(n *node) bool { return n.isAwaited && t.below(n).run != runTotals{} }
+
+func (t *trace) hasAnyTotals() bool {
+	return slices.ContainsFunc(t.nodes, func(n node) bool { return t.hasTotals(&n) })
 }
 
 func runOfCall(kind semconv.OperationKind) runTotals {

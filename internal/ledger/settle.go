@@ -14,6 +14,7 @@ import (
 // settlement works out a request's share of one trace. Its slices are reused.
 type settlement struct {
 	*trace
+	window *window
 	// entries are those of the whole request.
 	entries []Entry
 	// pending are the model and tool spans with a new record.
@@ -49,8 +50,8 @@ const (
 	maxScratchNodes = 1 << 12
 )
 
-func (s *settlement) settle(t *trace, g *group, entries []Entry) {
-	s.trace, s.entries = t, entries
+func (s *settlement) settle(t *trace, g *group, entries []Entry, w *window) {
+	s.trace, s.entries, s.window = t, entries, w
 	isNew := t.nodes == nil
 	if isNew {
 		t.records = s.scratch.emptied()
@@ -74,7 +75,7 @@ func (s *settlement) settle(t *trace, g *group, entries []Entry) {
 		s.scratch = records{}
 	}
 	clear(s.described)
-	s.trace, s.entries, s.pending, s.described = nil, nil, s.pending[:0], s.described[:0]
+	s.trace, s.entries, s.window, s.pending, s.described = nil, nil, nil, s.pending[:0], s.described[:0]
 }
 
 // reserve makes room at once for what a large request would add in many copies.
@@ -136,6 +137,9 @@ func (s *settlement) placeFirst(e *Entry) {
 	n.isRetry = e.Facts.StepKind == semconv.StepRetry || e.Facts.StepKind == semconv.StepErrorHandling
 	n.entersService, n.isAgent = parent == 0 || genaispan.HasRemoteParent(e.Span), e.Facts.Operation == semconv.OpInvokeAgent
 	s.hasRoot = s.hasRoot || parent == 0
+	if above := s.node(parent); !n.entersService && !above.arrived {
+		s.setAwaited(above, true)
+	}
 	s.passUp(n)
 	n.setFullest(e)
 }
@@ -152,8 +156,10 @@ func (s *settlement) reportToOwner(n *node, e *Entry) {
 				s.keepLater(&below.lastRun, innerRun{node: n.ref, name: hashName(facts.AgentName), scopeID: e.scopeID})
 			}
 		}
-	case facts.Failed && facts.StepKind == semconv.StepToolExecution && n.parent != 0:
-		s.setExecutionError(s.node(n.parent), strings.Clone(genaispan.Clip(facts.ErrorType, maxErrorTypeBytes)))
+	case n.parent == 0:
+	case facts.StepKind == semconv.StepWrapper, facts.Failed && facts.StepKind == semconv.StepToolExecution:
+		errorType := strings.Clone(genaispan.Clip(facts.ErrorType, maxErrorTypeBytes))
+		s.setStepError(s.node(n.parent), stepError{errorType, facts.StepKind == semconv.StepWrapper})
 	}
 }
 

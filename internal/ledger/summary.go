@@ -54,24 +54,6 @@ func (t *trace) summary(n *node) *summary {
 	return &t.summaries[n.below-1]
 }
 
-// executionError is the error type of a failed execution step below n.
-func (t *trace) executionError(n *node) string {
-	if t.extras == nil {
-		return ""
-	}
-	return t.extras.errorTypes[n.ref]
-}
-
-func (t *trace) setExecutionError(n *node, errorType string) {
-	if errorType == "" {
-		return
-	}
-	if t.ensureExtras().errorTypes == nil {
-		t.extras.errorTypes = map[nodeRef]string{}
-	}
-	t.extras.errorTypes[n.ref] = errorType
-}
-
 // passUp hands on what was kept for a span that turns out not to need it.
 func (t *trace) passUp(n *node) {
 	if n.below == 0 || n.role == genaispan.RoleAgent {

@@ -9,14 +9,15 @@ import (
 
 // trace is what the ledger remembers of one trace.
 type trace struct {
-	id pcommon.TraceID
-	// weight is what it counts for in the ledger's bound.
-	weight int
+	id    pcommon.TraceID
+	place place
 
 	mu sync.Mutex
 	records
 	// extras is nil until the trace has some.
 	extras *extras
+	// awaited is the number of nodes with isAwaited set.
+	awaited int32
 	// hasRoot is true once a span without a parent has arrived.
 	hasRoot bool
 	// severalScopes is true once model calls have come with more than one scopeID.
@@ -41,21 +42,20 @@ type (
 	summaryRef int32
 )
 
-// forgotten stands for a node that shrink has dropped. A call that has it is
-// not among the models, whose nodes are compared.
+// forgotten stands for a node that shrink has dropped.
 const forgotten nodeRef = -1
 
 // extras are what few traces need. Most are small, and are searched by a scan.
 type extras struct {
 	nodeByID   idIndex[nodeRef]
 	callByID   idIndex[callRef]
-	errorTypes map[nodeRef]string
+	stepErrors map[nodeRef]stepError
 }
 
 // smallTrace is the size up to which a scan beats an idIndex.
 const smallTrace = 24
 
-func (t *trace) size() int { return len(t.nodes) }
+func (t *trace) size() int { return max(len(t.nodes), len(t.calls)) }
 
 func (t *trace) ensureExtras() *extras {
 	if t.extras == nil {
@@ -126,40 +126,3 @@ func (r *records) compactCopy() records {
 }
 
 func compactCopy[T any](list []T) []T { return append([]T(nil), list...) }
-
-// shrink forgets the spans that have arrived. It keeps up to limit of the
-// parents that are still awaited, so that a runaway run keeps its totals.
-func (t *trace) shrink(limit int) {
-	old := &trace{records: t.records, extras: t.extras}
-	t.records, t.extras, t.severalScopes = records{}, nil, false
-	kept := map[callRef]callRef{0: 0}
-	keep := func(ref callRef) callRef {
-		if _, done := kept[ref]; !done {
-			c := *old.call(ref)
-			c.ref, c.node, c.earlier, c.latest = callRef(len(t.calls)+1), forgotten, 0, false
-			t.calls, kept[ref] = append(t.calls, c), c.ref
-		}
-		return kept[ref]
-	}
-	for i := 0; i < len(old.nodes) && t.size() < limit; i++ {
-		awaited := &old.nodes[i]
-		if awaited.arrived {
-			continue
-		}
-		n := t.node(t.nodeOf(awaited.id))
-		n.aboveGenAI = awaited.aboveGenAI
-		t.setExecutionError(n, old.executionError(awaited))
-		if awaited.below == 0 {
-			continue
-		}
-		below := t.summary(n)
-		*below = *old.below(awaited)
-		below.models.final = keep(below.models.final)
-		for i, ref := range below.tools {
-			below.tools[i] = keep(ref)
-		}
-		if below.lastRun.node != 0 {
-			below.lastRun.node = forgotten
-		}
-	}
-}

@@ -167,6 +167,11 @@ const (
 	UserEmail              = "user.email"
 )
 
+// ProcessIdentity lists the resource attributes that tell one process from another.
+var ProcessIdentity = []string{
+	ServiceName, ServiceNamespace, ServiceInstanceID, "process.pid", "host.name", "container.id", "k8s.pod.name", "k8s.pod.uid",
+}
+
 // UnknownService is the ServiceName of a resource that has none.
 const UnknownService = "unknown_service"
 

@@ -9,6 +9,8 @@ const (
 	// UsageCost is a call's cost in US dollars. No version of the conventions
 	// has it, but gateways write it.
 	UsageCost = "gen_ai.usage.cost"
+	// RequestID is the id that a server gave to a request. It is not in the conventions either.
+	RequestID = "gen_ai.request.id"
 
 	DeploymentEnvironment       = "deployment.environment.name"
 	LegacyDeploymentEnvironment = "deployment.environment"

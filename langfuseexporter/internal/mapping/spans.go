@@ -79,7 +79,7 @@ func (m *mapper) collect(traces ptrace.Traces, verdicts *ledger.Batch) {
 				m.inputs = append(m.inputs, input{rs.Resource(), ss.Scope(), span, entry})
 				m.outlines = append(m.outlines, lineage.Span{
 					TraceID: span.TraceID(), ID: span.SpanID(), ParentID: span.ParentSpanID(),
-					Start: span.StartTimestamp(), End: span.EndTimestamp(),
+					Start: cmp.Or(span.StartTimestamp(), span.EndTimestamp()), End: span.EndTimestamp(),
 					Name: name(span, &entry.Facts), Service: service,
 					Own:    lineage.Contexts{Spans: own, Resources: deployment},
 					Route:  routing.of(span.Attributes(), route),

@@ -55,7 +55,7 @@ func (e *export) metricsOf(service Service) pmetric.MetricSlice {
 	if service.Namespace != "" {
 		attributes.PutStr(semconv.ServiceNamespace, service.Namespace)
 	}
-	attributes.PutStr(semconv.ServiceInstanceID, e.settings.InstanceID)
+	attributes.PutStr(semconv.ServiceInstanceID, service.instance(e.settings.InstanceID))
 	scope := resource.ScopeMetrics().AppendEmpty()
 	scope.Scope().SetName(e.settings.ScopeName)
 	scope.Scope().SetVersion(e.settings.ScopeVersion)

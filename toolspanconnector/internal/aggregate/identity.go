@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -30,6 +31,15 @@ func ServiceOf(resource pcommon.Resource) Service {
 		Name:      cmp.Or(read(semconv.ServiceName), semconv.UnknownService),
 		Namespace: read(semconv.ServiceNamespace),
 	}
+}
+
+// instance keeps apart services with one Prometheus job, which is namespace/name:
+// the name a/b, and the name b in namespace a.
+func (s Service) instance(collector string) string {
+	if slashes := strings.Count(s.Name, "/"); slashes > 0 {
+		return collector + "/" + strconv.Itoa(slashes)
+	}
+	return collector
 }
 
 type label struct {

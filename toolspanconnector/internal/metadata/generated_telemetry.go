@@ -29,6 +29,7 @@ type TelemetryBuilder struct {
 	ConnectorToolSpanDuplicateSpans       metric.Int64Counter
 	ConnectorToolSpanEvictedTraces        metric.Int64Counter
 	ConnectorToolSpanFailedFlushes        metric.Int64Counter
+	ConnectorToolSpanForgottenOpenRuns    metric.Int64Counter
 	ConnectorToolSpanOverflowObservations metric.Int64Counter
 	ConnectorToolSpanResentSpans          metric.Int64Counter
 }
@@ -70,7 +71,7 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 	errs = errors.Join(errs, err)
 	builder.ConnectorToolSpanEvictedTraces, err = builder.meter.Int64Counter(
 		"otelcol_connector_tool_span_evicted_traces",
-		metric.WithDescription("Traces that the ledger forgot, in whole or in part, for lack of room. [Alpha]"),
+		metric.WithDescription("Traces whose span ids the ledger forgot for lack of room. This is routine on a busy collector. [Alpha]"),
 		metric.WithUnit("{trace}"),
 	)
 	errs = errors.Join(errs, err)
@@ -78,6 +79,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_connector_tool_span_failed_flushes",
 		metric.WithDescription("Flushes that the metrics pipeline refused. [Alpha]"),
 		metric.WithUnit("{flush}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ConnectorToolSpanForgottenOpenRuns, err = builder.meter.Int64Counter(
+		"otelcol_connector_tool_span_forgotten_open_runs",
+		metric.WithDescription("Totals that the ledger dropped for lack of room while it awaited the span above them. If that span comes, its run reports too little. [Alpha]"),
+		metric.WithUnit("{run}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ConnectorToolSpanOverflowObservations, err = builder.meter.Int64Counter(

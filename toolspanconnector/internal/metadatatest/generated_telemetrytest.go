@@ -40,7 +40,7 @@ func AssertEqualConnectorToolSpanDuplicateSpans(t *testing.T, tt *componenttest.
 func AssertEqualConnectorToolSpanEvictedTraces(t *testing.T, tt *componenttest.Telemetry, dps []metricdata.DataPoint[int64], opts ...metricdatatest.Option) {
 	want := metricdata.Metrics{
 		Name:        "otelcol_connector_tool_span_evicted_traces",
-		Description: "Traces that the ledger forgot, in whole or in part, for lack of room. [Alpha]",
+		Description: "Traces whose span ids the ledger forgot for lack of room. This is routine on a busy collector. [Alpha]",
 		Unit:        "{trace}",
 		Data: metricdata.Sum[int64]{
 			Temporality: metricdata.CumulativeTemporality,
@@ -65,6 +65,22 @@ func AssertEqualConnectorToolSpanFailedFlushes(t *testing.T, tt *componenttest.T
 		},
 	}
 	got, err := tt.GetMetric("otelcol_connector_tool_span_failed_flushes")
+	require.NoError(t, err)
+	metricdatatest.AssertEqual(t, want, got, opts...)
+}
+
+func AssertEqualConnectorToolSpanForgottenOpenRuns(t *testing.T, tt *componenttest.Telemetry, dps []metricdata.DataPoint[int64], opts ...metricdatatest.Option) {
+	want := metricdata.Metrics{
+		Name:        "otelcol_connector_tool_span_forgotten_open_runs",
+		Description: "Totals that the ledger dropped for lack of room while it awaited the span above them. If that span comes, its run reports too little. [Alpha]",
+		Unit:        "{run}",
+		Data: metricdata.Sum[int64]{
+			Temporality: metricdata.CumulativeTemporality,
+			IsMonotonic: true,
+			DataPoints:  dps,
+		},
+	}
+	got, err := tt.GetMetric("otelcol_connector_tool_span_forgotten_open_runs")
 	require.NoError(t, err)
 	metricdatatest.AssertEqual(t, want, got, opts...)
 }

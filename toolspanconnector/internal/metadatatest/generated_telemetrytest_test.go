@@ -22,6 +22,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ConnectorToolSpanDuplicateSpans.Add(context.Background(), 1)
 	tb.ConnectorToolSpanEvictedTraces.Add(context.Background(), 1)
 	tb.ConnectorToolSpanFailedFlushes.Add(context.Background(), 1)
+	tb.ConnectorToolSpanForgottenOpenRuns.Add(context.Background(), 1)
 	tb.ConnectorToolSpanOverflowObservations.Add(context.Background(), 1)
 	tb.ConnectorToolSpanResentSpans.Add(context.Background(), 1)
 	AssertEqualConnectorToolSpanDuplicateSpans(t, testTel,
@@ -31,6 +32,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualConnectorToolSpanFailedFlushes(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualConnectorToolSpanForgottenOpenRuns(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualConnectorToolSpanOverflowObservations(t, testTel,

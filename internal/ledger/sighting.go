@@ -1,0 +1,80 @@
+package ledger
+
+import (
+	"hash/maphash"
+	"slices"
+	"time"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// keyKinds are the ways to find a sighting: by either id, and by its looks.
+const keyKinds = 3
+
+// sighting is a model call, as other traces need to know it.
+type sighting struct {
+	interval
+	trace pcommon.TraceID
+	// response and request are hashes of ids, or 0.
+	response, request uint64
+	steps             [keyKinds]step
+	process           uint32
+	names             names
+	scopeIDs          scopeIDs
+	usage             genaispan.Usage
+	kind              semconv.OperationKind
+	failed, hasTwin   bool
+	// outdated is true once its call has a fuller sighting.
+	outdated bool
+}
+
+func sightingOf(c *call, traceID pcommon.TraceID, e *Entry) sighting {
+	return sighting{
+		interval: c.interval, trace: traceID, response: c.id, request: hashID(e.Facts.RequestID), process: e.processID,
+		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed,
+	}
+}
+
+func (s *sighting) keys() [keyKinds]uint64 {
+	looks := [2]int64{int64(s.process), s.usage.Output.Value()}
+	return [keyKinds]uint64{s.response, s.request, maphash.Comparable(idSeed, looks) | 1}
+}
+
+func (s *sighting) absorb(twin *sighting) {
+	s.hasTwin, s.usage = true, s.usage.Max(twin.usage)
+	for _, id := range twin.scopeIDs {
+		s.scopeIDs.add(id)
+	}
+}
+
+// isTwin reports whether two traces describe one call. No instrumentation reports
+// a call twice, so equal parallel calls and a server's repeated id stay apart.
+func (s *sighting) isTwin(other *sighting) bool {
+	if !s.overlaps(other.interval) || slices.ContainsFunc(other.scopeIDs[:], s.scopeIDs.has) ||
+		s.outdated || s.trace == other.trace && !s.trace.IsEmpty() {
+		return false
+	}
+	if s.hasID(other.response) || s.hasID(other.request) {
+		return countsAgree(s.usage.Output, other.usage.Output)
+	}
+	otherIDs := s.response != 0 && other.response != 0 || s.request != 0 && other.request != 0
+	return !otherIDs && s.process == other.process && s.coincides(other.interval) && s.failed == other.failed &&
+		s.kind == other.kind && s.names.agree(other.names) &&
+		s.usage.Output.Value() == other.usage.Output.Value() && inputsAgree(s.usage, other.usage)
+}
+
+// hasID takes either kind: a server's id of the request is its client's id of the response.
+func (s *sighting) hasID(id uint64) bool { return id != 0 && (id == s.response || id == s.request) }
+
+// maxOverhead is the time that a framework may spend around its SDK's call.
+const maxOverhead = pcommon.Timestamp(500 * time.Millisecond)
+
+// coincides is true when the ends differ by a tenth of the length in all, or by
+// maxOverhead if one holds the other.
+func (i interval) coincides(other interval) bool {
+	distance := i.distance(other)
+	return distance <= max(i.end-i.start, other.end-other.start)/10 || distance <= maxOverhead && (i.holds(other) || other.holds(i))
+}

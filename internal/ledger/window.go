@@ -1,0 +1,129 @@
+package ledger
+
+import (
+	"hash/maphash"
+	"sync"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
+
+const (
+	// spansPerSighting sizes the window by Settings.MaxSpans.
+	spansPerSighting = 8
+	// maxCompared bounds the sightings that one key leads to.
+	maxCompared = 256
+)
+
+// window has the latest model calls of all traces, to find a call that another
+// trace has counted. It is a ring with hash chains through it, so that old calls
+// go at no cost.
+type window struct {
+	mu   sync.Mutex
+	size int
+	ring []sighting
+	// heads has the newest link of each chain. Keys that collide share a chain.
+	heads  []link
+	newest serial
+}
+
+// serial numbers the sightings, from 1.
+type serial uint64
+
+// link is a sighting's serial, and which of its keys put it in the chain.
+type link uint64
+
+// step leads on from a sighting in one of its chains.
+type step struct {
+	// older is the next link, and otherScope the next with another first scope.
+	older, otherScope link
+}
+
+func newWindow(size int) *window {
+	return &window{size: max(size, 1)}
+}
+
+// at gives nil for a sighting that the ring has overwritten.
+func (w *window) at(n serial) *sighting {
+	if n == 0 || n > w.newest || w.newest-n >= serial(w.size) {
+		return nil
+	}
+	return &w.ring[(n-1)%serial(w.size)]
+}
+
+// enter notes what a trace now knows of a call. If another trace has the call
+// too, it gives the usage that the two had counted until now.
+func (w *window) enter(c *call, traceID pcommon.TraceID, e *Entry) (counted genaispan.Usage, hasTwin bool) {
+	incoming := sightingOf(c, traceID, e)
+	keys := incoming.keys()
+
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if own := w.at(c.sighting); own == nil || !own.hasTwin {
+		if own != nil {
+			own.outdated = true
+		}
+		if c.sighting = w.closestTwin(&incoming, keys); c.sighting == 0 {
+			c.sighting = w.add(&incoming, keys)
+			return genaispan.Usage{}, false
+		}
+	}
+	shared := w.at(c.sighting)
+	counted = shared.usage
+	shared.absorb(&incoming)
+	return counted, true
+}
+
+func (w *window) head(key uint64) *link {
+	if w.heads == nil {
+		w.heads = make([]link, keyKinds*w.size)
+	}
+	return &w.heads[maphash.Comparable(idSeed, key)%uint64(len(w.heads))]
+}
+
+func (w *window) add(s *sighting, keys [keyKinds]uint64) serial {
+	for kind, key := range keys {
+		if key != 0 {
+			head := w.head(key)
+			s.steps[kind] = step{older: *head, otherScope: w.skipScope(*head, s.scopeIDs[0])}
+			*head = link(w.newest+1)*keyKinds + link(kind)
+		}
+	}
+	if w.newest++; len(w.ring) < w.size {
+		w.ring = append(w.ring, *s)
+	} else {
+		*w.at(w.newest) = *s
+	}
+	return w.newest
+}
+
+// skipScope passes over the links of one scope at once. Most chains have no other.
+func (w *window) skipScope(l link, scopeID uint32) link {
+	if s := w.at(serial(l / keyKinds)); s != nil && s.scopeIDs[0] == scopeID {
+		return s.steps[l%keyKinds].otherScope
+	}
+	return l
+}
+
+func (w *window) closestTwin(incoming *sighting, keys [keyKinds]uint64) (best serial) {
+	for _, key := range keys {
+		if key == 0 {
+			continue
+		}
+		next := *w.head(key)
+		for range maxCompared {
+			next = w.skipScope(next, incoming.scopeIDs[0])
+			n := serial(next / keyKinds)
+			s := w.at(n)
+			if s == nil {
+				break
+			}
+			if s.isTwin(incoming) && (best == 0 || s.distance(incoming.interval) < w.at(best).distance(incoming.interval)) {
+				best = n
+			}
+			next = s.steps[next%keyKinds].older
+		}
+	}
+	return best
+}
