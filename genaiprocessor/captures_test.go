@@ -217,7 +217,7 @@ func TestDialectsSayWhatTheyWereTriedOn(t *testing.T) {
 	}
 	_, noShared := os.Stat(sharedFolder)
 	if noShared == nil {
-		for _, c := range loadCaptures(t, sharedFolder+"/traces/public/*") {
+		for _, c := range loadCaptures(t, sharedFolder+"/traces/public/*", sharedFolder+"/field/public/*") {
 			if strings.HasPrefix(c.name, "rebuilt-") {
 				note(&c, dialect.RebuiltRecording)
 			} else {

@@ -29,7 +29,7 @@ type DialectConfig struct {
 
 	// Operations say what a span is. The first that matches decides.
 	Operations []OperationConfig `mapstructure:"operations"`
-	// Mappings fill the conventions' attributes. An earlier one wins.
+	// Mappings fill the conventions' attributes, or keys of the user's own. An earlier one wins.
 	Mappings []MappingConfig `mapstructure:"mappings"`
 	// Content lists the keys that hold content, the best source first.
 	Content []ContentKeyConfig `mapstructure:"content"`
@@ -74,7 +74,7 @@ type OperationConfig struct {
 	_ struct{}
 }
 
-// MappingConfig copies a value to an attribute of the conventions.
+// MappingConfig copies a value to an attribute of the conventions, or to one of the user's own.
 type MappingConfig struct {
 	From string `mapstructure:"from"`
 	// Path selects a member, such as a.b.0, when From holds JSON or a map.
@@ -150,6 +150,9 @@ func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) 
 		if row.Path == "" {
 			trusted = append(trusted, row.From)
 		}
+		if lookup.IsOwnKey(row.To) {
+			trusted, d.Metadata = append(trusted, row.To), append(slices.Clip(d.Metadata), row.To)
+		}
 	}
 	for i, row := range c.Content {
 		var class policy.Class
@@ -163,7 +166,7 @@ func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) 
 	}
 	for _, key := range trusted {
 		listed := slices.ContainsFunc(c.Content, func(row ContentKeyConfig) bool { return row.Key == key })
-		if listed || builtIn.IsContent(key) {
+		if listed || builtIn.IsContent(key) && !builtIn.Yields(key) {
 			errs = append(errs, fmt.Errorf("%q holds content, so it cannot be metadata or the source of a mapping without a path", key))
 		}
 	}

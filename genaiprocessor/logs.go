@@ -68,6 +68,7 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 
 func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Signs) {
 	meta := r.stages().reader.Log(l.log, signs.Dialects, migrate.Origin{Resource: l.resource.Resource(), Scope: l.scope.Scope()})
+	r.dropOutdatedSchema(l.scope)
 	chosen := r.logPolicy(ctx, l, &meta)
 	if r.reachesNearby {
 		// A call's messages may be here, and the keys that closed it only on its span.

@@ -34,6 +34,12 @@ attributes:
     description: Why it was gated. It has the shape of a GenAI record, or is near one.
     type: string
     enum: [shape, nearby]
+  scope:
+    description: The name of the instrumentation scope.
+    type: string
+  service:
+    description: The sender's service.name.
+    type: string
 
 telemetry:
   metrics:
@@ -129,6 +135,15 @@ telemetry:
       stability: alpha
       description: Content values that were cut to max_bytes.
       unit: "{value}"
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_uncounted_usage_spans:
+      enabled: true
+      stability: alpha
+      description: Spans that seem to report tokens under keys, or in an operation, that nothing counts.
+      unit: "{span}"
+      attributes: [scope, service]
       sum:
         value_type: int
         monotonic: true

@@ -10,6 +10,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/series"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // processMetrics gates the labels of GenAI metrics and of those in their scopes. It migrates nothing.
@@ -37,8 +38,8 @@ func (r *request) gateScopeMetrics(finder *shape.Finder, resource pcommon.Resour
 		for labels := range series.Labels(metric) {
 			signs := r.lookup.Point(metric.Name(), labels, ofScope)
 			if signs.IsGenAI() || r.gating.GateAll || r.reachesNearby && (ofScope.IsLibrary || finder.Point(metric.Name(), labels)) {
-				genAI[metric] |= signs.Dialects
-				isNear = isNear || r.reachesNearby && !isPlainWork(labels)
+				genAI[metric] = genAI[metric].With(signs.Dialects)
+				isNear = isNear || r.reachesNearby && !genaispan.IsPlainWork(labels)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package genaiprocessor
 import (
 	"cmp"
 	"context"
+	"strings"
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -147,6 +148,19 @@ func (r *request) stages() *stages {
 func (r *request) report(ctx context.Context, records metric.Int64Counter) {
 	if r.started != nil {
 		r.telemetry.report(ctx, r.started.counts, records)
+	}
+}
+
+type schemaHolder interface {
+	SchemaUrl() string
+	SetSchemaUrl(url string)
+}
+
+// dropOutdatedSchema keeps a backend from translating the latest names as older ones.
+// The names that the processor writes have no schema of their own.
+func (p *genAIProcessor) dropOutdatedSchema(scope schemaHolder) {
+	if p.migration.Latest && strings.HasPrefix(scope.SchemaUrl(), "https://opentelemetry.io/schemas/1.") {
+		scope.SetSchemaUrl("")
 	}
 }
 

@@ -40,7 +40,7 @@ func contentPositions(tb testing.TB) (positions []position) {
 			for _, key := range instances(row.Key, "0.content", "0.message.content", "novel") {
 				known := index.Key(key)
 				require.NotSame(tb, lookup.Unknown, known, key)
-				positions = append(positions, position{dialect: d.Name, key: key, class: row.Class, toolOnly: row.ToolOnly, marks: known.Identifies != 0})
+				positions = append(positions, position{dialect: d.Name, key: key, class: row.Class, toolOnly: row.ToolOnly, marks: !known.Identifies.IsEmpty()})
 			}
 		}
 		for _, namespace := range d.Namespaces {

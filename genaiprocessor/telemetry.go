@@ -25,6 +25,7 @@ type telemetry struct {
 	// warned holds the faults that have been logged: once each is enough.
 	warned       [len(tally.Counts{}.Malformed)]atomic.Bool
 	warnedOfRule atomic.Bool
+	uncounted    uncountedSenders
 }
 
 func newTelemetry(set component.TelemetrySettings, index *lookup.Lookup, detectors []string) (*telemetry, error) {

@@ -35,6 +35,10 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	for i := range noted {
 		if s := &noted[i]; s.signs.IsGenAI() {
 			meta := r.stages().reader.Span(s.Span, s.signs.Dialects, migrate.Origin{Resource: s.Resource.Resource(), Scope: s.Scope.Scope()})
+			if meta.UncountedKey != "" {
+				p.telemetry.usageUncounted(ctx, s.Placed, meta.UncountedKey)
+			}
+			p.dropOutdatedSchema(s.Scope)
 			r.stages().gate.FindQuotes(s.Span, meta)
 			metadata, known = append(metadata, meta), append(known, s.Span)
 		}
@@ -55,6 +59,9 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	}
 	for i := range noted {
 		if s := &noted[i]; s.isShaped {
+			if key := shape.UsageKey(s.Span.Attributes()); key != "" {
+				p.telemetry.usageUncounted(ctx, s.Placed, key)
+			}
 			chosen := p.spanPolicy(ctx, s.Placed, nil)
 			r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, false)
 			r.gateNearbySpan(s.Span, chosen)
@@ -80,7 +87,7 @@ func (r *request) recogniseSpans(traces ptrace.Traces, noted []notedSpan) (_ []n
 		for _, scope := range resource.ScopeSpans().All() {
 			ofScope, from := r.lookup.Scope(scope.Scope().Name()), origin{resource: resource.Resource(), scope: scope.Scope()}
 			for _, span := range scope.Spans().All() {
-				if mayBeDull && !ofScope.IsLibrary && finder.IsDull(span) && r.lookup.ByName(span.Name(), ofScope) == 0 {
+				if mayBeDull && !ofScope.IsLibrary && finder.IsDull(span) && r.lookup.ByName(span.Name(), ofScope).IsEmpty() {
 					continue
 				}
 				signs := r.lookup.Span(span, ofScope)
@@ -146,7 +153,7 @@ func (r *request) isNearbySpan(traces ptrace.Traces, span ptrace.Span, from *ori
 		return true
 	}
 	ofSender, ofScope := r.sentGenAI(from)
-	return ofSender && r.reachesServices || ofScope && !from.isApplication() && !isPlainWork(span.Attributes()) && !r.isServed(traces, span.TraceID())
+	return ofSender && r.reachesServices || ofScope && !from.isApplication() && !genaispan.IsPlainWork(span.Attributes()) && !r.isServed(traces, span.TraceID())
 }
 
 func (r *request) gateOrdinarySpan(ctx context.Context, s notedSpan) {

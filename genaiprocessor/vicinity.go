@@ -49,7 +49,7 @@ func (r *request) isServed(traces ptrace.Traces, id pcommon.TraceID) bool {
 		r.served = map[pcommon.TraceID]bool{}
 		for span := range genaispan.Spans(traces) {
 			enters := span.Kind() == ptrace.SpanKindServer || span.Kind() == ptrace.SpanKindConsumer || span.ParentSpanID().IsEmpty()
-			if enters && isPlainWork(span.Attributes()) {
+			if enters && genaispan.IsPlainWork(span.Attributes()) {
 				r.served[span.TraceID()] = true
 			}
 		}
@@ -72,7 +72,7 @@ func (r *request) rememberOrigin(o *origin, record pcommon.Map) {
 		o.senderAdded = true
 		r.rememberSender(o.resource)
 	}
-	if !o.scopeAdded && r.reachesNearby && !isPlainWork(record) {
+	if !o.scopeAdded && r.reachesNearby && !genaispan.IsPlainWork(record) {
 		o.scopeAdded = true
 		r.memory.Add(nearby.Sender(o.resource).Scope(o.scope))
 	}
@@ -99,19 +99,6 @@ func (r *request) sentGenAI(o *origin) (sender, scope bool) {
 // isApplication is true of a service's own tracer, which makes its ordinary spans too.
 func (o *origin) isApplication() bool {
 	return o.scope.Name() == "" || o.scope.Name() == genaispan.TextOf(o.resource.Attributes(), semconv.ServiceName)
-}
-
-// isPlainWork is true of HTTP, database, RPC and messaging records. Their scopes serve
-// a whole service, so one of them that carries a model's name says nothing of the others.
-func isPlainWork(record pcommon.Map) bool {
-	for key := range record.All() {
-		switch key {
-		case "http.request.method", "http.method", "http.route", "db.system", "db.system.name", "db.statement", "db.query.text",
-			"rpc.system", "rpc.system.name", "messaging.system":
-			return true
-		}
-	}
-	return false
 }
 
 // gateResource takes the command line of a process that sends GenAI records, in

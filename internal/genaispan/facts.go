@@ -32,6 +32,9 @@ type Facts struct {
 	Failed bool
 	// OwnUsage is true on an agent span whose usage is no roll-up.
 	OwnUsage bool
+	// Cumulative is true on a model span whose usage includes that of its tool loop
+	// so far, and LoopGoesOn if such a span asked for a tool.
+	Cumulative, LoopGoesOn bool
 
 	// Operation is inferred for old model calls and MCP tool calls.
 	Operation string

@@ -95,6 +95,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		r.migrated = true
 	case semconv.OwnUsage:
 		r.OwnUsage = isTrue(v)
+	case semconv.CumulativeUsage:
+		r.Cumulative = isTrue(v)
 	case semconv.Subagent:
 		r.Subagent = isTrue(v)
 	case semconv.FallbackUsed:

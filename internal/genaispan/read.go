@@ -40,8 +40,9 @@ func (r *Reader) Read(span ptrace.Span, facts *Facts) {
 		r.readAttribute(key, value)
 	}
 	r.applyOlderNames()
-	r.classify()
+	r.classify(span)
 	r.completeMarks(span)
+	r.LoopGoesOn = r.Cumulative && asksForTool(span)
 	if r.Role == RoleNone {
 		*facts = Facts{Marks: r.Marks & MarkDecisions}
 	} else {
@@ -64,15 +65,19 @@ func (r *Reader) applyOlderNames() {
 	}
 }
 
-func (r *Reader) classify() {
+func (r *Reader) classify(span ptrace.Span) {
 	if r.StepKind != "" {
 		r.Role, r.OwnUsage = RoleStep, false
 		return
 	}
 	if r.Operation == "" {
-		r.Operation = r.impliedOperation()
+		r.Operation = r.impliedOperation(span)
 	}
 	r.Kind = semconv.KindOf(r.Operation)
+	hasModel := r.RequestModel != "" || r.ResponseModel != ""
+	if r.Kind == semconv.KindUnknown && !r.migrated && hasModel && r.Usage.HasTokens() && !NamesRollUp(span, r.Operation) {
+		r.Operation, r.Kind = semconv.OpChat, semconv.KindInference
+	}
 	switch {
 	case r.Kind.IsModelCall():
 		r.Role = RoleModel
@@ -86,13 +91,13 @@ func (r *Reader) classify() {
 	r.OwnUsage = r.OwnUsage && r.Role == RoleAgent
 }
 
-func (r *Reader) impliedOperation() string {
+func (r *Reader) impliedOperation(span ptrace.Span) string {
 	switch {
 	case r.MCPMethod == semconv.MCPMethodCallTool:
 		return semconv.OpExecuteTool
 	case r.migrated:
 		return ""
-	case r.RequestModel != "" || r.ResponseModel != "" || r.Usage.Known():
+	case r.Usage.Known(), r.ResponseModel != "", r.RequestModel != "" && !ModelIsBaggage(span, r.Provider != ""):
 		return semconv.OpChat // v1.26 had no operation name
 	}
 	return ""
@@ -106,4 +111,9 @@ func (r *Reader) decideOutcome(status ptrace.StatusCode) {
 		r.ErrorType = "" // names the error that the step handles
 	}
 	r.Failed = r.ErrorType != ""
+}
+
+func asksForTool(span ptrace.Span) bool {
+	reasons, ok := span.Attributes().Get(semconv.ResponseFinishReasons)
+	return ok && strings.Contains(reasons.AsString(), semconv.FinishToolCall)
 }

@@ -33,8 +33,9 @@ type Parser struct {
 
 	text   string
 	values int
-	python bool
-	err    error
+	// objects extends python to what ParseObjects reads.
+	python, objects bool
+	err             error
 }
 
 // Reset invalidates every tree that p has built and lets go of their input.
@@ -112,6 +113,10 @@ func (p *Parser) value(n *Node, i, depth int) int {
 		n.Kind = String
 		n.Text, i = pythonString(p.text, i)
 		return i
+	case p.objects && c == '<':
+		return p.opaque(n, i, depth)
+	case p.objects && c >= 'A' && c <= 'Z' && strings.HasPrefix(p.text[skipName(p.text, i):], "("):
+		return p.instance(n, i, depth)
 	default:
 		return p.scalar(n, i)
 	}
@@ -132,7 +137,12 @@ func (p *Parser) container(n *Node, kind Kind, closer byte, i, depth int) int {
 		item := level.extend(items)
 		items++
 		if kind == Object {
-			if i = p.key(item, i, depth); i == failed {
+			if closer == ')' {
+				i = p.keyword(item, i)
+			} else {
+				i = p.key(item, i, depth)
+			}
+			if i == failed {
 				return failed
 			}
 		}

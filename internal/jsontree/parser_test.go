@@ -61,6 +61,18 @@ func TestParsePython(t *testing.T) {
 	checkParser(t, new(Parser).ParsePython, validPython, invalidPython)
 }
 
+var (
+	validObjects = map[string]string{
+		`Message(_role=<Role.USER: 'user'>, parts=(Text(text='a', type='t'),),)`:              `{"role":"user","parts":[{"text":"a","type":"t"}],"type":"Message"}`,
+		`{'f': <function a.<locals>.b at 0x1>, 'd': <dict: 9 keys>, 'e': Empty(), 'n': None}`: `{"f":"<function a.<locals>.b at 0x1>","d":"<dict: 9 keys>","e":{"type":"Empty"},"n":null}`,
+	}
+	invalidObjects = []string{`Name(1)`, `Name(a=1`, `name(a=1)`, `Name (a=1)`, `Name(=1)`, `<open`, `<A.B: 'c'`, `Name(a=1) and more`}
+)
+
+func TestParseObjects(t *testing.T) {
+	checkParser(t, new(Parser).ParseObjects, validObjects, invalidObjects)
+}
+
 func checkParser(t *testing.T, parse func(string) (Node, error), valid map[string]string, invalid []string) {
 	t.Helper()
 	for _, text := range invalid {
@@ -154,12 +166,17 @@ func FuzzParsePython(f *testing.F) {
 	for _, text := range invalidPython {
 		f.Add(text)
 	}
+	for text := range validObjects {
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
-		n, err := new(Parser).ParsePython(text)
-		if err != nil {
-			require.Zero(t, n)
+		for _, parse := range []func(string) (Node, error){new(Parser).ParsePython, new(Parser).ParseObjects} {
+			n, err := parse(text)
+			if err != nil {
+				require.Zero(t, n)
+			}
+			requireValidJSON(t, &n)
 		}
-		requireValidJSON(t, &n)
 	})
 }
 

@@ -69,7 +69,7 @@ type Verdict struct {
 	AboveGenAI bool
 	// Run is set on an agent span that counts.
 	Run Run
-	// RepeatsRun is true on an agent span directly above another instrumentation's
+	// RepeatsRun is true on an agent span directly above another
 	// span of the same run. Its Run has only what that one left out.
 	RepeatsRun bool
 	// OnlyDelegates is true on an agent span with runs below it and no calls.

@@ -31,10 +31,14 @@ type call struct {
 	// usage is the most that any span reported, and countedUsage the part of
 	// it that has been counted.
 	usage, countedUsage genaispan.Usage
+	// loopInput is the input of this call alone, if its usage is cumulative.
+	loopInput genaispan.Count
 	// described is its place in settlement.described, from 1, while a request is being settled.
 	described       int32
 	kind            semconv.OperationKind
 	failed, counted bool
+	// cumulative and loopGoesOn are as in its first span's facts.
+	cumulative, loopGoesOn bool
 	// latest is true of the last call that got its id.
 	latest bool
 	// marks are those that have been counted.
@@ -59,6 +63,7 @@ func (c *call) describe(e *Entry) {
 		c.id, c.names = hashID(e.Facts.ToolCallID), toolNames(e.Facts.ToolName)
 	} else {
 		c.id, c.names, c.usage = hashID(e.Facts.ResponseID), modelNames(&e.Facts), e.Facts.Usage
+		c.cumulative, c.loopGoesOn, c.loopInput = e.Facts.Cumulative, e.Facts.LoopGoesOn, c.usage.Input
 	}
 }
 

@@ -157,7 +157,10 @@ func (t *trace) countRun(e *Entry) {
 	if e.Counts {
 		below := t.below(n)
 		inner := below.lastRun
-		n.repeatsRun = inner.node != 0 && inner.scopeID != e.scopeID && inner.name == hashName(e.Facts.AgentName)
+		// One instrumentation can have two spans for a run too, with nothing between or beside them.
+		child := t.node(inner.node)
+		isShell := child != nil && child.parent == n.ref && below.run == runTotals{}
+		n.repeatsRun = inner.node != 0 && (inner.scopeID != e.scopeID || isShell && inner.name != 0) && inner.name == hashName(e.Facts.AgentName)
 		e.Run, e.RepeatsRun = below.run.run(), n.repeatsRun
 		e.OnlyDelegates = inner.node != 0 && e.Run.ModelCalls == 0 && e.Run.ToolCalls == 0
 	}

@@ -35,6 +35,10 @@ func attempt(id, parent uint64, start, end int64) span {
 	return plain(id, parent, start, end).with(semconv.StepKind, semconv.StepWrapper)
 }
 
+func summed(id, parent uint64, start, end int64, finishReason string) span {
+	return chat(id, parent, start, end).with(semconv.CumulativeUsage, true).with(semconv.ResponseFinishReasons, []any{finishReason})
+}
+
 func agent(id, parent uint64, start, end int64) span {
 	return plain(id, parent, start, end).with(semconv.OperationName, semconv.OpInvokeAgent)
 }

@@ -307,6 +307,14 @@ var rules = []rule{
 		want:  totals{calls: 1, tools: 1, input: 5, output: 1},
 	},
 	{
+		name: "a streamed loop nests its calls, and each has the whole",
+		spans: []span{
+			summed(3, 2, 40, 50, "stop").using(700, 60).response("r"), summed(2, 1, 20, 50, "stop").using(700, 60).response("r"),
+			summed(1, 0, 0, 50, "stop").using(700, 60).response("r"),
+		},
+		want: totals{calls: 3, input: 700, output: 60},
+	},
+	{
 		name:  "a span that is its own parent",
 		spans: []span{chat(1, 1, 0, 10).using(5, 1), plain(2, 2, 0, 10), agent(3, 3, 0, 10), tool("t", 4, 4, 0, 10)},
 		want:  totals{calls: 1, tools: 1, input: 5, output: 1},
@@ -329,6 +337,30 @@ func TestRules(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestCumulativeUsage(t *testing.T) {
+	first := summed(2, 1, 0, 10, semconv.FinishToolCall).using(100, 10)
+	for name, c := range map[string]struct {
+		spans         []span
+		input, output int64
+	}{
+		"a loop of three":        {[]span{first, summed(3, 1, 20, 30, semconv.FinishToolCall).using(300, 30), summed(4, 1, 40, 50, "stop").using(700, 60)}, 700, 60},
+		"a call after an answer": {[]span{summed(2, 1, 0, 10, "stop").using(100, 10), summed(3, 1, 20, 30, "stop").using(300, 30)}, 400, 40},
+		"another parent":         {[]span{first, summed(3, 9, 20, 30, "stop").using(300, 30)}, 400, 40},
+		"too little for a sum":   {[]span{first, summed(3, 1, 20, 30, "stop").using(150, 30)}, 250, 40},
+		"a failed second call":   {[]span{first, summed(3, 1, 20, 30, "")}, 100, 10},
+	} {
+		want := totals{calls: int64(len(c.spans)), input: c.input, output: c.output}
+		assert.Equal(t, want, deliver(t, c.spans), name)
+		assert.Equal(t, want, deliver(t, oneByOne(c.spans)...), name)
+	}
+}
+
+func TestAShellAroundARunRepeatsIt(t *testing.T) {
+	run := func(id, parent uint64) span { return agent(id, parent, 0, 10).with(semconv.AgentName, "a") }
+	assert.True(t, verdicts(New(Settings{}), chat(3, 2, 1, 9), run(2, 1), run(1, 0))[2].RepeatsRun)
+	assert.False(t, verdicts(New(Settings{}), chat(3, 1, 1, 9), run(2, 1), run(1, 0))[2].RepeatsRun, "it has a call of its own")
 }
 
 func TestALaterAttemptMakesUpForAFailedOne(t *testing.T) {

@@ -209,8 +209,14 @@ func (s *settlement) matchModelSpan(n *node, e *Entry) {
 	incoming.describe(e)
 	isNew := n.call == 0
 	c := s.matchModel(n, &incoming)
+	if isNew && incoming.cumulative {
+		if counted, isInLoop := s.countedInLoop(n, &incoming); isInLoop {
+			c = s.addCall(&incoming)
+			c.countedUsage, c.loopInput = c.usage.Min(counted), c.usage.Beyond(counted).Input
+		}
+	}
 	below := s.below(n).models
-	if c != nil && below.several {
+	if c != nil && below.several && !c.cumulative {
 		// A wrapper's usage may be the sum of its attempts.
 		e.wrapper, incoming.usage = true, incoming.usage.Beyond(s.usageBesides(&below, c))
 	}

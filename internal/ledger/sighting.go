@@ -58,7 +58,7 @@ func (s *sighting) isTwin(other *sighting) bool {
 		return false
 	}
 	if s.hasID(other.response) || s.hasID(other.request) {
-		return countsAgree(s.usage.Output, other.usage.Output)
+		return countsAgree(s.usage.Output, other.usage.Output) || inputsAgree(s.usage, other.usage)
 	}
 	otherIDs := s.response != 0 && other.response != 0 || s.request != 0 && other.request != 0
 	return !otherIDs && s.process == other.process && s.coincides(other.interval) && s.failed == other.failed &&

@@ -84,7 +84,7 @@ func (r *reader) request(f *fields) bool {
 
 func (r *reader) response(f *fields) bool {
 	isModels := f.has(isPresent, "model", "model_version", "usage", "usage_metadata", "object")
-	if !f.takeIf(r.choices, "choices", "candidates", "generations") && !f.takeIf(r.someMessages, "output") &&
+	if !f.takeIf(r.choices, "choices", "candidates", "generations") && !f.takeIf(r.someMessages, "output", "replies") &&
 		(!isModels || !f.takeIf(isEmptyList, "choices", "candidates", "output")) {
 		return false
 	}

@@ -167,6 +167,8 @@ func isBareMessage(n *node, listed bool) bool {
 		return true
 	case f.has(isString, finishKeys...) && (hasBody || f.has(isString, textKeys...)):
 		return true
+	case f.has(isString, "completion") && (n.Get("toolCalls") != nil || n.Get("rawRequest") != nil): // OpenRouter's answer
+		return true
 	}
 	return onlyMessageKeys(n) && (f.has(isArray, "parts", "tool_calls") ||
 		listed && (hasBody || f.has(isString, "finish_reason", "tool_call_id")))

@@ -58,7 +58,7 @@ func (r *reader) gather(t *turn, n *node, layer int) {
 	if f.left > 0 {
 		r.gatherDetails(t, &f)
 	}
-	for _, name := range [...]string{"additional_kwargs", "response_metadata", "generation_info"} {
+	for _, name := range [...]string{"additional_kwargs", "response_metadata", "generation_info", "meta"} {
 		if layer < maxLayers && f.has(isObject, name) {
 			// Indexed keys can number prompts and completions here.
 			r.gather(t, withoutNumbers(f.take(isObject, name)), layer+1)

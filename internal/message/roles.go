@@ -24,6 +24,9 @@ var messageTypes = words.NewVocabulary(map[string]string{
 // messageKinds stand for the role of a message that has parts and no role.
 var messageKinds = map[string]string{"request": RoleUser, "response": RoleAssistant}
 
+// IsRole reports whether a word is some library's name for a role.
+func IsRole(word string) bool { return knownRole(word) != "" }
+
 func knownRole(s string) string { return roles.Lookup(enumMember(s)) }
 
 // impliedRole returns the role that a message's type, class or kind stands for.

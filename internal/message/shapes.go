@@ -26,13 +26,13 @@ const (
 )
 
 var shapesByType = words.NewVocabulary(map[shape]string{
-	shapeText:          "text input_text output_text refusal",
+	shapeText:          "text input_text output_text refusal text_content",
 	shapeReasoning:     "reasoning thinking redacted_thinking redacted_reasoning reasoning_content reasoning_text reasoning_summary reasoning_encrypted summary_text",
 	shapeTranscription: "transcription",
 	shapeCompaction:    "compaction",
 	shapeCall:          "tool_call tool_use function function_call custom_tool_call invalid_tool_call tool_call_chunk",
 	shapeResult: `tool_call_response tool_result tool_response tool_return tool_error retry_prompt function_result
-		function_response function_call_output custom_tool_call_output`,
+		function_response tool_call_result function_call_output custom_tool_call_output`,
 	shapeInvocation:   "tool_invocation dynamic_tool",
 	shapeServerCall:   "server_tool_call server_tool_use mcp_tool_use mcp_approval_request executable_code",
 	shapeServerResult: "server_tool_call_response code_execution_result builtin_tool_return mcp_list_tools",
@@ -46,7 +46,7 @@ var shapesByType = words.NewVocabulary(map[shape]string{
 var shapesByKey = words.NewVocabulary(map[shape]string{
 	shapeReasoning:    "reasoning reasoning_content thinking",
 	shapeCall:         "function_call tool_use tool_request tool_call",
-	shapeResult:       "function_response tool_result tool_response",
+	shapeResult:       "function_response tool_result tool_response tool_call_result",
 	shapeServerCall:   "executable_code",
 	shapeServerResult: "code_execution_result",
 	shapeMedia:        "inline_data file_data media image image_url audio video document",

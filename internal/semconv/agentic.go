@@ -17,6 +17,9 @@ const (
 	// OwnUsage is true on an agent span whose usage is no roll-up, because its
 	// instrumentation has no model spans.
 	OwnUsage = "agentic.usage.own"
+	// CumulativeUsage is true on a model span whose usage includes that of the
+	// earlier calls of its tool loop.
+	CumulativeUsage = "agentic.usage.cumulative"
 
 	// RequestedToolNames and RequestedToolIDs list the tool calls that a model
 	// asked for, which need not have run.

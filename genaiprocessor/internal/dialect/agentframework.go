@@ -55,8 +55,8 @@ var agentFramework = Dialect{
 			}
 		}
 		// Python passes on the Anthropic API's input count. .NET adds the cache to it.
-		if scope, _ := s.Scope(); scope == "agent_framework" && servesClaude(s) {
-			s.InputExcludesCache()
+		if scope, _ := s.Scope(); scope == "agent_framework" && ServesClaude(s) {
+			s.InputExcludesCache(standardInput...)
 		}
 	},
 }

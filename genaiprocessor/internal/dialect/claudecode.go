@@ -70,9 +70,7 @@ func claudeCodeSpan(spanType string, row Operation) []Operation {
 }
 
 func claudeCodeQuirks(s Span) {
-	if s.Has("input_tokens") {
-		s.InputExcludesCache()
-	}
+	s.InputExcludesCache("input_tokens")
 	if s.Operation() == semconv.OpInvokeAgent && s.Name() == "claude_code.interaction" {
 		s.Offer(semconv.AgentName, "claude-code")
 	}

@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/message"
@@ -15,6 +16,8 @@ var conventions = Dialect{
 	Title:   "OpenTelemetry GenAI conventions, v1.26 and later",
 	Tried:   OwnRecording,
 	Markers: []string{semconv.Namespace + "*", semconv.Dialect},
+	// An agent's span may have only ambient keys.
+	NamePrefixes: []string{semconv.OpInvokeAgent + " ", semconv.OpInvokeWorkflow + " "},
 	Ambient: []string{
 		semconv.ConversationID, semconv.AgentID, semconv.AgentName, semconv.AgentVersion,
 		semconv.MainAgentID, semconv.MainAgentName, semconv.LegacyWorkflowName,
@@ -23,7 +26,7 @@ var conventions = Dialect{
 	Namespaces: []string{semconv.Namespace + "*", semconv.AgenticNamespace + "*"},
 	Operations: slices.Concat(
 		synonyms(semconv.OpChat, "chat.completions", "chat.streaming_completions", "chat_completion", "chat_completions",
-			"responses", "generate", "call_llm", "llm_request", "llm"),
+			"responses", "generate", "call_llm", "llm_call", "llm_request", "llm"),
 		synonyms(semconv.OpTextCompletion, "completion", "text_completions", "text.completions", "text.streaming_completions"),
 		synonyms(semconv.OpEmbeddings, "embedding", "embed"),
 		synonyms(semconv.OpImageGeneration, "image"),
@@ -51,7 +54,8 @@ var conventions = Dialect{
 		oneOf(semconv.UsageCacheRead, "gen_ai.usage.cache_read_input_tokens", "gen_ai.usage.cache_read_tokens",
 			"gen_ai.usage.cached_tokens", "gen_ai.usage.input_tokens.cached", "gen_ai.usage.prompt_tokens_details.cached_tokens"),
 		oneOf(semconv.UsageCacheWrite, "gen_ai.usage.cache_creation_input_tokens", "gen_ai.usage.cache_write_input_tokens",
-			"gen_ai.usage.cache_write_tokens", "gen_ai.usage.cache_creation_tokens"),
+			"gen_ai.usage.cache_write_tokens", "gen_ai.usage.cache_creation_tokens", "gen_ai.usage.input_tokens.cache_write"),
+		oneOf(semconv.UsageCost, "gen_ai.usage.total_cost"),
 		oneOf(semconv.UsageReasoning, "gen_ai.usage.reasoning_tokens", "gen_ai.usage.output_tokens.reasoning",
 			"gen_ai.usage.completion_tokens_details.reasoning_tokens"),
 	),
@@ -70,6 +74,12 @@ var conventions = Dialect{
 		{Name: semconv.Namespace + "*.message", Role: message.RoleUser},
 		{Name: semconv.Namespace + "*.exception", Opaque: true, Class: policy.Errors},
 		{Name: semconv.Namespace + "*", Opaque: true},
+	},
+	// OpenTelemetry's instrumentation of botocore passes on Bedrock's input count.
+	Quirk: func(s Span) {
+		if scope, _ := s.Scope(); strings.HasPrefix(scope, "opentelemetry.instrumentation.botocore") {
+			s.InputExcludesCache(standardInput...)
+		}
 	},
 }
 

@@ -12,7 +12,7 @@ var envoyAIGateway = Dialect{
 	Name:  "envoy_ai_gateway",
 	Title: "Envoy AI Gateway",
 	Notes: "Requests that only count tokens are steps, and add no usage. " +
-		"A call counts once with its client's span only if the client passes its trace context on.",
+		"A call counts once with its client's span if the client passes its trace context on, or both spans have the response's id.",
 	Scopes: []string{"envoyproxy/ai-gateway"},
 	Operations: []Operation{
 		{When: named("CountTokens"), Step: semconv.StepGeneric, Override: true},
@@ -22,7 +22,7 @@ var envoyAIGateway = Dialect{
 		{When: named("Completion"), Operation: semconv.OpTextCompletion},
 		{When: named("CreateEmbeddings"), Operation: semconv.OpEmbeddings},
 		{When: named("Rerank"), Operation: semconv.OpRerank},
-		{When: named("ImageGeneration"), Operation: semconv.OpImageGeneration},
+		{When: named("Image{Generation,sResponse}"), Operation: semconv.OpImageGeneration},
 		{When: named("*Speech"), Operation: semconv.OpSpeech},
 		{When: named("*Transcription"), Operation: semconv.OpTranscription},
 		{When: named("*Translation"), Operation: semconv.OpTranslation},

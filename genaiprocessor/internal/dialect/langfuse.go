@@ -11,14 +11,14 @@ import (
 const (
 	observation     = "langfuse.observation."
 	observationType = observation + "type"
+	// LangfuseStatusMessage stands in for the status message of the span.
+	LangfuseStatusMessage = observation + "status_message"
 )
 
 var langfuse = Dialect{
-	Name:  "langfuse",
-	Title: "Langfuse SDK",
-	Tried: OwnRecording,
-	Notes: "The LangChain handler does not make its spans current, so a provider SDK that traces itself, as Anthropic's does by default, " +
-		"starts a second trace and the call counts twice. Put a span of your own around the run, or list the SDK's scope in `ignore_scopes`.",
+	Name:       "langfuse",
+	Title:      "Langfuse SDK",
+	Tried:      OwnRecording,
 	Scopes:     []string{"langfuse-sdk"},
 	Markers:    []string{observation + "*"},
 	Namespaces: []string{"langfuse.*"},
@@ -50,7 +50,7 @@ var langfuse = Dialect{
 		{Key: observation + "output", Class: policy.Output, To: semconv.Output},
 		{Key: observation + "metadata.instructions", Class: policy.System, To: semconv.SystemInstructions},
 	},
-		classed(policy.Errors, observation+"status_message"),
+		classed(policy.Errors, LangfuseStatusMessage),
 		classed(policy.Input, "langfuse.trace.input"),
 		classed(policy.Output, "langfuse.trace.output", "langfuse.experiment.item.expected_output"),
 		classed(policy.ToolDefinitions, observation+"metadata.tools"),

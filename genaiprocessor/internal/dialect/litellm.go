@@ -92,10 +92,14 @@ var liteLLMResponseID = regexp.MustCompile(`^chatcmpl-[0-9a-f]{8}(-[0-9a-f]{4}){
 func liteLLMQuirks(s Span) {
 	if semconv.KindOf(s.Operation()).IsModelCall() {
 		s.ReadUsage(s.JSON(liteLLMUsage))
+		// The proxy copies the model to all its spans, such as that of authentication.
+		if !s.Has(semconv.OperationName) && !s.Has(liteLLMCallType) && s.Target(semconv.ProviderName)+s.Target(semconv.UsageInput) == "" {
+			s.SetStep(semconv.StepGeneric)
+		}
 	}
 	// These providers have ids of another form, which an SDK's span would report.
 	provider := s.Target(semconv.ProviderName)
-	translated := servesClaude(s) || provider == semconv.ProviderGemini || provider == semconv.ProviderVertex
+	translated := ServesClaude(s) || provider == semconv.ProviderGemini || provider == semconv.ProviderVertex
 	if id := s.Target(semconv.ResponseID); id == s.Text("litellm.call_id") || translated && liteLLMResponseID.MatchString(id) {
 		s.Replace(semconv.ResponseID, "")
 	}

@@ -16,6 +16,7 @@ const (
 var liveKit = Dialect{
 	Name:  "livekit",
 	Title: "LiveKit Agents",
+	Tried: OwnRecording,
 	Notes: "With a realtime model the turn's span is the model call, so its duration includes speaking. " +
 		"Speech recognition and synthesis are steps, not model calls. " +
 		"Every log record of the `livekit.agents` logger is gated, because its debug lines quote transcripts.",
@@ -24,7 +25,8 @@ var liveKit = Dialect{
 	Ambient:    []string{"lk.job_id", "lk.agent_name"},
 	Namespaces: []string{"lk.*"},
 	Operations: []Operation{
-		{When: named("llm_node"), Step: semconv.StepWrapper, Override: true},
+		// A custom node that makes the call itself has an operation name.
+		{When: named("llm_node"), Step: semconv.StepWrapper},
 		{When: named("llm_request_run"), Step: semconv.StepWrapper, Override: true},
 		{When: named("llm_fallback_adapter"), Step: semconv.StepWrapper, Override: true},
 		{When: named("tts_*"), Step: semconv.StepGeneric, Override: true},

@@ -57,10 +57,12 @@ var logfire = Dialect{
 			return
 		}
 		// This span ends when the stream opens. A later record has the answer.
-		if s.Target(semconv.RequestStream) == "true" && s.Text(logfireSpanType) == "span" && !s.Failed() && s.Target(semconv.UsageInput) == "" {
+		isOpening := s.Target(semconv.RequestStream) == "true" || !s.Has(logfireResponse) && !s.Has(semconv.OutputMessages) && !s.Has("events")
+		if isOpening && s.Text(logfireSpanType) == "span" && !s.Failed() && s.Target(semconv.UsageInput) == "" {
 			s.SetStep(semconv.StepWrapper)
 			return
 		}
+		s.ReadUsage(s.JSON("gen_ai.usage.raw"))
 		s.ReadUsage(s.JSON(logfireResponse).Get("usage"))
 	},
 }

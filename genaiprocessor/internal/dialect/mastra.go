@@ -84,8 +84,8 @@ func mastraQuirks(s Span) {
 	if s.Target(semconv.ErrorType) == "unknown" {
 		s.Replace(semconv.ErrorType, "")
 	}
-	if s.Has(mastraOldCacheRead) && servesClaude(s) {
-		s.InputExcludesCache()
+	if s.Has(mastraOldCacheRead) && ServesClaude(s) {
+		s.InputExcludesCache(standardInput...)
 	}
 }
 

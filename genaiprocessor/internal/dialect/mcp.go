@@ -17,6 +17,7 @@ var mcp = Dialect{
 	Namespaces: []string{"mcp.*"},
 	Operations: []Operation{
 		{When: named(semconv.MCPMethodCallTool + " *"), Operation: semconv.OpExecuteTool, Named: true},
+		{When: named("MCP send " + semconv.MCPMethodCallTool + " *"), Operation: semconv.OpExecuteTool, Named: true},
 		{When: is(semconv.MCPMethodName, semconv.MCPMethodCallTool), Operation: semconv.OpExecuteTool},
 	},
 	Mappings: []Mapping{

@@ -39,6 +39,7 @@ var mlflow = Dialect{
 	},
 	Mappings: slices.Concat(mlflowRequest(semconv.OpChat), mlflowRequest(semconv.OpEmbeddings), []Mapping{
 		{From: "mlflow.llm.model", To: semconv.RequestModel},
+		{From: "model", To: semconv.RequestModel, On: semconv.OpChat},
 		{From: "mlflow.llm.provider", To: semconv.ProviderName},
 		{From: mlflowUsage, Path: "input_tokens", To: semconv.UsageInput},
 		{From: mlflowUsage, Path: "output_tokens", To: semconv.UsageOutput},
@@ -47,6 +48,8 @@ var mlflow = Dialect{
 		{From: mlflowUsage, Path: "cache_creation_input_tokens", To: semconv.UsageCacheWrite},
 		{From: "mlflow.trace.session", To: semconv.ConversationID},
 		{From: "mlflow.trace.user", To: semconv.UserID},
+		{From: mlflowInputs, Path: "user", To: semconv.UserID, On: semconv.OpChat},
+		{From: "user", To: semconv.UserID, On: semconv.OpChat},
 	}),
 	Content: slices.Concat([]Content{
 		{Key: "mlflow.chat.tools", Class: policy.ToolDefinitions, To: semconv.ToolDefinitions},
@@ -60,11 +63,15 @@ var mlflow = Dialect{
 	Metadata: []string{
 		mlflowType, mlflowUsage, mlflowFormat, "mlflow.traceRequestId", "mlflow.experimentId", "mlflow.spanFunctionName", "mlflow.llm.cost",
 	},
-	Events: []Event{{Name: "mlflow.chunk.item.*", FirstChunk: true, Opaque: true, Class: policy.Output}},
-	// Some releases pass on Anthropic's input count. The response's own figures settle which.
+	Events: []Event{{Name: "mlflow.chunk.item.*", FirstChunk: true, Response: "mlflow.chunk.value", Opaque: true, Class: policy.Output}},
 	Quirk: func(s Span) {
-		if s.Text(mlflowFormat) == "anthropic" && s.Operation() == semconv.OpChat {
-			s.InputExcludesCache()
+		if s.Operation() != semconv.OpChat {
+			return
+		}
+		s.ReadUsage(s.JSON("usage")) // of the OpenAI Agents integration
+		// Some releases pass on Anthropic's input count. The response's own figures settle which.
+		if s.Text(mlflowFormat) == "anthropic" {
+			s.InputExcludesCache(mlflowUsage)
 			s.ReadUsage(s.JSON(mlflowOutputs).Get("usage"))
 		}
 	},

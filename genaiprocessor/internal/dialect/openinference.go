@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,11 +12,10 @@ import (
 const openInferenceKind = "openinference.span.kind"
 
 var openInference = Dialect{
-	Name:  "openinference",
-	Title: "OpenInference",
-	Tried: OwnRecording,
-	Notes: "The LangChain instrumentation does not make its spans current, so a provider SDK that traces itself, as Anthropic's does by default, " +
-		"starts a second trace and the call counts twice. Put a span of your own around the run, or list the SDK's scope in `ignore_scopes`.",
+	Name:   "openinference",
+	Title:  "OpenInference",
+	Tried:  OwnRecording,
+	Notes:  "BeeAI's instrumentation has a span for each event: a call's start counts, and so does a later event that has tokens.",
 	Scopes: []string{"openinference.instrumentation.*", "@arizeai/openinference-*"},
 	Markers: []string{
 		openInferenceKind, "llm.token_count.*", "llm.model_name", "llm.input_messages.*", "llm.output_messages.*",
@@ -108,11 +108,65 @@ func openInferenceQuirks(s Span) {
 		s.Replace(semconv.ProviderName, semconv.ProviderVertex)
 	}
 	scope, _ := s.Scope()
-	if strings.HasSuffix(scope, "claude_agent_sdk") || strings.HasSuffix(scope, "claude-agent-sdk") {
+	switch library := strings.ReplaceAll(scope[strings.LastIndexByte(scope, '.')+1:], "-", "_"); {
+	case strings.HasSuffix(library, "langchain"):
+		demoteRunnable(s)
+	case strings.HasSuffix(library, "beeai"):
+		demoteEvent(s)
+	case strings.HasSuffix(library, "openai_agents"):
+		// The span of the SDK's whole trace has kind AGENT too.
+		if s.Operation() == semconv.OpInvokeAgent && !s.Has("graph.node.id") && !s.Has("agent.name") {
+			s.SetOperation(semconv.OpInvokeWorkflow)
+		}
+	case library == "crewai":
+		if s.Operation() == semconv.OpInvokeAgent && s.Has("graph.node.id") {
+			s.Replace(semconv.AgentName, s.Text("graph.node.id")) // The span's name adds the task or a method.
+		}
+	case library == "dspy":
+		if s.Operation() == semconv.OpExecuteTool {
+			s.Replace(semconv.ToolName, strings.TrimSuffix(s.Target(semconv.ToolName), ".__call__"))
+		}
+	case library == "llama_index":
+		// Every method of a model has kind LLM. The private ones prepare a call.
+		if s.Operation() == semconv.OpChat && strings.Contains(s.Name(), "._") && s.Target(semconv.UsageInput) == "" {
+			s.SetStep(semconv.StepGeneric)
+		}
+	case strings.HasSuffix(library, "claude_agent_sdk"):
 		// It has no model spans, and passes on the Anthropic API's counts.
 		if s.Operation() == semconv.OpInvokeAgent && s.Target(semconv.UsageInput) != "" {
 			s.Offer(semconv.OwnUsage, "true")
-			s.InputExcludesCache()
+			s.InputExcludesCache("llm.token_count.prompt")
 		}
+	}
+}
+
+// langChainPart matches the classes of which LangChain builds an agent.
+var langChainPart = regexp.MustCompile(`^Runnable|(Parser|PromptTemplate)$`)
+
+// demoteRunnable makes up for kind AGENT on whatever has "agent" in its name.
+func demoteRunnable(s Span) {
+	if s.Operation() != semconv.OpInvokeAgent || !langChainPart.MatchString(s.Name()) {
+		return
+	}
+	s.SetStep(semconv.StepGeneric)
+	s.Replace(semconv.AgentName, "")
+}
+
+// beeAIEvent matches a span that stands for one of BeeAI's events, such as backend.openai.chat.start-14.
+var beeAIEvent = regexp.MustCompile(`^[\w.]+\.(\w+)-\d+$`)
+
+// demoteEvent leaves a call its start, and any event that has its tokens. The run is the root.
+func demoteEvent(s Span) {
+	event := beeAIEvent.FindStringSubmatch(s.Name())
+	switch {
+	case event == nil:
+	case s.Operation() == semconv.OpInvokeAgent:
+		s.SetStep(semconv.StepGeneric)
+		s.Replace(semconv.AgentName, "")
+	case event[1] != "start" && s.Target(semconv.UsageInput) == "":
+		s.SetStep(semconv.StepGeneric)
+		s.Replace(semconv.ToolName, "")
+	case s.Operation() == semconv.OpExecuteTool && s.Target(semconv.ToolName) == s.Name():
+		s.Replace(semconv.ToolName, strings.TrimSuffix(s.Text("target"), ".start")) // The name has a serial number.
 	}
 }

@@ -80,7 +80,7 @@ func openLITQuirks(s Span) {
 		s.Replace(semconv.RequestMaxTokens, "")
 	}
 	if scope, _ := s.Scope(); strings.HasPrefix(scope, "@openlit/") && strings.HasSuffix(scope, "anthropic") {
-		s.InputExcludesCache()
+		s.InputExcludesCache(standardInput...)
 	}
 	// Without streaming, the time to first token is the whole duration.
 	if first := s.Text(openLITFirstToken); s.Target(semconv.RequestStream) == "true" && first != "0" {

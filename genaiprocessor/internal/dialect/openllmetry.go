@@ -104,8 +104,8 @@ func openLLMetryQuirks(s Span) {
 			s.Replace(semconv.ToolName, name)
 			s.Offer(semconv.ToolCallID, id)
 		}
-	case strings.HasPrefix(scope, "@traceloop/") && servesClaude(s):
+	case strings.HasPrefix(scope, "@traceloop/") && ServesClaude(s):
 		// The JavaScript packages pass on the Anthropic API's input count. Python adds the cache to it.
-		s.InputExcludesCache()
+		s.InputExcludesCache(semconv.UsageInput, semconv.LegacyUsagePrompt, "llm.usage.prompt_tokens")
 	}
 }

@@ -35,6 +35,7 @@ var pydanticAI = Dialect{
 		{From: pydanticDetails + "input_audio_tokens", To: semconv.UsageAudioInput},
 		{From: pydanticDetails + "output_audio_tokens", To: semconv.UsageAudioOutput},
 	},
+		callerIdentityIn("metadata"),
 		oneOf(semconv.UsageReasoning, pydanticDetails+"reasoning_tokens", pydanticDetails+"thoughts_tokens"),
 		oneOf(semconv.UsageCacheRead, pydanticDetails+"cache_read_tokens", pydanticDetails+"cache_read_input_tokens",
 			pydanticDetails+"cached_content_tokens", pydanticDetails+"cached_tokens"),

@@ -40,6 +40,7 @@ type Span interface {
 	// ReadUsage takes the counts that the span lacks from a usage object in
 	// any provider's shape, and checks its input count against it.
 	ReadUsage(usage *jsontree.Node)
-	// InputExcludesCache says that cached tokens must be added to the input.
-	InputExcludesCache()
+	// InputExcludesCache says that an input count from one of these keys leaves
+	// cached tokens out. A count from any other key is left as it is.
+	InputExcludesCache(keys ...string)
 }

@@ -27,7 +27,7 @@ var ProviderSpellings = map[string]string{
 	"watsonx": "ibm.watsonx.ai",
 
 	"strands-agents": "", "gcp.vertex.agent": "", "langchain": "", "langgraph": "", "spring_ai": "",
-	"microsoft.agent_framework": "", "crewai": "", "unknown": "", "none": "",
+	"microsoft.agent_framework": "", "crewai": "", "autogen": "", "unknown": "", "none": "",
 }
 
 // APISuffixes name one of a provider's APIs, as in openai.responses.
@@ -53,9 +53,23 @@ var MadeUpResponseIDs = []string{
 // PlaceholderResponseIDs are the same on every call.
 var PlaceholderResponseIDs = []string{"__fake_id__", "unknown", "undefined", "n/a"}
 
-// servesClaude reports whether a span's counts come from the Anthropic or the
+// ControlFlowExceptions pause a run for a human or hand it on, and are no failures.
+var ControlFlowExceptions = []string{
+	"GraphInterrupt", "NodeInterrupt", "GraphBubbleUp", "ParentCommand", // LangGraph
+	"ApprovalRequired", "CallDeferred", // Pydantic AI
+	"InterruptException", // Strands
+	"WaitingForEvent",    // LlamaIndex
+}
+
+// InterruptRepr starts the message of a GraphInterrupt, where its type is not recorded.
+const InterruptRepr = "Interrupt(value="
+
+// standardInput are the conventions' keys for the input count.
+var standardInput = []string{semconv.UsageInput, semconv.LegacyUsagePrompt}
+
+// ServesClaude reports whether a span's counts come from the Anthropic or the
 // Bedrock API, whose input count leaves cached tokens out.
-func servesClaude(s Span) bool {
+func ServesClaude(s Span) bool {
 	provider := s.Target(semconv.ProviderName)
 	return provider == semconv.ProviderAnthropic || provider == semconv.ProviderBedrock ||
 		provider == semconv.ProviderVertex && strings.Contains(s.Target(semconv.RequestModel), "claude")

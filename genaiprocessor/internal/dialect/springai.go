@@ -2,6 +2,9 @@ package dialect
 
 import (
 	"slices"
+	"strings"
+
+	"github.com/hashicorp/go-version"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -12,7 +15,8 @@ const springKind = "spring.ai.kind"
 var springAI = Dialect{
 	Name:  "spring_ai",
 	Title: "Spring AI",
-	Notes: "In 1.1, each chat span of a tool loop includes the usage of the earlier ones; one span cannot show this, so such loops are overcounted. " +
+	Notes: "In 1.x, each chat span of a tool loop includes the usage of the earlier ones, which [the ledger](counting.md#what-each-span-adds) takes off. " +
+		"Claude's input leaves the cache out before 2.0.3. Spans have only Spring Boot's version, so 3.x is taken for Spring AI 1.x, and 4.1.3 for 2.0.3. " +
 		"Prompts are in application logs, which are recognised by the logger's name as their scope: lines read from a file have none, and pass.",
 	Scopes:  []string{"org.springframework.ai.*"},
 	Markers: []string{"spring.ai.*"},
@@ -56,9 +60,22 @@ var springAI = Dialect{
 		springKind, "spring.ai.advisor.name", "spring.ai.advisor.order", "spring.ai.chat.client.advisors",
 		"spring.ai.chat.client.tool.names", "spring.ai.model.request.tool.names", "db.vector.query.similarity_threshold",
 	},
-	Quirk: func(s Span) {
-		if servesClaude(s) {
-			s.InputExcludesCache()
-		}
-	},
+	Quirk: springAIQuirks,
+}
+
+// bootWithWholeInput is what Spring AI 2.0.3 is built on, which adds the cache itself.
+var bootWithWholeInput = version.Must(version.NewVersion("4.1.3"))
+
+// springAIQuirks goes by the scope's version, which is Spring Boot's: no span has Spring AI's own.
+func springAIQuirks(s Span) {
+	_, boot := s.Scope()
+	if s.Operation() == semconv.OpChat && strings.HasPrefix(boot, "3.") {
+		s.Offer(semconv.CumulativeUsage, "true")
+	}
+	if !ServesClaude(s) {
+		return
+	}
+	if parsed, err := version.NewVersion(boot); err != nil || parsed.LessThan(bootWithWholeInput) {
+		s.InputExcludesCache(standardInput...)
+	}
 }

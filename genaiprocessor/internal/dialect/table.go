@@ -36,6 +36,9 @@ type Dialect struct {
 	Namespaces []string
 	// Fallback makes it apply to every GenAI record that no other dialect claims.
 	Fallback bool
+	// Yields lets a user's dialect have its name, and trust its content keys. Every new
+	// table sets it, since a config may have described the same library first.
+	Yields bool
 
 	// Operations say what a span is. The first row that matches decides.
 	Operations []Operation
@@ -131,6 +134,8 @@ type Content struct {
 	// EventList says that the value is a list of message events, each with its
 	// event.name. The choices among them move to the output messages.
 	EventList bool
+	// ByRole says that a message is an object whose one key is its role, and may be JSON text.
+	ByRole bool
 	// Anywhere says that the key can only be GenAI content, whoever sets it.
 	Anywhere bool
 	// ToolOnly limits the row to tool spans.
@@ -145,6 +150,8 @@ const (
 	PartText      Part = "text"
 	PartReasoning Part = "reasoning"
 	PartToolCalls Part = "tool_calls"
+	// PartTexts is a text, or a list of texts in JSON.
+	PartTexts Part = "texts"
 )
 
 // Event describes span events and log records of one name.
@@ -157,11 +164,16 @@ type Event struct {
 	Choice bool
 	// OfSpan says that the event's attributes are really the span's.
 	OfSpan bool
+	// Under is OfSpan for an event whose name and keys are too common to mean anything
+	// elsewhere: on the dialect's spans, the keys that it lists with this prefix move.
+	Under string
 	// FirstChunk says that the first such event marks the first chunk.
 	FirstChunk bool
 	// Chunk is the key of a piece of streamed output, Sequence that of its
 	// position, and Details that of JSON which may hold a finish_reason.
 	Chunk, Sequence, Details string
+	// Response is the key of a piece of the provider's response, which may hold its usage.
+	Response string
 	// Opaque makes all text in the event, and a log's body, content of Class.
 	Opaque bool
 	Class  policy.Class

@@ -65,8 +65,8 @@ var Targets = func() (all []Target) {
 	add(TypeInt, semconv.RequestMaxTokens, semconv.RequestTopK, semconv.RequestSeed)
 	add(TypeDouble,
 		semconv.RequestTemperature, semconv.RequestTopP, semconv.RequestFrequencyPenalty, semconv.RequestPresencePenalty,
-		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization)
-	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.Subagent, semconv.FallbackUsed)
+		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization, semconv.UsageCost)
+	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.CumulativeUsage, semconv.Subagent, semconv.FallbackUsed)
 	add(TypeStrings,
 		semconv.ResponseFinishReasons, semconv.RequestStopSequences, semconv.RequestEncodingFormats,
 		semconv.RequestedToolNames, semconv.RequestedToolIDs)

@@ -129,8 +129,8 @@ func vercelUsage(s Span) {
 	s.ReadUsage(providers.Path("google.usageMetadata"))
 	if raw := providers.Path("anthropic.usage"); raw != nil {
 		s.ReadUsage(raw)
-	} else if servesClaude(s) && beforeVercel6(s) {
-		s.InputExcludesCache()
+	} else if ServesClaude(s) && beforeVercel6(s) {
+		s.InputExcludesCache(semconv.UsageInput, semconv.LegacyUsagePrompt, "ai.usage.inputTokens", "ai.usage.promptTokens")
 	}
 }
 

@@ -75,7 +75,7 @@ func (g *Gate) Resource(resource pcommon.Resource, ofGenAI bool) {
 
 func (g *Gate) beginOrdinary(record pcommon.Map, p policy.Policy) check {
 	if g.GateAll {
-		return g.begin(record, migrate.Metadata{Dialects: g.Lookup.Applicable(0)}, p)
+		return g.begin(record, migrate.Metadata{Dialects: g.Lookup.Applicable(lookup.Set{})}, p)
 	}
 	return g.begin(record, migrate.Metadata{Dialects: g.Lookup.Conventions()}, p)
 }

@@ -23,7 +23,7 @@ const (
 // Labels gates the attributes of a metric's data point, or of an exemplar. No rule
 // is for a point, so it gets the strictest modes.
 func (g *Gate) Labels(labels pcommon.Map, ring Ring, dialects lookup.Set) {
-	c := g.begin(labels, migrate.Metadata{Dialects: dialects | g.Lookup.Conventions()}, policy.Policy{Modes: g.StrictestModes})
+	c := g.begin(labels, migrate.Metadata{Dialects: dialects.With(g.Lookup.Conventions())}, policy.Policy{Modes: g.StrictestModes})
 	if ring == RingOrdinary {
 		c.ordinary(labels)
 		return

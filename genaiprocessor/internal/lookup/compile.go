@@ -27,7 +27,7 @@ func Compile(custom ...*dialect.Dialect) (*Lookup, error) {
 		return nil, fmt.Errorf("at most %d custom dialects are possible", MaxDialects-len(dialect.BuiltIn))
 	}
 	l := &Lookup{
-		conventions:  1 << (len(tables) - 1),
+		conventions:  setOf(len(tables) - 1),
 		exact:        map[string]*Key{},
 		prefixes:     map[string][]*Key{},
 		signSegments: map[string]bool{},
@@ -44,7 +44,7 @@ func Compile(custom ...*dialect.Dialect) (*Lookup, error) {
 		if err := Validate(table); err != nil {
 			return nil, fmt.Errorf("dialect %q: %w", table.Name, err)
 		}
-		if l.Named(table.Name) != 0 {
+		if !table.Yields && !l.Named(table.Name).IsEmpty() {
 			return nil, fmt.Errorf("dialect %q: the name is taken", table.Name)
 		}
 		l.addDialect(table)
@@ -59,10 +59,10 @@ func Compile(custom ...*dialect.Dialect) (*Lookup, error) {
 }
 
 func (l *Lookup) addDialect(table *dialect.Dialect) {
-	d := &Dialect{Dialect: table, Self: 1 << len(l.dialects), scopes: glob.NewList(table.Scopes...)}
+	d := &Dialect{Dialect: table, Self: setOf(len(l.dialects)), scopes: glob.NewList(table.Scopes...)}
 	l.dialects = append(l.dialects, d)
 	if table.Fallback {
-		l.fallbacks |= d.Self
+		l.fallbacks.Add(d.Self)
 	}
 	for i := range table.Operations {
 		row := &table.Operations[i]
@@ -72,7 +72,7 @@ func (l *Lookup) addDialect(table *dialect.Dialect) {
 		d.Failures = append(d.Failures, Condition{row, glob.New(row.Is)})
 	}
 	for _, name := range table.SpanNames {
-		l.spanNames[name] |= d.Self
+		l.spanNames[name] = l.spanNames[name].With(d.Self)
 	}
 	for _, prefix := range table.NamePrefixes {
 		l.namePrefixes = append(l.namePrefixes, namePrefix{prefix, d.Self})
@@ -105,7 +105,7 @@ func (l *Lookup) addKey(pattern string, ambient []string) {
 	ambientCoverage := coverage(ambient, pattern)
 	for _, d := range l.dialects {
 		if coverage(d.Markers, pattern) > ambientCoverage {
-			key.Identifies |= d.Self
+			key.Identifies.Add(d.Self)
 		}
 		l.addRows(key, pattern, d)
 	}
@@ -151,7 +151,7 @@ func (l *Lookup) addRows(key *Key, pattern string, d *Dialect) {
 		if row.Override {
 			rank -= RankLast
 		}
-		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], Rank: rank, dialects: appliesTo})
+		key.Routes = append(key.Routes, Route{Mapping: row, Target: targetIDs[row.To], IsOwn: IsOwnKey(row.To), Rank: rank, dialects: appliesTo})
 		key.IsUser = key.IsUser || row.To == semconv.UserID && row.Path == ""
 	}
 
@@ -159,7 +159,7 @@ func (l *Lookup) addRows(key *Key, pattern string, d *Dialect) {
 	if rule.Category == CategoryApplication {
 		return
 	}
-	rule.dialects = appliesTo
+	rule.dialects, rule.yields = appliesTo, d.Yields
 	key.IsCallerMetadata = key.IsCallerMetadata || owned && coverage(d.Caller, pattern) > 0
 	if row := rule.Content; row != nil {
 		rule.Rank += firstRank
@@ -169,9 +169,9 @@ func (l *Lookup) addRows(key *Key, pattern string, d *Dialect) {
 		rule.Rank += tierOf(row) * ranksPerTier
 		switch {
 		case owned:
-			key.Identifies |= d.Self
+			key.Identifies.Add(d.Self)
 		case row.Anywhere:
-			key.Identifies |= l.conventions
+			key.Identifies.Add(l.conventions)
 			rule.dialects = EveryDialect
 		case row.Class == policy.Errors && d.Self == l.conventions:
 			key.IsErrorText = true

@@ -2,8 +2,11 @@ package lookup
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // Key is what all dialects say of one key, or of the keys under one prefix.
@@ -34,7 +37,7 @@ type Key struct {
 // Unknown stands for every key that no table mentions.
 var Unknown = new(Key)
 
-func (k *Key) isSign() bool { return k.Identifies != 0 || k.IsCallerMetadata || k.IsErrorText }
+func (k *Key) isSign() bool { return !k.Identifies.IsEmpty() || k.IsCallerMetadata || k.IsErrorText }
 
 // IsMapped reports whether migration reads the key as metadata.
 func (k *Key) IsMapped() bool { return k.IsTarget || len(k.Routes) > 0 }
@@ -46,7 +49,7 @@ func (k *Key) IsExact() bool { return k != Unknown && k.prefix == "" }
 func (k *Key) Rule(dialects Set, onTool bool) *Rule {
 	for i := range k.rules {
 		rule := &k.rules[i]
-		if rule.dialects&dialects != 0 && (onTool || rule.Content == nil || !rule.Content.ToolOnly) {
+		if rule.dialects.Meets(dialects) && (onTool || rule.Content == nil || !rule.Content.ToolOnly) {
 			return rule
 		}
 	}
@@ -83,6 +86,7 @@ type Rule struct {
 	Rank int32
 
 	specificity int32
+	yields      bool
 	dialects    Set // the rule applies to records of any of these
 }
 
@@ -94,7 +98,9 @@ func (r *Rule) Moves() bool { return r.Content != nil && r.Content.To != "" }
 // Route is a compiled dialect.Mapping. Of two values for a target the lower Rank wins.
 type Route struct {
 	*dialect.Mapping
+	// Target has no meaning if IsOwn, which says that To is a key of the user's.
 	Target TargetID
+	IsOwn  bool
 	Rank   int32
 
 	dialects Set
@@ -107,7 +113,7 @@ const (
 )
 
 // AppliesTo reports whether the route is for a record of the given dialects.
-func (r *Route) AppliesTo(dialects Set) bool { return r.dialects&dialects != 0 }
+func (r *Route) AppliesTo(dialects Set) bool { return r.dialects.Meets(dialects) }
 
 // TargetID is a position in dialect.Targets.
 type TargetID uint8
@@ -122,6 +128,14 @@ var targetIDs = func() map[string]TargetID {
 	}
 	return ids
 }()
+
+// IsOwnKey reports whether a mapping to this key fills one of the user's own. An
+// unknown key among the conventions' is a slip.
+func IsOwnKey(key string) bool {
+	_, isTarget := targetIDs[key]
+	return !isTarget && key != "" && ident.Is(key) && !strings.Contains(key, "*") &&
+		!strings.HasPrefix(key, semconv.Namespace) && !strings.HasPrefix(key, semconv.AgenticNamespace)
+}
 
 // MustTarget returns the id of a target that code names.
 func MustTarget(key string) TargetID {

@@ -4,22 +4,11 @@ package lookup
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/internal/glob"
-)
-
-// Set is a set of the dialects in a Lookup, with a bit for each by priority.
-type Set uint64
-
-const (
-	// MaxDialects is the number of dialects that fit in a Set.
-	MaxDialects = 64
-	// EveryDialect holds them all.
-	EveryDialect = ^Set(0)
 )
 
 // Lookup is a compiled list of dialects. It is read-only and safe to share.
@@ -91,6 +80,9 @@ func (l *Lookup) IsContent(name string) bool {
 	return l.Key(name).Rule(l.conventions, false).Category == CategoryContent
 }
 
+// Yields reports whether a user's dialect may say otherwise: see dialect.Dialect.Yields.
+func (l *Lookup) Yields(name string) bool { return l.Key(name).Rule(l.conventions, false).yields }
+
 // Sources maps to its target each key that fills one of the targets on a
 // record of any dialect.
 func (l *Lookup) Sources(targets ...string) map[string]string {
@@ -112,17 +104,17 @@ func (l *Lookup) Event(name string) (*dialect.Event, Set) {
 			return e.Event, e.owner
 		}
 	}
-	return nil, 0
+	return nil, Set{}
 }
 
-// Named returns the dialect with a name, if there is one.
-func (l *Lookup) Named(name string) Set {
+// Named returns the dialects with a name: a user's may share that of a built-in one.
+func (l *Lookup) Named(name string) (found Set) {
 	for _, d := range l.dialects {
 		if d.Name == name {
-			return d.Self
+			found.Add(d.Self)
 		}
 	}
-	return 0
+	return found
 }
 
 // Conventions is the set that holds just the conventions.
@@ -131,17 +123,18 @@ func (l *Lookup) Conventions() Set { return l.conventions }
 // Applicable widens the dialects that a GenAI record shows signs of to all that
 // apply to it.
 func (l *Lookup) Applicable(seen Set) Set {
-	if seen&^(l.conventions|l.fallbacks) == 0 {
-		seen |= l.fallbacks
+	if seen.without(l.conventions.With(l.fallbacks)).IsEmpty() {
+		seen.Add(l.fallbacks)
 	}
-	return seen | l.conventions
+	return seen.With(l.conventions)
 }
 
 // Each yields the dialects in a set, by priority.
 func (l *Lookup) Each(set Set) iter.Seq[*Dialect] {
 	return func(yield func(*Dialect) bool) {
-		for rest := set; rest != 0; rest &= rest - 1 {
-			if !yield(l.dialects[l.First(rest)]) {
+		for rest := set; !rest.IsEmpty(); {
+			d := l.dialects[rest.first()]
+			if rest = rest.without(d.Self); !yield(d) {
 				return
 			}
 		}
@@ -149,7 +142,7 @@ func (l *Lookup) Each(set Set) iter.Seq[*Dialect] {
 }
 
 // First returns the position of the dialect in set that has priority.
-func (l *Lookup) First(set Set) int { return bits.TrailingZeros64(uint64(set | l.conventions)) }
+func (l *Lookup) First(set Set) int { return set.With(l.conventions).first() }
 
 // Dialects returns the dialects by priority.
 func (l *Lookup) Dialects() []*Dialect { return l.dialects }

@@ -51,7 +51,7 @@ func TestRecognition(t *testing.T) {
 
 	span := ptrace.NewSpan()
 	span.Attributes().PutStr("gen_ai.novel", "x")
-	assert.Equal(t, acme|index.Conventions(), index.Span(span, index.Scope("shared")).Dialects)
+	assert.Equal(t, acme.With(index.Conventions()), index.Span(span, index.Scope("shared")).Dialects)
 	span = ptrace.NewSpan()
 	span.SetName("acme/run")
 	assert.Equal(t, acme, index.Span(span, index.Scope("")).Dialects)

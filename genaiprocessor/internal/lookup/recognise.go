@@ -24,7 +24,7 @@ type Signs struct {
 }
 
 // IsGenAI is false for an ordinary record.
-func (s Signs) IsGenAI() bool { return s.Dialects != 0 }
+func (s Signs) IsGenAI() bool { return !s.Dialects.IsEmpty() }
 
 // Scope is what an instrumentation scope's name says of its records.
 type Scope struct {
@@ -42,17 +42,19 @@ func (l *Lookup) Scope(name string) (scope Scope) {
 	scope.IsLibrary = libraryScopes.Match(name)
 	for _, d := range l.dialects {
 		if d.scopes.Match(name) {
-			scope.identifies |= d.Self
+			scope.identifies.Add(d.Self)
 		}
 		if slices.Contains(d.SharedScopes, name) {
-			scope.suggests |= d.Self
+			scope.suggests.Add(d.Self)
 		}
 	}
 	return scope
 }
 
 // ByName returns the dialects that a record's name and scope identify.
-func (l *Lookup) ByName(name string, scope Scope) Set { return scope.identifies | l.byNamePrefix(name) }
+func (l *Lookup) ByName(name string, scope Scope) Set {
+	return scope.identifies.With(l.byNamePrefix(name))
+}
 
 // IsSign reports whether Signs says anything of a record with this key.
 func (l *Lookup) IsSign(name string) bool { return l.Key(name).isSign() }
@@ -62,23 +64,23 @@ func (l *Lookup) Span(span ptrace.Span, scope Scope) Signs {
 	signs := Signs{Dialects: l.ByName(span.Name(), scope), HasErrorText: span.Status().Message() != ""}
 	l.addKeys(&signs, span.Attributes())
 	for _, event := range span.Events().All() {
-		signs.Dialects |= l.byEvent(event.Name())
+		signs.Dialects.Add(l.byEvent(event.Name()))
 		l.addKeys(&signs, event.Attributes())
 	}
 	for _, link := range span.Links().All() {
 		l.addKeys(&signs, link.Attributes())
 	}
 	if signs.IsGenAI() {
-		signs.Dialects |= scope.suggests | l.spanNames[span.Name()]
+		signs.Dialects.Add(scope.suggests.With(l.spanNames[span.Name()]))
 	}
 	return signs
 }
 
 // Log recognises a log record.
 func (l *Lookup) Log(log plog.LogRecord, scope Scope) Signs {
-	signs := Signs{Dialects: scope.identifies | l.byLogName(log)}
+	signs := Signs{Dialects: scope.identifies.With(l.byLogName(log))}
 	l.addKeys(&signs, log.Attributes())
-	signs.Dialects |= l.byEvent(EventName(log))
+	signs.Dialects.Add(l.byEvent(EventName(log)))
 	if body := log.Body(); body.Type() == pcommon.ValueTypeMap {
 		l.addKeys(&signs, body.Map())
 	}
@@ -87,7 +89,7 @@ func (l *Lookup) Log(log plog.LogRecord, scope Scope) Signs {
 
 // Point recognises a data point of the named metric.
 func (l *Lookup) Point(metric string, attributes pcommon.Map, scope Scope) Signs {
-	signs := Signs{Dialects: l.ByName(metric, scope) | l.Key(metric).Identifies}
+	signs := Signs{Dialects: l.ByName(metric, scope).With(l.Key(metric).Identifies)}
 	l.addKeys(&signs, attributes)
 	return signs
 }
@@ -123,13 +125,13 @@ func (l *Lookup) byEvent(name string) Set {
 			return owner
 		}
 	}
-	return 0
+	return Set{}
 }
 
 func (l *Lookup) byNamePrefix(name string) (found Set) {
 	for _, known := range l.namePrefixes {
 		if strings.HasPrefix(name, known.prefix) {
-			found |= known.owner
+			found.Add(known.owner)
 		}
 	}
 	return found
@@ -140,9 +142,9 @@ func (l *Lookup) byNamePrefix(name string) (found Set) {
 func (l *Lookup) byLogName(log plog.LogRecord) Set {
 	found := l.byNamePrefix(log.EventName())
 	if name, ok := log.Attributes().Get(semconv.EventName); ok {
-		found |= l.byNamePrefix(name.Str())
+		found.Add(l.byNamePrefix(name.Str()))
 	}
-	if body := log.Body().Str(); found == 0 && ident.Is(body) {
+	if body := log.Body().Str(); found.IsEmpty() && ident.Is(body) {
 		return l.byNamePrefix(body)
 	}
 	return found

@@ -78,8 +78,10 @@ func validateMapping(m dialect.Mapping) error {
 	switch {
 	case slices.Contains(dialect.ContentTargets, m.To):
 		return fmt.Errorf("%q holds content: list the key under `content`", m.To)
-	case !known:
+	case !known && !IsOwnKey(m.To):
 		return fmt.Errorf("%q is no attribute that a mapping can fill", m.To)
+	case !known && m.Unit != "":
+		return fmt.Errorf("unit %q does not suit %q", m.Unit, m.To)
 	case strings.HasSuffix(m.From, "*"):
 		return fmt.Errorf("from %q: give an exact key", m.From)
 	case !slices.Contains([]dialect.Unit{"", dialect.UnitMilliseconds, dialect.UnitTimestamp, dialect.UnitIndex}, m.Unit):
@@ -95,7 +97,7 @@ func validateContent(c dialect.Content) error {
 	switch {
 	case c.To != "" && !slices.Contains(dialect.ContentTargets, c.To):
 		return fmt.Errorf("content cannot move to %q: use one of %s", c.To, strings.Join(dialect.ContentTargets, ", "))
-	case !slices.Contains([]dialect.Part{"", dialect.PartText, dialect.PartReasoning, dialect.PartToolCalls}, c.Part):
+	case !slices.Contains([]dialect.Part{"", dialect.PartText, dialect.PartTexts, dialect.PartReasoning, dialect.PartToolCalls}, c.Part):
 		return fmt.Errorf("unknown part %q: use %s, %s or %s", c.Part, dialect.PartText, dialect.PartReasoning, dialect.PartToolCalls)
 	case c.Part != "" && c.To != semconv.InputMessages && c.To != semconv.OutputMessages:
 		return fmt.Errorf("a part can only move to %s or %s", semconv.InputMessages, semconv.OutputMessages)

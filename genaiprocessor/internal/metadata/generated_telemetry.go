@@ -23,21 +23,22 @@ func Tracer(settings component.TelemetrySettings) trace.Tracer {
 // TelemetryBuilder provides an interface for components to report telemetry
 // as defined in metadata and user config.
 type TelemetryBuilder struct {
-	meter                           metric.Meter
-	mu                              sync.Mutex
-	registrations                   []metric.Registration
-	ProcessorGenAiLogRecords        metric.Int64Counter
-	ProcessorGenAiLostSpans         metric.Int64Counter
-	ProcessorGenAiMalformedValues   metric.Int64Counter
-	ProcessorGenAiMergedPoints      metric.Int64Counter
-	ProcessorGenAiRedactions        metric.Int64Counter
-	ProcessorGenAiReleasedSpans     metric.Int64Counter
-	ProcessorGenAiRemovedSize       metric.Int64Counter
-	ProcessorGenAiRemovedValues     metric.Int64Counter
-	ProcessorGenAiRuleErrors        metric.Int64Counter
-	ProcessorGenAiSpans             metric.Int64Counter
-	ProcessorGenAiTruncatedValues   metric.Int64Counter
-	ProcessorGenAiUnmigratedRecords metric.Int64Counter
+	meter                             metric.Meter
+	mu                                sync.Mutex
+	registrations                     []metric.Registration
+	ProcessorGenAiLogRecords          metric.Int64Counter
+	ProcessorGenAiLostSpans           metric.Int64Counter
+	ProcessorGenAiMalformedValues     metric.Int64Counter
+	ProcessorGenAiMergedPoints        metric.Int64Counter
+	ProcessorGenAiRedactions          metric.Int64Counter
+	ProcessorGenAiReleasedSpans       metric.Int64Counter
+	ProcessorGenAiRemovedSize         metric.Int64Counter
+	ProcessorGenAiRemovedValues       metric.Int64Counter
+	ProcessorGenAiRuleErrors          metric.Int64Counter
+	ProcessorGenAiSpans               metric.Int64Counter
+	ProcessorGenAiTruncatedValues     metric.Int64Counter
+	ProcessorGenAiUncountedUsageSpans metric.Int64Counter
+	ProcessorGenAiUnmigratedRecords   metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
@@ -133,6 +134,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_processor_gen_ai_truncated_values",
 		metric.WithDescription("Content values that were cut to max_bytes. [Alpha]"),
 		metric.WithUnit("{value}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiUncountedUsageSpans, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_uncounted_usage_spans",
+		metric.WithDescription("Spans that seem to report tokens under keys, or in an operation, that nothing counts. [Alpha]"),
+		metric.WithUnit("{span}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiUnmigratedRecords, err = builder.meter.Int64Counter(

@@ -30,6 +30,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiRuleErrors.Add(context.Background(), 1)
 	tb.ProcessorGenAiSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiTruncatedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiUncountedUsageSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiUnmigratedRecords.Add(context.Background(), 1)
 	AssertEqualProcessorGenAiLogRecords(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
@@ -62,6 +63,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiTruncatedValues(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiUncountedUsageSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiUnmigratedRecords(t, testTel,

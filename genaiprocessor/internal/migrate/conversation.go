@@ -96,17 +96,29 @@ func (c *Converter) moveTextPiece(s source) {
 		return
 	}
 	c.take(s)
-	piece := message.Part{Type: message.PartText, Content: s.attribute.value.Str()}
+	kind, pieces := message.PartText, &c.outputPieces
 	if s.row.Part == dialect.PartReasoning {
-		piece.Type = message.PartReasoning
+		kind = message.PartReasoning
 	}
-	switch {
-	case piece.Content == "":
-	case s.row.To == semconv.InputMessages:
-		c.inputPieces = append(c.inputPieces, piece)
-	default:
-		c.outputPieces = append(c.outputPieces, piece)
+	if s.row.To == semconv.InputMessages {
+		pieces = &c.inputPieces
 	}
+	for _, text := range c.textsOf(s) {
+		if text.Text != "" {
+			*pieces = append(*pieces, message.Part{Type: kind, Content: text.Text})
+		}
+	}
+}
+
+func (c *Converter) textsOf(s source) []jsontree.Node {
+	whole := s.attribute.value.Str()
+	if s.row.Part == dialect.PartTexts {
+		list, _ := c.parseText(whole)
+		if list.Kind == jsontree.Array && !slices.ContainsFunc(list.Items, func(n jsontree.Node) bool { return n.Kind != jsontree.String }) {
+			return list.Items
+		}
+	}
+	return []jsontree.Node{jsontree.Str(whole)}
 }
 
 func (c *Converter) addMessages(key string, list []message.Message) {

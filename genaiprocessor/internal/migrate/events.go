@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"strings"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -15,12 +16,14 @@ import (
 )
 
 // takeEventsOfSpan moves to the span the attributes of events that only stand in for it.
-func (r *Reader) takeEventsOfSpan(span ptrace.Span) {
-	for _, event := range span.Events().All() {
-		if known, _ := r.Lookup.Event(event.Name()); known == nil || !known.OfSpan {
-			continue
+func (r *Reader) takeEventsOfSpan(span ptrace.Span, seen lookup.Set) {
+	span.Events().RemoveIf(func(event ptrace.SpanEvent) bool {
+		known, owner := r.Lookup.Event(event.Name())
+		if known == nil || !known.OfSpan && (known.Under == "" || !owner.Meets(seen)) {
+			return false
 		}
 		event.Attributes().RemoveIf(func(key string, value pcommon.Value) bool {
+			key = known.Under + key
 			// Elsewhere an unknown key might pass for the application's own.
 			if _, taken := span.Attributes().Get(key); taken || r.Lookup.Key(key) == lookup.Unknown {
 				return false
@@ -28,7 +31,8 @@ func (r *Reader) takeEventsOfSpan(span ptrace.Span) {
 			value.MoveTo(span.Attributes().PutEmpty(key))
 			return true
 		})
-	}
+		return !known.OfSpan && event.Attributes().Len() == 0 // The gate sees to the others.
+	})
 }
 
 // readEvents reads the metadata in a span's events.
@@ -48,11 +52,16 @@ func (r *Reader) readEvents(span ptrace.Span) {
 				tree, _ := r.parse(details)
 				r.offerName(idFinishReasons, tree.Get("finish_reason").String())
 			}
+		case known.Response != "":
+			if piece, ok := attributes.Get(known.Response); ok && r.isAnswer() && strings.Contains(piece.Str(), `_tokens"`) {
+				tree, _ := r.parse(piece)
+				r.ReadUsage(tree.Get("usage"))
+			}
 		case known.Choice && r.wantsAnswer():
 			if choice, _, ok := r.messageOfEvent(known, attributes); ok {
 				choices = append(choices, choice)
 			}
-		case owner&r.meta.Dialects != 0:
+		case owner.Meets(r.meta.Dialects):
 			annotate(known, attributes)
 		}
 	}

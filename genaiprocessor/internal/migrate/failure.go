@@ -24,20 +24,30 @@ func (r *Reader) reportsFailure(span ptrace.Span) bool {
 	if r.has(idErrorType) && (!r.has(idStep) || status != ptrace.StatusCodeOk) {
 		return true
 	}
-	for d := range r.Lookup.Each(r.meta.Dialects) {
-		for i := range d.Failures {
-			condition := &d.Failures[i]
-			if _, ok := r.meets(condition, r.Text(condition.Key)); ok {
-				return true
-			}
-		}
+	for range r.metFailures {
+		return true
 	}
 	// An exception that did not escape was handled, or its attempt was retried.
 	return status != ptrace.StatusCodeOk && strings.EqualFold(exceptionField(span, semconv.ExceptionEscaped), "true")
 }
 
+// metFailures yields the key of each of the dialects' Failures that the span meets.
+func (r *Reader) metFailures(yield func(key string) bool) {
+	for d := range r.Lookup.Each(r.meta.Dialects) {
+		for i := range d.Failures {
+			condition := &d.Failures[i]
+			if _, ok := r.meets(condition, r.Text(condition.Key)); ok && !yield(condition.Key) {
+				return
+			}
+		}
+	}
+}
+
 // settleFailure gives a failed span an error status and an error.type.
 func (r *Reader) settleFailure(span ptrace.Span) {
+	if r.failed && r.isControlFlow(span) {
+		r.clearFailure(span)
+	}
 	failed := r.failed || r.meta.Kind.IsModelCall() && slices.Equal(r.list(idFinishReasons), []string{semconv.FinishError})
 	if !isErrorType(r.text(idErrorType)) || !failed && r.slots[idErrorType].attribute == nil {
 		r.discardErrorType(span)

@@ -32,7 +32,7 @@ func (r *Reader) readTargets() {
 		s.attribute = a
 		v, result := r.fromValue(a.key.Target, a.value)
 		if result.ok() {
-			s.value, s.rank, s.set, s.unchanged = v, lookup.RankPresent, true, result == verbatim
+			s.value, s.from, s.rank, s.set, s.unchanged = v, a.name, lookup.RankPresent, true, result == verbatim
 		} else if result == malformed {
 			r.countFault(tally.FaultValue)
 		}
@@ -63,6 +63,10 @@ func (r *Reader) followWaitingRoutes() {
 }
 
 func (r *Reader) follow(route *lookup.Route, a *attribute) {
+	if route.IsOwn {
+		r.readOwn(route, a)
+		return
+	}
 	wanted := r.wants(route.Target, route.Rank)
 	if route.Path != "" {
 		if !wanted {
@@ -115,7 +119,7 @@ func (r *Reader) accept(route *lookup.Route, v value, result conversion) {
 		v.integer = min(v.integer, math.MaxInt64-1) + 1
 	}
 	r.set(route.Target, v, route.Rank)
-	r.slots[route.Target].renamed = route.Retired
+	r.slots[route.Target].from, r.slots[route.Target].renamed = route.From, route.Retired
 }
 
 func (r *Reader) secondsUntil(text string) (value, conversion) {

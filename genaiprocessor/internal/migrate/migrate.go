@@ -42,6 +42,8 @@ type Metadata struct {
 	SawError bool
 	// Retired has the attributes that the Reader took off the record.
 	Retired []Attribute
+	// UncountedKey is a key of the span with token counts that nothing will count, or "".
+	UncountedKey string
 	// MalformedKeys do not hold what they promise, and so are no metadata.
 	MalformedKeys []string
 

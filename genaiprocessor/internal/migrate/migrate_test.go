@@ -53,7 +53,7 @@ var acme = dialect.Dialect{
 	Events:   []dialect.Event{{Name: "token", Chunk: "piece", Sequence: "n"}},
 	Quirk: func(s dialect.Span) {
 		if s.Has("uncached") {
-			s.InputExcludesCache()
+			s.InputExcludesCache(input)
 		}
 	},
 }
@@ -131,18 +131,41 @@ func TestReaderSettlesMetadata(t *testing.T) {
 		"an answer in JSON":          {attrs{"answer": `{"id":"r1","model":"m2"}`}, attrs{semconv.ResponseID: nil, semconv.ResponseModel: nil}},
 		"a cut answer in JSON":       {attrs{"answer": `{"id":"r1","model":"m2","a`}, attrs{semconv.ResponseID: nil, semconv.ResponseModel: nil}},
 
-		"cache may be included":       {attrs{input: 100, cache: 80, output: 5, total: 105}, attrs{input: 100}},
-		"cache above the input":       {attrs{input: 10, cache: 80}, attrs{input: 90}},
-		"the total shows the cache":   {attrs{input: 100, cache: 80, output: 5, total: 185}, attrs{input: 180}},
-		"the dialect knows":           {attrs{input: 100, cache: 80, "uncached": true}, attrs{input: 180}},
-		"the provider knows better":   {attrs{input: 100, cache: 80, "uncached": true, "answer": response(`"prompt_tokens":100`)}, attrs{input: 100}},
-		"the provider counts apart":   {attrs{input: 100, "answer": response(`"input_tokens":100,"cache_read_input_tokens":80`)}, attrs{input: 180, cache: 80}},
-		"another call's figures":      {attrs{input: 100, "answer": response(`"input_tokens":7,"output_tokens":2`)}, attrs{input: 100, output: nil}},
-		"raw usage by preference":     {attrs{"answer": response(`"prompt_tokens":7,"input_tokens":5`)}, attrs{input: 5}},
-		"raw usage past a bad count":  {attrs{"answer": response(`"prompt_tokens":5,"input_tokens":"n/a"`)}, attrs{input: 5}},
-		"reasoning may be included":   {attrs{output: 50, reasoning: 20}, attrs{output: 50}},
-		"reasoning above the output":  {attrs{output: 5, reasoning: 20}, attrs{output: 25}},
-		"the total shows reasoning":   {attrs{input: 1, output: 50, reasoning: 20, total: 71}, attrs{output: 70}},
+		"cache may be included":         {attrs{input: 100, cache: 80, output: 5, total: 105}, attrs{input: 100}},
+		"cache above the input":         {attrs{input: 10, cache: 80}, attrs{input: 90}},
+		"the total shows the cache":     {attrs{input: 100, cache: 80, output: 5, total: 185}, attrs{input: 180}},
+		"the dialect knows":             {attrs{input: 100, cache: 80, "uncached": true}, attrs{input: 180}},
+		"the provider knows better":     {attrs{input: 100, cache: 80, "uncached": true, "answer": response(`"prompt_tokens":100`)}, attrs{input: 100}},
+		"the provider counts apart":     {attrs{input: 100, "answer": response(`"input_tokens":100,"cache_read_input_tokens":80`)}, attrs{input: 180, cache: 80}},
+		"another call's figures":        {attrs{input: 100, "answer": response(`"input_tokens":7,"output_tokens":2`)}, attrs{input: 100, output: nil}},
+		"raw usage by preference":       {attrs{"answer": response(`"prompt_tokens":7,"input_tokens":5`)}, attrs{input: 5}},
+		"raw usage past a bad count":    {attrs{"answer": response(`"prompt_tokens":5,"input_tokens":"n/a"`)}, attrs{input: 5}},
+		"reasoning may be included":     {attrs{output: 50, reasoning: 20}, attrs{output: 50}},
+		"reasoning above the output":    {attrs{output: 5, reasoning: 20}, attrs{output: 25}},
+		"the total shows reasoning":     {attrs{input: 1, output: 50, reasoning: 20, total: 71}, attrs{output: 70}},
+		"the dialect knows another key": {attrs{"in": 100, cache: 80, "uncached": true}, attrs{input: 100}},
+		"a total summed from the net":   {attrs{input: 100, cache: 80, output: 5, total: 105, "uncached": true}, attrs{input: 180}},
+		"cache added twice":             {attrs{input: 180, cache: 80, output: 5, total: 105}, attrs{input: 100}},
+		"only reads left out":           {attrs{input: 100, cache: 80, semconv.UsageCacheWrite: 30, output: 5, total: 185}, attrs{input: 180}},
+		"reasoning added twice":         {attrs{input: 1, output: 70, reasoning: 20, total: 51}, attrs{output: 50}},
+		"both left out":                 {attrs{input: 100, cache: 80, output: 50, reasoning: 20, total: 250}, attrs{input: 180, output: 70}},
+		"reasoning named nowhere":       {attrs{input: 5, output: 10, total: 115}, attrs{input: 5, output: 110, reasoning: nil}},
+		"cache named nowhere":           {attrs{model: "claude-x", input: 5, output: 10, total: 115}, attrs{input: 105, output: 10}},
+		"a tool's input named nowhere":  {attrs{input: 5, output: 10, reasoning: 4, total: 115}, attrs{input: 105, output: 10}},
+		"a total below its parts":       {attrs{input: 5, output: 10, total: 12}, attrs{input: 5, output: 10}},
+		"a total and the input":         {attrs{input: 5, total: 12}, attrs{input: 5, output: 7}},
+		"a total and the output":        {attrs{output: 5, total: 12}, attrs{input: 7, output: 5}},
+		"a total alone":                 {attrs{total: 12}, attrs{input: nil, output: nil}},
+		"zeros and a total":             {attrs{input: 0, output: 0, total: 12}, attrs{input: 0, output: 0}},
+		"zeros and the provider's":      {attrs{input: 0, output: 0, "answer": response(`"prompt_tokens":7,"completion_tokens":2`)}, attrs{input: 7, output: 2}},
+		"the provider beats a total": {
+			attrs{input: 260, cache: 80, output: 70, total: 330, "answer": response(`"input_tokens":100,"cache_read_input_tokens":80,"output_tokens":50,"reasoning_tokens":20`)},
+			attrs{input: 180, output: 50},
+		},
+		"Gemini counts apart": {
+			attrs{input: 100, output: 9, "answer": response(`"promptTokenCount":100,"toolUsePromptTokenCount":30,"candidatesTokenCount":9,"thoughtsTokenCount":4`)},
+			attrs{input: 130, output: 13, reasoning: 4},
+		},
 		"a step gets no usage to sum": {attrs{"loop": 1, "in": 9}, attrs{input: nil}},
 	} {
 		span, _ := r.span("ask", c.source)
@@ -166,7 +189,12 @@ func TestReaderChoosesOperationAndName(t *testing.T) {
 		{"invoke_agent planner", "invoke_agent planner", nil, internal, "invoke_agent", nil},
 		{"call", "embeddings embed-s", attrs{model: "embed-s"}, client, "embeddings", nil},
 		{"call", "call", attrs{operation: "chat", "loop": 1}, asSent, nil, "turn"},
-		{"call", "call", attrs{operation: "tidy", model: "m", input: 9}, asSent, "tidy", "step"},
+		{"call", "chat m", attrs{operation: "tidy", model: "m", input: 9}, ptrace.SpanKindClient, "chat", nil},
+		{"call", "call", attrs{operation: "tidy", model: "m"}, asSent, "tidy", "step"},
+		{"call", "call", attrs{operation: "runCrew", model: "m", input: 9}, asSent, "runCrew", "step"},
+		{"GET", "GET", attrs{model: "m", "http.route": "/"}, asSent, nil, "step"},
+		{"GET", "GET", attrs{model: "m", "gen_ai.system": "openai", "db.system": "redis"}, asSent, nil, "step"},
+		{"POST", "chat m", attrs{model: "m", "http.route": "/", input: 9}, ptrace.SpanKindClient, "chat", nil},
 	} {
 		span, _ := newRig(t).span(c.name, c.source)
 		got := span.Attributes().AsRaw()

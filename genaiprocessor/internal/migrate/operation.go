@@ -9,6 +9,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -27,7 +28,7 @@ func (r *Reader) chooseOperation(span ptrace.Span) {
 		}
 		return
 	}
-	r.seen |= match.owner
+	r.seen.Add(match.owner)
 	if match.row.Step != "" {
 		r.SetStep(match.row.Step)
 		return
@@ -102,18 +103,14 @@ func (r *Reader) inferOperation(span ptrace.Span) {
 		r.SetOperation(firstWord)
 	case own == "" && r.has(idToolName) && !usage:
 		r.SetOperation(semconv.OpExecuteTool)
-	case own == "" && (model || usage), model && (usage || failed) && isCall(span, own):
+	case own == "" && (usage || r.has(idResponseModel) || model && !genaispan.ModelIsBaggage(span, r.has(idProvider))),
+		model && usage && !genaispan.NamesRollUp(span, own),
+		own != "" && model && failed && genaispan.NamesCall(span, own):
 		r.SetOperation(r.inferModelOperation(own))
 	default:
 		r.SetStep(semconv.StepGeneric)
+		r.mayHideUsage = !genaispan.NamesRollUp(span, cmp.Or(own, r.meta.name))
 	}
-}
-
-// isCall tells a model call with an unknown operation name from a step that
-// repeats the usage below it.
-func isCall(span ptrace.Span, operation string) bool {
-	return span.Kind() == ptrace.SpanKindClient ||
-		containsAny(strings.ToLower(operation), "chat", "completion", "generat", "embed", "inference")
 }
 
 func (r *Reader) inferModelOperation(own string) string {

@@ -111,6 +111,3 @@ func (r *Reader) Replace(key, text string) {
 		}
 	}
 }
-
-// InputExcludesCache implements dialect.Span.
-func (r *Reader) InputExcludesCache() { r.cache = max(r.cache, cacheSaidExcluded) }

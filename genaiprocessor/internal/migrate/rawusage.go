@@ -7,14 +7,10 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
-const absent = -1
-
 // rawUsage is a usage object as a provider or a framework wrote it.
 type rawUsage struct {
-	input, output, total, cacheRead, cacheWrite, reasoning int64
-	// inputApart and outputApart are tokens that input and output leave out.
-	inputApart, outputApart int64
-	malformed               int64
+	figures
+	malformed int64
 }
 
 // Where each count is found, by preference.
@@ -23,24 +19,28 @@ var (
 	outputPaths = []string{
 		"output_tokens", "completion_tokens", "outputTokens", "completionTokens", "candidatesTokenCount", "candidates_token_count", "output",
 	}
-	totalPaths     = []string{"total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total"}
+	totalPaths     = []string{"total_tokens", "totalTokens", "totalTokenCount", "total_token_count", "total", "tokens"}
 	cacheReadPaths = []string{
 		"prompt_tokens_details.cached_tokens", "input_tokens_details.cached_tokens",
 		"input_token_details.cache_read", "cachedContentTokenCount", "cached_content_token_count",
-		"cachedContentTokens", "cachedInputTokens", "cached_tokens", "cache_read_tokens", "prompt_cache_hit_tokens",
+		"cachedContentTokens", "cachedInputTokens", "cached_tokens", "cache_read_tokens", "prompt_cache_hit_tokens", "prompt_cached_tokens",
 	}
 	cacheWritePaths = []string{
 		"input_token_details.cache_creation", "prompt_tokens_details.cache_creation_tokens",
 		"prompt_tokens_details.cache_write_tokens", "input_tokens_details.cache_write_tokens", "cache_write_tokens",
+		"prompt_cache_creation_tokens",
 	}
 	reasoningPaths = []string{
 		"completion_tokens_details.reasoning_tokens", "output_tokens_details.reasoning_tokens",
 		"output_token_details.reasoning", "output_tokens_details.thinking_tokens", "thoughtsTokenCount", "thoughts_token_count",
-		"thoughtsTokens", "reasoningTokens", "reasoning_tokens",
+		"thoughtsTokens", "reasoningTokens", "reasoning_tokens", "completion_reasoning_tokens",
 	}
 	// The Anthropic and Bedrock APIs give these two beside the input.
 	anthropicReadPaths  = []string{"cache_read_input_tokens", "cacheReadInputTokens"}
 	anthropicWritePaths = []string{"cache_creation_input_tokens", "cacheWriteInputTokens", "cacheCreationInputTokens"}
+	// The Gemini API gives these beside the input and the output.
+	geminiToolInputPaths = []string{"toolUsePromptTokenCount", "tool_use_prompt_token_count"}
+	geminiReasoningPaths = []string{"thoughtsTokenCount", "thoughts_token_count"}
 )
 
 // first gives the count at the first of the paths that has a number.
@@ -58,15 +58,14 @@ func readRawUsage(usage *jsontree.Node) rawUsage {
 	u.input, u.output, u.total = u.first(usage, inputPaths), u.first(usage, outputPaths), u.first(usage, totalPaths)
 	u.cacheRead, u.cacheWrite, u.reasoning = u.first(usage, cacheReadPaths), u.first(usage, cacheWritePaths), u.first(usage, reasoningPaths)
 	u.addAnthropicCache(usage, u.first(usage, anthropicReadPaths), u.first(usage, anthropicWritePaths))
+	u.inputApart += max(u.first(usage, geminiToolInputPaths), 0)
+	u.outputApart = max(u.first(usage, geminiReasoningPaths), 0)
 	if usage.Get("input") != nil || usage.Get("output") != nil {
 		u.readDisjoint(usage)
 	}
 	// With a total that has no room for more, nothing was left out.
 	if u.total == u.input+max(u.output, 0) && u.inputApart <= u.input {
 		u.inputApart, u.outputApart = 0, 0
-	}
-	if cache := max(u.cacheRead, 0) + max(u.cacheWrite, 0); u.inputApart == 0 && u.total == u.input+cache+u.output {
-		u.inputApart = cache
 	}
 	return u
 }

@@ -20,6 +20,7 @@ type Reader struct {
 	slots   []slot
 	filled  []lookup.TargetID
 	waiting []waitingRoute
+	own     []ownValue
 	reading
 }
 
@@ -32,7 +33,9 @@ type reading struct {
 	failed, raised bool
 	// sawAnswer says that some source has held the model's whole answer.
 	sawAnswer bool
-	cache     cacheVerdict
+	// mayHideUsage is true of a span that became a step only because nothing says what it is.
+	mayHideUsage bool
+	usage        usageEvidence
 }
 
 // NewReader returns a Reader that counts in counts.
@@ -43,7 +46,7 @@ func NewReader(settings *Settings, counts *tally.Counts) *Reader {
 // Span migrates the metadata, the name, the kind and the status of a span that
 // shows signs of the dialects in seen.
 func (r *Reader) Span(span ptrace.Span, seen lookup.Set, origin Origin) Metadata {
-	r.takeEventsOfSpan(span)
+	r.takeEventsOfSpan(span, seen)
 	r.begin(span.Attributes(), span.Name(), seen, origin)
 	r.start, r.raised = span.StartTimestamp(), r.sawException(span)
 	fresh := !r.meta.migrated
@@ -62,6 +65,8 @@ func (r *Reader) Span(span ptrace.Span, seen lookup.Set, origin Origin) Metadata
 	r.readEvents(span)
 	if fresh {
 		r.settleUsage()
+		r.meta.UncountedKey = r.uncountedKey()
+		r.raised = r.raised || r.failed // The text of a pause is gated as an error's.
 		r.settleFailure(span)
 		r.rename(span)
 	}
@@ -93,12 +98,12 @@ func (r *Reader) begin(attributes pcommon.Map, name string, seen lookup.Set, ori
 	for _, id := range r.filled {
 		r.slots[id] = slot{}
 	}
-	r.filled, r.waiting = r.filled[:0], r.waiting[:0]
-	r.reading = reading{origin: origin, seen: seen | r.open(attributes, Metadata{name: name})}
+	r.filled, r.waiting, r.own = r.filled[:0], r.waiting[:0], r.own[:0]
+	r.reading = reading{origin: origin, seen: seen.With(r.open(attributes, Metadata{name: name}))}
 	r.readTargets()
 	if r.meta.migrated = r.has(idDialect); r.meta.migrated {
 		// The keys that gave the dialect away may be gone.
-		r.seen |= r.Lookup.Named(r.text(idDialect))
+		r.seen.Add(r.Lookup.Named(r.text(idDialect)))
 	}
 	r.meta.Dialects = r.Lookup.Applicable(r.seen)
 }
@@ -119,6 +124,7 @@ func (r *Reader) finish(attributes pcommon.Map) Metadata {
 	r.offer(idDialect, value{text: r.Lookup.Dialects()[position].Name})
 	r.tally.Records[position]++
 	r.write(attributes)
+	r.writeOwn(attributes)
 
 	for i := range r.attributes {
 		if a := &r.attributes[i]; a.malformed && !slices.Contains(r.meta.MalformedKeys, a.name) {

@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -57,6 +58,8 @@ func (r *Reader) readSources() {
 			r.readChoices(output)
 		case r.destination(s.row) == semconv.OutputMessages && !isTextPiece(s.row) && r.wantsAnswer() && r.mayAddToAnswer(s):
 			r.readAnswer(s)
+		case s.row.To == semconv.Output && r.meta.Kind == semconv.KindEmbeddings && !r.meta.migrated && !r.has(idInput):
+			r.readEmbeddings(s)
 		case s.attribute != nil && looksCut(s.attribute.value.Str()):
 			r.parseAttribute(s.attribute)
 		}
@@ -87,6 +90,13 @@ func (r *Reader) readAnswer(s source) {
 	r.offerName(idResponseID, response.ResponseID)
 	r.offerName(idResponseModel, response.ResponseModel)
 	r.ReadUsage(response.Usage)
+}
+
+func (r *Reader) readEmbeddings(s source) {
+	response, _ := r.parseSource(s)
+	response = cmp.Or(response.Get("meta"), response) // Haystack
+	r.offerName(idResponseModel, response.Get("model").String())
+	r.ReadUsage(response.Get("usage"))
 }
 
 // responseObjects are the values of "object" in OpenAI's responses.

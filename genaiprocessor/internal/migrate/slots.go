@@ -54,7 +54,9 @@ type slot struct {
 	value
 	// attribute is the record's under the target's key, if it has one.
 	attribute *attribute
-	rank      int32
+	// from is the key that the value was read from, if it was.
+	from string
+	rank int32
 	// inUse says that the slot is in Reader.filled, and set that it has a value.
 	inUse, set bool
 	// unchanged says that attribute already holds the value, in the right type.
@@ -85,7 +87,7 @@ func (r *Reader) wants(id lookup.TargetID, rank int32) bool {
 
 func (r *Reader) set(id lookup.TargetID, v value, rank int32) {
 	s := r.slot(id)
-	s.value, s.rank, s.set, s.unchanged = v, rank, true, false
+	s.value, s.from, s.rank, s.set, s.unchanged = v, "", rank, true, false
 }
 
 // replace overrules every source. An empty text unsets the target.

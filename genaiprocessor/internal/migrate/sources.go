@@ -77,7 +77,16 @@ func hasAbsurdIndex(path string) bool {
 
 func (v *view) parseSource(s source) (*jsontree.Node, shape) {
 	if s.attribute != nil {
-		return v.parseAttribute(s.attribute)
+		tree, shape := v.parseAttribute(s.attribute)
+		switch {
+		case s.row.ByRole && shape == shapeTree && v.meta.Kind != semconv.KindTool:
+			return v.withRoles(tree), shape
+		case v.meta.Kind == semconv.KindInference && (s.row.To == semconv.Input || s.row.To == semconv.Output):
+			if exchange := v.exchangeInRepr(tree); exchange != nil {
+				return exchange, shapeTree
+			}
+		}
+		return tree, shape
 	}
 	v.entries = v.entries[:0]
 	for a := range v.members(s) {
@@ -95,7 +104,7 @@ func (v *view) parseSource(s source) (*jsontree.Node, shape) {
 }
 
 func isTextPiece(row *dialect.Content) bool {
-	return row.Part == dialect.PartText || row.Part == dialect.PartReasoning
+	return row.Part == dialect.PartText || row.Part == dialect.PartTexts || row.Part == dialect.PartReasoning
 }
 
 // destination says which attribute a row's content belongs in.

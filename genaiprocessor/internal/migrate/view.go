@@ -39,7 +39,7 @@ func (v *view) open(attributes pcommon.Map, meta Metadata) (identified lookup.Se
 	v.meta, v.attributes, v.parsed = meta, v.attributes[:0], v.parsed[:0]
 	for name, value := range attributes.All() {
 		key := v.Lookup.Key(name)
-		identified |= key.Identifies
+		identified.Add(key.Identifies)
 		if v.ContentKeys != nil && key.IsMapped() && v.ContentKeys.Match(name) {
 			key = lookup.Unknown // No mapping reads one of ContentKeys.
 		}

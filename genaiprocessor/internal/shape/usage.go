@@ -1,0 +1,82 @@
+package shape
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/tidwall/gjson"
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
+)
+
+// usageWord is a set of the words that tell a count of tokens used.
+type usageWord uint8
+
+const (
+	usageTokens usageWord = 1 << iota
+	usageToken
+	usageCount
+	usageUsage
+	usageSide
+	// usageOther makes it a limit, a rate, a price or a guess.
+	usageOther
+)
+
+var usageWords = words.NewVocabulary(map[usageWord]string{
+	usageTokens: "tokens", usageToken: "token tok", usageCount: "count num", usageUsage: "usage",
+	usageSide: "prompt completion input output in out",
+	usageOther: `max maximum min limit limits ratelimit budget window remaining left reset threshold target top per rate first second seconds
+		ms time latency duration cost price usd estimate estimated bytes chars characters`,
+})
+
+// namesUsage is true of prompt_tokens, tokenCount and usage.input.
+func namesUsage(key string) bool {
+	var all usageWord
+	for word := range words.Backward(key) {
+		all |= usageWords.Lookup(word)
+	}
+	has := func(some usageWord) bool { return all&some != 0 }
+	return !has(usageOther) && (has(usageTokens) || has(usageToken) && has(usageCount|usageUsage|usageSide) || has(usageUsage) && has(usageSide))
+}
+
+// UsageKey returns the key of the first attribute that HoldsUsage, or "".
+func UsageKey(attributes pcommon.Map) string {
+	for key, value := range attributes.All() {
+		if HoldsUsage(key, value) {
+			return key
+		}
+	}
+	return ""
+}
+
+// HoldsUsage reports whether an attribute is a positive count of tokens used, or a
+// small object with one.
+func HoldsUsage(key string, value pcommon.Value) bool {
+	switch text := value.Str(); {
+	case value.Type() == pcommon.ValueTypeInt, value.Type() == pcommon.ValueTypeDouble:
+		return (value.Int() > 0 || value.Double() >= 1) && namesUsage(key)
+	case value.Type() == pcommon.ValueTypeMap && value.Map().Len() <= maxItems:
+		for name, member := range value.Map().All() {
+			if member.Type() != pcommon.ValueTypeMap && HoldsUsage(key+"."+name, member) {
+				return true
+			}
+		}
+	case strings.HasPrefix(text, "{") && len(text) <= headBytes:
+		return objectHoldsUsage(key, gjson.Parse(text), 0)
+	case text != "" && text[0] >= '1' && text[0] <= '9':
+		_, err := strconv.ParseUint(text, 10, 32)
+		return err == nil && namesUsage(key)
+	}
+	return false
+}
+
+func objectHoldsUsage(key string, object gjson.Result, depth int) (found bool) {
+	const maxUsageDepth = 2
+	object.ForEach(func(name, member gjson.Result) bool {
+		found = member.Num >= 1 && namesUsage(key+"."+name.Str) ||
+			member.IsObject() && depth < maxUsageDepth && objectHoldsUsage(name.Str, member, depth+1)
+		return !found
+	})
+	return found
+}

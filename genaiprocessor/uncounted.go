@@ -1,0 +1,67 @@
+package genaiprocessor
+
+import (
+	"context"
+	"strings"
+	"sync"
+
+	"go.opentelemetry.io/otel/attribute"
+	"go.opentelemetry.io/otel/metric"
+	"go.uber.org/zap"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+const (
+	// maxUncountedSenders bounds the series and the log lines.
+	maxUncountedSenders = 100
+	// otherSender stands for those past the bound, and for a name that may be content.
+	otherSender = "_OTHER"
+)
+
+type sender struct{ service, scope string }
+
+// uncountedSenders are those that have been logged, with their labels.
+type uncountedSenders struct {
+	mu     sync.Mutex
+	labels map[sender]metric.AddOption
+}
+
+// usageUncounted reports a span with token counts under a key that nothing counts.
+func (t *telemetry) usageUncounted(ctx context.Context, s genaispan.Placed, key string) {
+	from := sender{safeName(genaispan.TextOf(s.Resource.Resource().Attributes(), semconv.ServiceName)), safeName(s.Scope.Scope().Name())}
+	from, labels, isNew := t.uncounted.find(from)
+	t.ProcessorGenAiUncountedUsageSpans.Add(ctx, 1, labels)
+	if isNew {
+		t.logger.Warn("A span seems to report tokens, and nothing counts them. Describe its keys under dialects. "+
+			"This sender's further spans are only counted, in otelcol_processor_gen_ai_uncounted_usage_spans.",
+			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", safeName(key)))
+	}
+}
+
+func (u *uncountedSenders) find(from sender) (_ sender, labels metric.AddOption, isNew bool) {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	if _, known := u.labels[from]; !known && len(u.labels) >= maxUncountedSenders {
+		from = sender{otherSender, otherSender}
+	}
+	if labels, known := u.labels[from]; known {
+		return from, labels, false
+	}
+	if u.labels == nil {
+		u.labels = map[sender]metric.AddOption{}
+	}
+	from = sender{strings.Clone(from.service), strings.Clone(from.scope)}
+	u.labels[from] = metric.WithAttributes(attribute.String("service", from.service), attribute.String("scope", from.scope))
+	return from, u.labels[from], true
+}
+
+// safeName takes npm's @ before a name, which an email address has within.
+func safeName(name string) string {
+	if !ident.Is(strings.TrimPrefix(name, "@")) {
+		return otherSender
+	}
+	return name
+}

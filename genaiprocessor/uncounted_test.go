@@ -1,0 +1,60 @@
+package genaiprocessor
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const uncountedWarning = "nothing counts them"
+
+func TestUsageThatNothingCountsIsReported(t *testing.T) {
+	const operation = "gen_ai.operation.name"
+	for name, c := range map[string]struct {
+		attrs attrs
+		key   string
+	}{
+		"no dialect":              {attrs{"acme.model": "gpt-4o", "acme.promptTokens": 90}, "acme.promptTokens"},
+		"in JSON":                 {attrs{"acme.stats": `{"usage":{"prompt_tokens":90}}`}, "acme.stats"},
+		"as text, on a call":      {chat(attrs{"acme.tokens.in": "90"}), "acme.tokens.in"},
+		"half of a call's":        {chat(attrs{inputTokens: 90, "gen_ai.usage.generated_tokens": 9}), "gen_ai.usage.generated_tokens"},
+		"a total alone":           {chat(attrs{"gen_ai.usage.total_tokens": 99}), "gen_ai.usage.total_tokens"},
+		"an operation, no model":  {attrs{operation: "ponder", inputTokens: 90}, inputTokens},
+		"counted":                 {attrs: chat(attrs{inputTokens: 90, outputTokens: 9, "acme.prompt_tokens": 90})},
+		"counted without output":  {attrs: chat(attrs{inputTokens: 90})},
+		"a limit, a rate, a zero": {attrs: chat(attrs{"gen_ai.request.max_tokens": 90, "acme.tokens_per_second": 5.5, "acme.prompt_tokens": 0})},
+		"a roll-up":               {attrs: attrs{operation: "run_crew", inputTokens: 90}},
+		"an agent's":              {attrs: attrs{operation: "invoke_agent", "acme.prompt_tokens": 90}},
+		"a login":                 {attrs: attrs{"oauth.token.length": 40}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := start(t, closed)
+			spec := spanSpec{name: "work", scope: "@acme/llm", resource: attrs{"service.name": "shop"}, attrs: c.attrs}
+			r.send(tracesOf(t, spec, spec))
+			warnings := r.messages.FilterMessageSnippet(uncountedWarning).All()
+			if c.key == "" {
+				assert.Empty(t, r.counted("uncounted_usage_spans"))
+				assert.Empty(t, warnings)
+				return
+			}
+			assert.Equal(t, map[string]int64{"@acme/llm": 2}, r.counted("uncounted_usage_spans"))
+			require.Len(t, warnings, 1)
+			assert.Equal(t, attrs{"service": "shop", "scope": "@acme/llm", "key": c.key}, warnings[0].ContextMap())
+		})
+	}
+}
+
+func TestUncountedSendersAreBoundedAndNeverContent(t *testing.T) {
+	r := start(t, closed)
+	r.send(tracesOf(t, spanSpec{scope: "ask CANARY now", resource: attrs{"service.name": "CANARY@example.com"}, attrs: attrs{"CANARY said input tokens": 9}}))
+	for i := range 2 * maxUncountedSenders {
+		r.send(tracesOf(t, spanSpec{scope: fmt.Sprint("s", i), attrs: attrs{"prompt_tokens": 9}}))
+	}
+	counted := r.counted("uncounted_usage_spans")
+	assert.Len(t, counted, maxUncountedSenders)
+	assert.EqualValues(t, maxUncountedSenders+2, counted[otherSender])
+	assert.Len(t, r.messages.FilterMessageSnippet(uncountedWarning).All(), maxUncountedSenders)
+	assert.NotContains(t, fmt.Sprint(r.messages.All()), canary)
+}
