@@ -1,4 +1,5 @@
 // What every library is asked to do, and what the mock answers.
+// Other languages get these exports as JSON, in RECORDER_SCENARIO.
 const personal = 'jane.doe@example.com, 4111 1111 1111 1111';
 
 export const url = process.env.RECORDER_URL;
@@ -19,6 +20,8 @@ export const prompts = {
   refused: 'CANARY_USER Refuse this.',
   stream: 'CANARY_USER Tell a story.',
   image: 'CANARY_USER Describe it.',
+  delegate: 'CANARY_USER Ask the expert.',
+  subAgent: 'CANARY_TOOL_ARGS Will it rain?',
 };
 export const embedText = 'CANARY_EMBED A document.';
 export const image = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==';
@@ -28,13 +31,15 @@ export const answer = 'CANARY_ASSISTANT Sunny.';
 export const reasoning = 'CANARY_REASONING Let me see.';
 export const toolArguments = { city: 'CANARY_TOOL_ARGS Paris' };
 export const vector = [0.125, -0.25, 0.5, 0.75];
+export const toolResult = { report: 'CANARY_TOOL_RESULT 21 degrees' };
+export const toolError = 'CANARY_ERROR No table is free.';
 
 export const tools = [
   {
     name: 'get_weather',
     description: 'CANARY_TOOL_DESC Gives the weather.',
     prompt: prompts.tool,
-    run: async () => ({ report: 'CANARY_TOOL_RESULT 21 degrees' }),
+    run: async () => toolResult,
   },
   {
     name: 'book_table',
@@ -42,10 +47,17 @@ export const tools = [
     prompt: prompts.brokenTool,
     fails: true,
     run: async () => {
-      throw new Error('CANARY_ERROR No table is free.');
+      throw new Error(toolError);
     },
   },
 ];
+// The tool through which an agent runs a sub-agent.
+export const delegation = {
+  name: 'ask_expert',
+  description: 'CANARY_TOOL_DESC Asks the expert.',
+  prompt: prompts.delegate,
+  arguments: { input: prompts.subAgent },
+};
 export const toolSchema = { type: 'object', properties: { city: { type: 'string' } }, required: ['city'] };
 
 // mayFail lets the scenario's own failures pass, and no others.

@@ -1,7 +1,4 @@
 // Computes truth.json from what the mock served.
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { image, session, user } from './scenario.js';
 
 const distinct = (values) => [...new Set(values)].sort();
@@ -19,32 +16,24 @@ function figures(calls) {
   };
 }
 
-// installed gives the version that a script gets, which may have packages of its own.
-function installed(folder, script) {
-  const places = createRequire(new URL(`libraries/${script}.js`, import.meta.url)).resolve.paths(folder);
-  const { name, version } = JSON.parse(readFileSync(places.map((place) => join(place, folder, 'package.json')).find(existsSync)));
-  return `${name}@${version}`;
-}
-
 function spansOf(requests) {
-  const spans = requests.flatMap((r) => r.resourceSpans).flatMap((r) => r.scopeSpans).flatMap((s) => s.spans);
+  const spans = requests.flatMap((r) => r.resourceSpans).flatMap((r) => r.scopeSpans).flatMap((s) => s.spans ?? []);
   return spans.map((span) => ({
     ...span,
-    attributes: Object.fromEntries(span.attributes.map(({ key, value }) => [key, Object.values(value)[0]])),
+    attributes: Object.fromEntries((span.attributes ?? []).map(({ key, value = {} }) => [key, Object.values(value)[0]])),
   }));
 }
 
-export function truthOf(capture, { calls, traces, logs }) {
+export function truthOf(capture, { calls, traces, logs }, packages) {
   const reported = calls.map(capture.reports ?? ((call) => call)).filter(Boolean);
-  const tools = capture.noToolSpans ? [] : calls.map((call) => call.tool).filter(Boolean);
+  const tools = capture.noToolSpans ? [] : calls.map((call) => call.tool).filter(Boolean).filter(capture.toolHasSpan ?? Boolean);
   const spans = spansOf(traces);
   const callSpans = spans.filter(capture.isCall);
   if (callSpans.length !== reported.length) {
-    console.error(`${callSpans.length} model spans for ${reported.length} calls: see isCall and reports in captures.js`);
+    console.error(`${callSpans.length} model spans for ${reported.length} calls: see isCall and reports in captures/`);
     process.exitCode = 1;
   }
   const sent = JSON.stringify([traces, logs]);
-  const packages = capture.packages.map((folder) => installed(folder, capture.script));
   return {
     library: packages[0],
     ...figures(reported),

@@ -1,4 +1,4 @@
-import { answer, reasoning, toolArguments } from '../scenario.js';
+import { reasoning } from '../scenario.js';
 
 // Anthropic's input count leaves the cache out.
 export function messages(call) {
@@ -9,8 +9,8 @@ export function messages(call) {
     output_tokens: call.output,
   };
   const content = call.tool
-    ? [{ type: 'tool_use', id: `toolu_${call.n}`, name: call.tool.name, input: toolArguments }]
-    : [{ type: 'thinking', thinking: reasoning, signature: 'c2ln' }, { type: 'text', text: answer }];
+    ? [{ type: 'tool_use', id: `toolu_${call.n}`, name: call.tool.name, input: call.tool.arguments }]
+    : [{ type: 'thinking', thinking: reasoning, signature: 'c2ln' }, { type: 'text', text: call.text }];
   const stop = { stop_reason: call.tool ? 'tool_use' : 'end_turn', stop_sequence: null };
   const body = { id: `msg_${call.n}`, type: 'message', role: 'assistant', model: `${call.model}-20250929`, content, ...stop, usage };
   const events = [

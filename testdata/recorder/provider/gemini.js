@@ -1,10 +1,10 @@
-import { answer, reasoning, toolArguments } from '../scenario.js';
+import { reasoning } from '../scenario.js';
 
 // Gemini's output count leaves reasoning out.
 export function generate(call) {
   const parts = call.tool
-    ? [{ functionCall: { name: call.tool.name, args: toolArguments } }]
-    : [{ text: reasoning, thought: true }, { text: answer }];
+    ? [{ functionCall: { name: call.tool.name, args: call.tool.arguments } }]
+    : [{ text: reasoning, thought: true }, { text: call.text }];
   const body = {
     responseId: `gem-${call.n}`,
     modelVersion: call.model,

@@ -1,5 +1,5 @@
 // A mock of the providers' APIs. What it serves is the truth of a capture.
-import { prompts, tools } from '../scenario.js';
+import { answer, delegation, prompts, toolArguments, tools } from '../scenario.js';
 import * as anthropic from './anthropic.js';
 import * as gemini from './gemini.js';
 import * as openai from './openai.js';
@@ -21,19 +21,29 @@ function usage(provider, api, n) {
   return provider === 'anthropic' ? { ...counts, cacheWrite: 50 + 3 * n } : { ...counts, reasoning: 20 + n };
 }
 
-// serve answers one request, and adds it to calls.
-export function serve(path, request, response, calls) {
+// intent finds the scenario's newest prompt in a request, whatever text a framework has put around it.
+// The prompt's tool is asked for if it is on offer, and until the conversation shows the call.
+function intent(request, delegate) {
+  const conversation = JSON.stringify(request.messages ?? request.contents ?? request.input);
+  const position = (prompt) => conversation.lastIndexOf(prompt);
+  const [prompt] = Object.values(prompts).filter((each) => position(each) >= 0).sort((a, b) => position(b) - position(a));
+  const tool = [...tools, { ...delegation, ...delegate }].find((each) => each.prompt === prompt);
+  const due = tool && JSON.stringify(request).includes(tool.name) && !conversation.includes('CANARY_TOOL_ARGS', position(prompt));
+  return { failed: prompt === prompts.refused, tool: due ? { arguments: toolArguments, ...tool } : undefined };
+}
+
+// serve answers one request of a capture, and adds it to calls.
+export function serve(capture, path, request, response, calls) {
   const [, provider, api] = routes.find(([pattern]) => pattern.test(path)) ?? [];
   if (!api) throw new Error(`the mock has no ${path}`);
   const n = calls.length + 1;
-  const last = JSON.stringify([request.messages ?? request.contents ?? request.input].flat().at(-1));
   const call = {
     n,
     provider,
     model: request.model ?? path.match(/models\/(.*):/)[1],
     stream: Boolean(request.stream) || path.includes(':stream'),
     embeddings: api === openai.embeddings,
-    failed: last.includes(prompts.refused),
+    ...intent(request, capture.delegation),
   };
   calls.push(call);
   if (call.failed) {
@@ -41,7 +51,8 @@ export function serve(path, request, response, calls) {
     response.writeHead(400, { 'content-type': 'application/json' }).end(JSON.stringify({ type: 'error', error }));
     return;
   }
-  Object.assign(call, usage(provider, api, n), { tool: tools.find((tool) => last.includes(tool.prompt)) });
+  Object.assign(call, usage(provider, api, n), { text: answer });
+  Object.assign(call, capture.serves?.(call, request));
   const { body, events } = api(call, request);
   if (!call.stream) {
     response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(body));

@@ -1,7 +1,7 @@
-import { answer, reasoning, toolArguments, vector } from '../scenario.js';
+import { reasoning, vector } from '../scenario.js';
 
 const created = 1750000000;
-const args = JSON.stringify(toolArguments);
+const args = (call) => JSON.stringify(call.tool?.arguments);
 
 function usage(call, input, output) {
   return {
@@ -14,8 +14,8 @@ function usage(call, input, output) {
 }
 
 export function chat(call, request) {
-  const toolCall = { index: 0, id: `call_${call.n}`, type: 'function', function: { name: call.tool?.name, arguments: args } };
-  const message = { role: 'assistant', ...(call.tool ? { content: null, tool_calls: [toolCall] } : { content: answer }) };
+  const toolCall = { index: 0, id: `call_${call.n}`, type: 'function', function: { name: call.tool?.name, arguments: args(call) } };
+  const message = { role: 'assistant', ...(call.tool ? { content: null, tool_calls: [toolCall] } : { content: call.text }) };
   const finish_reason = call.tool ? 'tool_calls' : 'stop';
   const counts = usage(call, 'prompt_tokens', 'completion_tokens');
   const head = { id: `chatcmpl-${call.n}`, created, model: `${call.model}-2025-08-07` };
@@ -34,26 +34,26 @@ export function chat(call, request) {
 export function responses(call) {
   const done = { status: 'completed' };
   const output = call.tool
-    ? [{ type: 'function_call', id: `fc_${call.n}`, call_id: `call_${call.n}`, name: call.tool.name, arguments: args, ...done }]
+    ? [{ type: 'function_call', id: `fc_${call.n}`, call_id: `call_${call.n}`, name: call.tool.name, arguments: args(call), ...done }]
     : [
         { type: 'reasoning', id: `rs_${call.n}`, summary: [{ type: 'summary_text', text: reasoning }] },
-        { type: 'message', id: `msg_${call.n}`, role: 'assistant', content: [{ type: 'output_text', text: answer, annotations: [] }], ...done },
+        { type: 'message', id: `msg_${call.n}`, role: 'assistant', content: [{ type: 'output_text', text: call.text, annotations: [] }], ...done },
       ];
   const head = { id: `resp_${call.n}`, object: 'response', created_at: created, model: `${call.model}-2025-08-07` };
   const body = { ...head, ...done, output, usage: usage(call, 'input_tokens', 'output_tokens') };
   const events = [
     { type: 'response.created', response: { ...head, status: 'in_progress', output: [] } },
-    ...output.flatMap(itemEvents),
+    ...output.flatMap((item, index) => itemEvents(call, item, index)),
     { type: 'response.completed', response: body },
   ];
   return { body, events };
 }
 
-function itemEvents(item, output_index) {
+function itemEvents(call, item, output_index) {
   const delta = {
-    function_call: { type: 'response.function_call_arguments.delta', delta: args },
+    function_call: { type: 'response.function_call_arguments.delta', delta: args(call) },
     reasoning: { type: 'response.reasoning_summary_text.delta', summary_index: 0, delta: reasoning },
-    message: { type: 'response.output_text.delta', content_index: 0, delta: answer },
+    message: { type: 'response.output_text.delta', content_index: 0, delta: call.text },
   }[item.type];
   return [
     { type: 'response.output_item.added', output_index, item },

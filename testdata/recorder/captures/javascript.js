@@ -1,22 +1,5 @@
-// The captures, by folder name.
-//   packages     folders under node_modules, the instrumentation first
-//   isCall       picks the one span of each model call
-//   reports      gives what the spans hold of a served call, or null for no span; all of it by default
-//   noToolSpans  says that tools get no span
-//   notes        go into truth.json
-const has = (key, ...values) => (span) => values.includes(span.attributes[key]);
-const operation = has('gen_ai.operation.name', 'chat', 'embeddings');
-
-const openInferenceCall = has('openinference.span.kind', 'LLM');
-const withoutCache = { cacheRead: 0, cacheWrite: 0 };
-
-// oneCallPerLoop adds each call that asks for a tool to the call that follows it.
-function oneCallPerLoop(call, i, calls) {
-  if (call.tool) return null;
-  const asked = calls[i - 1]?.tool ? calls[i - 1] : {};
-  const sum = (count) => [count, (call[count] ?? 0) + (asked[count] ?? 0)];
-  return { ...call, ...Object.fromEntries(['input', 'output', 'cacheRead', 'cacheWrite', 'reasoning'].map(sum)) };
-}
+// JavaScript libraries. Their packages are folders under node_modules.
+import { has, oneCallPerLoop, openInferenceCall, operation, withoutCache } from '../describe.js';
 
 const genkit = (provider, plugin, rest) => ({
   script: 'genkit',

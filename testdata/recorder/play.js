@@ -1,0 +1,61 @@
+// Plays one program against a server that is both provider and OTLP sink.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { serve } from './provider/index.js';
+import * as scenario from './scenario.js';
+import { receive } from './sink/index.js';
+
+// A library gets these, its runner's and its capture's variables, and so none of the caller's keys.
+const quiet = {
+  OTEL_METRICS_EXPORTER: 'none',
+  OTEL_SERVICE_NAME: 'weather-app',
+  TRACELOOP_TELEMETRY: 'false',
+  DO_NOT_TRACK: '1',
+};
+
+async function handle(capture, request, response, seen) {
+  const path = request.url.split('?')[0];
+  if (request.method !== 'POST') return response.end('{}'); // LangSmith asks what its server can do.
+  const signal = path.match(/\/v1\/(traces|logs|metrics)$/)?.[1];
+  if (signal) return receive(signal, request, response, seen);
+  return serve(capture, path, await json(request), response, seen.calls);
+}
+
+// A program is what a runner's prepare gives:
+//   command   the executable and its arguments
+//   env       its variables
+//   cwd       its folder; a temporary HOME by default
+//   packages  name@version of each of the capture's packages
+//   paths     this machine's folders, each with what stands for it in a recording
+export async function play(capture, program) {
+  const seen = { calls: [], traces: [], logs: [] };
+  const faults = [];
+  const server = createServer((request, response) =>
+    handle(capture, request, response, seen).catch((error) => {
+      faults.push(error.message);
+      response.destroy();
+    }),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  const url = `http://127.0.0.1:${port}`;
+  const home = realpathSync(mkdtempSync(join(tmpdir(), 'recorder-')));
+  const given = { HOME: home, RECORDER_URL: url, RECORDER_SCENARIO: JSON.stringify({ ...scenario, url }) };
+  const env = { ...quiet, ...given, ...program.env, ...capture.env };
+  const [executable, ...args] = [...program.command, ...(capture.args ?? [])];
+  try {
+    const child = spawn(executable, args, { cwd: program.cwd ?? home, env, stdio: ['ignore', 'inherit', 'inherit'], timeout: 300_000 });
+    const [code, signal] = await once(child, 'exit');
+    if (code !== 0) faults.push(`the program ended with ${code ?? signal}`);
+  } finally {
+    server.close();
+    rmSync(home, { recursive: true, force: true });
+  }
+  if (faults.length > 0) throw new Error(faults[0]);
+  return { ...seen, port, home };
+}
