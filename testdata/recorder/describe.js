@@ -3,7 +3,7 @@
 //   script       what the runner starts, with args and env
 //   packages     go into truth.json with their versions, the instrumentation first
 //   delegation   replaces the name or the arguments of the scenario's tool that runs a sub-agent
-//   serves       gives changes to a call before the mock answers it, such as its text
+//   serves       gives changes to a call before the mock answers it: text, toolInText, toolUseInput
 //   isCall       picks the one span of each model call
 //   reports      gives what the spans hold of a served call, or null for no span; all of it by default
 //   noToolSpans  says that tools get no span

@@ -21,6 +21,7 @@ const quiet = {
 async function handle(capture, request, response, seen) {
   const path = request.url.split('?')[0];
   if (request.method !== 'POST') return response.end('{}'); // LangSmith asks what its server can do.
+  if (path.endsWith('/images')) return response.writeHead(404).end(); // OpenLLMetry uploads them, and a collector declines.
   const signal = path.match(/\/v1\/(traces|logs|metrics)$/)?.[1];
   if (signal) return receive(signal, request, response, seen);
   return serve(capture, path, await json(request), response, seen.calls);

@@ -10,6 +10,7 @@ export const models = {
   openai: 'gpt-5-mini',
   anthropic: 'claude-sonnet-4-5',
   gemini: 'gemini-2.5-flash',
+  bedrock: 'us.anthropic.claude-sonnet-4-5-20250929-v1:0',
   embedding: 'text-embedding-3-small',
 };
 

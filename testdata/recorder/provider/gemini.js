@@ -1,6 +1,6 @@
 import { reasoning } from '../scenario.js';
 
-// Gemini's output count leaves reasoning out.
+// Gemini's output count leaves reasoning out, and its prompt count leaves out what built-in tools add to the input.
 export function generate(call) {
   const parts = call.tool
     ? [{ functionCall: { name: call.tool.name, args: call.tool.arguments } }]
@@ -10,7 +10,8 @@ export function generate(call) {
     modelVersion: call.model,
     candidates: [{ index: 0, content: { role: 'model', parts }, finishReason: 'STOP' }],
     usageMetadata: {
-      promptTokenCount: call.input,
+      promptTokenCount: call.input - (call.toolUseInput ?? 0),
+      toolUsePromptTokenCount: call.toolUseInput,
       cachedContentTokenCount: call.cacheRead,
       candidatesTokenCount: call.output - call.reasoning,
       thoughtsTokenCount: call.reasoning,
@@ -19,3 +20,5 @@ export function generate(call) {
   };
   return { body, events: [body] };
 }
+
+export const refusal = (message) => ({ body: { error: { code: 400, status: 'INVALID_ARGUMENT', message } } });

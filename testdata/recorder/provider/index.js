@@ -1,16 +1,20 @@
 // A mock of the providers' APIs. What it serves is the truth of a capture.
 import { answer, delegation, prompts, toolArguments, tools } from '../scenario.js';
 import * as anthropic from './anthropic.js';
+import * as bedrock from './bedrock.js';
 import * as gemini from './gemini.js';
 import * as openai from './openai.js';
 
+// A route is a path, its provider, its answer and, where it differs from usualRefusal, its error.
 const routes = [
   [/\/chat\/completions$/, 'openai', openai.chat],
   [/\/responses$/, 'openai', openai.responses],
   [/\/embeddings$/, 'openai', openai.embeddings],
   [/\/messages$/, 'anthropic', anthropic.messages],
-  [/:(streamG|g)enerateContent$/, 'gcp.gemini', gemini.generate],
+  [/:(streamG|g)enerateContent$/, 'gcp.gemini', gemini.generate, gemini.refusal],
+  [/\/converse(-stream)?$/, 'aws.bedrock', bedrock.converse, bedrock.refusal],
 ];
+const usualRefusal = (message) => ({ body: { type: 'error', error: { type: 'invalid_request_error', message } } });
 
 // The cache is smaller than the rest of the input, and reasoning smaller than
 // the rest of the output, so that size alone never shows what a count includes.
@@ -18,7 +22,7 @@ function usage(provider, api, n) {
   const none = { input: 0, output: 0, cacheRead: 0, cacheWrite: 0, reasoning: 0 };
   if (api === openai.embeddings) return { ...none, input: 10 + n };
   const counts = { ...none, input: 1000 + 37 * n, output: 100 + 7 * n, cacheRead: 200 + 11 * n };
-  return provider === 'anthropic' ? { ...counts, cacheWrite: 50 + 3 * n } : { ...counts, reasoning: 20 + n };
+  return ['anthropic', 'aws.bedrock'].includes(provider) ? { ...counts, cacheWrite: 50 + 3 * n } : { ...counts, reasoning: 20 + n };
 }
 
 // intent finds the scenario's newest prompt in a request, whatever text a framework has put around it.
@@ -34,28 +38,32 @@ function intent(request, delegate) {
 
 // serve answers one request of a capture, and adds it to calls.
 export function serve(capture, path, request, response, calls) {
-  const [, provider, api] = routes.find(([pattern]) => pattern.test(path)) ?? [];
+  const [, provider, api, refusal = usualRefusal] = routes.find(([pattern]) => pattern.test(path)) ?? [];
   if (!api) throw new Error(`the mock has no ${path}`);
   const n = calls.length + 1;
   const call = {
     n,
     provider,
-    model: request.model ?? path.match(/models\/(.*):/)[1],
-    stream: Boolean(request.stream) || path.includes(':stream'),
+    model: request.model ?? decodeURIComponent(path.match(/models?\/(.*)[:/]/)[1]),
+    stream: Boolean(request.stream) || /[:-]stream/.test(path),
     embeddings: api === openai.embeddings,
     ...intent(request, capture.delegation),
   };
   calls.push(call);
   if (call.failed) {
-    const error = { type: 'invalid_request_error', message: `CANARY_ERROR Cannot answer "${prompts.refused}"` };
-    response.writeHead(400, { 'content-type': 'application/json' }).end(JSON.stringify({ type: 'error', error }));
+    const { headers, body } = refusal(`CANARY_ERROR Cannot answer "${prompts.refused}"`);
+    response.writeHead(400, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
     return;
   }
   Object.assign(call, usage(provider, api, n), { text: answer });
   Object.assign(call, capture.serves?.(call, request));
-  const { body, events } = api(call, request);
+  const { body, events, frames } = api(call.toolInText ? { ...call, tool: undefined } : call, request);
   if (!call.stream) {
     response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+    return;
+  }
+  if (frames) {
+    response.writeHead(200, { 'content-type': 'application/vnd.amazon.eventstream' }).end(Buffer.concat(frames));
     return;
   }
   response.writeHead(200, { 'content-type': 'text/event-stream' });

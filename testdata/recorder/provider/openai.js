@@ -31,7 +31,7 @@ export function chat(call, request) {
   };
 }
 
-export function responses(call) {
+export function responses(call, request) {
   const done = { status: 'completed' };
   const output = call.tool
     ? [{ type: 'function_call', id: `fc_${call.n}`, call_id: `call_${call.n}`, name: call.tool.name, arguments: args(call), ...done }]
@@ -40,7 +40,7 @@ export function responses(call) {
         { type: 'message', id: `msg_${call.n}`, role: 'assistant', content: [{ type: 'output_text', text: call.text, annotations: [] }], ...done },
       ];
   const head = { id: `resp_${call.n}`, object: 'response', created_at: created, model: `${call.model}-2025-08-07` };
-  const body = { ...head, ...done, output, usage: usage(call, 'input_tokens', 'output_tokens') };
+  const body = { ...head, ...done, instructions: request.instructions, tools: request.tools, output, usage: usage(call, 'input_tokens', 'output_tokens') };
   const events = [
     { type: 'response.created', response: { ...head, status: 'in_progress', output: [] } },
     ...output.flatMap((item, index) => itemEvents(call, item, index)),
