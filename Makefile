@@ -8,6 +8,8 @@ TESTFLAGS ?=
 BENCHFLAGS ?=
 SOAKFLAGS ?=
 DURATION ?= 10m
+# For `make test-python`.
+PYTHON ?= python3
 
 # The nearest vX.Y.Z tag, else the manifest's version with the commit, else the
 # manifest's alone. Without .git, git would describe a repository around this one.
@@ -135,6 +137,12 @@ test-packaging: dist .tools/builder ## Test the archive, the image and a build i
 .PHONY: test-deploy
 test-deploy: build ## Test the Kubernetes manifests, Helm values and Operator resource
 	cd deploy/tests && go test -count=1 $(TESTFLAGS) ./...
+
+# Not part of `test`: it needs Python, and installs packages from PyPI.
+.PHONY: test-python
+test-python: build ## Run the Python program of docs/connecting.md; PYTHON=python3
+	@command -v '$(PYTHON)' >/dev/null || { echo "No $(PYTHON): install Python 3.11 or later, or set PYTHON." >&2; exit 1; }
+	cd tests && go test -count=1 -run '^TestDocsPythonProgram$$' $(TESTFLAGS) . -python '$(PYTHON)'
 
 # The packages whose state is shared between goroutines.
 CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded ./internal/receipt \
