@@ -19,6 +19,7 @@ export const prompts = {
   tool: `CANARY_USER Weather, please. ${personal}`,
   brokenTool: 'CANARY_USER Book a table.',
   refused: 'CANARY_USER Refuse this.',
+  retried: 'CANARY_USER Try twice.',
   stream: 'CANARY_USER Tell a story.',
   image: 'CANARY_USER Describe it.',
   delegate: 'CANARY_USER Ask the expert.',

@@ -33,7 +33,7 @@ function intent(request, delegate) {
   const [prompt] = Object.values(prompts).filter((each) => position(each) >= 0).sort((a, b) => position(b) - position(a));
   const tool = [...tools, { ...delegation, ...delegate }].find((each) => each.prompt === prompt);
   const due = tool && JSON.stringify(request).includes(tool.name) && !conversation.includes('CANARY_TOOL_ARGS', position(prompt));
-  return { failed: prompt === prompts.refused, tool: due ? { arguments: toolArguments, ...tool } : undefined };
+  return { prompt, tool: due ? { arguments: toolArguments, ...tool } : undefined };
 }
 
 // serve answers one request of a capture, and adds it to calls.
@@ -49,10 +49,12 @@ export function serve(capture, path, request, response, calls) {
     embeddings: api === openai.embeddings,
     ...intent(request, capture.delegation),
   };
+  const rateLimited = call.prompt === prompts.retried && !calls.some((earlier) => earlier.prompt === call.prompt);
+  call.failed = rateLimited || call.prompt === prompts.refused;
   calls.push(call);
   if (call.failed) {
-    const { headers, body } = refusal(`CANARY_ERROR Cannot answer "${prompts.refused}"`);
-    response.writeHead(400, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
+    const { headers, body } = refusal(`CANARY_ERROR Cannot answer "${call.prompt}"`);
+    response.writeHead(rateLimited ? 429 : 400, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
     return;
   }
   Object.assign(call, usage(provider, api, n), { text: answer });
