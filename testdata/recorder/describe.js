@@ -7,6 +7,7 @@
 //   isCall       picks the one span of each model call
 //   reports      gives what the spans hold of a served call, or null for no span; all of it by default
 //   noToolSpans  says that tools get no span
+//   noToolErrors says that a tool's span shows no sign of its failure
 //   toolHasSpan  picks the tools that get one; all by default
 //   notes        go into truth.json
 export const has = (key, ...values) => (span) => values.includes(span.attributes[key]);

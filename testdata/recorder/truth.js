@@ -38,7 +38,7 @@ export function truthOf(capture, { calls, traces, logs }, packages) {
     library: packages[0],
     ...figures(reported),
     tool_calls: tools.length,
-    failed_tool_calls: tools.filter((tool) => tool.fails).length,
+    failed_tool_calls: capture.noToolErrors ? 0 : tools.filter((tool) => tool.fails).length,
     models: distinct(reported.map((call) => call.model)),
     providers: distinct(reported.map((call) => call.provider)),
     tools: distinct(tools.map((tool) => tool.name)),
