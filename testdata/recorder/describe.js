@@ -2,8 +2,8 @@
 //   language     names a file in runners/; javascript by default
 //   script       what the runner starts, with args and env
 //   packages     go into truth.json with their versions, the instrumentation first
-//   delegation   replaces the name or the arguments of the scenario's tool that runs a sub-agent
-//   serves       gives changes to a call before the mock answers it: text, toolInText, toolUseInput
+//   delegation   changes the scenario's tool that runs a sub-agent: name, nameInSpans, arguments
+//   serves       gives changes to a call before the mock answers it: text, tool, toolUseInput
 //   isCall       picks the one span of each model call
 //   reports      gives what the spans hold of a served call, or null for no span; all of it by default
 //   noToolSpans  says that tools get no span

@@ -41,7 +41,7 @@ export function truthOf(capture, { calls, traces, logs }, packages) {
     failed_tool_calls: capture.noToolErrors ? 0 : tools.filter((tool) => tool.fails).length,
     models: distinct(reported.map((call) => call.model)),
     providers: distinct(reported.map((call) => call.provider)),
-    tools: distinct(tools.map((tool) => tool.name)),
+    tools: distinct(tools.map((tool) => tool.nameInSpans ?? tool.name)),
     session_id: sent.includes(session) ? session : null,
     user_id: sent.includes(user) ? user : null,
     notes: capture.notes,

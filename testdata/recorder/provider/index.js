@@ -47,6 +47,7 @@ export function serve(capture, path, request, response, calls) {
     model: request.model ?? decodeURIComponent(path.match(/models?\/(.*)[:/]/)[1]),
     stream: Boolean(request.stream) || /[:-]stream/.test(path),
     embeddings: api === openai.embeddings,
+    responsesAPI: api === openai.responses,
     ...intent(request, capture.delegation),
   };
   const rateLimited = call.prompt === prompts.retried && !calls.some((earlier) => earlier.prompt === call.prompt);
@@ -59,7 +60,7 @@ export function serve(capture, path, request, response, calls) {
   }
   Object.assign(call, usage(provider, api, n), { text: answer });
   Object.assign(call, capture.serves?.(call, request));
-  const { body, events, frames } = api(call.toolInText ? { ...call, tool: undefined } : call, request);
+  const { body, events, frames } = api(call, request);
   if (!call.stream) {
     response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(body));
     return;

@@ -10,12 +10,14 @@ from typing import Any
 _given = json.loads(os.environ["RECORDER_SCENARIO"])
 
 URL: str = _given["url"]
+OPENAI_URL = f"{URL}/v1"
 API_KEY: str = _given["apiKey"]
 SESSION: str = _given["session"]
 USER: str = _given["user"]
 MODELS: dict[str, str] = _given["models"]
 SYSTEM: str = _given["system"]
 PROMPTS: dict[str, str] = _given["prompts"]
+TOOL_PROMPTS: list[str] = [tool["prompt"] for tool in _given["tools"]]
 EMBED_TEXT: str = _given["embedText"]
 IMAGE: str = _given["image"]
 IMAGE_URL: str = _given["imageURL"]
@@ -39,6 +41,10 @@ DESCRIPTIONS: dict[str, str] = {tool["name"]: tool["description"] for tool in _g
 # Frameworks take a tool's description from its docstring.
 for _name, _tool in TOOLS.items():
     _tool.__doc__ = DESCRIPTIONS[_name]
+
+
+def user(content: object) -> dict[str, Any]:
+    return {"role": "user", "content": content}
 
 
 def run_tool(name: str, arguments: dict[str, str]) -> str:

@@ -10,26 +10,22 @@ import scenario as s
 FUNCTIONS = [{"name": name, "description": text, "parameters": s.TOOL_SCHEMA} for name, text in s.DESCRIPTIONS.items()]
 
 
-def user(content: object) -> dict[str, Any]:
-    return {"role": "user", "content": content}
-
-
 def play_chat(client: OpenAI) -> None:
     def create(*messages: object, **rest: object) -> Any:
         system = {"role": "system", "content": s.SYSTEM}
         return client.chat.completions.create(model=s.MODELS["openai"], messages=[system, *messages], **rest)
 
     tools = [{"type": "function", "function": function} for function in FUNCTIONS]
-    for prompt in (s.PROMPTS["tool"], s.PROMPTS["brokenTool"]):
-        asked = create(user(prompt), tools=tools, user=s.USER).choices[0].message
+    for prompt in s.TOOL_PROMPTS:
+        asked = create(s.user(prompt), tools=tools, user=s.USER).choices[0].message
         call = asked.tool_calls[0]
         result = s.run_tool(call.function.name, json.loads(call.function.arguments))
-        create(user(prompt), asked, {"role": "tool", "tool_call_id": call.id, "content": result}, tools=tools)
-    list(create(user(s.PROMPTS["stream"]), stream=True, stream_options={"include_usage": True}))
+        create(s.user(prompt), asked, {"role": "tool", "tool_call_id": call.id, "content": result}, tools=tools)
+    list(create(s.user(s.PROMPTS["stream"]), stream=True, stream_options={"include_usage": True}))
     image = {"type": "image_url", "image_url": {"url": s.IMAGE_URL}}
-    create(user([{"type": "text", "text": s.PROMPTS["image"]}, image]))
+    create(s.user([{"type": "text", "text": s.PROMPTS["image"]}, image]))
     with s.may_fail():
-        create(user(s.PROMPTS["refused"]))
+        create(s.user(s.PROMPTS["refused"]))
 
 
 def play_responses(client: OpenAI) -> None:
@@ -37,15 +33,15 @@ def play_responses(client: OpenAI) -> None:
         return client.responses.create(model=s.MODELS["openai"], instructions=s.SYSTEM, input=list(items), **rest)
 
     tools = [{"type": "function", **function} for function in FUNCTIONS]
-    call = create(user(s.PROMPTS["tool"]), tools=tools).output[0]
+    call = create(s.user(s.PROMPTS["tool"]), tools=tools).output[0]
     result = s.run_tool(call.name, json.loads(call.arguments))
     output = {"type": "function_call_output", "call_id": call.call_id, "output": result}
-    create(user(s.PROMPTS["tool"]), call, output, tools=tools)
-    list(create(user(s.PROMPTS["stream"]), stream=True))
+    create(s.user(s.PROMPTS["tool"]), call, output, tools=tools)
+    list(create(s.user(s.PROMPTS["stream"]), stream=True))
 
 
 def play() -> None:
-    client = OpenAI(base_url=f"{s.URL}/v1", api_key=s.API_KEY)
+    client = OpenAI(base_url=s.OPENAI_URL, api_key=s.API_KEY)
     play_chat(client)
     play_responses(client)
     client.embeddings.create(model=s.MODELS["embedding"], input=s.EMBED_TEXT)
