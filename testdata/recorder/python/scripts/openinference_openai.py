@@ -7,13 +7,9 @@
 #   "opentelemetry-exporter-otlp-proto-http==1.46.1",
 # ]
 # ///
-from openinference.instrumentation import using_attributes
 from openinference.instrumentation.openai import OpenAIInstrumentor
 
-import scenario as s
 from apps import openai_sdk
-from otel import start_tracing
+from openinference_setup import trace
 
-OpenAIInstrumentor().instrument(tracer_provider=start_tracing())
-with using_attributes(session_id=s.SESSION, user_id=s.USER):
-    openai_sdk.play()
+trace(openai_sdk.play, OpenAIInstrumentor())
