@@ -1,0 +1,48 @@
+// OpenLLMetry's Python instrumentations, as its SDK starts them.
+import { operation } from '../describe.js';
+import { anthropicUntraced, crewAI } from '../frameworks.js';
+
+const openLLMetry = (script, instrumentation, packages, rest) => ({
+  language: 'python',
+  script: `openllmetry_${script}`,
+  packages: [`opentelemetry-instrumentation-${instrumentation}`, 'traceloop-sdk', ...packages],
+  isCall: operation,
+  ...rest,
+});
+
+const anthropic = (rest) =>
+  openLLMetry('anthropic', 'anthropic', ['anthropic'], { isCall: (span) => span.name === 'anthropic.chat', noToolSpans: true, ...rest });
+
+export const captures = {
+  'py-openllmetry-openai': openLLMetry('openai', 'openai', ['openai'], {
+    reports: (call) => (call.stream && !call.responsesAPI ? { ...call, reasoning: 0 } : call),
+    noToolSpans: true,
+    notes:
+      'Reasoning is gen_ai.usage.reasoning_tokens, and a streamed chat completion has none. ' +
+      'The SDK tries to upload the image, which leaves a failed POST span and a call without input messages.',
+  }),
+  'py-openllmetry-anthropic': anthropic({
+    ...anthropicUntraced,
+    reports: (call) => (call.stream ? { ...call, output: call.output + 1 } : call),
+    notes:
+      "Input includes cache. A stream's output count adds the one token of message_start to the final count. " +
+      'The SDK tries to upload the image, which leaves a failed POST span.',
+  }),
+  'py-stacked-openllmetry-anthropic': anthropic({
+    notes:
+      "The Anthropic SDK's own tracing is on, as by default: two spans for each call, in separate traces. " +
+      "Only the Anthropic SDK's span has the right output count of a stream; the other has one token more.",
+  }),
+  'py-openllmetry-langgraph': openLLMetry('langgraph', 'langchain', ['langgraph', 'langchain', 'langchain-openai'], {
+    notes:
+      'The interrupt is no failure, yet its span has the status ERROR, the error.type GraphInterrupt and the prompt in its message. ' +
+      "A top-level run makes two nested invoke_agent spans. Reasoning is only in the output that a model span's ancestors echo.",
+  }),
+  'py-openllmetry-crewai': openLLMetry('crewai', 'crewai', ['opentelemetry-instrumentation-openai', 'crewai'], {
+    ...crewAI,
+    noToolSpans: true,
+    notes:
+      "A task's span is NAMED after its prompt. Crew, task and agent spans are all invoke_agent, and an agent's has a model. " +
+      "Tools have no span. The stream's reasoning count is only in its crew's total, crewai.crew.token_usage.",
+  }),
+};
