@@ -212,7 +212,7 @@ func TestDialectsSayWhatTheyWereTriedOn(t *testing.T) {
 			}
 		}
 	}
-	for _, c := range loadCaptures(t, "../testdata/traces/recorded/*", "../testdata/traces/renewable/*") {
+	for _, c := range loadCaptures(t, "../testdata/traces/recorded/*", "../testdata/traces/renewable/*", "../testdata/field/*") {
 		note(&c, dialect.OwnRecording)
 	}
 	_, noShared := os.Stat(sharedFolder)

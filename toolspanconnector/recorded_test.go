@@ -46,6 +46,9 @@ func TestWithoutTheProcessor(t *testing.T) {
 func totalsOf(metrics pmetric.Metrics) (got totals) {
 	calls := func(name string) (all, failed uint64) {
 		for _, point := range histogramPoints(metrics, name) {
+			if kind := semconv.KindOf(genaispan.TextOf(point.Attributes(), semconv.OperationName)); kind == semconv.KindAuxiliary {
+				continue // such as create_agent
+			}
 			all += point.Count()
 			if _, ok := point.Attributes().Get(semconv.ErrorType); ok {
 				failed += point.Count()

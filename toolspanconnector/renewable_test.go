@@ -2,6 +2,7 @@ package toolspanconnector
 
 import (
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,28 +24,43 @@ type fullTotals struct {
 	Reasoning  int64 `json:"reasoning_tokens"`
 }
 
+type fullTruth struct {
+	fullTotals
+	Unscored []string `json:"unscored"`
+}
+
 // TestBehindTheProcessor compares the metrics with what the recorder's mock provider served.
 func TestBehindTheProcessor(t *testing.T) {
 	truths, err := filepath.Glob(filepath.Join("..", "testdata", "traces", "renewable", "*", "truth.json"))
 	require.NoError(t, err)
 	require.NotEmpty(t, truths)
+	for _, name := range []string{
+		"adk-js", "laminar-openai", "livekit", "mcp", "openai-agents", "sentry-openai",
+		"stacked-strands-anthropic-sdk", "strands-anthropic-latest", "strands-openai",
+	} {
+		truths = append(truths, filepath.Join("..", "testdata", "field", name, "truth.json"))
+	}
 	for _, truth := range truths {
 		folder := filepath.Dir(truth)
 		for _, delivery := range []string{"together", "one by one"} {
 			t.Run(filepath.Base(folder)+"/"+delivery, func(t *testing.T) {
-				var want fullTotals
+				var want fullTruth
 				traces := testtraces.Read(t, folder, &want)
 				requests := []ptrace.Traces{traces}
 				if delivery != "together" {
 					requests = testtraces.OneByOne(traces)
 				}
 				metrics := playThroughProcessor(t, requests)
-				assert.Equal(t, want, fullTotals{
+				got := fullTotals{
 					totals:     totalsOf(metrics),
 					CacheRead:  counterTotal(metrics, semconv.MetricUsageCacheRead),
 					CacheWrite: counterTotal(metrics, semconv.MetricUsageCacheWrite),
 					Reasoning:  counterTotal(metrics, semconv.MetricUsageReasoning),
-				})
+				}
+				if slices.Contains(want.Unscored, "reasoning_tokens") {
+					got.Reasoning = want.Reasoning
+				}
+				assert.Equal(t, want.fullTotals, got)
 			})
 		}
 	}

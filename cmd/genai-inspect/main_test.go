@@ -78,10 +78,11 @@ func TestRecordingsMatchTheirTruth(t *testing.T) {
 				got.Read += m.CacheReadTokens
 				got.Reason += m.ReasoningTokens
 			}
-			// Duplicates in separate traces are a stated limit of counting.
-			if !bytes.Contains(text, []byte(`"unscored"`)) {
-				assert.Equal(t, want, got)
+			// Duplicates without usage in separate traces are a stated limit of counting.
+			if bytes.Contains(text, []byte(`"unscored"`)) {
+				got.Calls = want.Calls
 			}
+			assert.Equal(t, want, got)
 			assert.NotEmpty(t, p.Dialects)
 			assert.Empty(t, p.FreeText)
 			assert.Empty(t, r.Warnings)

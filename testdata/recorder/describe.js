@@ -9,10 +9,14 @@
 //   noToolSpans  says that tools get no span
 //   noToolErrors says that a tool's span shows no sign of its failure
 //   toolHasSpan  picks the tools that get one; all by default
+//   unscored     names figures of truth.json that the spans give wrongly
+//   modelless    picks the calls whose span names no model, which model_call_span_ids leaves out
 //   notes        go into truth.json
 export const has = (key, ...values) => (span) => values.includes(span.attributes[key]);
 export const operation = has('gen_ai.operation.name', 'chat', 'embeddings', 'generate_content');
 export const openInferenceCall = has('openinference.span.kind', 'LLM', 'EMBEDDING');
+
+export const failed = (span) => span.status?.code === 2;
 
 export const withoutCache = { cacheRead: 0, cacheWrite: 0 };
 

@@ -14,7 +14,7 @@ const claudeCodeType = "span.type"
 var claudeCode = Dialect{
 	Name:  "claude_code",
 	Title: "Claude Code",
-	Tried: PublicRecording,
+	Tried: OwnRecording,
 	Notes: "Traces are an opt-in of Claude Code, and usage that is only in its log records reaches neither metrics nor Langfuse. " +
 		"A tool's duration includes the wait for permission. " +
 		"`user.email` is on every record, and passes unless users are pseudonymised.",

@@ -21,7 +21,7 @@ const (
 var googleADK = Dialect{
 	Name:  "google_adk",
 	Title: "Google Agent Development Kit",
-	Tried: PublicRecording,
+	Tried: OwnRecording,
 	Notes: "ADK runs tools inside the model span, so a call's duration includes theirs. " +
 		"It names Gemini as the provider of any model; for other models the provider is removed. " +
 		"In 1.x, cache and reasoning counts are known only while ADK records responses, which is its default.",

@@ -16,7 +16,7 @@ const (
 var liteLLM = Dialect{
 	Name:  "litellm",
 	Title: "LiteLLM",
-	Tried: PublicRecording,
+	Tried: OwnRecording,
 	Notes: "`raw_gen_ai_request` repeats the call and is a step; its `llm.<provider>.*` keys mix all classes of content. " +
 		"`metadata.*` is content, except for the ids of user, team and organisation. " +
 		"A span name that the caller set through `generation_name` is not gated.",

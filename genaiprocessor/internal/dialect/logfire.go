@@ -16,6 +16,7 @@ const (
 var logfire = Dialect{
 	Name:  "logfire",
 	Title: "Logfire's OpenAI, Anthropic and MCP instrumentation",
+	Tried: OwnRecording,
 	Notes: "Logfire puts `logfire.*` keys on every span, so they make no span GenAI; on one that is, `logfire.msg` is content. " +
 		"A streamed call is counted from the record that Logfire writes when the stream ends, which has no duration.",
 	Scopes:     []string{"logfire.openai*", "logfire.anthropic", "logfire.mcp"},

@@ -10,6 +10,7 @@ import (
 var mcp = Dialect{
 	Name:  "mcp",
 	Title: "Model Context Protocol",
+	Tried: OwnRecording,
 	Notes: "Spans with `mcp.method.name` keep their name and kind, and only `tools/call` is a tool call. " +
 		"A result with `isError` fails the call. A session id or protocol version alone makes no span GenAI.",
 	Markers:    []string{"mcp.*"},

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -18,6 +19,7 @@ const (
 var mlflow = Dialect{
 	Name:  "mlflow",
 	Title: "MLflow Tracing",
+	Tried: OwnRecording,
 	Notes: "Span types are free text, and one that MLflow does not define is a step whose usage is not counted. " +
 		"Session and user are metadata of the trace, and are mapped only where MLflow also puts them on a span.",
 	Scopes:     []string{"mlflow.tracing.*"},
@@ -49,7 +51,6 @@ var mlflow = Dialect{
 		{From: "mlflow.trace.session", To: semconv.ConversationID},
 		{From: "mlflow.trace.user", To: semconv.UserID},
 		{From: mlflowInputs, Path: "user", To: semconv.UserID, On: semconv.OpChat},
-		{From: "user", To: semconv.UserID, On: semconv.OpChat},
 	}),
 	Content: slices.Concat([]Content{
 		{Key: "mlflow.chat.tools", Class: policy.ToolDefinitions, To: semconv.ToolDefinitions},
@@ -67,6 +68,10 @@ var mlflow = Dialect{
 	Quirk: func(s Span) {
 		if s.Operation() != semconv.OpChat {
 			return
+		}
+		// The request's arguments are attributes too.
+		if user := s.Text("user"); ident.IsName(user) {
+			s.Offer(semconv.UserID, user)
 		}
 		s.ReadUsage(s.JSON("usage")) // of the OpenAI Agents integration
 		// Some releases pass on Anthropic's input count. The response's own figures settle which.

@@ -12,6 +12,7 @@ const oa = "openarmature."
 var openArmature = Dialect{
 	Name:       "openarmature",
 	Title:      "OpenArmature",
+	Tried:      OwnRecording,
 	Scopes:     []string{"openarmature"},
 	Markers:    []string{oa + "*"},
 	Ambient:    []string{oa + "correlation_id", oa + "user.*"},

@@ -12,7 +12,7 @@ const pydanticDetails = "gen_ai.usage.details."
 var pydanticAI = Dialect{
 	Name:  "pydantic_ai",
 	Title: "Pydantic AI",
-	Tried: PublicRecording,
+	Tried: OwnRecording,
 	Notes: "An agent span's input messages are the whole run, the answer included. " +
 		"Its totals stay under `gen_ai.aggregated_usage.*`, where backends do not add them to the model calls.",
 	Scopes:    []string{"pydantic-ai"},

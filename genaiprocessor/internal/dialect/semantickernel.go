@@ -11,6 +11,7 @@ import (
 var semanticKernel = Dialect{
 	Name:  "semantic_kernel",
 	Title: "Semantic Kernel",
+	Tried: OwnRecording,
 	Notes: "Every kernel function counts as a tool call, prompt functions too. " +
 		"Every log record of its own loggers is gated, but .NET can log a function's arguments and result at Trace level " +
 		"under the name of your plugin, and those records are not recognised.",

@@ -15,6 +15,7 @@ const springKind = "spring.ai.kind"
 var springAI = Dialect{
 	Name:  "spring_ai",
 	Title: "Spring AI",
+	Tried: OwnRecording,
 	Notes: "In 1.x, each chat span of a tool loop includes the usage of the earlier ones, which [the ledger](counting.md#what-each-span-adds) takes off. " +
 		"Claude's input leaves the cache out before 2.0.3. Spans have only Spring Boot's version, so 3.x is taken for Spring AI 1.x, and 4.1.3 for 2.0.3. " +
 		"Prompts are in application logs, which are recognised by the logger's name as their scope: lines read from a file have none, and pass.",

@@ -10,6 +10,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/message"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -17,6 +18,9 @@ import (
 
 // takeEventsOfSpan moves to the span the attributes of events that only stand in for it.
 func (r *Reader) takeEventsOfSpan(span ptrace.Span, seen lookup.Set) {
+	if span.Events().Len() == 0 || genaispan.TextOf(span.Attributes(), semconv.Dialect) != "" {
+		return // What an earlier pass left in an event belongs there.
+	}
 	span.Events().RemoveIf(func(event ptrace.SpanEvent) bool {
 		known, owner := r.Lookup.Event(event.Name())
 		if known == nil || !known.OfSpan && (known.Under == "" || !owner.Meets(seen)) {

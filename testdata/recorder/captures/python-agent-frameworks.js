@@ -1,5 +1,5 @@
 // Python agent frameworks that trace themselves.
-import { has, operation, withoutCache } from '../describe.js';
+import { failed, has, operation, withoutCache } from '../describe.js';
 import { anthropicUntraced } from '../frameworks.js';
 import { prompts } from '../scenario.js';
 
@@ -61,6 +61,7 @@ export const captures = {
     env: { HAYSTACK_CONTENT_TRACING_ENABLED: 'true', HAYSTACK_TELEMETRY_ENABLED: 'false' },
     delegation: { arguments: { messages: [{ role: 'user', content: prompts.subAgent }] } },
     isCall: (span) => span.name === 'haystack.agent.step.llm' || haystackModel(span),
+    modelless: failed,
     notes:
       'No gen_ai attribute. Usage and the response model are only inside output content, and agents, pipelines and ' +
       "later inputs repeat them. The failed call has no model. An agent's model input is a Python repr, not JSON. " +

@@ -1,5 +1,5 @@
 // OpenInference's Python instrumentations.
-import { openInferenceCall } from '../describe.js';
+import { failed, openInferenceCall } from '../describe.js';
 import { anthropicUntraced, crewAI, dspy } from '../frameworks.js';
 
 const openInference = (script, instrumentation, packages, rest) => ({
@@ -36,6 +36,7 @@ export const captures = {
       'Agents are CHAIN spans. Some output values are cut short, even inside a marker.',
   }),
   'py-openinference-openai-agents': openInference('openai_agents', 'openai-agents', ['openai-agents'], {
+    modelless: failed,
     notes:
       'Each trace has a root AGENT span that is no agent. The failed call has no model. ' +
       'Failures have a status message, and no exception event.',

@@ -11,7 +11,12 @@ const openLLMetry = (script, instrumentation, packages, rest) => ({
 });
 
 const anthropic = (rest) =>
-  openLLMetry('anthropic', 'anthropic', ['anthropic'], { isCall: (span) => span.name === 'anthropic.chat', noToolSpans: true, ...rest });
+  openLLMetry('anthropic', 'anthropic', ['anthropic'], {
+    isCall: (span) => span.name === 'anthropic.chat',
+    reports: (call) => (call.stream ? { ...call, output: call.output + 1 } : call),
+    noToolSpans: true,
+    ...rest,
+  });
 
 export const captures = {
   'py-openllmetry-openai': openLLMetry('openai', 'openai', ['openai'], {
@@ -23,7 +28,6 @@ export const captures = {
   }),
   'py-openllmetry-anthropic': anthropic({
     ...anthropicUntraced,
-    reports: (call) => (call.stream ? { ...call, output: call.output + 1 } : call),
     notes:
       "Input includes cache. A stream's output count adds the one token of message_start to the final count. " +
       'The SDK tries to upload the image, which leaves a failed POST span.',
@@ -31,15 +35,17 @@ export const captures = {
   'py-stacked-openllmetry-anthropic': anthropic({
     notes:
       "The Anthropic SDK's own tracing is on, as by default: two spans for each call, in separate traces. " +
-      "Only the Anthropic SDK's span has the right output count of a stream; the other has one token more.",
+      "Only the Anthropic SDK's span has the right output count of a stream; the other has one token more, and the larger is expected.",
   }),
   'py-openllmetry-langgraph': openLLMetry('langgraph', 'langchain', ['langgraph', 'langchain', 'langchain-openai'], {
+    reports: (call) => ({ ...call, reasoning: 0 }),
     notes:
       'The interrupt is no failure, yet its span has the status ERROR, the error.type GraphInterrupt and the prompt in its message. ' +
       "A top-level run makes two nested invoke_agent spans. Reasoning is only in the output that a model span's ancestors echo.",
   }),
   'py-openllmetry-crewai': openLLMetry('crewai', 'crewai', ['opentelemetry-instrumentation-openai', 'crewai'], {
     ...crewAI,
+    reports: (call) => (call.stream ? { ...call, reasoning: 0 } : call),
     noToolSpans: true,
     notes:
       "A task's span is NAMED after its prompt. Crew, task and agent spans are all invoke_agent, and an agent's has a model. " +

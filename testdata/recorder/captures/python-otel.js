@@ -33,8 +33,7 @@ export const captures = {
   'py-otel-google-genai': otel('google_genai', 'google-genai', 'google-genai', {
     env: latestConventions,
     serves: (_, request) => JSON.stringify(request.tools ?? []).includes('urlContext') && { toolUseInput: 300 },
-    reports: (call) => (call.tool ? null : { ...call, input: call.input - (call.toolUseInput ?? 0) }),
-    noToolSpans: false,
+    reports: (call) => (call.tool ? null : { ...call, input: (call.input ?? 0) - (call.toolUseInput ?? 0) }),
     notes:
       "One span covers a whole tool loop, is the tool span's parent, and has the usage of the last call alone. " +
       'toolUsePromptTokenCount is lost, and no total shows it. Output includes reasoning. The provider is gemini. ' +

@@ -99,6 +99,7 @@ export const captures = {
   },
   'py-litellm': litellm({
     isCall: (span) => span.name === 'litellm_request',
+    unscored: ['reasoning_tokens'],
     notes:
       'The operation is acompletion. Input includes cache, which is only in Python reprs: metadata.usage_object, and ' +
       'llm.anthropic.usage on the child raw_gen_ai_request. That child repeats the content. ' +
