@@ -4,6 +4,7 @@
 //   packages     go into truth.json with their versions, the instrumentation first
 //   delegation   changes the scenario's tool that runs a sub-agent: name, nameInSpans, arguments
 //   serves       gives changes to a call before the mock answers it: text, tool, toolUseInput
+//   omits        picks spans, as OTLP/JSON, that are too many to save; say so in notes
 //   isCall       picks the one span of each model call
 //   reports      gives what the spans hold of a served call, or null for no span; all of it by default
 //   noToolSpans  says that tools get no span

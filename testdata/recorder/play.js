@@ -5,7 +5,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
+import { json, text } from 'node:stream/consumers';
 import { serve } from './provider/index.js';
 import * as scenario from './scenario.js';
 import { receive } from './sink/index.js';
@@ -30,6 +30,8 @@ async function handle(capture, request, response, seen) {
 // A program is what a runner's prepare gives:
 //   command   the executable and its arguments
 //   env       its variables
+//   urlIn     a variable that gets the server's URL, as RECORDER_URL does
+//   stderr    'pipe' if its standard error is telemetry, to be saved
 //   cwd       its folder; a temporary HOME by default
 //   packages  name@version of each of the capture's packages
 //   paths     this machine's folders, each with what stands for it in a recording
@@ -47,12 +49,15 @@ export async function play(capture, program) {
   const url = `http://127.0.0.1:${port}`;
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'recorder-')));
   const given = { HOME: home, RECORDER_URL: url, RECORDER_SCENARIO: JSON.stringify({ ...scenario, url }) };
+  if (program.urlIn) given[program.urlIn] = url;
   const env = { ...quiet, ...given, ...program.env, ...capture.env };
   const [executable, ...args] = [...program.command, ...(capture.args ?? [])];
   try {
-    const child = spawn(executable, args, { cwd: program.cwd ?? home, env, stdio: ['ignore', 'inherit', 'inherit'], timeout: 300_000 });
-    const [code, signal] = await once(child, 'exit');
-    if (code !== 0) faults.push(`the program ended with ${code ?? signal}`);
+    const stdio = ['ignore', 'inherit', program.stderr ?? 'inherit'];
+    const child = spawn(executable, args, { cwd: program.cwd ?? home, env, stdio, timeout: 300_000 });
+    const [[code, signal], stderr] = await Promise.all([once(child, 'exit'), child.stderr ? text(child.stderr) : '']);
+    seen.stderr = stderr;
+    if (code !== 0) faults.push(`the program ended with ${code ?? signal}\n${stderr}`.trim());
   } finally {
     server.close();
     rmSync(home, { recursive: true, force: true });

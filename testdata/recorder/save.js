@@ -17,11 +17,19 @@ function scrub(text, program, { home, port }) {
   return text.replaceAll(new RegExp(`(?<![\\w.])${port}(?!\\w)`, 'g'), '8080');
 }
 
+function omitSpans(requests, omits) {
+  for (const scope of requests.flatMap((r) => r.resourceSpans).flatMap((r) => r.scopeSpans)) {
+    scope.spans = scope.spans.filter((span) => !omits(span));
+  }
+}
+
 export function save(name, capture, program, seen) {
+  if (capture.omits) omitSpans(seen.traces, capture.omits);
   const lines = (requests) => scrub(requests.map((request) => `${JSON.stringify(request)}\n`).join(''), program, seen);
   const files = {
     'traces.jsonl': lines(seen.traces),
     'logs.jsonl': lines(seen.logs),
+    'stderr.log': scrub(seen.stderr, program, seen),
     'truth.json': `${JSON.stringify(truthOf(capture, seen, program.packages), null, 2)}\n`,
   };
   const folder = join(destination, name);
