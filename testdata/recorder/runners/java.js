@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { which } from './which.js';
 
 // installed reads a version off a jar's place in Maven's repository, which is <artifact>/<version>/<file>.
 function installed(artifact, jars) {
@@ -11,11 +12,8 @@ function installed(artifact, jars) {
   return `${artifact}@${basename(folder)}`;
 }
 
-// java gives the path of the JVM that Maven uses, since the program gets no PATH.
-function java() {
-  if (process.env.JAVA_HOME) return join(process.env.JAVA_HOME, 'bin', 'java');
-  return execFileSync('sh', ['-c', 'command -v java'], { encoding: 'utf8' }).trim();
-}
+// The JVM that Maven uses.
+const java = () => (process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', 'java') : which('java'));
 
 export function prepare({ script, profile, mainClass, packages }) {
   const project = join(import.meta.dirname, '..', 'libraries', script);
