@@ -18,6 +18,8 @@ func TestOpenInferenceKindsThatAreNoCallOrRun(t *testing.T) {
 		{name: "AgentExecutor", becomes: "invoke_agent AgentExecutor", source: agent},
 		{name: "RunnableAssign", source: agent, want: attrs{"gen_ai.agent.name": nil}},
 		{name: "ToolsAgentOutputParser", source: agent},
+		{name: "agent", step: "turn", source: kind("AGENT", attrs{"metadata": `{"langgraph_node":"agent"}`})},
+		{name: "agent", becomes: "invoke_agent agent", source: agent},
 		{name: "OpenAI._prepare_chat_with_tools", scope: prefix + "llama_index", source: model},
 		{name: "OpenAI.achat", scope: prefix + "llama_index", becomes: "chat m", source: model},
 		{name: "backend.openai.chat.start-14", scope: prefix + "beeai", becomes: "chat m", source: model},
@@ -26,6 +28,14 @@ func TestOpenInferenceKindsThatAreNoCallOrRun(t *testing.T) {
 		{name: "support", scope: prefix + "openai_agents", becomes: "invoke_workflow support", source: agent},
 		{name: "Writer._execute_core", scope: prefix + "crewai", becomes: "invoke_agent Writer", source: kind("AGENT", attrs{"graph.node.id": "Writer"})},
 	})
+}
+
+func TestACrewIsAWorkflowAndItsTaskAStep(t *testing.T) {
+	const operation = "gen_ai.operation.name"
+	spec := spanSpec{scope: "opentelemetry.instrumentation.crewai.instrumentation", name: "crewai.workflow", attrs: attrs{operation: "invoke_agent"}}
+	assertAttrs(t, run(t, closed, spec).Attributes(), attrs{operation: "invoke_workflow"})
+	spec.name, spec.attrs["traceloop.span.kind"] = "research.task", "task"
+	assertAttrs(t, run(t, closed, spec).Attributes(), attrs{operation: nil, "agentic.step.kind": "step"})
 }
 
 func TestAPauseIsNoFailure(t *testing.T) {

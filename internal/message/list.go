@@ -11,7 +11,8 @@ import (
 func (r *reader) messages(n *node) bool {
 	if isObject(n) {
 		if !isMessage(n, false) {
-			return false
+			// An answer of one item may come without its list.
+			return r.isResponse && n.Get("type").String() == "function_call" && r.barePart(n)
 		}
 		r.message(n, r.role)
 		return true

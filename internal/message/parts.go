@@ -96,6 +96,12 @@ func (r *reader) typedPart(s shape, partType string, f *fields) bool {
 			if strings.HasPrefix(text.String(), "[{") && r.sureParts(decoded(r.parser, text).Items) {
 				return true
 			}
+			// Left as text, reasoning would be gated as output.
+			if strings.HasPrefix(text.String(), "{") && strings.Contains(text.Text, `"reasoning"`) {
+				if item := decoded(r.parser, text); item.Get("type").String() == PartReasoning && r.sureParts([]node{*item}) {
+					return true
+				}
+			}
 			partType = PartText
 		} else {
 			partType = PartTranscription

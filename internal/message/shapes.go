@@ -26,8 +26,8 @@ const (
 )
 
 var shapesByType = words.NewVocabulary(map[shape]string{
-	shapeText:          "text input_text output_text refusal text_content",
-	shapeReasoning:     "reasoning thinking redacted_thinking redacted_reasoning reasoning_content reasoning_text reasoning_summary reasoning_encrypted summary_text",
+	shapeText:          "text input_text output_text refusal text_content text_block",
+	shapeReasoning:     "reasoning thinking redacted_thinking redacted_reasoning reasoning_content reasoning_text reasoning_summary reasoning_encrypted summary_text reasoning_block",
 	shapeTranscription: "transcription",
 	shapeCompaction:    "compaction",
 	shapeCall:          "tool_call tool_use function function_call custom_tool_call invalid_tool_call tool_call_chunk",

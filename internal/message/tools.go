@@ -2,6 +2,7 @@ package message
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/words"
@@ -96,6 +97,9 @@ func (r *reader) toolGroup(n *node, depth int) bool {
 
 func (r *reader) definition(f *fields, name string) {
 	tool := Tool{Type: cmp.Or(f.identifier("type"), toolFunction), Name: cmp.Or(f.identifier("name"), name)}
+	if tool.Name != "" && strings.HasSuffix(tool.Type, "Tool") { // a class, as a repr names it
+		tool.Type = toolFunction
+	}
 	if tool.Name == "" && tool.Type != toolFunction {
 		tool.Name = tool.Type
 	}

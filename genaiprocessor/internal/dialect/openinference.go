@@ -145,10 +145,16 @@ var langChainPart = regexp.MustCompile(`^Runnable|(Parser|PromptTemplate)$`)
 
 // demoteRunnable makes up for kind AGENT on whatever has "agent" in its name.
 func demoteRunnable(s Span) {
-	if s.Operation() != semconv.OpInvokeAgent || !langChainPart.MatchString(s.Name()) {
+	switch {
+	case s.Operation() != semconv.OpInvokeAgent:
+		return
+	case langChainPart.MatchString(s.Name()):
+		s.SetStep(semconv.StepGeneric)
+	case s.Name() == "agent" && s.JSON("metadata").Get("langgraph_node").String() == "agent":
+		s.SetStep(semconv.StepTurn) // the node that calls the model in LangGraph's ReAct agent
+	default:
 		return
 	}
-	s.SetStep(semconv.StepGeneric)
 	s.Replace(semconv.AgentName, "")
 }
 

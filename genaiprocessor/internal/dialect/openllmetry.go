@@ -16,9 +16,10 @@ var openLLMetry = Dialect{
 	Tried: OwnRecording,
 	Notes: "With Anthropic, the JavaScript LangChain instrumentation reports no cache counts, and leaves cached tokens out of the input unless the call streams. " +
 		"It names a tool after its class; the real name is recovered only when the tool succeeds.",
-	Scopes:     []string{"traceloop.tracer", "@traceloop/*"},
-	Markers:    []string{traceloopKind, "traceloop.entity.name", "llm.request.type", "llm.request.functions.*", "llm.headers", "gen_ai.is_streaming"},
-	Namespaces: []string{"traceloop.*", "llm.request.*", "llm.response.*", "llm.usage.*"},
+	Scopes:       []string{"traceloop.tracer", "@traceloop/*"},
+	NamePrefixes: []string{"crewai.workflow"},
+	Markers:      []string{traceloopKind, "traceloop.entity.name", "llm.request.type", "llm.request.functions.*", "llm.headers", "gen_ai.is_streaming"},
+	Namespaces:   []string{"traceloop.*", "llm.request.*", "llm.response.*", "llm.usage.*"},
 	Operations: []Operation{
 		{When: is("llm.request.type", "chat"), Operation: semconv.OpChat},
 		{When: is("llm.request.type", "completion"), Operation: semconv.OpTextCompletion},
@@ -104,6 +105,10 @@ func openLLMetryQuirks(s Span) {
 			s.Replace(semconv.ToolName, name)
 			s.Offer(semconv.ToolCallID, id)
 		}
+	case s.Operation() == semconv.OpInvokeAgent && s.Text(traceloopKind) == "task":
+		s.SetStep(semconv.StepGeneric) // CrewAI's agent has a span of its own below the task's.
+	case s.Name() == "crewai.workflow":
+		s.SetOperation(semconv.OpInvokeWorkflow)
 	case strings.HasPrefix(scope, "@traceloop/") && ServesClaude(s):
 		// The JavaScript packages pass on the Anthropic API's input count. Python adds the cache to it.
 		s.InputExcludesCache(semconv.UsageInput, semconv.LegacyUsagePrompt, "llm.usage.prompt_tokens")

@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"cmp"
 	"strings"
 	"time"
 
@@ -59,7 +60,7 @@ func (r *Reader) readEvents(span ptrace.Span) {
 		case known.Response != "":
 			if piece, ok := attributes.Get(known.Response); ok && r.isAnswer() && strings.Contains(piece.Str(), `_tokens"`) {
 				tree, _ := r.parse(piece)
-				r.ReadUsage(tree.Get("usage"))
+				r.ReadUsage(cmp.Or(tree.Get("usage"), tree.Path("response.usage")))
 			}
 		case known.Choice && r.wantsAnswer():
 			if choice, _, ok := r.messageOfEvent(known, attributes); ok {

@@ -34,6 +34,7 @@ export const captures = {
     env: latestConventions,
     serves: (_, request) => JSON.stringify(request.tools ?? []).includes('urlContext') && { toolUseInput: 300 },
     reports: (call) => (call.tool ? null : { ...call, input: (call.input ?? 0) - (call.toolUseInput ?? 0) }),
+    noToolSpans: false,
     notes:
       "One span covers a whole tool loop, is the tool span's parent, and has the usage of the last call alone. " +
       'toolUsePromptTokenCount is lost, and no total shows it. Output includes reasoning. The provider is gemini. ' +
