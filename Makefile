@@ -8,7 +8,7 @@ TESTFLAGS ?=
 BENCHFLAGS ?=
 SOAKFLAGS ?=
 DURATION ?= 10m
-# For `make test-python`.
+# For `make test-python` and `make lint-python`.
 PYTHON ?= python3
 
 # The nearest vX.Y.Z tag, else the manifest's version with the commit, else the
@@ -175,6 +175,16 @@ bench-memory: build ## Measure memory under traces that never end; BENCHFLAGS=-h
 .PHONY: lint
 lint: .tools/golangci-lint ## Run golangci-lint
 	$(call each,$(MODULES),'$(CURDIR)/.tools/golangci-lint' run ./...)
+
+.PHONY: lint-python
+lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the recorder's Python
+	cd testdata/recorder/python && export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && \
+	  ruff check --no-cache && ruff format --check --no-cache && mypy --cache-dir '$(CURDIR)/.tools/python/cache'
+
+.tools/python/bin/mypy: testdata/recorder/python/requirements-lint.txt
+	'$(PYTHON)' -m venv .tools/python
+	.tools/python/bin/pip install --quiet -r $<
+	@touch $@
 
 .PHONY: vet
 vet: ## Run go vet
