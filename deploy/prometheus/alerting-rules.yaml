@@ -78,6 +78,30 @@ groups:
           summary: A metric has reached max_series.
           description: New series on {{ $labels.instance }} lose their labels. Totals stay exact.
 
+      - alert: GenAIUsageUncounted
+        expr: |
+          sum by (service, scope) (
+            increase(otelcol_processor_gen_ai_uncounted_usage_spans[15m]) > 0
+            or
+            (otelcol_processor_gen_ai_uncounted_usage_spans > 0 unless otelcol_processor_gen_ai_uncounted_usage_spans offset 15m)
+          )
+        labels: {severity: warning}
+        annotations:
+          summary: Spans report tokens that nothing counts.
+          description: No dialect knows the usage of scope {{ $labels.scope }} in {{ $labels.service }}. The collector's log names the key.
+
+      - alert: GenAIOpenRunsForgotten
+        expr: |
+          sum by (job, instance) (
+            increase(otelcol_connector_tool_span_forgotten_open_runs[15m]) > 0
+            or
+            (otelcol_connector_tool_span_forgotten_open_runs > 0 unless otelcol_connector_tool_span_forgotten_open_runs offset 15m)
+          )
+        labels: {severity: warning}
+        annotations:
+          summary: The ledger has no room for open runs.
+          description: Long runs on {{ $labels.instance }} may report too few calls and tokens. Other totals stay exact.
+
       - alert: GenAILangfuseQueueFilling
         expr: |
           max by (job, instance, exporter) (

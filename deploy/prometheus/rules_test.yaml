@@ -206,6 +206,35 @@ tests:
               description: New series on a lose their labels. Totals stay exact.
       - {alertname: GenAISeriesOverflow, eval_time: 75m}
 
+  - name: Uncounted usage and forgotten runs fire while they rise; routine forgetting does not
+    interval: 1m
+    input_series:
+      - series: 'otelcol_processor_gen_ai_uncounted_usage_spans{job="otelcol", instance="a", service="shop", scope="acme"}'
+        values: _x10 7x40
+      - series: 'otelcol_connector_tool_span_forgotten_open_runs{job="otelcol", instance="a"}'
+        values: 0x10 3x40
+      - series: 'otelcol_connector_tool_span_evicted_traces{job="otelcol", instance="a"}'
+        values: 0+100x50
+    alert_rule_test:
+      - {alertname: GenAIUsageUncounted, eval_time: 5m}
+      - {alertname: GenAIOpenRunsForgotten, eval_time: 5m}
+      - alertname: GenAIUsageUncounted
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning, service: shop, scope: acme}
+            exp_annotations:
+              summary: Spans report tokens that nothing counts.
+              description: No dialect knows the usage of scope acme in shop. The collector's log names the key.
+      - alertname: GenAIOpenRunsForgotten
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: otelcol, instance: a}
+            exp_annotations:
+              summary: The ledger has no room for open runs.
+              description: Long runs on a may report too few calls and tokens. Other totals stay exact.
+      - {alertname: GenAIUsageUncounted, eval_time: 40m}
+      - {alertname: GenAIOpenRunsForgotten, eval_time: 40m}
+
   - name: A Langfuse queue that stays over half full fires; a burst or another exporter's does not
     interval: 1m
     input_series:
