@@ -55,9 +55,10 @@ func (p *Parser) opaque(n *Node, i, depth int) int {
 	}
 	open := 0
 	for j := range len(head) {
-		if head[j] == '<' {
+		switch head[j] {
+		case '<':
 			open++
-		} else if head[j] == '>' {
+		case '>':
 			if open--; open == 0 {
 				n.Kind, n.Text = String, head[:j+1]
 				return i + j + 1

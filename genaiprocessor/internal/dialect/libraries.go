@@ -3,7 +3,7 @@ package dialect
 import "slices"
 
 // LibraryScopes are globs of the scopes of agent frameworks, model clients and vector
-// stores that have no table. Their records are gated as if they had the shape of GenAI
+// stores. Their records that no table knows are gated as if they had the shape of GenAI
 // ones, which a pipeline's input or a task's text need not have.
 var LibraryScopes = slices.Concat(
 	withModules("haystack", "crewai", "lmnr", "monocle_apptrace", "llama_index", "langchain", "langchain_core", "langgraph",

@@ -37,7 +37,7 @@ func render(dialects []*dialect.Dialect) []byte {
 	for _, d := range dialects {
 		p.dialect(d)
 	}
-	p.WriteString("\n## Libraries without a table\n\nTheir records are [gated](privacy.md#what-is-gated), and not migrated.\n")
+	p.WriteString("\n## Libraries without a table\n\nUnless a table above claims them, their records are [gated](privacy.md#what-is-gated), and not migrated.\n")
 	p.list("Scopes", dialect.LibraryScopes)
 	p.WriteString("\n## Attributes that a mapping can fill\n")
 	var written []string

@@ -104,8 +104,12 @@ func (r *Reader) ReadUsage(usage *jsontree.Node) {
 		id    lookup.TargetID
 		count int64
 	}{
-		{idInput, raw.input}, {idOutput, raw.output}, {idTotal, raw.total},
-		{idCacheRead, raw.cacheRead}, {idCacheWrite, raw.cacheWrite}, {idReasoning, raw.reasoning},
+		{idInput, raw.input},
+		{idOutput, raw.output},
+		{idTotal, raw.total},
+		{idCacheRead, raw.cacheRead},
+		{idCacheWrite, raw.cacheWrite},
+		{idReasoning, raw.reasoning},
 	} {
 		if r.count(part.id) == 0 { // Many libraries write 0 for a count that they did not look for.
 			r.setCount(part.id, part.count)
