@@ -50,7 +50,7 @@ func TestDocsPythonProgram(t *testing.T) {
 		collector := start(t, harness.Settings{Config: "collector.yaml", Overlays: overlays})
 		exports := onlyBlock(t, page, "sh", "export ")
 		require.Contains(t, exports, "localhost:4318")
-		script := strings.ReplaceAll(exports, "localhost:4318", collector.Endpoints.HTTP) + `exec "$0" -`
+		script := strings.ReplaceAll(exports, "localhost:4318", collector.HTTP) + `exec "$0" -`
 		cmd := exec.CommandContext(t.Context(), "sh", "-c", script, interpreter)
 		cmd.Dir, cmd.Stdin = t.TempDir(), strings.NewReader(onlyBlock(t, page, "python", ""))
 		// Nothing is inherited, so a developer's own key and endpoints are out of reach.
