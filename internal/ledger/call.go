@@ -21,7 +21,7 @@ type call struct {
 	ref  callRef
 	// id is a hash of the response id or tool call id, or 0.
 	id uint64
-	// sighting is its place in the window, or that of its twin in another trace.
+	// sighting is its place in the window.
 	sighting serial
 	// earlier is the previous call with this id: a retried tool keeps its id.
 	earlier callRef
@@ -31,14 +31,15 @@ type call struct {
 	// usage is the most that any span reported, and countedUsage the part of
 	// it that has been counted.
 	usage, countedUsage genaispan.Usage
-	// loopInput is the input of this call alone, if its usage is cumulative.
-	loopInput genaispan.Count
 	// described is its place in settlement.described, from 1, while a request is being settled.
 	described       int32
 	kind            semconv.OperationKind
 	failed, counted bool
-	// cumulative and loopGoesOn are as in its first span's facts.
-	cumulative, loopGoesOn bool
+	// cumulative is true if one of its spans is, and hasLoopUsage if the usage of
+	// that span's loop has been seen.
+	cumulative, hasLoopUsage bool
+	// hasNewID is true until the window has seen its id.
+	hasNewID bool
 	// latest is true of the last call that got its id.
 	latest bool
 	// marks are those that have been counted.
@@ -63,7 +64,7 @@ func (c *call) describe(e *Entry) {
 		c.id, c.names = hashID(e.Facts.ToolCallID), toolNames(e.Facts.ToolName)
 	} else {
 		c.id, c.names, c.usage = hashID(e.Facts.ResponseID), modelNames(&e.Facts), e.Facts.Usage
-		c.cumulative, c.loopGoesOn, c.loopInput = e.Facts.Cumulative, e.Facts.LoopGoesOn, c.usage.Input
+		c.cumulative, c.hasLoopUsage = e.Facts.Cumulative, e.Facts.Cumulative && c.usage.HasTokens()
 	}
 }
 
@@ -81,6 +82,7 @@ func (c *call) absorb(other *call) {
 	c.usage = c.usage.Max(other.usage)
 	c.names = names{cmp.Or(c.names[0], other.names[0]), cmp.Or(c.names[1], other.names[1])}
 	c.scopeIDs.add(other.scopeIDs[0])
+	c.cumulative, c.hasLoopUsage = c.cumulative || other.cumulative, c.hasLoopUsage || other.hasLoopUsage
 }
 
 // scopeIDs is a small set, which stops growing when it is full.

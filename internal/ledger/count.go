@@ -81,9 +81,10 @@ func (t *trace) isFullest(e *Entry) bool {
 // A run gets its call even if another trace has counted it for metrics.
 func (s *settlement) countCall(chosen *describedCall) {
 	c := s.call(chosen.ref)
-	if c.counted && c.usage == c.countedUsage {
+	if c.counted && c.usage == c.countedUsage && !c.hasNewID {
 		return
 	}
+	c.hasNewID = false
 	elsewhere, hasTwin := genaispan.Usage{}, false
 	if !c.isTool() {
 		elsewhere, hasTwin = s.window.enter(c, s.id, chosen.fullest)

@@ -50,7 +50,7 @@ func (t *trace) setCallID(c *call, id uint64) {
 	if earlier := t.latestWithID(id); earlier != nil {
 		c.earlier, earlier.latest = earlier.ref, false
 	}
-	c.id, c.latest = id, true
+	c.id, c.latest, c.hasNewID = id, true, true
 	if len(t.calls) > smallTrace {
 		t.callsByID().put(c.ref, t.idOfCall)
 	}

@@ -1,34 +1,87 @@
 package ledger
 
-import "github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+import (
+	"go.opentelemetry.io/collector/pdata/pcommon"
 
-// countedInLoop is for the first record of a span with cumulative usage. If another
-// call of its tool loop is known, it gives the usage that has been counted there.
-func (t *trace) countedInLoop(n *node, incoming *call) (counted genaispan.Usage, isInLoop bool) {
-	// In a streamed loop each call is below the one before, and all report the whole.
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+)
+
+// loop is what a parent knows of its latest child with cumulative usage.
+type loop struct {
+	end pcommon.Timestamp
+	// total is the usage that the child reported, and prompt its own input.
+	total  genaispan.Usage
+	prompt genaispan.Count
+	// goesOn is true once the child has asked for a tool, or one has run after it.
+	goesOn bool
+}
+
+// loopRef is a position in extras.loops, from 1. Zero is none.
+type loopRef int32
+
+func (t *trace) loop(parent *node) *loop {
+	if parent == nil || parent.loop == 0 {
+		return nil
+	}
+	return &t.extras.loops[parent.loop-1]
+}
+
+func (t *trace) setLoop(parent *node, l loop) {
+	if parent.loop == 0 {
+		t.ensureExtras().loops = append(t.ensureExtras().loops, l)
+		parent.loop = loopRef(len(t.extras.loops))
+	}
+	*t.loop(parent) = l
+}
+
+// matchRound is matchModel for a span with cumulative usage. It leaves incoming
+// with the usage of its own round, which is what other spans of the call report.
+func (t *trace) matchRound(n *node, incoming *call, asksForTool bool) *call {
+	if n.call == 0 {
+		// In a streamed loop each round is below the one before, and all report the whole.
+		if nested := t.nestedRound(n); nested != nil {
+			if nested.hasLoopUsage {
+				incoming.usage, incoming.hasLoopUsage = genaispan.Usage{}, true
+			}
+			return nil
+		}
+		t.takeOutEarlierRounds(t.node(n.parent), incoming, asksForTool)
+	}
+	c := t.matchModel(n, incoming)
+	if c != nil && c.usage.Input.Value() > 0 && c.usage.Output.Value() > 0 {
+		incoming.usage = incoming.usage.Min(c.usage) // Another span has it exactly.
+	}
+	return c
+}
+
+func (t *trace) nestedRound(n *node) *call {
 	nested := t.call(t.below(n).models.final)
 	if owner := t.above(n, toOwner); nested == nil && owner != nil {
 		nested = t.call(owner.call)
 	}
-	if nested != nil && nested.cumulative {
-		return nested.usage, true
+	if nested == nil || !nested.cumulative {
+		return nil
 	}
-	before := t.previousSibling(n, incoming)
-	if before == nil || !before.loopGoesOn {
-		return counted, false
-	}
-	// A loop's prompt only grows, so a smaller rest shows that the span has its own usage.
-	rest := incoming.usage.Beyond(before.usage)
-	return before.usage, rest.Output.Known() && rest.Input >= before.loopInput
+	return nested
 }
 
-func (t *trace) previousSibling(n *node, incoming *call) *call {
-	end := t.endingAfter(incoming.start + clockSlack)
-	for i := end - 1; i >= max(end-neighbours, 0) && n.parent != 0; i-- {
-		c := t.call(t.models[i])
-		if sibling := t.node(c.node); sibling != nil && sibling.parent == n.parent {
-			return c
+func (t *trace) takeOutEarlierRounds(parent *node, incoming *call, asksForTool bool) {
+	if parent == nil {
+		return
+	}
+	total := incoming.usage
+	if before := t.loop(parent); before != nil && before.goesOn && before.end <= incoming.start+clockSlack {
+		// A loop's prompt only grows, so a smaller rest shows that the span has its own usage.
+		if rest := total.Beyond(before.total); rest.Output.Known() && rest.Input >= before.prompt {
+			incoming.usage = rest
 		}
 	}
-	return nil
+	t.setLoop(parent, loop{end: incoming.end, total: total, prompt: incoming.usage.Input, goesOn: asksForTool})
+}
+
+// continueLoop is for a tool span. Gemini's finish reason is "stop" even before a tool.
+func (t *trace) continueLoop(n *node, tool interval) {
+	if l := t.loop(t.node(n.parent)); l != nil && l.end <= tool.start+clockSlack {
+		l.goesOn = true
+	}
 }

@@ -339,24 +339,6 @@ func TestRules(t *testing.T) {
 	}
 }
 
-func TestCumulativeUsage(t *testing.T) {
-	first := summed(2, 1, 0, 10, semconv.FinishToolCall).using(100, 10)
-	for name, c := range map[string]struct {
-		spans         []span
-		input, output int64
-	}{
-		"a loop of three":        {[]span{first, summed(3, 1, 20, 30, semconv.FinishToolCall).using(300, 30), summed(4, 1, 40, 50, "stop").using(700, 60)}, 700, 60},
-		"a call after an answer": {[]span{summed(2, 1, 0, 10, "stop").using(100, 10), summed(3, 1, 20, 30, "stop").using(300, 30)}, 400, 40},
-		"another parent":         {[]span{first, summed(3, 9, 20, 30, "stop").using(300, 30)}, 400, 40},
-		"too little for a sum":   {[]span{first, summed(3, 1, 20, 30, "stop").using(150, 30)}, 250, 40},
-		"a failed second call":   {[]span{first, summed(3, 1, 20, 30, "")}, 100, 10},
-	} {
-		want := totals{calls: int64(len(c.spans)), input: c.input, output: c.output}
-		assert.Equal(t, want, deliver(t, c.spans), name)
-		assert.Equal(t, want, deliver(t, oneByOne(c.spans)...), name)
-	}
-}
-
 func TestAShellAroundARunRepeatsIt(t *testing.T) {
 	run := func(id, parent uint64) span { return agent(id, parent, 0, 10).with(semconv.AgentName, "a") }
 	assert.True(t, verdicts(New(Settings{}), chat(3, 2, 1, 9), run(2, 1), run(1, 0))[2].RepeatsRun)

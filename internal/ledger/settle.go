@@ -208,15 +208,14 @@ func (s *settlement) matchModelSpan(n *node, e *Entry) {
 	var incoming call
 	incoming.describe(e)
 	isNew := n.call == 0
-	c := s.matchModel(n, &incoming)
-	if isNew && incoming.cumulative {
-		if counted, isInLoop := s.countedInLoop(n, &incoming); isInLoop {
-			c = s.addCall(&incoming)
-			c.countedUsage, c.loopInput = c.usage.Min(counted), c.usage.Beyond(counted).Input
-		}
+	var c *call
+	if incoming.cumulative {
+		c = s.matchRound(n, &incoming, e.Facts.LoopGoesOn)
+	} else {
+		c = s.matchModel(n, &incoming)
 	}
 	below := s.below(n).models
-	if c != nil && below.several && !c.cumulative {
+	if c != nil && below.several {
 		// A wrapper's usage may be the sum of its attempts.
 		e.wrapper, incoming.usage = true, incoming.usage.Beyond(s.usageBesides(&below, c))
 	}
@@ -237,6 +236,7 @@ func (s *settlement) matchModelSpan(n *node, e *Entry) {
 func (s *settlement) matchToolSpan(n *node, e *Entry) {
 	var incoming call
 	incoming.describe(e)
+	s.continueLoop(n, incoming.interval)
 	c := s.matchTool(n, &incoming)
 	if c == nil {
 		c = s.addCall(&incoming)

@@ -1,8 +1,14 @@
 package ledger
 
-// latestCalls is how many model calls outlast their span ids, for duplicates that
-// are already on their way.
-const latestCalls = 4
+import "slices"
+
+const (
+	// latestCalls is how many model calls outlast their span ids, for duplicates that
+	// are already on their way.
+	latestCalls = 4
+	// keptCalls bounds those and the calls of summaries, unless more parents are kept.
+	keptCalls = 7
+)
 
 // shrink forgets the spans that have arrived. It keeps up to limit of the parents
 // that have not, so that an open run keeps its totals, and gives the number of
@@ -19,9 +25,7 @@ func (t *trace) shrink(limit int) (lostRuns int) {
 			lostRuns++
 		}
 	}
-	for _, ref := range s.old.models[max(len(s.old.models)-min(latestCalls, limit), 0):] {
-		s.keepCall(ref)
-	}
+	s.keepCalls(max(len(t.nodes), min(keptCalls, limit)))
 	t.records = t.compactCopy()
 	return lostRuns
 }
@@ -38,22 +42,38 @@ func (s *shrinking) keepNode(old *node) {
 	n.aboveGenAI = old.aboveGenAI
 	s.setAwaited(n, old.isAwaited)
 	s.setStepError(n, s.old.stepError(old))
+	if l := s.old.loop(old); l != nil {
+		s.setLoop(n, *l)
+	}
 	if old.below == 0 {
 		return
 	}
 	below := s.summary(n)
 	*below = *s.old.below(old)
-	below.models.final = s.keepCall(below.models.final)
-	for i, ref := range below.tools {
-		below.tools[i] = s.keepCall(ref)
-	}
 	if below.lastRun.node != 0 {
 		below.lastRun.node = forgotten
 	}
 }
 
-func (s *shrinking) keepCall(ref callRef) callRef {
-	if ref != 0 && s.kept[ref] == 0 {
+// keepCalls gives the room to model calls first, since they have tokens.
+func (s *shrinking) keepCalls(room int) {
+	for i := range s.summaries {
+		final := &s.summaries[i].models.final
+		*final = s.keepCall(*final, room)
+	}
+	for _, ref := range slices.Backward(s.old.models[max(len(s.old.models)-latestCalls, 0):]) {
+		s.keepCall(ref, room)
+	}
+	for age := range nothingBelow.tools {
+		for i := range s.summaries {
+			tool := &s.summaries[i].tools[age]
+			*tool = s.keepCall(*tool, room)
+		}
+	}
+}
+
+func (s *shrinking) keepCall(ref callRef, room int) callRef {
+	if ref != 0 && s.kept[ref] == 0 && len(s.calls) < room {
 		old := *s.old.call(ref)
 		old.node, old.earlier, old.latest = forgotten, 0, false
 		c := s.addCall(&old)

@@ -21,12 +21,15 @@ type sighting struct {
 	// response and request are hashes of ids, or 0.
 	response, request uint64
 	steps             [keyKinds]step
-	process           uint32
-	names             names
-	scopeIDs          scopeIDs
-	usage             genaispan.Usage
-	kind              semconv.OperationKind
-	failed, hasTwin   bool
+	// first is the sighting of this call in the trace that counted it, if that is another.
+	// It collects the usage and scopes of all.
+	first           serial
+	process         uint32
+	names           names
+	scopeIDs        scopeIDs
+	usage           genaispan.Usage
+	kind            semconv.OperationKind
+	failed, hasTwin bool
 	// outdated is true once its call has a fuller sighting.
 	outdated bool
 }
@@ -50,20 +53,33 @@ func (s *sighting) absorb(twin *sighting) {
 	}
 }
 
+func (s *sighting) sharesScope(other *sighting) bool {
+	return slices.ContainsFunc(other.scopeIDs[:], s.scopeIDs.has)
+}
+
 // isTwin reports whether two traces describe one call. No instrumentation reports
 // a call twice, so equal parallel calls and a server's repeated id stay apart.
 func (s *sighting) isTwin(other *sighting) bool {
-	if !s.overlaps(other.interval) || slices.ContainsFunc(other.scopeIDs[:], s.scopeIDs.has) ||
-		s.outdated || s.trace == other.trace && !s.trace.IsEmpty() {
+	if !s.overlaps(other.interval) || s.sharesScope(other) || s.outdated || s.trace == other.trace && !s.trace.IsEmpty() {
 		return false
 	}
 	if s.hasID(other.response) || s.hasID(other.request) {
-		return countsAgree(s.usage.Output, other.usage.Output) || inputsAgree(s.usage, other.usage)
+		return s.fitsBeyondID(other)
 	}
 	otherIDs := s.response != 0 && other.response != 0 || s.request != 0 && other.request != 0
 	return !otherIDs && s.process == other.process && s.coincides(other.interval) && s.failed == other.failed &&
 		s.kind == other.kind && s.names.agree(other.names) &&
 		s.usage.Output.Value() == other.usage.Output.Value() && inputsAgree(s.usage, other.usage)
+}
+
+// fitsBeyondID is for two that share an id, which a server may repeat. One may
+// miscount, if the other count and the response id speak for it.
+func (s *sighting) fitsBeyondID(other *sighting) bool {
+	a, b := s.usage, other.usage
+	inputs, outputs := inputsAgree(a, b), countsAgree(a.Output, b.Output)
+	hasWitness := inputs && min(a.Input, b.Input).Value() > 0 || outputs && min(a.Output, b.Output).Value() > 0
+	otherResponse := s.response != 0 && other.response != 0 && s.response != other.response
+	return inputs && outputs || hasWitness && !otherResponse
 }
 
 // hasID takes either kind: a server's id of the request is its client's id of the response.

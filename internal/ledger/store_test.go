@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"strconv"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -126,4 +127,29 @@ func TestASpanWithoutAStartHasNoDuration(t *testing.T) {
 	batch := New(Settings{}).Record(request(chat(1, 0, -epoch, 9)))
 	defer batch.Release()
 	assert.Zero(t, batch.Entries[0].Duration())
+}
+
+func TestTenThousandDeepRunsWithManyToolsKeepTheirTotals(t *testing.T) {
+	const runs, depth, steps = 10_000, 7, 4
+	var spans []span
+	for parent := range uint64(depth) {
+		for step := range uint64(steps) {
+			id := 100 + 2*(parent*steps+step)
+			at := int64(10 * id)
+			spans = append(spans, chat(id, parent+1, at, at+4).using(10, 1), tool(strconv.FormatUint(step, 10), id+1, parent+1, at+5, at+9))
+		}
+	}
+	l, lost := ledgerWithLosses(Settings{})
+	play := func(traces ptrace.Traces, first, count uint64) {
+		for i := range count {
+			renumber(traces, func(_ int, s ptrace.Span) { s.SetTraceID(traceID(first + i)) })
+			l.Record(traces).Release()
+		}
+	}
+	play(request(spans...), 1, runs)
+	play(request(chat(1, 0, 0, 9)), runs+1, DefaultMaxSpans/4)
+	for run := range uint64(runs) {
+		require.EqualValues(t, steps, verdicts(l, agent(depth, depth-1, 0, 9999).in(run+1))[0].Run.ModelCalls, "run %d", run)
+	}
+	assert.Zero(t, lost.OpenRuns)
 }

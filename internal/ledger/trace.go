@@ -50,6 +50,7 @@ type extras struct {
 	nodeByID   idIndex[nodeRef]
 	callByID   idIndex[callRef]
 	stepErrors map[nodeRef]stepError
+	loops      []loop
 }
 
 // smallTrace is the size up to which a scan beats an idIndex.

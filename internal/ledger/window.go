@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	// spansPerSighting sizes the window by Settings.MaxSpans.
+	// spansPerSighting sizes the window by Settings.MaxSpans, up to maxSightings.
 	spansPerSighting = 8
+	maxSightings     = 1_000_000
 	// maxCompared bounds the sightings that one key leads to.
 	maxCompared = 256
 )
@@ -41,7 +42,7 @@ type step struct {
 }
 
 func newWindow(size int) *window {
-	return &window{size: max(size, 1)}
+	return &window{size: min(max(size, 1), maxSightings)}
 }
 
 // at gives nil for a sighting that the ring has overwritten.
@@ -60,19 +61,30 @@ func (w *window) enter(c *call, traceID pcommon.TraceID, e *Entry) (counted gena
 
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if own := w.at(c.sighting); own == nil || !own.hasTwin {
-		if own != nil {
-			own.outdated = true
-		}
-		if c.sighting = w.closestTwin(&incoming, keys); c.sighting == 0 {
-			c.sighting = w.add(&incoming, keys)
-			return genaispan.Usage{}, false
+	if own := w.at(c.sighting); own != nil {
+		own.outdated = true
+		if first := w.firstOf(c.sighting); w.at(first).hasTwin {
+			incoming.first = first
 		}
 	}
-	shared := w.at(c.sighting)
-	counted = shared.usage
-	shared.absorb(&incoming)
-	return counted, true
+	if incoming.first == 0 {
+		incoming.first = w.closestTwin(&incoming, keys)
+	}
+	if first := w.at(incoming.first); first != nil {
+		counted, hasTwin = first.usage, true
+		first.absorb(&incoming)
+	}
+	// A twin is added too: a third trace may have more in common with it than with the first.
+	c.sighting = w.add(&incoming, keys)
+	return counted, hasTwin
+}
+
+// firstOf gives the earliest sighting of n's call that the ring still has.
+func (w *window) firstOf(n serial) serial {
+	if first := w.at(n).first; w.at(first) != nil {
+		return first
+	}
+	return n
 }
 
 func (w *window) head(key uint64) *link {
@@ -106,7 +118,9 @@ func (w *window) skipScope(l link, scopeID uint32) link {
 	return l
 }
 
+// closestTwin gives the first sighting of incoming's call, or 0.
 func (w *window) closestTwin(incoming *sighting, keys [keyKinds]uint64) (best serial) {
+	var shortest pcommon.Timestamp
 	for _, key := range keys {
 		if key == 0 {
 			continue
@@ -119,8 +133,11 @@ func (w *window) closestTwin(incoming *sighting, keys [keyKinds]uint64) (best se
 			if s == nil {
 				break
 			}
-			if s.isTwin(incoming) && (best == 0 || s.distance(incoming.interval) < w.at(best).distance(incoming.interval)) {
-				best = n
+			if s.isTwin(incoming) {
+				first, distance := w.firstOf(n), s.distance(incoming.interval)
+				if !w.at(first).sharesScope(incoming) && (best == 0 || distance < shortest) {
+					best, shortest = first, distance
+				}
 			}
 			next = s.steps[next%keyKinds].older
 		}

@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 var (
 	ofFramework = chat(1, 0, 0, 1000).from("framework").model("gpt-4o").using(700, 70)
 	ofSDK       = chat(2, 0, 20, 990).from("sdk").model("gpt-4o-2024-08-06").using(700, 70).in(2)
+	ofGateway   = chat(3, 0, 30, 980).from("gateway").on("gateway").response("r").using(700, 70).in(3)
 
 	oneCall  = totals{calls: 1, input: 700, output: 70}
 	twoCalls = totals{calls: 2, input: 1400, output: 140}
@@ -43,6 +45,26 @@ var rulesAcrossTraces = []rule{
 	{name: "a repeated id at another time", spans: []span{ofSDK.response("r").during(2000, 2900), ofFramework.response("r")}, want: twoCalls},
 	{name: "a repeated id with other counts", spans: []span{ofSDK.response("r").using(300, 7), ofFramework.response("r")}, want: totals{calls: 2, input: 1000, output: 77}},
 	{name: "an id, and one side miscounts", spans: []span{ofSDK.response("r").using(700, 69), ofFramework.response("r")}, want: oneCall},
+	{
+		name:  "embeddings with a repeated id",
+		spans: []span{ofSDK.response("r").using(100, 0), ofFramework.response("r").using(5000, 0)},
+		want:  totals{calls: 2, input: 5100},
+	},
+	{
+		name:  "two responses to one request id",
+		spans: []span{ofSDK.response("a").with(semconv.RequestID, "q").using(700, 300), ofFramework.response("b").with(semconv.RequestID, "q")},
+		want:  totals{calls: 2, input: 1400, output: 370},
+	},
+	{
+		name:  "a gateway that rewrites the response id",
+		spans: []span{ofSDK.response("a").with(semconv.RequestID, "q"), ofFramework.response("b").with(semconv.RequestID, "q")},
+		want:  oneCall,
+	},
+	{
+		name:  "an id links two traces, and looks link the third",
+		spans: []span{ofGateway, ofSDK.response("r"), ofFramework},
+		want:  oneCall,
+	},
 	{name: "look-alikes with two ids", spans: []span{ofSDK.response("a"), ofFramework.response("b")}, want: twoCalls},
 	{name: "look-alikes in two processes", spans: []span{ofSDK.on("replica"), ofFramework}, want: twoCalls},
 	{name: "look-alikes that only overlap", spans: []span{ofSDK.during(200, 1200), ofFramework}, want: twoCalls},
@@ -82,4 +104,17 @@ func TestATwinIsFoundBehindEqualCallsUntilTheWindowIsFull(t *testing.T) {
 func TestTwinsWithoutATraceIDAreOneCall(t *testing.T) {
 	got := verdicts(New(Settings{}), ofSDK.in(0), ofFramework.in(0))
 	assert.Equal(t, []bool{true, false}, []bool{got[0].Counts, got[1].Counts})
+}
+
+func TestAnIDFromALaterSpanLinksAnotherTrace(t *testing.T) {
+	inner := ofSDK.in(1)
+	inner.parent = ofFramework.id
+	assert.Equal(t, oneCall, deliver(t, oneByOne([]span{inner, ofFramework.response("r"), ofGateway})...))
+}
+
+func TestTheWindowHasABoundOfItsOwn(t *testing.T) {
+	l := New(Settings{MaxSpans: math.MaxInt})
+	verdicts(l, ofSDK)
+	assert.False(t, verdicts(l, ofFramework)[0].Counts)
+	assert.Equal(t, maxSightings, l.window.size)
 }
