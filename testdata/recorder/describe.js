@@ -20,6 +20,7 @@ export const openInferenceCall = has('openinference.span.kind', 'LLM', 'EMBEDDIN
 export const failed = (span) => span.status?.code === 2;
 
 export const withoutCache = { cacheRead: 0, cacheWrite: 0 };
+export const withoutReasoning = (call) => ({ ...call, reasoning: 0 });
 
 // oneCallPerLoop adds each call that asks for a tool to the call that follows it.
 export function oneCallPerLoop(call, i, calls) {

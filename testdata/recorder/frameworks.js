@@ -4,6 +4,8 @@ import { prompts } from './scenario.js';
 // The SDK traces itself unless told not to.
 export const anthropicUntraced = { env: { ANTHROPIC_OPEN_TELEMETRY: 'false' } };
 
+export const botocore = { env: { AWS_EC2_METADATA_DISABLED: 'true' } };
+
 export const crewAI = {
   env: { CREWAI_DISABLE_TELEMETRY: 'true', CREWAI_TRACING_ENABLED: 'false', CREWAI_DISABLE_VERSION_CHECK: 'true' },
   delegation: {

@@ -12,7 +12,7 @@ import (
 var agentFramework = Dialect{
 	Name:  "agent_framework",
 	Title: "Microsoft Agent Framework and Microsoft.Extensions.AI",
-	Tried: RebuiltRecording,
+	Tried: OwnRecording,
 	Notes: "An unnamed agent gets no name, since the framework uses its random id. " +
 		"Every log record of the framework's own loggers is gated, because its debug lines quote function arguments and results.",
 	Scopes: []string{

@@ -75,9 +75,9 @@ var conventions = Dialect{
 		{Name: semconv.Namespace + "*.exception", Opaque: true, Class: policy.Errors},
 		{Name: semconv.Namespace + "*", Opaque: true},
 	},
-	// OpenTelemetry's instrumentation of botocore passes on Bedrock's input count.
+	// OpenTelemetry's instrumentation of botocore, and OpenLLMetry's of Bedrock, pass on Bedrock's input count.
 	Quirk: func(s Span) {
-		if scope, _ := s.Scope(); strings.HasPrefix(scope, "opentelemetry.instrumentation.botocore") {
+		if scope, _ := s.Scope(); strings.HasPrefix(scope, "opentelemetry.instrumentation.botocore") || scope == "opentelemetry.instrumentation.bedrock" {
 			s.InputExcludesCache(standardInput...)
 		}
 	},

@@ -160,11 +160,18 @@ func (c *Converter) finishMessages() {
 		c.addMessages(semconv.OutputMessages, []message.Message{{Role: message.RoleAssistant, Parts: c.outputPieces}})
 	}
 	output, reasons := c.content(semconv.OutputMessages), c.meta.finishReasons
-	if output == nil || len(output.Messages) != len(reasons) {
+	if output == nil {
 		return
 	}
-	for i := range output.Messages {
-		if msg := &output.Messages[i]; c.Latest {
+	answers := output.Messages
+	if len(reasons) == 1 && len(answers) > 1 && !c.meta.Kind.IsModelCall() {
+		answers = answers[len(answers)-1:] // A run's reason is that of its last turn.
+	}
+	if len(answers) != len(reasons) {
+		return
+	}
+	for i := range answers {
+		if msg := &answers[i]; c.Latest {
 			msg.FinishReason = ""
 		} else if msg.FinishReason == "" && ident.Is(reasons[i]) {
 			msg.FinishReason = reasons[i]

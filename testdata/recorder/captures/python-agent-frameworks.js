@@ -83,4 +83,7 @@ export const captures = {
       "Cache and reasoning are on no span, only in the text of a log line. A call's messages are in log bodies, and " +
       "ordinary log lines quote tool arguments and errors. A tool's name starts with its plugin's.",
   }),
+  'py-agent-framework': python('agent_framework_agent', ['agent-framework-core', 'agent-framework-openai'], {
+    notes: "Microsoft's Agent Framework. invoke_agent repeats the usage of its calls.",
+  }),
 };

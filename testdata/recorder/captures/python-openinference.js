@@ -1,6 +1,6 @@
 // OpenInference's Python instrumentations.
-import { failed, openInferenceCall } from '../describe.js';
-import { anthropicUntraced, crewAI, dspy } from '../frameworks.js';
+import { failed, openInferenceCall, withoutReasoning } from '../describe.js';
+import { anthropicUntraced, botocore, crewAI, dspy } from '../frameworks.js';
 
 const openInference = (script, instrumentation, packages, rest) => ({
   language: 'python',
@@ -52,5 +52,14 @@ export const captures = {
     notes:
       'Usage is only in output.value, and messages only in input.value and output.value, all as Python reprs. ' +
       'A tool is named only by its span, as get_weather.__call__. An agent is a CHAIN span, and answers through the tool submit.',
+  }),
+  'py-openinference-bedrock': openInference('bedrock', 'bedrock', ['boto3'], {
+    ...botocore,
+    noToolSpans: true,
+    notes: 'The Converse API, streamed and not.',
+  }),
+  'py-openinference-agno': openInference('agno', 'agno', ['agno'], {
+    reports: withoutReasoning,
+    notes: "Reasoning is on no call's own span, only in the history that a later input.value echoes.",
   }),
 };

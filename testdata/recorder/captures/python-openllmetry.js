@@ -1,6 +1,6 @@
 // OpenLLMetry's Python instrumentations, as its SDK starts them.
-import { operation } from '../describe.js';
-import { anthropicUntraced, crewAI } from '../frameworks.js';
+import { failed, operation, withoutReasoning } from '../describe.js';
+import { anthropicUntraced, botocore, crewAI } from '../frameworks.js';
 
 const openLLMetry = (script, instrumentation, packages, rest) => ({
   language: 'python',
@@ -38,7 +38,7 @@ export const captures = {
       "Only the Anthropic SDK's span has the right output count of a stream; the other has one token more, and the larger is expected.",
   }),
   'py-openllmetry-langgraph': openLLMetry('langgraph', 'langchain', ['langgraph', 'langchain', 'langchain-openai'], {
-    reports: (call) => ({ ...call, reasoning: 0 }),
+    reports: withoutReasoning,
     notes:
       'The interrupt is no failure, yet its span has the status ERROR, the error.type GraphInterrupt and the prompt in its message. ' +
       "A top-level run makes two nested invoke_agent spans. Reasoning is only in the output that a model span's ancestors echo.",
@@ -50,5 +50,15 @@ export const captures = {
     notes:
       "A task's span is NAMED after its prompt. Crew, task and agent spans are all invoke_agent, and an agent's has a model. " +
       "Tools have no span. The stream's reasoning count is only in its crew's total, crewai.crew.token_usage.",
+  }),
+  'py-openllmetry-bedrock': openLLMetry('bedrock', 'bedrock', ['boto3'], {
+    ...botocore,
+    noToolSpans: true,
+    notes: 'Input EXCLUDES cache, and so does the total.',
+  }),
+  'py-openllmetry-openai-agents': openLLMetry('openai_agents', 'openai-agents', ['openai-agents'], {
+    isCall: (span) => operation(span) && !('gen_ai.is_streaming' in span.attributes),
+    modelless: failed,
+    notes: "The SDK also starts its OpenAI instrumentation: two spans for each call. The outer span of the failed call has no model.",
   }),
 };

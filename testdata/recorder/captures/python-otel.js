@@ -1,5 +1,6 @@
 // OpenTelemetry's own Python instrumentations.
 import { operation, withoutCache } from '../describe.js';
+import { botocore } from '../frameworks.js';
 
 const contentInEvents = { OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT: 'true' };
 const latestConventions = {
@@ -41,7 +42,7 @@ export const captures = {
       'A log record repeats the messages and usage of each model span.',
   }),
   'py-otel-bedrock': otel('bedrock', 'botocore', 'boto3', {
-    env: { ...contentInEvents, AWS_EC2_METADATA_DISABLED: 'true' },
+    env: { ...contentInEvents, ...botocore.env },
     notes: 'Input EXCLUDES cache. Messages are in log bodies, in the shape of the Converse API. The provider is gen_ai.system.',
   }),
 };

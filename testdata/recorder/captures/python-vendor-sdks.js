@@ -1,5 +1,5 @@
 // The Python SDKs of observability vendors, and LiteLLM's callback.
-import { has, operation, withoutCache } from '../describe.js';
+import { has, operation, withoutCache, withoutReasoning } from '../describe.js';
 import { anthropicUntraced } from '../frameworks.js';
 
 const logfire = (provider, { env, ...rest }) => ({
@@ -112,4 +112,31 @@ export const captures = {
       'Input includes cache. Input and output each have two keys, with zeros on the failed call. ' +
       'Content is also in error.message and gen_ai.tool.N.description, where gen_ai.tool.N.name is no tool call.',
   }),
+  'py-monocle': {
+    language: 'python',
+    script: 'monocle_openai',
+    packages: ['monocle-apptrace', 'openai'],
+    isCall: has('span.type', 'inference', 'embedding'),
+    reports: (call) => ({ ...withoutReasoning(call), ...(call.embeddings && { input: 0 }) }),
+    noToolSpans: true,
+    notes: 'Content and usage are in span events. No span has reasoning, and embeddings have no usage.',
+  },
+  'py-laminar': {
+    language: 'python',
+    script: 'laminar_anthropic',
+    ...anthropicUntraced,
+    packages: ['lmnr', 'anthropic'],
+    isCall: has('lmnr.span.type', 'LLM'),
+    noToolSpans: true,
+    notes: 'Input includes cache. Session and user are in lmnr.association.properties.*.',
+  },
+  'py-openlit': {
+    language: 'python',
+    script: 'openlit_openai',
+    packages: ['openlit', 'openai'],
+    isCall: operation,
+    reports: (call) => (call.responsesAPI ? call : withoutReasoning(call)),
+    noToolSpans: true,
+    notes: 'Only calls to the Responses API have a reasoning count.',
+  },
 };
