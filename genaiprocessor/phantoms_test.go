@@ -50,6 +50,11 @@ func TestAPauseIsNoFailure(t *testing.T) {
 		"a level": {span: spanSpec{scope: "langfuse-sdk", attrs: tool(attrs{
 			level: "ERROR", "langfuse.observation.status_message": "(Interrupt(value='CANARY_Q'),)",
 		})}},
+		"another package's": {span: spanSpec{status: ptrace.StatusCodeError, events: raised("org.apache.kafka.common.errors.InterruptException"), attrs: tool(nil)}, fails: true},
+		"another type's message": {
+			span:  spanSpec{status: ptrace.StatusCodeError, message: "ApprovalRequired: ask an admin", attrs: tool(attrs{"error.type": "PermissionDeniedError"})},
+			fails: true,
+		},
 		"a keyboard's": {span: spanSpec{status: ptrace.StatusCodeError, events: raised("KeyboardInterrupt"), attrs: tool(nil)}, fails: true},
 		"a mention":    {span: spanSpec{status: ptrace.StatusCodeError, message: "cannot handle GraphInterrupt", attrs: tool(nil)}, fails: true},
 	} {

@@ -54,12 +54,20 @@ var MadeUpResponseIDs = []string{
 var PlaceholderResponseIDs = []string{"__fake_id__", "unknown", "undefined", "n/a"}
 
 // ControlFlowExceptions pause a run for a human or hand it on, and are no failures.
-var ControlFlowExceptions = []string{
-	"GraphInterrupt", "NodeInterrupt", "GraphBubbleUp", "ParentCommand", // LangGraph
-	"ApprovalRequired", "CallDeferred", // Pydantic AI
-	"InterruptException", // Strands
-	"WaitingForEvent",    // LlamaIndex
+// Each has the packages that define it.
+var ControlFlowExceptions = map[string][]string{
+	"GraphInterrupt":     {"langgraph"},
+	"NodeInterrupt":      {"langgraph"},
+	"GraphBubbleUp":      {"langgraph"},
+	"ParentCommand":      {"langgraph"},
+	"ApprovalRequired":   {"pydantic_ai"},
+	"CallDeferred":       {"pydantic_ai"},
+	"InterruptException": {"strands"},
+	"WaitingForEvent":    {"llama_index", "workflows"},
 }
+
+// UnspecificErrorTypes say nothing of which exception it was.
+var UnspecificErrorTypes = []string{"", semconv.ErrorTypeOther, "tool_error", "Error", "Exception", "error"}
 
 // InterruptRepr starts the message of a GraphInterrupt, where its type is not recorded.
 const InterruptRepr = "Interrupt(value="
