@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
@@ -138,7 +139,6 @@ func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) 
 			Operation: row.Operation, Step: row.Step, Named: row.Named, Override: row.Override,
 		})
 	}
-	trusted := slices.Concat(c.Metadata, c.Caller)
 	for i, row := range c.Mappings {
 		d.Mappings = append(d.Mappings, dialect.Mapping{
 			From: row.From, Path: row.Path, To: row.To, On: row.On, Unit: dialect.Unit(row.Unit), Values: row.Values, Override: row.Override,
@@ -147,11 +147,8 @@ func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) 
 			!slices.ContainsFunc(c.Operations, func(o OperationConfig) bool { return o.Step == row.On }) {
 			errs = append(errs, fmt.Errorf("mappings[%d]: on: %q is neither an operation nor one of this dialect's steps", i, row.On))
 		}
-		if row.Path == "" {
-			trusted = append(trusted, row.From)
-		}
 		if lookup.IsOwnKey(row.To) {
-			trusted, d.Metadata = append(trusted, row.To), append(slices.Clip(d.Metadata), row.To)
+			d.Metadata = append(slices.Clip(d.Metadata), row.To)
 		}
 	}
 	for i, row := range c.Content {
@@ -164,11 +161,39 @@ func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) 
 	for _, row := range c.Failures {
 		d.Failures = append(d.Failures, dialect.Condition{Key: row.Key, Is: row.Is})
 	}
+	return d, errors.Join(append(errs, c.checkTrustedKeys(builtIn), lookup.Validate(d))...)
+}
+
+// checkTrustedKeys refuses what would let content pass as metadata.
+func (c *DialectConfig) checkTrustedKeys(builtIn *lookup.Lookup) error {
+	var errs []error
+	refuse := func(key string) {
+		errs = append(errs, fmt.Errorf("%q holds content, so it cannot be metadata or the source of a mapping without a path", key))
+	}
+	trusted := slices.Concat(c.Metadata, c.Caller)
+	var copied []string // to or from a key of the user's own, which takes any text
+	for _, row := range c.Mappings {
+		switch isOwn := lookup.IsOwnKey(row.To); {
+		case isOwn && row.Path == "":
+			copied = append(copied, row.From, row.To)
+		case isOwn:
+			copied = append(copied, row.To)
+		case row.Path == "":
+			trusted = append(trusted, row.From)
+		}
+	}
 	for _, key := range trusted {
 		listed := slices.ContainsFunc(c.Content, func(row ContentKeyConfig) bool { return row.Key == key })
 		if listed || builtIn.IsContent(key) && !builtIn.Yields(key) {
-			errs = append(errs, fmt.Errorf("%q holds content, so it cannot be metadata or the source of a mapping without a path", key))
+			refuse(key)
 		}
 	}
-	return d, errors.Join(append(errs, lookup.Validate(d))...)
+	for _, key := range copied {
+		listed := slices.ContainsFunc(c.Content, func(row ContentKeyConfig) bool { return lookup.Covers(row.Key, key) })
+		// A bare word such as "context" is content only in the dialect that says so.
+		if listed || builtIn.IsContent(key) || strings.Contains(key, ".") && builtIn.Key(key).CanBeContent(true) {
+			refuse(key)
+		}
+	}
+	return errors.Join(errs...)
 }

@@ -35,10 +35,14 @@ func TestACustomDialectFillsCostAndOwnKeys(t *testing.T) {
 		_, err := parseConfig(`{dialects: [{name: acme, scopes: [acme], mappings: [{from: a, ` + mapping + `}]}]}`)
 		require.Error(t, err, mapping)
 	}
+	for _, mapping := range []string{"from: req.text, to: mine", "from: gen_ai.request.messages, to: mine", "from: a, to: lmnr.span.input"} {
+		_, err := parseConfig(`{dialects: [{name: acme, scopes: [acme], content: [{key: "req.*"}], mappings: [{` + mapping + `}]}]}`)
+		require.ErrorContains(t, err, "holds content", mapping)
+	}
 }
 
 func TestADialectThatAUserWroteFirstKeepsWorking(t *testing.T) {
-	got := run(t, `{dialects: [{name: laminar, scopes: [lmnr.tracer], metadata: [lmnr.span.output],
+	got := run(t, `{dialects: [{name: laminar, scopes: [lmnr.tracer], metadata: [lmnr.span.output, harn.meta_json],
 		operations: [{when: {key: lmnr.span.type, is: TOOL}, step: mine}]}]}`,
 		spanSpec{scope: "lmnr.tracer", attrs: attrs{"lmnr.span.type": "TOOL", "lmnr.span.output": "ok"}})
 	assertAttrs(t, got.Attributes(), attrs{"agentic.dialect": "laminar", "agentic.step.kind": "mine", "lmnr.span.output": "ok"})

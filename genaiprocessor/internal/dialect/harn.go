@@ -30,7 +30,7 @@ var harn = Dialect{
 	Content: slices.Concat(
 		classed(policy.Errors, "harn.event.error"),
 		classed(policy.ToolArguments, "harn.layer.key"), // An idempotency key is made from the arguments.
-		classed(policy.Mixed, harnDetails),
+		[]Content{{Key: harnDetails, Class: policy.Mixed, Yields: true}},
 	),
 	Metadata: []string{
 		"harn.args_hash", "harn.executor", "harn.mcp_server", "harn.iteration", "harn.status",

@@ -140,6 +140,8 @@ type Content struct {
 	Anywhere bool
 	// ToolOnly limits the row to tool spans.
 	ToolOnly bool
+	// Yields is as in Dialect, for a row that is newer than its table.
+	Yields bool
 }
 
 // Part is a piece of a message that a dialect keeps under a key of its own.

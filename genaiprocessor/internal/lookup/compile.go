@@ -159,7 +159,7 @@ func (l *Lookup) addRows(key *Key, pattern string, d *Dialect) {
 	if rule.Category == CategoryApplication {
 		return
 	}
-	rule.dialects, rule.yields = appliesTo, d.Yields
+	rule.dialects, rule.yields = appliesTo, d.Yields || rule.Content != nil && rule.Content.Yields
 	key.IsCallerMetadata = key.IsCallerMetadata || owned && coverage(d.Caller, pattern) > 0
 	if row := rule.Content; row != nil {
 		rule.Rank += firstRank
@@ -237,3 +237,6 @@ func coverage(outers []string, inner string) (best int) {
 	}
 	return best
 }
+
+// Covers reports whether a key of a table, exact or a prefix, applies to this one.
+func Covers(pattern, key string) bool { return covers(pattern, key) > 0 }
