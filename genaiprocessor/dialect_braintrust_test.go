@@ -15,6 +15,14 @@ func TestBraintrust(t *testing.T) {
 			name: "triage", becomes: "chat m", source: typed("llm", chatQuestion, `"CANARY_A"`), hides: "braintrust.expected_json",
 			want: attrs{inputTokens: 90, outputTokens: 9, cacheRead: 50}, opened: wantExchange,
 		},
+		{
+			name: "flat", becomes: "chat", want: attrs{inputTokens: 90, cacheRead: 50, "gen_ai.usage.reasoning.output_tokens": 3},
+			source: attrs{
+				"braintrust.span_attributes.type": "llm", "braintrust.metrics.prompt_tokens": 90, "braintrust.metrics.completion_tokens": 9,
+				"braintrust.metrics.prompt_cached_tokens": 50, "braintrust.metrics.completion_reasoning_tokens": 3,
+			},
+		},
+		{name: "judge", step: "evaluation", keeps: attrs{"braintrust.span_attributes.type": "score"}, hides: "braintrust.scores"},
 		{name: "find", becomes: "execute_tool find", source: typed("tool", toolArguments, `"CANARY_A"`), opened: wantToolIO},
 		{name: "triage", source: typed("task", chatQuestion, `"CANARY_A"`), want: attrs{inputTokens: nil}},
 	})

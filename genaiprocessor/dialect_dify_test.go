@@ -14,6 +14,7 @@ func TestDify(t *testing.T) {
 			opened: attrs{"gen_ai.retrieval.query.text": "CANARY_Q", "gen_ai.retrieval.documents": jsonText(`[{"content":"CANARY_A"}]`)},
 		},
 		{name: "Search", becomes: "execute_tool find", keeps: attrs{kind: "TOOL", "gen_ai.tool.name": "find"}},
+		{name: "Other", becomes: "chat m", keeps: attrs{kind: "GENERATION", "gen_ai.request.model": "m", inputTokens: 9}},
 		{name: "Start", keeps: attrs{kind: "TASK"}, hides: "output.value"},
 	})
 }

@@ -9,6 +9,7 @@ func TestLaminar(t *testing.T) {
 			name: "support", becomes: "invoke_workflow support", source: attrs{input: `["CANARY_Q"]`, output: `"CANARY_A"`},
 			keeps: attrs{"lmnr.association.properties.session_id": "s"}, want: attrs{conversationID: "s"}, opened: wantExchange,
 		},
+		{name: "ask", becomes: "chat m", span: spanSpec{parent: 9}, keeps: attrs{kind: "DEFAULT", "gen_ai.request.model": "m", inputTokens: 9}},
 		{name: "helper", span: spanSpec{parent: 9}, source: attrs{input: `["CANARY_Q"]`}},
 		{name: "find", becomes: "execute_tool find", source: attrs{kind: "TOOL", input: toolArguments, output: `"CANARY_A"`}, opened: wantToolIO},
 		{name: "find", becomes: "execute_tool find", fails: "Error", source: attrs{kind: "TOOL", input: toolArguments}, span: spanSpec{events: raised("Error")}},

@@ -57,3 +57,11 @@ func TestMLflow(t *testing.T) {
 		{name: "only content", scope: "lost", hides: inputs},
 	})
 }
+
+func TestAnMLflowFunctionsUserArgumentIsContent(t *testing.T) {
+	call := func(inputs string) spanSpec {
+		return spanSpec{attrs: attrs{"mlflow.spanType": `"LLM"`, "mlflow.spanInputs": inputs}}
+	}
+	assertAttrs(t, run(t, closed, call(`{"system":"Be brief.","user":"CANARY_Q"}`)).Attributes(), attrs{"user.id": nil})
+	assertAttrs(t, run(t, closed, call(`{"messages":[],"user":"u1"}`)).Attributes(), attrs{"user.id": "u1"})
+}

@@ -31,6 +31,7 @@ func TestMonocle(t *testing.T) {
 			name: "Tool.run", becomes: "execute_tool find", keeps: attrs{kind: "agentic.tool.invocation", "entity.1.name": "find"}, hides: "entity.1.description",
 			span: exchange(`{'user': 'CANARY_ARG'}`, "CANARY_A", nil), opened: attrs{callArguments: jsonText(`{"user":"CANARY_ARG"}`)},
 		},
+		{name: "ask", becomes: "chat m", keeps: attrs{"gen_ai.request.model": "m", inputTokens: 9}},
 		{name: "Agent.run", becomes: "invoke_agent a", keeps: attrs{kind: "agentic.invocation", "entity.1.name": "a"}},
 	})
 }

@@ -29,6 +29,10 @@ var braintrust = Dialect{
 		{From: braintrustMetrics, Path: "time_to_first_token", To: semconv.ResponseTimeToFirstChunk},
 		{From: braintrustMetrics + ".prompt_tokens", To: semconv.UsageInput},
 		{From: braintrustMetrics + ".completion_tokens", To: semconv.UsageOutput},
+		{From: braintrustMetrics + ".tokens", To: TotalTokens},
+		{From: braintrustMetrics + ".prompt_cached_tokens", To: semconv.UsageCacheRead},
+		{From: braintrustMetrics + ".prompt_cache_creation_tokens", To: semconv.UsageCacheWrite},
+		{From: braintrustMetrics + ".completion_reasoning_tokens", To: semconv.UsageReasoning},
 	},
 		callerIdentityIn(braintrustMetadata),
 	),
@@ -40,8 +44,9 @@ var braintrust = Dialect{
 	},
 		classed(policy.Output, "braintrust.expected", "braintrust.expected_json"),
 		classed(policy.Mixed, braintrustMetadata),
+		classed(policy.Other, braintrustMetrics, "braintrust.scores"), // The application can put anything there.
 	),
-	Metadata: []string{braintrustMetrics, "braintrust.scores", "braintrust.parent"},
+	Metadata: []string{braintrustAttributes + ".type", "braintrust.parent"},
 	Quirk:    braintrustQuirks,
 }
 

@@ -22,7 +22,7 @@ var dify = Dialect{
 		{When: is(difyKind, "RERANKER"), Operation: semconv.OpRerank},
 		{When: is(difyKind, "TOOL"), Operation: semconv.OpExecuteTool, Named: true},
 		{When: is(difyKind, "AGENT"), Operation: semconv.OpInvokeAgent, Named: true},
-		{When: has(difyKind), Step: semconv.StepGeneric},
+		{When: is(difyKind, "{CHAIN,TASK,STEP,ENTRY}"), Step: semconv.StepGeneric},
 	},
 	Content: []Content{
 		{Key: "retrieval.query", Class: policy.Documents, To: semconv.RetrievalQueryText},

@@ -24,6 +24,7 @@ var laminar = Dialect{
 		{When: is(laminarType, "LLM"), Operation: semconv.OpChat},
 		{When: is(laminarType, "TOOL"), Operation: semconv.OpExecuteTool, Named: true},
 		{When: is(laminarType, "*EVALUAT*"), Step: semconv.StepEvaluation},
+		{When: has(semconv.UsageInput), With: semconv.RequestModel, Operation: semconv.OpChat},
 		{When: is(laminarType, "DEFAULT"), Root: true, Operation: semconv.OpInvokeWorkflow, Named: true},
 		{When: has(laminarType), Step: semconv.StepGeneric},
 		{When: has(laminarInput), With: semconv.RequestModel, Operation: semconv.OpChat},

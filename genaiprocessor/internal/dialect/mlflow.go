@@ -50,7 +50,6 @@ var mlflow = Dialect{
 		{From: mlflowUsage, Path: "cache_creation_input_tokens", To: semconv.UsageCacheWrite},
 		{From: "mlflow.trace.session", To: semconv.ConversationID},
 		{From: "mlflow.trace.user", To: semconv.UserID},
-		{From: mlflowInputs, Path: "user", To: semconv.UserID, On: semconv.OpChat},
 	}),
 	Content: slices.Concat([]Content{
 		{Key: "mlflow.chat.tools", Class: policy.ToolDefinitions, To: semconv.ToolDefinitions},
@@ -72,6 +71,10 @@ var mlflow = Dialect{
 		// The request's arguments are attributes too.
 		if user := s.Text("user"); ident.IsName(user) {
 			s.Offer(semconv.UserID, user)
+		}
+		// Only beside an API's messages: a function of the application's may call its prompt user.
+		if inputs := s.JSON(mlflowInputs); inputs.Get("messages") != nil && ident.IsName(inputs.Get("user").String()) {
+			s.Offer(semconv.UserID, inputs.Get("user").String())
 		}
 		s.ReadUsage(s.JSON("usage")) // of the OpenAI Agents integration
 		// Some releases pass on Anthropic's input count. The response's own figures settle which.

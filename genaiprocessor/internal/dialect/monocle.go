@@ -18,7 +18,7 @@ const (
 var monocle = Dialect{
 	Name:   "monocle",
 	Title:  "Monocle",
-	Tried:  PublicRecording,
+	Tried:  OwnRecording,
 	Yields: true,
 	Notes: "Content and usage move from the events `data.input`, `data.output` and `metadata` to the span, under `monocle.*`. " +
 		"Spans have no response id, and an answer's tool calls are text.",
@@ -33,7 +33,7 @@ var monocle = Dialect{
 		{When: is(monocleType, "agentic.{tool,mcp}.invocation"), Operation: semconv.OpExecuteTool},
 		{When: is(monocleType, "agentic.delegation"), Step: semconv.StepHandoff},
 		{When: is(monocleType, "workflow"), Operation: semconv.OpInvokeWorkflow},
-		{When: named("*"), Step: semconv.StepGeneric},
+		{When: has(monocleType), Step: semconv.StepGeneric},
 	},
 	Mappings: slices.Concat([]Mapping{
 		{From: "entity.1.name", To: semconv.AgentName, On: semconv.OpInvokeAgent},

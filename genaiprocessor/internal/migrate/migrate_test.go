@@ -155,6 +155,7 @@ func TestReaderSettlesMetadata(t *testing.T) {
 		"a total below its parts":       {attrs{input: 5, output: 10, total: 12}, attrs{input: 5, output: 10}},
 		"a total and the input":         {attrs{input: 5, total: 12}, attrs{input: 5, output: 7}},
 		"a total and the output":        {attrs{output: 5, total: 12}, attrs{input: 7, output: 5}},
+		"a total of an image":           {attrs{semconv.OperationName: "image_generation", input: 50, total: 4210}, attrs{input: 50, output: 4160}},
 		"a total alone":                 {attrs{total: 12}, attrs{input: nil, output: nil}},
 		"zeros and a total":             {attrs{input: 0, output: 0, total: 12}, attrs{input: 0, output: 0}},
 		"zeros and the provider's":      {attrs{input: 0, output: 0, "answer": response(`"prompt_tokens":7,"completion_tokens":2`)}, attrs{input: 7, output: 2}},

@@ -71,7 +71,7 @@ func (r *Reader) sideOfUnnamedTokens() side {
 	switch {
 	case !r.meta.Kind.IsModelCall() || !r.has(idTotal):
 		return sideNone
-	case r.meta.Kind != semconv.KindInference:
+	case r.meta.Kind == semconv.KindEmbeddings, r.Operation() == semconv.OpRerank:
 		return sideOnlyInput
 	case dialect.ServesClaude(r), strings.Contains(r.text(idRequestModel), "claude"):
 		return sideInput
