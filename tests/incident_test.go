@@ -32,6 +32,18 @@ func sendTroubledRuns(t *testing.T, collector *harness.Collector, count int) []s
 	return ids
 }
 
+// sendOpenRuns sends calls whose runs do not end, with usage under a name that no dialect has.
+func sendOpenRuns(t *testing.T, collector *harness.Collector, count int) {
+	t.Helper()
+	app := newSDK(t, collector, overHTTP, together)
+	at := timeline{tracer: app.traces.Tracer("in-house"), now: time.Now()}
+	for range count {
+		ctx, _ := at.start(t.Context(), trace.SpanKindInternal, operation("invoke_agent"))
+		at.call(ctx, "chat", "small", attribute.Int("acme.prompt_token_count", 70))
+	}
+	app.shutdown(t)
+}
+
 // troubledRun records a slow, costly run with every kind of span that has a
 // metric, and in which everything that has an alert goes wrong.
 func troubledRun(ctx context.Context, at timeline) string {

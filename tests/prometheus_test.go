@@ -81,6 +81,7 @@ func TestWithPrometheus(t *testing.T) {
 		sendOwnTokenCount(t, replica)
 	}
 	sendTroubledRuns(t, strained, runsPerReplica)
+	sendOpenRuns(t, strained, troubledRunSpans/2)
 	m.await(t, fmt.Sprintf(`sum(%s{%s}) == %d`, inputTokens, inOurScope, len(m.traceIDs)*troubledInputTokens))
 	m.await(t, fmt.Sprintf(`count(%s{otel_scope_name=%q}) == 2`, inputTokens, instrumentationScope))
 	var err error
