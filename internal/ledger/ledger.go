@@ -113,7 +113,7 @@ func (l *Ledger) enter(g *group, b *Batch) {
 	if t.size() > max(l.settings.MaxSpans/2, 1) {
 		l.report(Losses{Traces: 1, OpenRuns: t.shrink(l.settings.MaxSpans / 4)})
 	}
-	at := place{shelf: finished, weight: t.size() + traceWeight}
+	at := place{shelf: finished, weight: weightOf(t.size())}
 	if t.awaited > 0 {
 		at.shelf = open
 	}
@@ -134,7 +134,7 @@ func (l *Ledger) retire(t *trace) {
 	defer l.mu.Unlock()
 	if l.traces.get(t.id) == t && t.place.shelf == dormant {
 		l.traces.losses.OpenRuns += t.shrink(l.settings.MaxSpans / 4)
-		l.traces.put(t, place{shelf: dormant, weight: t.size() + traceWeight, hasTotals: t.hasAnyTotals()})
+		l.traces.put(t, place{shelf: dormant, weight: weightOf(max(t.size(), leastDormant)), hasTotals: t.hasAnyTotals()})
 	}
 }
 

@@ -8,7 +8,8 @@ import (
 
 // loop is what a parent knows of its latest child with cumulative usage.
 type loop struct {
-	end pcommon.Timestamp
+	end    pcommon.Timestamp
+	parent nodeRef
 	// total is the usage that the child reported, and prompt its own input.
 	total  genaispan.Usage
 	prompt genaispan.Count
@@ -16,22 +17,26 @@ type loop struct {
 	goesOn bool
 }
 
-// loopRef is a position in extras.loops, from 1. Zero is none.
-type loopRef int32
-
-func (t *trace) loop(parent *node) *loop {
-	if parent == nil || parent.loop == 0 {
+// loop looks among the latest loops only, so that a long trace costs no more per span.
+func (t *trace) loop(parent nodeRef) *loop {
+	if t.extras == nil {
 		return nil
 	}
-	return &t.extras.loops[parent.loop-1]
+	loops := t.extras.loops
+	for i := len(loops) - 1; i >= max(len(loops)-neighbours, 0); i-- {
+		if loops[i].parent == parent {
+			return &loops[i]
+		}
+	}
+	return nil
 }
 
-func (t *trace) setLoop(parent *node, l loop) {
-	if parent.loop == 0 {
+func (t *trace) setLoop(l loop) {
+	if known := t.loop(l.parent); known != nil {
+		*known = l
+	} else {
 		t.ensureExtras().loops = append(t.ensureExtras().loops, l)
-		parent.loop = loopRef(len(t.extras.loops))
 	}
-	*t.loop(parent) = l
 }
 
 // matchRound is matchModel for a span with cumulative usage. It leaves incoming
@@ -45,7 +50,7 @@ func (t *trace) matchRound(n *node, incoming *call, asksForTool bool) *call {
 			}
 			return nil
 		}
-		t.takeOutEarlierRounds(t.node(n.parent), incoming, asksForTool)
+		t.takeOutEarlierRounds(n.parent, incoming, asksForTool)
 	}
 	c := t.matchModel(n, incoming)
 	if c != nil && c.usage.Input.Value() > 0 && c.usage.Output.Value() > 0 {
@@ -65,8 +70,8 @@ func (t *trace) nestedRound(n *node) *call {
 	return nested
 }
 
-func (t *trace) takeOutEarlierRounds(parent *node, incoming *call, asksForTool bool) {
-	if parent == nil {
+func (t *trace) takeOutEarlierRounds(parent nodeRef, incoming *call, asksForTool bool) {
+	if parent == 0 {
 		return
 	}
 	total := incoming.usage
@@ -76,12 +81,12 @@ func (t *trace) takeOutEarlierRounds(parent *node, incoming *call, asksForTool b
 			incoming.usage = rest
 		}
 	}
-	t.setLoop(parent, loop{end: incoming.end, total: total, prompt: incoming.usage.Input, goesOn: asksForTool})
+	t.setLoop(loop{parent: parent, end: incoming.end, total: total, prompt: incoming.usage.Input, goesOn: asksForTool})
 }
 
 // continueLoop is for a tool span. Gemini's finish reason is "stop" even before a tool.
 func (t *trace) continueLoop(n *node, tool interval) {
-	if l := t.loop(t.node(n.parent)); l != nil && l.end <= tool.start+clockSlack {
+	if l := t.loop(n.parent); l != nil && l.end <= tool.start+clockSlack {
 		l.goesOn = true
 	}
 }

@@ -17,7 +17,6 @@ type node struct {
 	ref, parent nodeRef
 	below       summaryRef
 	call        callRef
-	loop        loopRef
 	// entries are its records in the request being settled that are not yet matched.
 	entries entryRef
 	// added is the usage that has been counted on this span id.

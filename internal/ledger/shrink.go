@@ -42,8 +42,10 @@ func (s *shrinking) keepNode(old *node) {
 	n.aboveGenAI = old.aboveGenAI
 	s.setAwaited(n, old.isAwaited)
 	s.setStepError(n, s.old.stepError(old))
-	if l := s.old.loop(old); l != nil {
-		s.setLoop(n, *l)
+	if l := s.old.loop(old.ref); l != nil {
+		kept := *l
+		kept.parent = n.ref
+		s.setLoop(kept)
 	}
 	if old.below == 0 {
 		return

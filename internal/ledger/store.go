@@ -26,6 +26,8 @@ const (
 const (
 	// traceWeight is the memory of a trace's own bookkeeping, in span ids.
 	traceWeight = 3
+	// leastDormant is the size of a dormant trace with a node, its summary and a call.
+	leastDormant = 3
 	// dormantAges is how many times MaxAge a dormant trace is kept.
 	dormantAges = 24
 )
@@ -43,11 +45,13 @@ type store struct {
 
 // place is where a trace is in the store, whose lock guards it.
 type place struct {
+	weight int32
 	shelf  shelf
-	weight int
 	// hasTotals is true of a dormant trace in which totals wait for a run's span.
 	hasTotals bool
 }
+
+func weightOf(size int) int32 { return int32(size) + traceWeight }
 
 func newStore(maxWeight int, maxAge time.Duration) *store {
 	s := &store{maxWeight: maxWeight}
@@ -73,7 +77,7 @@ func (s *store) put(t *trace, at place) {
 		s.shelves[t.place.shelf].Delete(t.id)
 	}
 	t.place = at
-	s.shelves[at.shelf].PutWithoutTrim(t.id, t, at.weight)
+	s.shelves[at.shelf].PutWithoutTrim(t.id, t, int(at.weight))
 }
 
 func (s *store) isEmpty() bool {
@@ -114,7 +118,7 @@ func (s *store) forget(_ pcommon.TraceID, t *trace, cause bounded.Cause) {
 		s.losses.OpenRuns++
 	}
 	if t.place.shelf == open {
-		s.put(t, place{shelf: dormant, weight: traceWeight + 1, hasTotals: true})
+		s.put(t, place{shelf: dormant, weight: weightOf(leastDormant), hasTotals: true})
 		s.retired = append(s.retired, t)
 	}
 }
