@@ -17,13 +17,14 @@ const keyKinds = 3
 // sighting is a model call, as other traces need to know it.
 type sighting struct {
 	interval
-	trace pcommon.TraceID
 	// response and request are hashes of ids, or 0.
 	response, request uint64
 	steps             [keyKinds]step
 	// first is the sighting of this call in the trace that counted it, if that is another.
 	// It collects the usage and scopes of all.
-	first           serial
+	first serial
+	// trace is a hash of the trace id, or 0 for none.
+	trace           uint32
 	process         uint32
 	names           names
 	scopeIDs        scopeIDs
@@ -36,9 +37,16 @@ type sighting struct {
 
 func sightingOf(c *call, traceID pcommon.TraceID, e *Entry) sighting {
 	return sighting{
-		interval: c.interval, trace: traceID, response: c.id, request: hashID(e.Facts.RequestID), process: e.processID,
+		interval: c.interval, trace: hashTraceID(traceID), response: c.id, request: hashID(e.Facts.RequestID), process: e.processID,
 		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed,
 	}
+}
+
+func hashTraceID(id pcommon.TraceID) uint32 {
+	if id.IsEmpty() {
+		return 0
+	}
+	return uint32(maphash.Comparable(idSeed, id)) | 1
 }
 
 func (s *sighting) keys() [keyKinds]uint64 {
@@ -60,7 +68,7 @@ func (s *sighting) sharesScope(other *sighting) bool {
 // isTwin reports whether two traces describe one call. No instrumentation reports
 // a call twice, so equal parallel calls and a server's repeated id stay apart.
 func (s *sighting) isTwin(other *sighting) bool {
-	if !s.overlaps(other.interval) || s.sharesScope(other) || s.outdated || s.trace == other.trace && !s.trace.IsEmpty() {
+	if !s.overlaps(other.interval) || s.sharesScope(other) || s.outdated || s.trace == other.trace && s.trace != 0 {
 		return false
 	}
 	if s.hasID(other.response) || s.hasID(other.request) {

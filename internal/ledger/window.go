@@ -37,8 +37,25 @@ type link uint64
 
 // step leads on from a sighting in one of its chains.
 type step struct {
-	// older is the next link, and otherScope the next with another first scope.
-	older, otherScope link
+	// older leads to the next link, and otherScope to the next with another first scope.
+	older, otherScope stride
+}
+
+// stride is how far back a link is, in half the room of the link itself. Zero is none.
+type stride uint32
+
+func (w *window) strideTo(older, from link) stride {
+	if w.at(serial(older/keyKinds)) == nil {
+		return 0
+	}
+	return stride(from - older)
+}
+
+func (l link) back(by stride) link {
+	if by == 0 {
+		return 0
+	}
+	return l - link(by)
 }
 
 func newWindow(size int) *window {
@@ -97,9 +114,9 @@ func (w *window) head(key uint64) *link {
 func (w *window) add(s *sighting, keys [keyKinds]uint64) serial {
 	for kind, key := range keys {
 		if key != 0 {
-			head := w.head(key)
-			s.steps[kind] = step{older: *head, otherScope: w.skipScope(*head, s.scopeIDs[0])}
-			*head = link(w.newest+1)*keyKinds + link(kind)
+			head, own := w.head(key), link(w.newest+1)*keyKinds+link(kind)
+			s.steps[kind] = step{older: w.strideTo(*head, own), otherScope: w.strideTo(w.skipScope(*head, s.scopeIDs[0]), own)}
+			*head = own
 		}
 	}
 	if w.newest++; len(w.ring) < w.size {
@@ -113,7 +130,7 @@ func (w *window) add(s *sighting, keys [keyKinds]uint64) serial {
 // skipScope passes over the links of one scope at once. Most chains have no other.
 func (w *window) skipScope(l link, scopeID uint32) link {
 	if s := w.at(serial(l / keyKinds)); s != nil && s.scopeIDs[0] == scopeID {
-		return s.steps[l%keyKinds].otherScope
+		return l.back(s.steps[l%keyKinds].otherScope)
 	}
 	return l
 }
@@ -139,7 +156,7 @@ func (w *window) closestTwin(incoming *sighting, keys [keyKinds]uint64) (best se
 					best, shortest = first, distance
 				}
 			}
-			next = s.steps[next%keyKinds].older
+			next = next.back(s.steps[next%keyKinds].older)
 		}
 	}
 	return best
