@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
-	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -69,12 +68,10 @@ var mlflow = Dialect{
 			return
 		}
 		// The request's arguments are attributes too.
-		if user := s.Text("user"); ident.IsName(user) {
-			s.Offer(semconv.UserID, user)
-		}
+		s.OfferName(semconv.UserID, s.Text("user"))
 		// Only beside an API's messages: a function of the application's may call its prompt user.
-		if inputs := s.JSON(mlflowInputs); inputs.Get("messages") != nil && ident.IsName(inputs.Get("user").String()) {
-			s.Offer(semconv.UserID, inputs.Get("user").String())
+		if inputs := s.JSON(mlflowInputs); inputs.Get("messages") != nil {
+			s.OfferName(semconv.UserID, inputs.Get("user").String())
 		}
 		s.ReadUsage(s.JSON("usage")) // of the OpenAI Agents integration
 		// Some releases pass on Anthropic's input count. The response's own figures settle which.

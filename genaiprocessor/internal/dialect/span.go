@@ -34,6 +34,8 @@ type Span interface {
 	Target(key string) string
 	// Offer gives a value to a target attribute that has none yet.
 	Offer(key, value string)
+	// OfferName is Offer for a value out of content. Only what looks like a name is taken.
+	OfferName(key, value string)
 	// Replace gives a value to a target attribute; "" removes it.
 	Replace(key, value string)
 

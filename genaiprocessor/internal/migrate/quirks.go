@@ -99,6 +99,9 @@ func (r *Reader) Target(key string) string {
 // Offer implements dialect.Span.
 func (r *Reader) Offer(key, text string) { r.offerText(lookup.MustTarget(key), text) }
 
+// OfferName implements dialect.Span.
+func (r *Reader) OfferName(key, name string) { r.offerName(lookup.MustTarget(key), name) }
+
 // Replace implements dialect.Span.
 func (r *Reader) Replace(key, text string) {
 	id := lookup.MustTarget(key)
