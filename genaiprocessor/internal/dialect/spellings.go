@@ -67,7 +67,7 @@ var ControlFlowExceptions = map[string][]string{
 }
 
 // UnspecificErrorTypes say nothing of which exception it was.
-var UnspecificErrorTypes = []string{"", semconv.ErrorTypeOther, "tool_error", "Error", "Exception", "error"}
+var UnspecificErrorTypes = []string{"", semconv.ErrorTypeOther, semconv.ErrorTypeTool, "Error", "Exception", "error"}
 
 // InterruptRepr starts the message of a GraphInterrupt, where its type is not recorded.
 const InterruptRepr = "Interrupt(value="
