@@ -1,5 +1,5 @@
 // Harn: the tool records on its standard error, and the spans of its own exporter.
-import { has } from '../describe.js';
+import { has, withoutReasoning } from '../describe.js';
 
 export const captures = {
   harn: {
@@ -7,7 +7,7 @@ export const captures = {
     script: 'agent',
     omits: (span) => span.name.startsWith('std/'),
     isCall: has('harn.kind', 'llm_call'),
-    reports: (call) => ({ ...call, reasoning: 0 }),
+    reports: withoutReasoning,
     noToolSpans: true,
     notes:
       'The model, the provider and usage are only in the JSON of harn.meta_json. Input includes cache. No reasoning count. ' +

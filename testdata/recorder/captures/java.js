@@ -1,5 +1,5 @@
 // Spring AI, with the tracing that Spring Boot configures.
-import { has, withoutCache } from '../describe.js';
+import { has, withoutCache, withoutReasoning } from '../describe.js';
 
 const uncachedInput = (call) => call.input - call.cacheRead - call.cacheWrite || 0;
 
@@ -12,7 +12,7 @@ const springAI = (major, reports, notes) => ({
   env: { SPRING_PROFILES_ACTIVE: `v${major}` },
   packages: ['spring-ai-model', 'spring-boot', 'micrometer-tracing-bridge-otel'],
   isCall: has('gen_ai.operation.name', 'chat', 'embedding'),
-  reports: (call) => ({ ...reports(call), reasoning: 0 }),
+  reports: (call) => withoutReasoning(reports(call)),
   noToolErrors: true,
   notes:
     `${notes} No reasoning count. The tool that throws has the status OK, with the error as its result. ` +

@@ -1,5 +1,5 @@
 // Python agent frameworks that trace themselves.
-import { failed, has, operation, withoutCache } from '../describe.js';
+import { failed, has, operation, withoutCache, withoutReasoning } from '../describe.js';
 import { anthropicUntraced } from '../frameworks.js';
 import { prompts } from '../scenario.js';
 
@@ -69,7 +69,7 @@ export const captures = {
   }),
   'py-autogen': python('autogen_team', ['autogen-agentchat', 'opentelemetry-instrumentation-openai', 'openai'], {
     delegation: { arguments: { task: prompts.subAgent } },
-    reports: (call) => (call.stream ? { ...call, reasoning: 0 } : call),
+    reports: (call) => (call.stream ? withoutReasoning(call) : call),
     notes:
       "Model spans are OpenLLMetry's, and the streamed one has no reasoning count. The runtime's spans hold content in " +
       'an attribute named message, also in traces that have no gen_ai attribute.',

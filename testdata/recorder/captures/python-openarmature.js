@@ -1,11 +1,13 @@
 // OpenArmature, with its own OpenTelemetry observer.
+import { withoutReasoning } from '../describe.js';
+
 const openArmature = (args, content) => ({
   language: 'python',
   script: 'openarmature_graph',
   args,
   packages: ['openarmature'],
   isCall: (span) => /^openarmature\.(llm|embedding)\.complete$/.test(span.name),
-  reports: (call) => ({ ...call, reasoning: 0 }),
+  reports: withoutReasoning,
   notes:
     'No reasoning count. Input includes cache. Each attempt of a retried call is a span. ' +
     'A failed call has openarmature.error.category and no error.type. ' +

@@ -20,7 +20,7 @@ const anthropic = (rest) =>
 
 export const captures = {
   'py-openllmetry-openai': openLLMetry('openai', 'openai', ['openai'], {
-    reports: (call) => (call.stream && !call.responsesAPI ? { ...call, reasoning: 0 } : call),
+    reports: (call) => (call.stream && !call.responsesAPI ? withoutReasoning(call) : call),
     noToolSpans: true,
     notes:
       'Reasoning is gen_ai.usage.reasoning_tokens, and a streamed chat completion has none. ' +
@@ -45,7 +45,7 @@ export const captures = {
   }),
   'py-openllmetry-crewai': openLLMetry('crewai', 'crewai', ['opentelemetry-instrumentation-openai', 'crewai'], {
     ...crewAI,
-    reports: (call) => (call.stream ? { ...call, reasoning: 0 } : call),
+    reports: (call) => (call.stream ? withoutReasoning(call) : call),
     noToolSpans: true,
     notes:
       "A task's span is NAMED after its prompt. Crew, task and agent spans are all invoke_agent, and an agent's has a model. " +
