@@ -25,6 +25,8 @@ connectors:
     import: github.com/otelcol-genai/otelcol-genai/toolspanconnector
   - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
     import: github.com/otelcol-genai/otelcol-genai/harnconnector
+  - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
+    import: github.com/otelcol-genai/otelcol-genai/logspanconnector
   - gomod: go.opentelemetry.io/collector/connector/forwardconnector v0.165.0
 
 exporters:

@@ -46,6 +46,7 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 	settings := hold.Settings{
 		Rules: p.inheritance, Wait: waiting.Wait, MaxBytes: waiting.MaxBytes,
 		MaxRequestBytes: cmp.Or(waiting.MaxRequestBytes, defaultRequestBytes), Next: next, OnRelease: report.released,
+		Records: p.memory.joining, Join: p.joinRecords,
 	}
 	if p.policies.conditions != nil {
 		settings.Review, settings.AwaitsReview = p.review, p.awaitsReview

@@ -30,6 +30,9 @@ func (p *genAIProcessor) processLogs(ctx context.Context, logs plog.Logs) (plog.
 	if noted := r.gateGenAILogs(ctx, logs); len(noted) > 0 || !p.memory.IsEmpty() {
 		r.gateOtherLogs(ctx, logs, noted)
 	}
+	if p.memory.joining != nil {
+		p.memory.joining.Add(r.logsWithContent)
+	}
 	for _, resource := range logs.ResourceLogs().All() {
 		r.gateResource(resource.Resource())
 	}
@@ -81,6 +84,9 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 		contents = r.stages().converter.Log(l.log, meta)
 	}
 	r.stages().writer.Log(l.log, r.stages().gate.Log(l.log, meta, contents, chosen))
+	if len(contents) > 0 {
+		r.logsWithContent = append(r.logsWithContent, l.log)
+	}
 }
 
 // rememberLog leaves the other GenAI records of its trace to their own rules.

@@ -3,12 +3,14 @@ package genaiprocessor
 import (
 	"maps"
 	"slices"
+	"sync/atomic"
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/join"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/rules"
@@ -28,12 +30,20 @@ type memory struct {
 	// see them, so forRules takes any short value. Both are nil unless a rule reads one.
 	values   *bounded.SyncMap[pcommon.TraceID, *inherit.Values]
 	forRules *inherit.Rules
+
+	callStarts callStarts
+	// takesLogs is true if the processor is in a logs pipeline. joining is nil unless spans are held.
+	takesLogs atomic.Bool
+	joining   *join.Memory
 }
 
 var memories shared.Instances[*memory]
 
-func newMemory(inheritance *inherit.Rules, conditions *rules.Conditions) *memory {
-	m := &memory{Memory: nearby.New()}
+func newMemory(waiting *InheritConfig, inheritance *inherit.Rules, conditions *rules.Conditions) *memory {
+	m := &memory{Memory: nearby.New(), callStarts: newCallStarts()}
+	if waiting.Wait > 0 {
+		m.joining = join.New(waiting.MaxBytes/4, waiting.Wait)
+	}
 	if !conditions.AnyReads(inheritance.AllKeys()) {
 		return m
 	}

@@ -43,6 +43,14 @@ attributes:
 
 telemetry:
   metrics:
+    processor_gen_ai_joined_spans:
+      enabled: true
+      stability: alpha
+      description: Spans that took content from log records. One that is refused and sent again counts again.
+      unit: "{span}"
+      sum:
+        value_type: int
+        monotonic: true
     processor_gen_ai_log_records:
       enabled: true
       stability: alpha
@@ -110,6 +118,14 @@ telemetry:
       description: Content values that the gate removed or hashed.
       unit: "{value}"
       attributes: [class]
+      sum:
+        value_type: int
+        monotonic: true
+    processor_gen_ai_repeated_log_spans:
+      enabled: true
+      stability: alpha
+      description: Spans made from log records that were dropped, since the call's own span had come.
+      unit: "{span}"
       sum:
         value_type: int
         monotonic: true

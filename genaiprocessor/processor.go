@@ -7,6 +7,7 @@ import (
 
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pipeline"
 	"go.opentelemetry.io/collector/processor"
 	"go.opentelemetry.io/otel/metric"
@@ -39,6 +40,8 @@ type genAIProcessor struct {
 	memory    *memory
 	// memoryUse is this signal's share in memory.
 	memoryUse component.Component
+	// realCalls is not shared, since another pipeline may get other spans.
+	realCalls *realCalls
 }
 
 func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (*genAIProcessor, error) {
@@ -73,15 +76,19 @@ func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (
 		reachesServices:  content.Reach == ReachServices,
 		rulesReadContent: policies.conditions.AnyReads(dialect.ContentTargets),
 		telemetry:        telemetry,
+		realCalls: newRealCalls(),
 	}
 	use, err := memories.Acquire(set.ID, cfg, func() (*memory, error) {
 		p.warnOfSettings(set.Logger, content) // Here, so that it is once for all signals.
-		return newMemory(p.inheritance, policies.conditions), nil
+		return newMemory(&cfg.Inherit, p.inheritance, policies.conditions), nil
 	})
 	if err != nil {
 		return nil, err
 	}
 	p.memory, p.memoryUse = use.Component(), use
+	if signal == pipeline.SignalLogs {
+		p.memory.takesLogs.Store(true)
+	}
 	p.warnOfRules(set.Logger, cfg, signal)
 	return p, nil
 }
@@ -128,6 +135,8 @@ type request struct {
 	added, asked rememberedTrace
 	// served is nil until isServed needs it.
 	served map[pcommon.TraceID]bool
+	// logsWithContent have been gated, and may belong to a span.
+	logsWithContent []plog.LogRecord
 }
 
 func (r *request) stages() *stages {

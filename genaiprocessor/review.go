@@ -28,13 +28,19 @@ func (p *genAIProcessor) review(ctx context.Context, s genaispan.Placed, inherit
 		return
 	}
 	r, tighter := request{genAIProcessor: p}, policy.Policy{Modes: limit}
-	if !isKnown {
+	if isKnown {
+		p.gateAgain(s, tighter)
+	} else {
 		r.stages().gate.NearbySpan(s.Span, tighter, shown.Failed)
-		return
 	}
+}
+
+// gateAgain is for a span that has been migrated.
+func (p *genAIProcessor) gateAgain(s genaispan.Placed, chosen policy.Policy) {
+	r := request{genAIProcessor: p}
 	signs := p.lookup.Span(s.Span, p.lookup.Scope(s.Scope.Scope().Name()))
 	meta := r.stages().reader.Span(s.Span, signs.Dialects, migrate.Origin{Resource: s.Resource.Resource(), Scope: s.Scope.Scope()})
-	r.gateKnownSpan(s.Span, meta, tighter)
+	r.gateKnownSpan(s.Span, meta, r.convert(s.Span, meta, chosen), chosen)
 }
 
 // lateLimit gives the modes of the rule that a span meets only with what it inherits.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
+	"go.opentelemetry.io/collector/processor/processorhelper"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
@@ -44,6 +45,12 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 		}
 	}
 
+	p.memory.callStarts.complete(known, metadata)
+	var repeats map[ptrace.Span]bool
+	if p.memory.takesLogs.Load() {
+		repeats = p.realCalls.repeats(known, metadata)
+	}
+
 	p.memory.addValues(traces)
 	p.inheritance.WithinRequest(traces, known)
 
@@ -53,7 +60,9 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 			if p.reachesNearby || metadata[0].SawError {
 				r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, metadata[0].SawError)
 			}
-			r.gateKnownSpan(s.Span, metadata[0], chosen)
+			contents := r.convert(s.Span, metadata[0], chosen)
+			p.expectRecords(s.Span, &metadata[0], chosen, contents)
+			r.gateKnownSpan(s.Span, metadata[0], contents, chosen)
 			metadata = metadata[1:]
 		}
 	}
@@ -75,6 +84,12 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 		r.gateResource(resource.Resource())
 	}
 	r.report(ctx, p.telemetry.ProcessorGenAiSpans)
+	if len(repeats) > 0 {
+		p.telemetry.ProcessorGenAiRepeatedLogSpans.Add(ctx, int64(len(repeats)))
+		if removeSpans(traces, repeats); traces.ResourceSpans().Len() == 0 {
+			return traces, processorhelper.ErrSkipProcessingData
+		}
+	}
 	return traces, nil
 }
 
@@ -108,11 +123,14 @@ func (r *request) recogniseSpans(traces ptrace.Traces, noted []notedSpan) (_ []n
 	return noted, known
 }
 
-func (r *request) gateKnownSpan(span ptrace.Span, meta migrate.Metadata, chosen policy.Policy) {
-	var contents []migrate.Content
-	if !chosen.Closed() {
-		contents = r.stages().converter.Span(span, meta)
+func (r *request) convert(span ptrace.Span, meta migrate.Metadata, chosen policy.Policy) []migrate.Content {
+	if chosen.Closed() {
+		return nil
 	}
+	return r.stages().converter.Span(span, meta)
+}
+
+func (r *request) gateKnownSpan(span ptrace.Span, meta migrate.Metadata, contents []migrate.Content, chosen policy.Policy) {
 	r.stages().writer.Span(span, r.stages().gate.Span(span, meta, contents, chosen))
 }
 

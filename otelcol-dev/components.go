@@ -13,6 +13,7 @@ import (
 	otelconftelemetry "go.opentelemetry.io/collector/service/telemetry/otelconftelemetry"
 	toolspanconnector "github.com/otelcol-genai/otelcol-genai/toolspanconnector"
 	harnconnector "github.com/otelcol-genai/otelcol-genai/harnconnector"
+	logspanconnector "github.com/otelcol-genai/otelcol-genai/logspanconnector"
 	forwardconnector "go.opentelemetry.io/collector/connector/forwardconnector"
 	langfuseexporter "github.com/otelcol-genai/otelcol-genai/langfuseexporter"
 	otlpexporter "go.opentelemetry.io/collector/exporter/otlpexporter"
@@ -131,6 +132,7 @@ func components() (otelcol.Factories, error) {
 	factories.Connectors, err = otelcol.MakeFactoryMap[connector.Factory](
 		toolspanconnector.NewFactory(),
 		harnconnector.NewFactory(),
+		logspanconnector.NewFactory(),
 		forwardconnector.NewFactory(),
 	)
 	if err != nil {
@@ -139,6 +141,7 @@ func components() (otelcol.Factories, error) {
 	factories.ConnectorModules = makeModulesMap(factories.Connectors, map[component.Type]string{
 		toolspanconnector.NewFactory().Type(): "github.com/otelcol-genai/otelcol-genai v0.0.0",
 		harnconnector.NewFactory().Type(): "github.com/otelcol-genai/otelcol-genai v0.0.0",
+		logspanconnector.NewFactory().Type(): "github.com/otelcol-genai/otelcol-genai v0.0.0",
 		forwardconnector.NewFactory().Type(): "go.opentelemetry.io/collector/connector/forwardconnector v0.165.0",
 	})
 

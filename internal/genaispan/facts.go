@@ -36,6 +36,9 @@ type Facts struct {
 	// so far, and LoopGoesOn if such a span asked for a tool.
 	Cumulative, LoopGoesOn bool
 
+	// FromLog is true on a span that was made from log records, which may repeat a real one.
+	FromLog bool
+
 	// Operation is inferred for old model calls and MCP tool calls.
 	Operation string
 	StepKind  string

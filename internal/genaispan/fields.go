@@ -97,6 +97,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		r.OwnUsage = isTrue(v)
 	case semconv.CumulativeUsage:
 		r.Cumulative = isTrue(v)
+	case semconv.FromLog:
+		r.FromLog = isTrue(v)
 	case semconv.Subagent:
 		r.Subagent = isTrue(v)
 	case semconv.FallbackUsed:

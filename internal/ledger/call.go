@@ -35,10 +35,12 @@ type call struct {
 	described       int32
 	kind            semconv.OperationKind
 	failed, counted bool
+	// fromLog is true if all its spans were made from log records.
+	fromLog bool
 	// cumulative is true if one of its spans is, and hasLoopUsage if the usage of
 	// that span's loop has been seen.
 	cumulative, hasLoopUsage bool
-	// hasNewID is true until the window has seen its id.
+	// hasNewID is true until the window has seen its id, or its first real span.
 	hasNewID bool
 	// latest is true of the last call that got its id.
 	latest bool
@@ -59,7 +61,7 @@ func (i interval) length() time.Duration { return time.Duration(min(i.end-i.star
 // describe makes a zero call the one that a span would be if it were the only one.
 func (c *call) describe(e *Entry) {
 	c.interval, c.node, c.kind, c.failed = intervalOf(e), e.node, e.Facts.Kind, e.Facts.Failed
-	c.scopeIDs[0] = e.scopeID
+	c.scopeIDs[0], c.fromLog = e.scopeID, e.Facts.FromLog
 	if e.Facts.Role == genaispan.RoleTool {
 		c.id, c.names = hashID(e.Facts.ToolCallID), toolNames(e.Facts.ToolName)
 	} else {

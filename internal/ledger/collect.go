@@ -81,7 +81,9 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 						processID = processIDOf(e.Resource)
 					}
 					genAI, e.scopeID, e.processID = genAI[1:], scopeID, processID
-					b.reader.Read(span, &e.Facts)
+					if b.reader.Read(span, &e.Facts); e.Facts.FromLog {
+						e.scopeID ^= 2 // An instrumentation's records tell of its spans' calls again.
+					}
 				}
 			}
 		}

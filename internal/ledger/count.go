@@ -85,10 +85,7 @@ func (s *settlement) countCall(chosen *describedCall) {
 		return
 	}
 	c.hasNewID = false
-	elsewhere, hasTwin := genaispan.Usage{}, false
-	if !c.isTool() {
-		elsewhere, hasTwin = s.window.enter(c, s.id, chosen.fullest)
-	}
+	elsewhere, hasTwin := s.window.enter(c, s.id, chosen.fullest)
 	if !c.counted {
 		n := s.node(chosen.counter.node)
 		c.counted, chosen.counter.Counts, n.primary = true, !hasTwin, n.primary || !hasTwin

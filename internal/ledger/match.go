@@ -29,6 +29,9 @@ func (t *trace) matchModel(n *node, incoming *call) *call {
 	if c := t.enclosingModel(n, incoming); c != nil {
 		return c
 	}
+	if c := t.retold(incoming); c != nil {
+		return c
+	}
 	return t.simultaneousModel(incoming)
 }
 
@@ -118,6 +121,9 @@ func (t *trace) matchTool(n *node, incoming *call) *call {
 		return c
 	}
 	if c := t.callWithSameID(incoming); c != nil {
+		return c
+	}
+	if c := t.retold(incoming); c != nil {
 		return c
 	}
 	return t.enclosingTool(n, incoming)

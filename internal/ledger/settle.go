@@ -254,6 +254,9 @@ func (s *settlement) matchToolSpan(n *node, e *Entry) {
 func (s *settlement) join(c, incoming *call, e *Entry) {
 	s.setCallID(c, incoming.id)
 	c.absorb(incoming)
+	if c.fromLog && !incoming.fromLog {
+		c.fromLog, c.hasNewID = false, true // So that no further span is taken for its own.
+	}
 	e.Marks &^= c.marks
 	c.marks |= e.Marks & genaispan.MarksOfCall
 	e.inCall, s.node(e.node).call = true, c.ref

@@ -11,10 +11,10 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// keyKinds are the ways to find a sighting: by either id, and by its looks.
-const keyKinds = 3
+// keyKinds are the ways to find a sighting: by either id, by its looks, and by its process alone.
+const keyKinds, byProcess = 4, 3
 
-// sighting is a model call, as other traces need to know it.
+// sighting is a call, as other traces need to know it.
 type sighting struct {
 	interval
 	// response and request are hashes of ids, or 0.
@@ -31,6 +31,7 @@ type sighting struct {
 	usage           genaispan.Usage
 	kind            semconv.OperationKind
 	failed, hasTwin bool
+	fromLog bool
 	// outdated is true once its call has a fuller sighting.
 	outdated bool
 }
@@ -38,7 +39,7 @@ type sighting struct {
 func sightingOf(c *call, traceID pcommon.TraceID, e *Entry) sighting {
 	return sighting{
 		interval: c.interval, trace: hashTraceID(traceID), response: c.id, request: hashID(e.Facts.RequestID), process: e.processID,
-		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed,
+		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed, fromLog: c.fromLog,
 	}
 }
 
@@ -49,9 +50,19 @@ func hashTraceID(id pcommon.TraceID) uint32 {
 	return uint32(maphash.Comparable(idSeed, id)) | 1
 }
 
-func (s *sighting) keys() [keyKinds]uint64 {
-	looks := [2]int64{int64(s.process), s.usage.Output.Value()}
-	return [keyKinds]uint64{s.response, s.request, maphash.Comparable(idSeed, looks) | 1}
+// keys are those to add it under, and sought those to find its twin under. By process, a span
+// finds only log records and a record only spans. That is the one way to a tool call.
+func (s *sighting) keys() (keys, sought [keyKinds]uint64) {
+	if s.kind != semconv.KindTool {
+		looks := [2]int64{int64(s.process), s.usage.Output.Value()}
+		keys = [keyKinds]uint64{s.response, s.request, maphash.Comparable(idSeed, looks) | 1}
+	}
+	sought = keys
+	keys[byProcess], sought[byProcess] = uint64(s.process)<<1, uint64(s.process)<<1|1
+	if s.fromLog {
+		keys[byProcess], sought[byProcess] = sought[byProcess], keys[byProcess]
+	}
+	return keys, sought
 }
 
 func (s *sighting) absorb(twin *sighting) {
@@ -68,7 +79,13 @@ func (s *sighting) sharesScope(other *sighting) bool {
 // isTwin reports whether two traces describe one call. No instrumentation reports
 // a call twice, so equal parallel calls and a server's repeated id stay apart.
 func (s *sighting) isTwin(other *sighting) bool {
-	if !s.overlaps(other.interval) || s.sharesScope(other) || s.outdated || s.trace == other.trace && s.trace != 0 {
+	if s.sharesScope(other) || s.outdated || s.trace == other.trace && s.trace != 0 {
+		return false
+	}
+	if s.fromLog != other.fromLog && s.process == other.process && s.account().retells(other.account()) {
+		return true
+	}
+	if !s.overlaps(other.interval) || s.kind == semconv.KindTool || other.kind == semconv.KindTool {
 		return false
 	}
 	if s.hasID(other.response) || s.hasID(other.request) {

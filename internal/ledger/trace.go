@@ -22,6 +22,8 @@ type trace struct {
 	hasRoot bool
 	// severalScopes is true once model calls have come with more than one scopeID.
 	severalScopes bool
+	// hasLogCalls is true once a call has come as a span that was made from log records.
+	hasLogCalls bool
 }
 
 // records refer to each other by position and hold no pointer, so the garbage

@@ -17,7 +17,7 @@ const (
 	maxCompared = 256
 )
 
-// window has the latest model calls of all traces, to find a call that another
+// window has the latest calls of all traces, to find a call that another
 // trace has counted. It is a ring with hash chains through it, so that old calls
 // go at no cost.
 type window struct {
@@ -74,7 +74,7 @@ func (w *window) at(n serial) *sighting {
 // too, it gives the usage that the two had counted until now.
 func (w *window) enter(c *call, traceID pcommon.TraceID, e *Entry) (counted genaispan.Usage, hasTwin bool) {
 	incoming := sightingOf(c, traceID, e)
-	keys := incoming.keys()
+	keys, sought := incoming.keys()
 
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -85,7 +85,7 @@ func (w *window) enter(c *call, traceID pcommon.TraceID, e *Entry) (counted gena
 		}
 	}
 	if incoming.first == 0 {
-		incoming.first = w.closestTwin(&incoming, keys)
+		incoming.first = w.closestTwin(&incoming, sought)
 	}
 	if first := w.at(incoming.first); first != nil {
 		counted, hasTwin = first.usage, true

@@ -28,7 +28,7 @@ func ReadFacts(p *jsontree.Parser, n *node) (Conversation, bool) {
 }
 
 func (r *reader) conversation(n *node) (Conversation, bool) {
-	if !r.envelope(n) && !r.messages(n) {
+	if !r.envelope(n) && !r.stream(n) && !r.messages(n) {
 		return Conversation{}, false
 	}
 	r.Extras = r.extras()

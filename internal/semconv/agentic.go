@@ -83,6 +83,8 @@ const (
 	// StepToolExecution is the inner part of its parent tool call. When it
 	// fails, the call has failed, even if the parent does not say so.
 	StepToolExecution = "tool_execution"
+	// StepHousekeeping is a runtime's own work, of interest only as the parent of other spans.
+	StepHousekeeping = "housekeeping"
 )
 
 // Values of RunOutcome.

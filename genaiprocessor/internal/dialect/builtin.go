@@ -27,6 +27,8 @@ var BuiltIn = []*Dialect{
 	&openLIT,
 	&claudeCode,
 	&codex,
+	&geminiCLI,
+	&copilotCLI,
 	&vLLM,
 	&laminar,
 	&monocle,

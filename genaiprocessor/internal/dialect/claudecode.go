@@ -15,8 +15,7 @@ var claudeCode = Dialect{
 	Name:  "claude_code",
 	Title: "Claude Code",
 	Tried: OwnRecording,
-	Notes: "Traces are an opt-in of Claude Code, and usage that is only in its log records reaches neither metrics nor Langfuse. " +
-		"A tool's duration includes the wait for permission. " +
+	Notes: "See [Coding agents](coding-agents.md). A tool's span includes the wait for permission, and its log record does not. " +
 		"`user.email` is on every record, and passes unless users are pseudonymised.",
 	Scopes:       []string{"com.anthropic.claude_code*"},
 	NamePrefixes: []string{"claude_code."},
@@ -31,7 +30,16 @@ var claudeCode = Dialect{
 		claudeCodeSpan("tool.execution", Operation{Step: semconv.StepToolExecution}),
 		[]Operation{{When: named("claude_code.*"), Step: semconv.StepGeneric}},
 	),
+	Records: []Record{
+		{Name: "*user_prompt", Kind: semconv.RecordPrompt},
+		callRecord("*api_request", semconv.OpChat),
+		failedCallRecord("*api_error", semconv.OpChat),
+		callRecord("*tool_result", semconv.OpExecuteTool),
+		{Name: "*assistant_response", Kind: semconv.RecordAnswer},
+	},
 	Mappings: []Mapping{
+		{From: "prompt.id", To: semconv.TurnID},
+		{From: "request_id", To: semconv.RequestID},
 		{From: "model", To: semconv.RequestModel},
 		{From: "input_tokens", To: semconv.UsageInput},
 		{From: "output_tokens", To: semconv.UsageOutput},
@@ -47,6 +55,7 @@ var claudeCode = Dialect{
 		{Key: "user_prompt", Class: policy.Input, To: semconv.InputMessages, Part: PartText},
 		{Key: "prompt", Class: policy.Input, To: semconv.InputMessages, Part: PartText},
 		{Key: "response.model_output", Class: policy.Output, To: semconv.OutputMessages, Part: PartText},
+		{Key: "response", Class: policy.Output, To: semconv.OutputMessages, Part: PartText},
 		{Key: "response.thinking_output", Class: policy.Reasoning, To: semconv.OutputMessages, Part: PartReasoning},
 		{Key: "tool_input", Class: policy.ToolArguments, To: semconv.ToolCallArguments},
 	},
@@ -56,7 +65,7 @@ var claudeCode = Dialect{
 		classed(policy.Errors, "error"),
 		classed(policy.Other, "hook_definitions", "body_ref"),
 	),
-	Metadata: []string{claudeCodeType, "query_source", "query_source_safe", "request_id", "client_request_id", "event.timestamp"},
+	Metadata: []string{claudeCodeType, "query_source", "query_source_safe", "client_request_id", "event.timestamp"},
 	Failures: []Condition{is("success", "false")},
 	Events:   []Event{{Name: "tool.output", Opaque: true, Class: policy.ToolResults}},
 	Quirk:    claudeCodeQuirks,
@@ -69,10 +78,15 @@ func claudeCodeSpan(spanType string, row Operation) []Operation {
 	return []Operation{byName, byType}
 }
 
+var claudeCodeProviders = map[string]string{"bedrock": semconv.ProviderBedrock, "vertex": semconv.ProviderVertex}
+
 func claudeCodeQuirks(s Span) {
 	s.InputExcludesCache("input_tokens")
-	if s.Operation() == semconv.OpInvokeAgent && s.Name() == "claude_code.interaction" {
+	if isTurnRecord(s) || s.Operation() == semconv.OpInvokeAgent && s.Name() == "claude_code.interaction" {
 		s.Offer(semconv.AgentName, "claude-code")
+	}
+	if isTurnRecord(s) && s.Operation() == semconv.OpChat {
+		s.Offer(semconv.ProviderName, cmp.Or(claudeCodeProviders[s.Text("anthropic.provider")], semconv.ProviderAnthropic))
 	}
 	// It gives the HTTP request's id. A gateway reports the message's, and two ids are two calls.
 	if s.Target(semconv.ResponseID) == s.Text("request_id") {

@@ -16,10 +16,9 @@ const (
 var codex = Dialect{
 	Name:  "codex",
 	Title: "OpenAI Codex CLI",
-	Notes: "Of the four places where Codex reports usage, only the span that handles a completed response counts. " +
-		"That span names no model and lasts only as long as the last stream event, so its tokens have no model label " +
-		"and its duration is not the call's. " +
-		"Usage that is only in log records, such as a warm-up request's, is not counted.",
+	Tried: OwnRecording,
+	Notes: "See [Coding agents](coding-agents.md). Of the spans with usage, only the one that handles a completed response counts. " +
+		"It takes its model and its start from the span of the request.",
 	Scopes:       []string{"codex_cli_rs", "codex_exec", "codex_tui", "codex_vscode", "codex_otel*", "codex_core*", "codex_app_server*", "codex-app-server"},
 	NamePrefixes: []string{"codex.", codexTurn},
 	Markers:      []string{"codex.turn.*", "codex.usage.*", "codex.request.*"},
@@ -29,8 +28,14 @@ var codex = Dialect{
 		{When: has(codexTurnUsage + "input_tokens"), Operation: semconv.OpInvokeAgent},
 		// Response and tool spans are renamed after their event or their tool.
 		{When: has(semconv.UsageInput), Operation: semconv.OpChat},
-		{When: has("call_id"), With: "tool_name", Operation: semconv.OpExecuteTool},
+		{When: has("call_id"), With: "aborted", Operation: semconv.OpExecuteTool},
 		{When: named("*"), Step: semconv.StepGeneric},
+	},
+	Records: []Record{
+		{Name: "codex.user_prompt", Kind: semconv.RecordPrompt},
+		{Name: "codex.{api,websocket}_request", Kind: semconv.RecordRequest, Milliseconds: "duration_ms"},
+		{Name: "codex.sse_event", With: "input_token_count", Kind: semconv.RecordCall, Operation: semconv.OpChat},
+		callRecord("codex.tool_result", semconv.OpExecuteTool),
 	},
 	Mappings: slices.Concat([]Mapping{
 		{From: "model", To: semconv.RequestModel},
@@ -60,13 +65,50 @@ var codex = Dialect{
 	Failures:        []Condition{is("success", "false"), is("aborted", "true")},
 	FailedToolEvent: []Condition{is(semconv.EventName, "codex.tool_result"), is("success", "false")},
 	Quirk: func(s Span) {
-		if s.Operation() != semconv.OpInvokeAgent {
-			return
+		codexSpanQuirks(s)
+		codexRecordQuirks(s)
+		if s.Operation() == semconv.OpChat {
+			s.Offer(semconv.ProviderName, semconv.ProviderOpenAI)
 		}
-		s.Offer(semconv.AgentName, "codex")
+		if s.Operation() == semconv.OpInvokeAgent || isTurnRecord(s) {
+			s.Offer(semconv.AgentName, "codex")
+		}
+	},
+}
+
+func codexSpanQuirks(s Span) {
+	switch name := s.Name(); {
+	case s.Operation() == semconv.OpInvokeAgent:
 		// A turn's thread is its conversation. A number is the operating system's.
 		if thread := s.Text("thread.id"); strings.Trim(thread, "0123456789") != "" {
 			s.Offer(semconv.ConversationID, thread)
 		}
-	},
+	case s.Operation() == semconv.OpChat:
+		s.EndsCall()
+	case s.Target(semconv.StepKind) != semconv.StepGeneric:
+	// Spans within a tool's have its name and its call's id too.
+	case s.Has("call_id") && name == s.Text("tool_name"):
+		s.SetOperation(semconv.OpExecuteTool)
+	default:
+		s.SetStep(semconv.StepHousekeeping)
+		if name == "try_run_sampling_request" || strings.HasPrefix(name, "model_client.stream") {
+			s.BeginsCall()
+		}
+	}
+}
+
+// codexRecordQuirks makes a call of a request or a stream that failed, since no usage follows it.
+func codexRecordQuirks(s Span) {
+	isRequest := s.Target(semconv.RecordKind) == semconv.RecordRequest
+	if endpoint := s.Text("endpoint"); isRequest && endpoint != "" && !strings.HasSuffix(endpoint, "/responses") && !strings.HasSuffix(endpoint, "/completions") {
+		s.Replace(semconv.RecordKind, "")
+		s.Replace(semconv.RecordDuration, "")
+		return
+	}
+	endsStream := s.Text(semconv.EventName) == "codex.sse_event" && s.Text("event.kind") == "response.completed"
+	if (isRequest || endsStream) && (s.Failed() || s.Text(semconv.ErrorMessage) != "" || s.Text(semconv.HTTPResponseStatusCode) >= "400") {
+		s.Fail()
+		s.Replace(semconv.RecordKind, semconv.RecordCall)
+		s.SetOperation(semconv.OpChat)
+	}
 }

@@ -87,3 +87,18 @@ func callerIdentityIn(key string) []Mapping {
 	}
 	return rows
 }
+
+// callRecord is the log record of a finished call. The coding agents agree on the key of its duration.
+func callRecord(name, operation string) Record {
+	return Record{Name: name, Kind: semconv.RecordCall, Operation: operation, Milliseconds: "duration_ms"}
+}
+
+// failedCallRecord is callRecord for an event that only failures have.
+func failedCallRecord(name, operation string) Record {
+	row := callRecord(name, operation)
+	row.Failed = true
+	return row
+}
+
+// isTurnRecord is true of a log record that a row of Records has matched.
+func isTurnRecord(s Span) bool { return s.Target(semconv.RecordKind) != "" }

@@ -29,6 +29,10 @@ type Span interface {
 	// SetOperation and SetStep overrule the tables.
 	SetOperation(operation string)
 	SetStep(kind string)
+	// BeginsCall and EndsCall are for a model span that covers only the end of its call.
+	// It takes its start and its model from the last span before it that began one.
+	BeginsCall()
+	EndsCall()
 
 	// Target returns what a target attribute holds so far, as text.
 	Target(key string) string

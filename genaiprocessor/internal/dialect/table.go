@@ -59,6 +59,10 @@ type Dialect struct {
 	FailedToolEvent []Condition
 	// Events describes its span events and log records.
 	Events []Event
+	// Records say what part of a turn a log record reports. The first row that matches decides.
+	Records []Record
+	// RecordsSayMore is true if its spans lack usage or outcomes that its records have.
+	RecordsSayMore bool
 
 	// Quirk is code for what a table cannot say. It runs after the table.
 	Quirk func(Span)
@@ -88,6 +92,21 @@ type Operation struct {
 	Named bool
 	// Override lets the row win over a standard operation name on the span.
 	Override bool
+}
+
+// Record classifies the log records of one event name.
+type Record struct {
+	// Name is a glob.
+	Name string
+	// With is a key that the record must also have.
+	With string
+
+	// Kind is the value of agentic.record.kind, and Operation that of a call's gen_ai.operation.name.
+	Kind, Operation string
+	// Milliseconds is the key that says how long it took.
+	Milliseconds string
+	// Failed says that the name itself reports a failure.
+	Failed bool
 }
 
 // Mapping copies a value to an attribute of the conventions, in that one's type.

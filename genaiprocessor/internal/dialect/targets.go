@@ -53,7 +53,7 @@ var Targets = func() (all []Target) {
 		semconv.A2AMethodName, semconv.MCPMethodName, semconv.RPCStatusCode, semconv.AzureResourceProvider,
 		semconv.OpenAIRequestServiceTier, semconv.OpenAIResponseServiceTier, semconv.OpenAISystemFingerprint,
 		semconv.Dialect, semconv.StepKind, semconv.OriginalName, semconv.OriginalEventName,
-		semconv.CorrelationID, semconv.InvocationID,
+		semconv.CorrelationID, semconv.InvocationID, semconv.RequestID, semconv.RecordKind, semconv.TurnID,
 		semconv.RunOutcome, semconv.GuardrailDecision, semconv.GuardrailName, semconv.GuardrailStage, semconv.EgressDecision, nowhere)
 	add(TypeCount,
 		semconv.UsageInput, semconv.UsageOutput, semconv.UsageCacheRead, semconv.UsageCacheWrite, semconv.UsageReasoning,
@@ -65,8 +65,10 @@ var Targets = func() (all []Target) {
 	add(TypeInt, semconv.RequestMaxTokens, semconv.RequestTopK, semconv.RequestSeed)
 	add(TypeDouble,
 		semconv.RequestTemperature, semconv.RequestTopP, semconv.RequestFrequencyPenalty, semconv.RequestPresencePenalty,
-		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization, semconv.UsageCost)
-	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.CumulativeUsage, semconv.Subagent, semconv.FallbackUsed)
+		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization, semconv.UsageCost,
+		semconv.RecordDuration)
+	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.CumulativeUsage, semconv.Subagent, semconv.FallbackUsed,
+		semconv.FromLog)
 	add(TypeStrings,
 		semconv.ResponseFinishReasons, semconv.RequestStopSequences, semconv.RequestEncodingFormats,
 		semconv.RequestedToolNames, semconv.RequestedToolIDs)

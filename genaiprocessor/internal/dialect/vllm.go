@@ -4,6 +4,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
+// A caller can choose the id, so it is not taken for the response's.
 const vLLMRequestID = semconv.RequestID
 
 var vLLM = Dialect{
@@ -20,6 +21,4 @@ var vLLM = Dialect{
 		{When: named("llm_request"), Operation: semconv.OpChat},
 	},
 	Mappings: []Mapping{{From: "gen_ai.latency.time_to_first_token", To: semconv.ResponseTimeToFirstChunk}},
-	// A caller can choose the id, so it is not taken for the response's.
-	Caller: []string{vLLMRequestID},
 }

@@ -61,6 +61,9 @@ func (p *page) dialect(d *dialect.Dialect) {
 	p.list("On a GenAI span, also the scopes and names", slices.Concat(d.SharedScopes, d.SpanNames))
 	p.list("Namespaces", d.Namespaces)
 	table(p, d.Operations, []string{"Span", "Is"}, operationRow)
+	table(p, d.Records, []string{"Log record", "Is"}, func(row dialect.Record) []string {
+		return []string{code(row.Name) + optional(", with ", row.With), code(row.Kind) + optional(" of ", row.Operation)}
+	})
 	table(p, grouped(d.Mappings, mappingRow), []string{"From", "To"}, groupRow)
 	table(p, grouped(d.Content, contentRow), []string{"Content key", "Class"}, groupRow)
 	table(p, grouped(d.Bodies, contentRow), []string{"Log lines that start with", "Class"}, groupRow)

@@ -7,6 +7,8 @@
 //	                    │                                                      └─ refused ─▶ backlog
 //	                    └─ all else ───────────────────────────────────────▶ next
 //
+// A trace whose spans await log records stays in waiting for a few seconds past its root.
+//
 // A held span has been acknowledged, so if the next component refuses it, it is
 // kept and offered again. No other span is: its sender gets the refusal. While
 // it refuses, new spans pass unheld, but for those that lack one of the user's keys.

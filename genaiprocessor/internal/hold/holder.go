@@ -15,6 +15,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/inherit"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // Reason says why spans stopped waiting.
@@ -42,6 +43,10 @@ type Settings struct {
 	Review func(ctx context.Context, span genaispan.Placed, inherited *inherit.Values)
 	// AwaitsReview, if set, makes a trace wait though none of its new spans can inherit.
 	AwaitsReview func(pcommon.TraceID) bool
+	// Records, if set, keeps a trace a little past its root, for the log records that
+	// its spans await. Join then sees each span as it leaves, before Review.
+	Records Records
+	Join func(ctx context.Context, span genaispan.Placed)
 	Wait         time.Duration
 	// MaxBytes bounds the memory of the waiting traces and the refused spans.
 	MaxBytes int
@@ -50,6 +55,13 @@ type Settings struct {
 	Next            consumer.Traces
 	// OnRelease is told of spans that have left.
 	OnRelease func(reason Reason, spans int)
+}
+
+// Records knows which spans await log records.
+type Records interface {
+	Awaits(pcommon.TraceID, pcommon.SpanID) bool
+	// Additions changes whenever a span may have stopped awaiting.
+	Additions() uint64
 }
 
 // Holder is a consumer that holds spans until their trace's root has arrived.
@@ -66,7 +78,7 @@ type Holder struct {
 
 // New returns a Holder that holds nothing yet.
 func New(settings Settings) *Holder {
-	return &Holder{Settings: settings, store: newStore(settings.Rules, settings.Wait, settings.MaxBytes)}
+	return &Holder{Settings: settings, store: newStore(&settings)}
 }
 
 // Capabilities implements consumer.Traces.
@@ -82,7 +94,7 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 	})
 	for _, a := range arrivals {
 		for _, s := range a.spans {
-			h.fill(ctx, s.Placed, s.inherited)
+			h.fill(ctx, s.Placed, s.inherited, a.fate != waits)
 		}
 	}
 	cut(traces, arrivals, senderOf(ctx))
@@ -119,7 +131,10 @@ func (h *Holder) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error 
 	return h.sendFor(ctx, released)
 }
 
-func (h *Holder) fill(ctx context.Context, span genaispan.Placed, inherited *inherit.Values) {
+func (h *Holder) fill(ctx context.Context, span genaispan.Placed, inherited *inherit.Values, leaves bool) {
+	if leaves && h.Records != nil && inherit.IsGenAI(span.Span) {
+		h.Join(ctx, span)
+	}
 	if h.Review != nil {
 		h.Review(ctx, span, inherited)
 	}
@@ -142,9 +157,20 @@ func (h *Holder) read(traces ptrace.Traces) (arrivals []*arrival) {
 		}
 		own := h.Rules.Read(span)
 		a.spans = append(a.spans, arrivedSpan{Placed: placed, own: own})
-		a.canInherit, a.canHandDown = a.canInherit || inherit.IsGenAI(span), a.canHandDown || own != nil
+		isGenAI := inherit.IsGenAI(span)
+		a.canInherit = a.canInherit || isGenAI && (len(h.Rules.Keys) > 0 || !isFromLog(span))
+		a.canHandDown = a.canHandDown || own != nil
+		if isGenAI && h.Records != nil && h.Records.Awaits(id, span.SpanID()) {
+			a.awaiting = append(a.awaiting, span.SpanID())
+		}
 	}
 	return arrivals
+}
+
+// isFromLog is true of a span that has its session and user, and whose root comes long after its turn.
+func isFromLog(span ptrace.Span) bool {
+	fromLog, ok := span.Attributes().Get(semconv.FromLog)
+	return ok && fromLog.Bool()
 }
 
 // change runs do under the lock, and returns what that released. The caller must send it.

@@ -75,7 +75,7 @@ func (h *Holder) sendFor(ctx context.Context, released *release) error {
 // offer hands a request to the next component, and reports the held spans that are done with.
 func (h *Holder) offer(ctx context.Context, r *request) error {
 	takers, err := receipt.Offer(client.NewContext(ctx, commonInfo(r.parts)), r.takenBy(), func(ctx context.Context) error {
-		traces, err := r.decode(func(span genaispan.Placed, inherited *inherit.Values) { h.fill(ctx, span, inherited) })
+		traces, err := r.decode(func(span genaispan.Placed, inherited *inherit.Values) { h.fill(ctx, span, inherited, true) })
 		if err != nil {
 			return consumererror.NewPermanent(err)
 		}
@@ -133,7 +133,7 @@ func (h *Holder) Start() {
 		var pause time.Duration
 		var nextTry time.Time
 		for sleep(ticking, tick) {
-			_ = h.send(sending, h.change(func(*store) {})) // All of them waited, so it has no error.
+			_ = h.send(sending, h.change((*store).releaseAnswered)) // All of them waited, so it has no error.
 			if !time.Now().Before(nextTry) {
 				pause = h.retry(sending, pause)
 				nextTry = time.Now().Add(pause)

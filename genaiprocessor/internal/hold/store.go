@@ -16,6 +16,8 @@ const (
 	// A trace with no waiting spans is remembered for those that end after their ancestors.
 	minMemory          = time.Minute
 	maxRememberedBytes = 16 << 20
+	// maxLinger is how long a trace waits past its root for log records. SDKs send those every five seconds at most.
+	maxLinger = 6 * time.Second
 )
 
 // arrival is a request's spans of one trace.
@@ -24,6 +26,8 @@ type arrival struct {
 	spans                   []arrivedSpan
 	canInherit, canHandDown bool
 	awaitsReview            bool
+	// awaiting has the spans that await log records.
+	awaiting []pcommon.SpanID
 	// lacksKeys is true if a later span may yet give the trace's GenAI spans one of
 	// the user's keys. Tenants are told apart by those, so it cannot pass unheld.
 	lacksKeys bool
@@ -58,6 +62,8 @@ type trace struct {
 	parts     []*part
 	// lacksKeys is true if it was for an arrival among the parts.
 	lacksKeys bool
+	// awaiting has the spans among the parts that awaited log records when last asked.
+	awaiting []pcommon.SpanID
 	// offered is closed once the spans that left last have been offered.
 	offered <-chan struct{}
 }
@@ -67,6 +73,11 @@ type store struct {
 	// Entries of waiting weigh nothing: what they hold is added as it comes, so
 	// that a trace grows without starting its wait again.
 	waiting, remembered *bounded.Map[pcommon.TraceID, *trace]
+	// lingering has the waiting traces whose root has come.
+	lingering *bounded.Map[pcommon.TraceID, *trace]
+	records   Records
+	// additions is that of records when the lingering traces were last looked at.
+	additions uint64
 	// scale has the waiting parts.
 	scale scale
 	// released is what has left since takeRelease.
@@ -77,14 +88,24 @@ type store struct {
 	maxBytes int
 }
 
-func newStore(rules *inherit.Rules, wait time.Duration, maxBytes int) *store {
-	s := &store{scale: newScale(), backlog: backlog{byIdentity: map[string]*queue{}, scale: newScale()}, rules: rules, maxBytes: maxBytes}
+func newStore(settings *Settings) *store {
+	wait, maxBytes := settings.Wait, settings.MaxBytes
+	s := &store{
+		scale: newScale(), backlog: backlog{byIdentity: map[string]*queue{}, scale: newScale()},
+		rules: settings.Rules, records: settings.Records, maxBytes: maxBytes,
+	}
+	s.lingering = bounded.New(bounded.Settings[pcommon.TraceID, *trace]{
+		MaxAge: maxLinger, OnForget: func(_ pcommon.TraceID, t *trace, _ bounded.Cause) { s.release(t, ReasonRoot) },
+	})
 	s.waiting = bounded.New(bounded.Settings[pcommon.TraceID, *trace]{
 		MaxWeight: maxBytes, MaxAge: wait,
 		OnForget: func(_ pcommon.TraceID, t *trace, cause bounded.Cause) {
-			if cause == bounded.CauseAge {
+			switch {
+			case t.tree.HasRoot():
+				s.release(t, ReasonRoot)
+			case cause == bounded.CauseAge:
 				s.release(t, ReasonTimeout)
-			} else {
+			default:
 				s.release(t, ReasonOverflow)
 			}
 		},
@@ -132,6 +153,8 @@ func (s *store) admit(a *arrival) {
 		s.remembered.Put(a.id, t, t.treeBytes)
 	}
 	switch {
+	case t.tree.HasRoot() && s.backlog.isEmpty() && (len(a.awaiting) > 0 || s.awaitsRecords(t)):
+		a.fate = waits
 	case t.tree.HasRoot() && isWaiting:
 		a.fate = joins
 		s.release(t, ReasonRoot).joinedBy = a
@@ -166,8 +189,34 @@ func (s *store) hold(a *arrival) {
 		s.waiting.AddWeight(s.scale.weigh(p, 1))
 	}
 	t.parts, t.lacksKeys = append(t.parts, a.parts...), t.lacksKeys || a.lacksKeys
-	if t.tree.HasRoot() {
+	t.awaiting = append(t.awaiting, a.awaiting...)
+	switch _, lingers := s.lingering.Get(t.id); {
+	case !t.tree.HasRoot():
+	case !s.awaitsRecords(t):
 		s.release(t, ReasonRoot)
+	case !lingers:
+		s.lingering.PutWithoutTrim(t.id, t, 0)
+	}
+}
+
+// awaitsRecords stops at the first span that still does, so that asking often costs little.
+func (s *store) awaitsRecords(t *trace) bool {
+	for len(t.awaiting) > 0 && !s.records.Awaits(t.id, t.awaiting[0]) {
+		t.awaiting = t.awaiting[1:]
+	}
+	return len(t.awaiting) > 0
+}
+
+// releaseAnswered lets go the traces that have their root, and now their log records too.
+func (s *store) releaseAnswered() {
+	if s.lingering.Len() == 0 || s.additions == s.records.Additions() {
+		return
+	}
+	s.additions = s.records.Additions()
+	for _, t := range s.lingering.Values() {
+		if !s.awaitsRecords(t) {
+			s.release(t, ReasonRoot)
+		}
 	}
 }
 
@@ -181,13 +230,14 @@ func (s *store) release(t *trace, reason Reason) *releasedTrace {
 		}
 	}
 	s.waiting.Delete(t.id)
+	s.lingering.Delete(t.id)
 	s.waiting.AddWeight(-t.treeBytes)
 	s.remembered.Put(t.id, t, t.treeBytes)
 
 	s.follow(t)
 	released, leaving := s.pendingRelease(), &releasedTrace{parts: t.parts}
 	released.traces = append(released.traces, leaving)
-	t.parts, t.lacksKeys, t.offered = nil, false, released.offered
+	t.parts, t.awaiting, t.lacksKeys, t.offered = nil, nil, false, released.offered
 	return leaving
 }
 
@@ -220,6 +270,7 @@ func (s *store) pendingRelease() *release {
 
 // takeRelease applies the bounds, and returns what has left, or nil.
 func (s *store) takeRelease() (released *release) {
+	s.lingering.Trim()
 	s.waiting.Trim()
 	// Remembered traces have the room that waiting ones leave, and a little even when that is none.
 	s.remembered.SetMaxWeight(min(max(s.maxBytes-s.waiting.Weight(), s.maxBytes/32), maxRememberedBytes))

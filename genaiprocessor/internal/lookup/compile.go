@@ -71,6 +71,9 @@ func (l *Lookup) addDialect(table *dialect.Dialect) {
 	for _, row := range table.Failures {
 		d.Failures = append(d.Failures, Condition{row, glob.New(row.Is)})
 	}
+	for i := range table.Records {
+		d.Records = append(d.Records, Record{&table.Records[i], glob.New(table.Records[i].Name)})
+	}
 	for _, name := range table.SpanNames {
 		l.spanNames[name] = l.spanNames[name].With(d.Self)
 	}

@@ -35,6 +35,7 @@ type Dialect struct {
 	Self       Set
 	Operations []Operation
 	Failures   []Condition
+	Records    []Record
 
 	scopes glob.List
 }
@@ -43,6 +44,12 @@ type Dialect struct {
 type Operation struct {
 	*dialect.Operation
 	When Condition
+}
+
+// Record is a compiled dialect.Record.
+type Record struct {
+	*dialect.Record
+	Name glob.Pattern
 }
 
 // Condition is a compiled dialect.Condition.

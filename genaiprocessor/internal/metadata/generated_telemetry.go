@@ -26,6 +26,7 @@ type TelemetryBuilder struct {
 	meter                             metric.Meter
 	mu                                sync.Mutex
 	registrations                     []metric.Registration
+	ProcessorGenAiJoinedSpans         metric.Int64Counter
 	ProcessorGenAiLogRecords          metric.Int64Counter
 	ProcessorGenAiLostSpans           metric.Int64Counter
 	ProcessorGenAiMalformedValues     metric.Int64Counter
@@ -34,6 +35,7 @@ type TelemetryBuilder struct {
 	ProcessorGenAiReleasedSpans       metric.Int64Counter
 	ProcessorGenAiRemovedSize         metric.Int64Counter
 	ProcessorGenAiRemovedValues       metric.Int64Counter
+	ProcessorGenAiRepeatedLogSpans    metric.Int64Counter
 	ProcessorGenAiRuleErrors          metric.Int64Counter
 	ProcessorGenAiSpans               metric.Int64Counter
 	ProcessorGenAiTruncatedValues     metric.Int64Counter
@@ -70,6 +72,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 	}
 	builder.meter = Meter(settings)
 	var err, errs error
+	builder.ProcessorGenAiJoinedSpans, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_joined_spans",
+		metric.WithDescription("Spans that took content from log records. One that is refused and sent again counts again. [Alpha]"),
+		metric.WithUnit("{span}"),
+	)
+	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiLogRecords, err = builder.meter.Int64Counter(
 		"otelcol_processor_gen_ai_log_records",
 		metric.WithDescription("GenAI log records that were migrated and gated. [Alpha]"),
@@ -116,6 +124,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_processor_gen_ai_removed_values",
 		metric.WithDescription("Content values that the gate removed or hashed. [Alpha]"),
 		metric.WithUnit("{value}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiRepeatedLogSpans, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_repeated_log_spans",
+		metric.WithDescription("Spans made from log records that were dropped, since the call's own span had come. [Alpha]"),
+		metric.WithUnit("{span}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiRuleErrors, err = builder.meter.Int64Counter(

@@ -19,6 +19,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb, err := metadata.NewTelemetryBuilder(testTel.NewTelemetrySettings())
 	require.NoError(t, err)
 	defer tb.Shutdown()
+	tb.ProcessorGenAiJoinedSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiLostSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiMalformedValues.Add(context.Background(), 1)
@@ -27,11 +28,15 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiReleasedSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedSize.Add(context.Background(), 1)
 	tb.ProcessorGenAiRemovedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiRepeatedLogSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiRuleErrors.Add(context.Background(), 1)
 	tb.ProcessorGenAiSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiTruncatedValues.Add(context.Background(), 1)
 	tb.ProcessorGenAiUncountedUsageSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiUnmigratedRecords.Add(context.Background(), 1)
+	AssertEqualProcessorGenAiJoinedSpans(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiLogRecords(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
@@ -54,6 +59,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiRemovedValues(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiRepeatedLogSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiRuleErrors(t, testTel,

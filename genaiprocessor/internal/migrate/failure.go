@@ -57,7 +57,7 @@ func (r *Reader) settleFailure(span ptrace.Span) {
 	}
 	span.Status().SetCode(ptrace.StatusCodeError)
 	if !r.has(idErrorType) {
-		r.replace(idErrorType, r.inferErrorType(span))
+		r.replace(idErrorType, r.inferErrorType(exceptionField(span, semconv.ExceptionType)))
 	}
 }
 
@@ -70,8 +70,8 @@ func (r *Reader) discardErrorType(span ptrace.Span) {
 	r.unset(idErrorType)
 }
 
-func (r *Reader) inferErrorType(span ptrace.Span) string {
-	for _, name := range [...]string{exceptionField(span, semconv.ExceptionType), r.Text(semconv.ExceptionType)} {
+func (r *Reader) inferErrorType(ofException string) string {
+	for _, name := range [...]string{ofException, r.Text(semconv.ExceptionType)} {
 		if isErrorType(name) {
 			return name
 		}

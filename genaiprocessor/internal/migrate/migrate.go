@@ -40,6 +40,10 @@ type Metadata struct {
 	Kind semconv.OperationKind
 	// SawError is true of a span that failed, or that has an exception.
 	SawError bool
+	// FromLog is true of a span that was made from log records.
+	FromLog bool
+	// BeginsCall and EndsCall are as in dialect.Span.
+	BeginsCall, EndsCall bool
 	// Retired has the attributes that the Reader took off the record.
 	Retired []Attribute
 	// UncountedKey is a key of the span with token counts that nothing will count, or "".

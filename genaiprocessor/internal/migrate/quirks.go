@@ -79,6 +79,12 @@ func (r *Reader) SetStep(kind string) {
 	}
 }
 
+// BeginsCall implements dialect.Span.
+func (r *Reader) BeginsCall() { r.meta.BeginsCall = true }
+
+// EndsCall implements dialect.Span.
+func (r *Reader) EndsCall() { r.meta.EndsCall = true }
+
 // Target implements dialect.Span.
 func (r *Reader) Target(key string) string {
 	id := lookup.MustTarget(key)

@@ -74,11 +74,14 @@ func (r *Reader) Span(span ptrace.Span, seen lookup.Set, origin Origin) Metadata
 	return r.finish(span.Attributes())
 }
 
-// Log migrates the metadata of a log record. Its operation is left as it is.
+// Log migrates the metadata of a log record. Its operation is left as it is, unless it reports a call.
 func (r *Reader) Log(log plog.LogRecord, seen lookup.Set, origin Origin) Metadata {
 	r.begin(log.Attributes(), lookup.EventName(log), seen, origin)
 	fresh := !r.meta.migrated
 	r.followRoutes()
+	if fresh {
+		r.chooseRecordKind()
+	}
 	r.followWaitingRoutes()
 	if fresh {
 		r.runQuirks()
@@ -90,6 +93,7 @@ func (r *Reader) Log(log plog.LogRecord, seen lookup.Set, origin Origin) Metadat
 	}
 	if fresh {
 		r.settleUsage()
+		r.settleRecordFailure()
 	}
 	return r.finish(log.Attributes())
 }
@@ -131,6 +135,7 @@ func (r *Reader) finish(attributes pcommon.Map) Metadata {
 			r.meta.MalformedKeys = append(r.meta.MalformedKeys, a.name)
 		}
 	}
+	r.meta.FromLog = r.slots[idFromLog].flag
 	r.meta.finishReasons, r.meta.asksForTools = r.list(idFinishReasons), r.isAnswer() && r.has(idRequestedNames)
 	return r.meta
 }

@@ -11,6 +11,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -34,15 +35,15 @@ func (t Trace) with(other Trace) Trace {
 
 // Memory is safe for concurrent use.
 type Memory struct {
-	traces  recent[pcommon.TraceID, Trace]
-	origins recent[Origin, struct{}]
+	traces  bounded.Recent[pcommon.TraceID, Trace]
+	origins bounded.Recent[Origin, struct{}]
 	used    atomic.Bool
 }
 
 // New returns an empty Memory.
 func New() *Memory {
 	m := new(Memory)
-	m.traces.size, m.origins.size = MaxTraces, MaxOrigins
+	m.traces.Size, m.origins.Size = MaxTraces, MaxOrigins
 	return m
 }
 
@@ -55,21 +56,21 @@ func (m *Memory) AddTrace(id pcommon.TraceID, shown Trace) {
 		return
 	}
 	m.used.Store(true)
-	m.traces.put(id, shown, Trace.with)
+	m.traces.Put(id, shown, Trace.with)
 }
 
 // Trace reports whether a trace has GenAI records.
-func (m *Memory) Trace(id pcommon.TraceID) (Trace, bool) { return m.traces.get(id) }
+func (m *Memory) Trace(id pcommon.TraceID) (Trace, bool) { return m.traces.Get(id) }
 
 // Add notes that GenAI records have come from an origin.
 func (m *Memory) Add(origin Origin) {
 	m.used.Store(true)
-	m.origins.put(origin, struct{}{}, nil)
+	m.origins.Put(origin, struct{}{}, nil)
 }
 
 // Has reports whether Add was told of an origin.
 func (m *Memory) Has(origin Origin) bool {
-	_, found := m.origins.get(origin)
+	_, found := m.origins.Get(origin)
 	return found
 }
 

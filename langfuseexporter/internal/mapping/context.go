@@ -24,7 +24,7 @@ const (
 const traceMetadataPrefix = record.KeyTraceMetadata + "."
 
 // context reads what a span or a resource says of its trace, or gives nil.
-// Marked is true if an attribute shows a GenAI span, whatever its role.
+// Marked is true if the span has content, a decision or a type to show, whatever its role.
 func (m *mapper) context(attrs pcommon.Map) (context *lineage.Context, marked bool) {
 	var c lineage.Context
 	texts := [...]*string{&c.Session, &c.User, &c.TraceName, &c.Environment, &c.Release, &c.Version}
@@ -32,7 +32,7 @@ func (m *mapper) context(attrs pcommon.Map) (context *lineage.Context, marked bo
 	found := false
 	for key, value := range attrs.All() {
 		switch key {
-		case semconv.Dialect, semconv.GuardrailDecision, semconv.Input, semconv.Output, semconv.InputMessages, semconv.OutputMessages,
+		case semconv.GuardrailDecision, semconv.Input, semconv.Output, semconv.InputMessages, semconv.OutputMessages,
 			record.KeyType, record.KeyInput, record.KeyOutput, record.KeyTraceInput, record.KeyTraceOutput:
 			marked = true
 			continue

@@ -25,7 +25,7 @@ func (m *mapper) parameters() string {
 	} else {
 		for i := range m.source.own {
 			a := &m.source.own[i]
-			if name, ok := strings.CutPrefix(a.key, semconv.RequestPrefix); ok && a.key != semconv.RequestModel && !isBlank(a.value) {
+			if name, ok := strings.CutPrefix(a.key, semconv.RequestPrefix); ok && a.key != semconv.RequestModel && a.key != semconv.RequestID && !isBlank(a.value) {
 				a.taken, hasTier = true, hasTier || name == tierKey
 				m.writeValue(name, a.value)
 			}

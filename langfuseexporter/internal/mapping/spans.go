@@ -84,7 +84,7 @@ func (m *mapper) collect(traces ptrace.Traces, verdicts *ledger.Batch) {
 					Own:    lineage.Contexts{Spans: own, Resources: deployment},
 					Route:  routing.of(span.Attributes(), route),
 					Failed: span.Status().Code() == ptrace.StatusCodeError,
-					Selected: m.settings.AllSpans || marked || entry.Facts.Role != genaispan.RoleNone ||
+					Selected: m.settings.AllSpans || marked || isNews(span, entry) ||
 						uncut && entry.AboveGenAI || hasGenAIEvent(span),
 					RemoteParent: genaispan.HasRemoteParent(span),
 				})
@@ -104,6 +104,16 @@ func (m *mapper) admit(span ptrace.Span, entry *ledger.Entry) bool {
 		return true
 	}
 	return false
+}
+
+// isNews is true of a GenAI span, but for housekeeping and for a log record's account of a call that another span stands for.
+func isNews(span ptrace.Span, entry *ledger.Entry) bool {
+	if entry.Facts.Role == genaispan.RoleNone {
+		_, migrated := span.Attributes().Get(semconv.Dialect)
+		return migrated
+	}
+	isRepeat := entry.Facts.FromLog && !entry.Primary && !entry.Bill.Known()
+	return entry.Facts.StepKind != semconv.StepHousekeeping && !isRepeat
 }
 
 func hasGenAIEvent(span ptrace.Span) bool {

@@ -1,0 +1,134 @@
+// Package join keeps the content of log records for the spans that they belong to.
+// It has only what has passed the gate, and writes to no record but in Fill.
+package join
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// longestCall is how long a prompt's record may come before its span.
+const longestCall = 10 * time.Minute
+
+// Memory is safe for concurrent use.
+type Memory struct {
+	mu      sync.Mutex
+	records *bounded.Map[owner, *pieces]
+	wants   *bounded.Map[spanKey, Want]
+	// additions counts the requests that have brought something.
+	additions atomic.Uint64
+}
+
+// New returns a Memory of maxBytes for spans that are held for up to wait.
+func New(maxBytes int, wait time.Duration) *Memory {
+	ofWants := maxBytes / 8
+	return &Memory{
+		records: bounded.New(bounded.Settings[owner, *pieces]{MaxWeight: maxBytes - ofWants, MaxAge: wait + longestCall}),
+		wants:   bounded.New(bounded.Settings[spanKey, Want]{MaxWeight: ofWants, MaxAge: wait + longestCall}),
+	}
+}
+
+type spanKey struct {
+	trace pcommon.TraceID
+	span  pcommon.SpanID
+}
+
+// owner says whose content a record has: that of a span of one kind, by its span id or its call's id.
+type owner struct {
+	spanKey
+	kind   semconv.OperationKind
+	callID string
+}
+
+// Want is a span that lacks content.
+type Want struct {
+	// Policy is the span's own, which what joins it must pass too.
+	Policy policy.Policy
+	// Has lists the content keys that the span came with. Records never add to those.
+	Has []string
+	// Outdone is true of a span that should leave after the one that is made from its records.
+	Outdone bool
+
+	owners       [2]owner
+	kind         semconv.OperationKind
+	awaitsAnswer bool
+}
+
+// Expect notes that a span would take content from records.
+func (m *Memory) Expect(span ptrace.Span, kind semconv.OperationKind, want Want) {
+	at, attributes := spanKey{span.TraceID(), span.SpanID()}, span.Attributes()
+	idKey := semconv.RequestID
+	if kind == semconv.KindTool {
+		idKey = semconv.ToolCallID
+	}
+	id := strings.Clone(genaispan.TextOf(attributes, idKey))
+	want.owners = [...]owner{{spanKey: at, kind: kind}, {spanKey{trace: at.trace}, kind, id}}
+	want.kind, want.awaitsAnswer = kind, span.Status().Code() != ptrace.StatusCodeError
+
+	const wantBytes = bounded.EntryBytes + 240
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.wants.Put(at, want, wantBytes+len(id))
+}
+
+// Awaits reports whether records of a span are likely to be on their way.
+func (m *Memory) Awaits(trace pcommon.TraceID, span pcommon.SpanID) bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	want, found := m.wants.Get(spanKey{trace, span})
+	if !found || want.Outdone {
+		return found
+	}
+	hasMessages := slices.Contains(want.Has, semconv.InputMessages) || slices.Contains(want.Has, semconv.OutputMessages)
+	if want.kind != semconv.KindInference || hasMessages {
+		return false
+	}
+	// The answer is the last to be written. A call that fails has none.
+	return !slices.ContainsFunc(m.piecesFor(&want), func(p piece) bool { return p.key == semconv.OutputMessages || !want.awaitsAnswer })
+}
+
+// Additions changes whenever Awaits may have.
+func (m *Memory) Additions() uint64 { return m.additions.Load() }
+
+func (m *Memory) piecesFor(want *Want) []piece {
+	for _, o := range want.owners {
+		if found, ok := m.records.Get(o); ok {
+			return found.list
+		}
+	}
+	return nil
+}
+
+// Fill gives a span the content of its records, as JSON text. The caller must
+// gate the span with the policy that it returns, if it reports true.
+func (m *Memory) Fill(span ptrace.Span) (_ policy.Policy, filled bool) {
+	m.mu.Lock()
+	want, found := m.wants.Get(spanKey{span.TraceID(), span.SpanID()})
+	var list []piece
+	if found && !want.Policy.Closed() {
+		list = slices.Clone(m.piecesFor(&want))
+	}
+	m.mu.Unlock()
+
+	for _, key := range contentKeys {
+		if slices.Contains(want.Has, key) {
+			continue
+		}
+		if text := joined(list, key); text != "" {
+			span.Attributes().PutStr(key, text)
+			filled = true
+		}
+	}
+	return want.Policy, filled
+}

@@ -1,0 +1,48 @@
+package genaiprocessor
+
+import (
+	"context"
+	"slices"
+
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/join"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// expectRecords notes a span that may take content from log records, or should wait for them.
+func (p *genAIProcessor) expectRecords(span ptrace.Span, meta *migrate.Metadata, chosen policy.Policy, contents []migrate.Content) {
+	if p.memory.joining == nil || !p.memory.takesLogs.Load() || meta.FromLog {
+		return
+	}
+	input, output := semconv.InputMessages, semconv.OutputMessages
+	switch meta.Kind {
+	case semconv.KindInference, semconv.KindAgent:
+	case semconv.KindTool:
+		input, output = semconv.ToolCallArguments, semconv.ToolCallResult
+	default:
+		return
+	}
+	want := join.Want{Policy: chosen}
+	for d := range p.lookup.Each(meta.Dialects) {
+		want.Outdone = want.Outdone || d.RecordsSayMore
+	}
+	for i := range contents {
+		want.Has = append(want.Has, contents[i].Key)
+	}
+	if want.Outdone || !chosen.Closed() && (!slices.Contains(want.Has, input) || !slices.Contains(want.Has, output)) {
+		p.memory.joining.Expect(span, meta.Kind, want)
+	}
+}
+
+// joinRecords gives a span that is about to leave the content of its records. That has
+// passed the gate under their policy, and passes it again under the span's.
+func (p *genAIProcessor) joinRecords(ctx context.Context, s genaispan.Placed) {
+	if chosen, filled := p.memory.joining.Fill(s.Span); filled {
+		p.gateAgain(s, chosen)
+		p.telemetry.ProcessorGenAiJoinedSpans.Add(ctx, 1)
+	}
+}
