@@ -22,6 +22,8 @@ processors:
       mode: none
 
 connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  log_span: {}
   tool_span:
     exemplars: {enabled: true}
 
@@ -43,14 +45,14 @@ service:
   extensions: [health_check]
   pipelines:
     traces:
-      receivers: [otlp]
+      receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, debug]
     # Some instrumentations send prompts as log records, so logs are gated too.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [debug]
+      exporters: [log_span, debug]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

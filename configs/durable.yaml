@@ -26,6 +26,8 @@ processors:
       wait: 0s
 
 connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  log_span: {}
   tool_span:
     exemplars: {enabled: true}
 
@@ -69,7 +71,7 @@ service:
   extensions: [file_storage, health_check]
   pipelines:
     traces:
-      receivers: [otlp]
+      receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, langfuse, debug]
     # Some instrumentations send prompts as log records, so logs are gated too.
@@ -77,7 +79,7 @@ service:
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [langfuse, debug]
+      exporters: [log_span, langfuse, debug]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

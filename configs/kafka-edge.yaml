@@ -26,6 +26,11 @@ processors:
       # A span that waits for its root is acknowledged, but not yet in Kafka.
       wait: 0s
 
+connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  # Here, so that they are partitioned by their trace too.
+  log_span: {}
+
 exporters:
   kafka:
     brokers: ${env:OTELCOL_KAFKA_BROKERS:-[]}
@@ -61,14 +66,14 @@ service:
   extensions: [health_check]
   pipelines:
     traces:
-      receivers: [otlp]
+      receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [kafka]
     # Some instrumentations send prompts as log records, so logs are gated too.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [kafka]
+      exporters: [log_span, kafka]
     # Nothing behind Kafka reads applications' metrics, so they are served here.
     metrics/applications:
       receivers: [otlp]

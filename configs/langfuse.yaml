@@ -31,6 +31,8 @@ processors:
       max_request_bytes: 20971520
 
 connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  log_span: {}
   tool_span:
     exemplars: {enabled: true}
 
@@ -56,14 +58,14 @@ service:
   extensions: [health_check]
   pipelines:
     traces:
-      receivers: [otlp]
+      receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, langfuse, debug]
     # Some instrumentations send prompts as log records, so logs are gated too.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [langfuse, debug]
+      exporters: [log_span, langfuse, debug]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

@@ -43,6 +43,8 @@ processors:
           sampling_percentage: ${env:OTELCOL_SAMPLING_PERCENT:-10}
 
 connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  log_span: {}
   tool_span:
     exemplars: {enabled: true}
   forward: {}
@@ -63,7 +65,7 @@ service:
   extensions: [health_check]
   pipelines:
     traces:
-      receivers: [otlp]
+      receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, forward]
     # Samples what the pipeline above has gated and counted.
@@ -75,7 +77,7 @@ service:
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [otlp_http]
+      exporters: [log_span, otlp_http]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

@@ -36,6 +36,10 @@ processors:
       max_request_bytes: 20971520
 
 connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  # One for each policy, since the spans have the records' content.
+  log_span: {}
+  log_span/langfuse: {}
   tool_span:
     exemplars: {enabled: true}
 
@@ -59,24 +63,24 @@ service:
   extensions: [health_check]
   pipelines:
     traces:
-      receivers: [otlp]
+      receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, otlp_http]
     # Gets its own copy of every span. No tool_span here: the pipeline above counts them.
     traces/langfuse:
-      receivers: [otlp]
+      receivers: [otlp, log_span/langfuse]
       processors: [memory_limiter, gen_ai/langfuse]
       exporters: [langfuse]
     # Some instrumentations send prompts as log records, so logs are gated too.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [otlp_http]
+      exporters: [log_span, otlp_http]
     # Langfuse takes the evaluation results among them, as scores.
     logs/langfuse:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai/langfuse]
-      exporters: [langfuse]
+      exporters: [log_span/langfuse, langfuse]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

@@ -71,6 +71,7 @@ spec:
           max_bytes: 134217728
           max_request_bytes: 20971520
     connectors:
+      log_span: {}
       tool_span:
         exemplars: {enabled: true}
         initial_zero_duration: 2m
@@ -91,13 +92,13 @@ spec:
       extensions: [health_check]
       pipelines:
         traces:
-          receivers: [otlp]
+          receivers: [otlp, log_span]
           processors: [memory_limiter, gen_ai]
           exporters: [tool_span, langfuse, debug]
         logs:
           receivers: [otlp]
           processors: [memory_limiter, gen_ai]
-          exporters: [langfuse, debug]
+          exporters: [log_span, langfuse, debug]
         metrics/spans:
           receivers: [tool_span]
           exporters: [prometheus]

@@ -38,6 +38,8 @@ type Facts struct {
 
 	// FromLog is true on a span that was made from log records, which may repeat a real one.
 	FromLog bool
+	// Housekeeping is true on a step that is of interest only as a parent.
+	Housekeeping bool
 
 	// Operation is inferred for old model calls and MCP tool calls.
 	Operation string

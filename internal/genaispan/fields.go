@@ -99,6 +99,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		r.Cumulative = isTrue(v)
 	case semconv.FromLog:
 		r.FromLog = isTrue(v)
+	case semconv.Housekeeping:
+		r.Housekeeping = isTrue(v)
 	case semconv.Subagent:
 		r.Subagent = isTrue(v)
 	case semconv.FallbackUsed:

@@ -14,6 +14,8 @@ const (
 	// StepKind marks a span that is part of a run, but no model call, tool
 	// call or run itself. Usage and models on it are repeats.
 	StepKind = "agentic.step.kind"
+	// Housekeeping is true on a step that is a runtime's own work, of interest only as a parent.
+	Housekeeping = "agentic.step.housekeeping"
 	// OwnUsage is true on an agent span whose usage is no roll-up, because its
 	// instrumentation has no model spans.
 	OwnUsage = "agentic.usage.own"
@@ -83,8 +85,6 @@ const (
 	// StepToolExecution is the inner part of its parent tool call. When it
 	// fails, the call has failed, even if the parent does not say so.
 	StepToolExecution = "tool_execution"
-	// StepHousekeeping is a runtime's own work, of interest only as the parent of other spans.
-	StepHousekeeping = "housekeeping"
 )
 
 // Values of RunOutcome.

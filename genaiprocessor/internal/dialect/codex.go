@@ -90,7 +90,7 @@ func codexSpanQuirks(s Span) {
 	case s.Has("call_id") && name == s.Text("tool_name"):
 		s.SetOperation(semconv.OpExecuteTool)
 	default:
-		s.SetStep(semconv.StepHousekeeping)
+		s.Offer(semconv.Housekeeping, "true")
 		if name == "try_run_sampling_request" || strings.HasPrefix(name, "model_client.stream") {
 			s.BeginsCall()
 		}

@@ -20,7 +20,6 @@ var geminiCLI = Dialect{
 	Operations: []Operation{
 		{When: is(semconv.OperationName, "llm_call"), Operation: semconv.OpGenerateContent},
 		{When: is(semconv.OperationName, "tool_call"), Operation: semconv.OpExecuteTool},
-		{When: is(semconv.OperationName, "schedule_tool_calls"), Step: semconv.StepHousekeeping},
 	},
 	Records: []Record{
 		{Name: "gemini_cli.user_prompt", Kind: semconv.RecordPrompt},
@@ -62,6 +61,9 @@ var geminiCLI = Dialect{
 func geminiCLIQuirks(s Span) {
 	if isTurnRecord(s) {
 		s.Offer(semconv.AgentName, "gemini-cli")
+	}
+	if s.Text(semconv.OperationName) == "schedule_tool_calls" {
+		s.Offer(semconv.Housekeeping, "true")
 	}
 	switch s.Operation() {
 	case semconv.OpGenerateContent:

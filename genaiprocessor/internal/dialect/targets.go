@@ -68,7 +68,7 @@ var Targets = func() (all []Target) {
 		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization, semconv.UsageCost,
 		semconv.RecordDuration)
 	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.CumulativeUsage, semconv.Subagent, semconv.FallbackUsed,
-		semconv.FromLog)
+		semconv.FromLog, semconv.Housekeeping)
 	add(TypeStrings,
 		semconv.ResponseFinishReasons, semconv.RequestStopSequences, semconv.RequestEncodingFormats,
 		semconv.RequestedToolNames, semconv.RequestedToolIDs)

@@ -113,7 +113,7 @@ func isNews(span ptrace.Span, entry *ledger.Entry) bool {
 		return migrated
 	}
 	isRepeat := entry.Facts.FromLog && !entry.Primary && !entry.Bill.Known()
-	return entry.Facts.StepKind != semconv.StepHousekeeping && !isRepeat
+	return !entry.Facts.Housekeeping && !isRepeat
 }
 
 func hasGenAIEvent(span ptrace.Span) bool {

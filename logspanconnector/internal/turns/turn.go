@@ -94,6 +94,9 @@ func (t *turn) addCall(r *record, span ptrace.Span) {
 	if !r.isTool() && r.end >= t.root.lastModelEnd {
 		t.root.lastModelEnd = r.end
 		t.root.Attributes().Remove(semconv.ErrorType)
+		if span.Status().Code() == ptrace.StatusCodeError {
+			t.root.Attributes().Remove(semconv.OutputMessages)
+		}
 		replace(span.Attributes(), t.root.Attributes(), semconv.ErrorType)
 		replace(span.Attributes(), t.root.Attributes(), semconv.OutputMessages)
 	}
