@@ -35,7 +35,20 @@ type capture struct {
 		Image     string   `json:"image_base64"`
 		Kept      []string `json:"kept"`
 		Untouched []string `json:"untouched_traces"`
+		Session   string   `json:"session_id"`
+		figures
+		Billed      figures `json:"billed"`
+		Tools       int     `json:"tool_calls"`
+		FailedTools int     `json:"failed_tool_calls"`
 	}
+}
+
+type figures struct {
+	Calls     int   `json:"model_calls"`
+	Failed    int   `json:"failed_model_calls"`
+	Input     int64 `json:"input_tokens"`
+	Output    int64 `json:"output_tokens"`
+	CacheRead int64 `json:"cache_read_tokens"`
 }
 
 const sharedFolder = "../../shared"

@@ -36,7 +36,8 @@ func TestCodex(t *testing.T) {
 		{name: "session_task.turn", scope: "lost", becomes: "invoke_agent codex", keeps: attrs{"thread.id": 7}, want: attrs{conversationID: nil}},
 		{name: "handle_responses", scope: "codex_exec", becomes: "chat", keeps: codexResponseKeys, want: codexUsage},
 		{name: "completed", scope: "lost", becomes: "chat", keeps: codexResponseKeys, want: attrs{conversationID: nil}},
-		{name: "function_call", keeps: attrs{"tool_name": "shell"}},
+		{name: "function_call", keeps: attrs{"tool_name": "shell"}, want: attrs{"agentic.step.housekeeping": true}},
+		{name: "within_a_tool", keeps: attrs{"tool_name": "shell", "call_id": "c1"}},
 		{name: "try_run_sampling_request", keeps: attrs{"model": "m"}, source: attrs{"cwd": "/CANARY_PATH"}},
 		{name: "shell", becomes: "execute_tool shell", keeps: call, span: spanSpec{events: codexToolResult("true")}, want: attrs{"gen_ai.tool.call.id": "c1"}},
 		{name: "shell", becomes: "execute_tool shell", keeps: call, span: spanSpec{events: codexToolResult("false")}, fails: "tool_error"},
@@ -57,6 +58,25 @@ func TestCodexLogs(t *testing.T) {
 		},
 		{logSpec: logSpec{attrs: attrs{"event.name": "codex.user_prompt", "prompt": "CANARY_Q"}}, opened: attrs{inputMessages: wantQuestion}},
 		{logSpec: logSpec{attrs: attrs{"event.name": "codex.api_request", "error.message": "CANARY_MSG"}}},
+	})
+}
+
+func TestCodexRequestRecords(t *testing.T) {
+	request := func(name string, fields attrs) logSpec {
+		fields["event.name"], fields["duration_ms"] = "codex."+name, "250"
+		return logSpec{event: codexEventName, attrs: fields}
+	}
+	began := attrs{recordKind: "request", recordDuration: 0.25, errorType: nil}
+	failed := func(kind string) attrs { return attrs{recordKind: "call", "gen_ai.operation.name": "chat", errorType: kind} }
+	runAgentLogs(t, "codex", "codex_otel.log_only", []agentLog{
+		{logSpec: request("api_request", attrs{"http.response.status_code": 200, "endpoint": "/responses"}), want: began},
+		{logSpec: request("websocket_request", attrs{"success": "true"}), want: began},
+		{logSpec: request("api_request", attrs{"http.response.status_code": 429}), want: failed("429")},
+		{logSpec: request("websocket_request", attrs{"success": "false"}), want: failed("_OTHER")},
+		{logSpec: request("sse_event", attrs{"event.kind": "response.completed", "error.message": "CANARY_MSG"}), want: failed("_OTHER")},
+		{logSpec: request("sse_event", attrs{"event.kind": "response.completed"}), want: attrs{recordKind: nil}},
+		{logSpec: request("sse_event", attrs{"event.kind": "response.failed", "error.message": "CANARY_MSG"}), want: attrs{recordKind: nil}},
+		{logSpec: request("api_request", attrs{"http.response.status_code": 500, "endpoint": "/models"}), want: attrs{recordKind: nil}},
 	})
 }
 

@@ -15,6 +15,7 @@ import (
 	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/component/componenttest"
 	"go.opentelemetry.io/collector/confmap"
+	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/consumer/consumertest"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
@@ -73,15 +74,19 @@ type rig struct {
 }
 
 func start(tb testing.TB, yaml string) *rig {
+	return startBefore(tb, yaml, consumertest.NewNop(), consumertest.NewNop())
+}
+
+func startBefore(tb testing.TB, yaml string, nextTraces consumer.Traces, nextLogs consumer.Logs) *rig {
 	cfg, err := parseConfig(yaml)
 	require.NoError(tb, err)
 	core, messages := observer.New(zapcore.DebugLevel)
 	r := &rig{tb: tb, telemetry: componenttest.NewTelemetry(), messages: messages}
 	set := metadatatest.NewSettings(r.telemetry)
 	set.Logger = zap.New(core)
-	r.traces, err = NewFactory().CreateTraces(tb.Context(), set, cfg, consumertest.NewNop())
+	r.traces, err = NewFactory().CreateTraces(tb.Context(), set, cfg, nextTraces)
 	require.NoError(tb, err)
-	r.logs, err = NewFactory().CreateLogs(tb.Context(), set, cfg, consumertest.NewNop())
+	r.logs, err = NewFactory().CreateLogs(tb.Context(), set, cfg, nextLogs)
 	require.NoError(tb, err)
 	r.metrics, err = NewFactory().CreateMetrics(tb.Context(), set, cfg, consumertest.NewNop())
 	require.NoError(tb, err)
@@ -190,8 +195,10 @@ type logSpec struct {
 	scope, event    string
 	resource, attrs attrs
 	body            any
-	// trace is none by default.
-	trace byte
+	// trace and span are none by default.
+	trace, span byte
+	// after is its time, from spanStart.
+	after time.Duration
 }
 
 func logsOf(tb testing.TB, spec logSpec) plog.Logs {
@@ -203,6 +210,8 @@ func logsOf(tb testing.TB, spec logSpec) plog.Logs {
 	log := scope.LogRecords().AppendEmpty()
 	log.SetEventName(spec.event)
 	log.SetTraceID(pcommon.TraceID{spec.trace})
+	log.SetSpanID(pcommon.SpanID{spec.span})
+	log.SetTimestamp(pcommon.NewTimestampFromTime(spanStart.Add(spec.after)))
 	fill(tb, log.Attributes(), spec.attrs)
 	require.NoError(tb, log.Body().FromRaw(spec.body))
 	return logs

@@ -2,11 +2,14 @@ package genaiprocessor
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/component"
 	"go.opentelemetry.io/collector/component/componenttest"
+	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/config/configoptional"
 	"go.opentelemetry.io/collector/confmap"
 	"go.opentelemetry.io/collector/connector/connectortest"
@@ -17,7 +20,9 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter"
+	"github.com/otelcol-genai/otelcol-genai/logspanconnector"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector"
 )
 
@@ -44,44 +49,76 @@ func throughPipeline(t *testing.T, specs []spanSpec, check func(*testing.T, pipe
 }
 
 func pipe(t *testing.T, requests ...ptrace.Traces) piped {
-	got := piped{langfuse: fakelangfuse.New(t)}
-	processor, host := start(t, closed), componenttest.NewNopHost()
+	p := startPipeline(t, closed, nil)
+	for _, request := range requests {
+		p.send(request)
+	}
+	return p.finish()
+}
 
-	var sink consumertest.MetricsSink
+// wholePipeline is gen_ai for spans and logs, with log_span, tool_span and langfuse, wired as the shipped configs do.
+type wholePipeline struct {
+	*rig
+	// components are in the order to stop in.
+	components []component.Component
+	spans      consumertest.TracesSink
+	counts     consumertest.MetricsSink
+	langfuse   *fakelangfuse.Server
+}
+
+func startPipeline(t *testing.T, yaml string, logSpanConfig attrs) *wholePipeline {
+	p := &wholePipeline{langfuse: fakelangfuse.New(t)}
 	connectors := toolspanconnector.NewFactory()
 	connectorConfig := connectors.CreateDefaultConfig()
 	require.NoError(t, confmap.NewFromStringMap(attrs{"semconv": "dual"}).Unmarshal(connectorConfig))
-	connector, err := connectors.CreateTracesToMetrics(t.Context(), connectortest.NewNopSettings(connectors.Type()), connectorConfig, &sink)
+	connector, err := connectors.CreateTracesToMetrics(t.Context(), connectortest.NewNopSettings(connectors.Type()), connectorConfig, &p.counts)
 	require.NoError(t, err)
-	require.NoError(t, connector.Start(t.Context(), host))
-	t.Cleanup(func() { require.NoError(t, connector.Shutdown(context.Background())) })
 
 	exporters := langfuseexporter.NewFactory()
 	cfg := exporters.CreateDefaultConfig().(*langfuseexporter.Config)
-	cfg.ClientConfig.Endpoint, cfg.PublicKey, cfg.SecretKey = got.langfuse.URL, fakelangfuse.PublicKey, fakelangfuse.SecretKey
+	cfg.ClientConfig.Endpoint, cfg.PublicKey, cfg.SecretKey = p.langfuse.URL, fakelangfuse.PublicKey, fakelangfuse.SecretKey
 	cfg.QueueConfig = configoptional.None[exporterhelper.QueueBatchConfig]()
 	exporter, err := exporters.CreateTraces(t.Context(), exportertest.NewNopSettings(exporters.Type()), cfg)
 	require.NoError(t, err)
-	require.NoError(t, exporter.Start(t.Context(), host))
-	t.Cleanup(func() { require.NoError(t, exporter.Shutdown(context.Background())) })
 
-	for _, request := range requests {
-		processed := processor.send(request)
-		got.spans = append(got.spans, spansOf(processed)...)
-		require.NoError(t, connector.ConsumeTraces(t.Context(), processed))
+	behind, err := consumer.NewTraces(func(ctx context.Context, traces ptrace.Traces) error {
 		forExporter := ptrace.NewTraces()
-		processed.CopyTo(forExporter)
-		require.NoError(t, exporter.ConsumeTraces(t.Context(), forExporter))
+		traces.CopyTo(forExporter)
+		return errors.Join(p.spans.ConsumeTraces(ctx, traces), connector.ConsumeTraces(ctx, traces), exporter.ConsumeTraces(ctx, forExporter))
+	})
+	require.NoError(t, err)
+	toProcessor, err := consumer.NewTraces(func(ctx context.Context, traces ptrace.Traces) error { return p.traces.ConsumeTraces(ctx, traces) })
+	require.NoError(t, err)
+	connectors = logspanconnector.NewFactory()
+	connectorConfig = connectors.CreateDefaultConfig()
+	require.NoError(t, confmap.NewFromStringMap(logSpanConfig).Unmarshal(connectorConfig))
+	logSpan, err := connectors.CreateLogsToTraces(t.Context(), connectortest.NewNopSettings(connectors.Type()), connectorConfig, toProcessor)
+	require.NoError(t, err)
+
+	for _, c := range []component.Component{exporter, connector, logSpan} {
+		require.NoError(t, c.Start(t.Context(), componenttest.NewNopHost()))
 	}
-	require.NoError(t, connector.Shutdown(t.Context()))
-	got.metrics, got.malformed = sink.AllMetrics(), processor.counted("malformed_values")["value"]
+	p.rig = startBefore(t, yaml, behind, logSpan)
+	p.components = []component.Component{logSpan, p.traces, connector, exporter}
+	return p
+}
+
+func (p *wholePipeline) finish() piped {
+	malformed := p.counted("malformed_values")["value"]
+	for _, c := range p.components {
+		require.NoError(p.tb, c.Shutdown(p.tb.Context()))
+	}
+	got := piped{langfuse: p.langfuse, metrics: p.counts.AllMetrics(), malformed: malformed}
+	for _, traces := range p.spans.AllTraces() {
+		got.spans = append(got.spans, spansOf(traces)...)
+	}
 	return got
 }
 
 // observed is the count and the sum of a histogram.
 type observed struct{ count, sum float64 }
 
-// histogram adds up the points that have a label's value, or all if key is "".
+// histogram adds up the points that have a label's value, which is "" for one that they lack.
 func (p piped) histogram(name, key, value string) (total observed) {
 	if len(p.metrics) == 0 {
 		return total
@@ -93,7 +130,7 @@ func (p piped) histogram(name, key, value string) (total observed) {
 					continue
 				}
 				for _, point := range metric.Histogram().DataPoints().All() {
-					if label, ok := point.Attributes().Get(key); key == "" || ok && label.Str() == value {
+					if genaispan.TextOf(point.Attributes(), key) == value {
 						total.count += float64(point.Count())
 						total.sum += point.Sum()
 					}

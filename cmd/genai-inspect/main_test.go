@@ -207,3 +207,11 @@ func TestJSONFieldsAreDocumentedAndNeverNull(t *testing.T) {
 		}
 	}
 }
+
+func TestLogRecordsCountIfTheConfigHasLogSpan(t *testing.T) {
+	const logs = "../../testdata/field/codex-logs/logs.jsonl"
+	without := tempFile(t, `{processors: {gen_ai: {}}, service: {pipelines: {logs: {processors: [gen_ai], exporters: [debug]}}}}`)
+	assert.EqualValues(t, 2, reportOf(t, "", logs).Processors[0].ToolCalls)
+	assert.EqualValues(t, 2, reportOf(t, "", "--config", "../../configs/collector.yaml", logs).Processors[0].ToolCalls)
+	assert.Zero(t, reportOf(t, "", "--config", without, logs).Processors[0].ToolCalls)
+}

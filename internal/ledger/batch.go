@@ -65,7 +65,8 @@ type Verdict struct {
 	// which this one should not overwrite. It is not Primary and has no Bill.
 	Superseded bool
 
-	// AboveGenAI is true when a GenAI span is known to be below this one.
+	// AboveGenAI is true when a GenAI span is known to be below this one. Housekeeping and
+	// spans made from log records are left out, since they may be of no interest.
 	AboveGenAI bool
 	// Run is set on an agent span that counts.
 	Run Run

@@ -112,7 +112,7 @@ func (s *settlement) place(e *Entry) {
 		n.setFullest(e)
 	}
 	n, role := s.node(e.node), e.Facts.Role
-	if role != genaispan.RoleNone || n.aboveGenAI {
+	if role != genaispan.RoleNone && !e.Facts.Housekeeping && !e.Facts.FromLog || n.aboveGenAI {
 		s.markAncestors(n)
 	}
 	e.Marks = e.Facts.Marks &^ n.marks

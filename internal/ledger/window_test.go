@@ -70,6 +70,7 @@ var rulesAcrossTraces = []rule{
 	{name: "look-alikes that only overlap", spans: []span{ofSDK.during(200, 1200), ofFramework}, want: twoCalls},
 	{name: "look-alikes of two models", spans: []span{ofSDK.model("o3"), ofFramework}, want: twoCalls},
 	{name: "look-alikes with two prompts", spans: []span{ofSDK.using(300, 70), ofFramework}, want: totals{calls: 2, input: 1000, output: 140}},
+	{name: "two real tool spans", spans: []span{ofTool, ofTool.from("other").in(2)}, want: totals{tools: 2}},
 }
 
 func TestARunKeepsACallThatAnotherTraceCounted(t *testing.T) {

@@ -24,6 +24,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/settings"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/logspanconnector"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector"
 )
 
@@ -59,7 +60,17 @@ func (p *pipeline) start(ctx context.Context) error {
 		return err
 	}
 	processors, set := genaiprocessor.NewFactory(), processor.Settings{ID: p.policy.ID, TelemetrySettings: telemetry}
-	out := output{p.scanner, counter}
+	out := output{scanner: p.scanner, counter: counter}
+	if p.policy.CountsLogs {
+		// Its spans are only counted: the report is of the records that were read.
+		connectors = logspanconnector.NewFactory()
+		spanMaker, err := connectors.CreateLogsToTraces(ctx,
+			connector.Settings{ID: component.NewID(connectors.Type()), TelemetrySettings: telemetry}, connectors.CreateDefaultConfig(), counter)
+		if err = p.adopt(ctx, spanMaker, err); err != nil {
+			return err
+		}
+		out.spanMaker = spanMaker
+	}
 	p.traces, err = processors.CreateTraces(ctx, set, p.policy.Processor, out)
 	if err = p.adopt(ctx, p.traces, err); err != nil {
 		return err
@@ -133,6 +144,8 @@ func (p *pipeline) result(ctx context.Context, into *report.Report) error {
 type output struct {
 	scanner *freetext.Scanner
 	counter consumer.Traces
+	// spanMaker is nil unless log records count.
+	spanMaker consumer.Logs
 }
 
 func (o output) Capabilities() consumer.Capabilities { return o.counter.Capabilities() }
@@ -142,9 +155,11 @@ func (o output) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
 	return o.counter.ConsumeTraces(ctx, traces)
 }
 
-func (o output) ConsumeLogs(_ context.Context, logs plog.Logs) error {
-	o.scanner.Logs(logs)
-	return nil
+func (o output) ConsumeLogs(ctx context.Context, logs plog.Logs) error {
+	if o.scanner.Logs(logs); o.spanMaker == nil {
+		return nil
+	}
+	return o.spanMaker.ConsumeLogs(ctx, logs)
 }
 
 type host struct{}

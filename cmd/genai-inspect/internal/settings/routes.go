@@ -20,6 +20,15 @@ func (r routes) skip(signal, processor string) bool {
 	return len(r) > 0
 }
 
+func (r routes) exportTo(kind string) bool {
+	for _, pipeline := range r {
+		if slices.ContainsFunc(pipeline.Exporters, func(id string) bool { return hasType(id, kind) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // connectorAfter prefers a connector that shares a pipeline with the processor.
 func (r routes) connectorAfter(processor string, connectors []string) string {
 	for _, id := range slices.Sorted(maps.Keys(r)) {

@@ -14,6 +14,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor"
+	"github.com/otelcol-genai/otelcol-genai/logspanconnector"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector"
 )
 
@@ -27,6 +28,8 @@ type Policy struct {
 	ID        component.ID
 	Processor component.Config
 	Connector *toolspanconnector.Config
+	// CountsLogs is true if a log_span connector makes spans of log records.
+	CountsLogs bool
 	// SkipsTraces and SkipsLogs are set when the config has pipelines, but
 	// none of that signal runs the processor.
 	SkipsTraces, SkipsLogs bool
@@ -38,6 +41,7 @@ func Default() Policy {
 		ID:        component.NewID(processorFactory.Type()),
 		Processor: processorFactory.CreateDefaultConfig(),
 		Connector: connectorFactory.CreateDefaultConfig().(*toolspanconnector.Config),
+		CountsLogs: true,
 	}
 }
 
@@ -63,6 +67,7 @@ func Load(ctx context.Context, paths []string, only string, logger *zap.Logger) 
 	for _, id := range processors {
 		policy := Default()
 		policy.SkipsTraces, policy.SkipsLogs = routes.skip("traces", id), routes.skip("logs", id)
+		policy.CountsLogs = len(routes) == 0 || routes.exportTo(logspanconnector.NewFactory().Type().String())
 		if err := policy.ID.UnmarshalText([]byte(id)); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,55 @@
+package tests
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
+)
+
+// claudeCodeUsage is that of the capture's truth.json.
+var claudeCodeUsage = harness.Usage{Calls: 5, FailedCalls: 1, InputTokens: 4370, OutputTokens: 470}
+
+// sendClaudeCodeLogsTwice plays a session that has log records and no spans.
+func sendClaudeCodeLogsTwice(t *testing.T, collector *harness.Collector) {
+	t.Helper()
+	lines := readFile(t, "testdata/field/claude-code-logs/logs.jsonl")
+	for request := range bytes.Lines([]byte(lines + lines)) {
+		require.NoError(t, collector.SendLogs(t.Context(), request))
+	}
+}
+
+func TestEveryConfigCountsACodingAgentsLogRecords(t *testing.T) {
+	forEachConfig(t, func(t *testing.T, name string) {
+		t.Parallel()
+		langfuse, other := fakelangfuse.New(t), newBackend(t)
+		var counter *harness.Collector
+		switch name {
+		case "kafka-worker.yaml":
+			t.Skip("It is tried behind the edge.")
+		case "kafka-edge.yaml":
+			s := startTiers(t)
+			langfuse, counter = s.langfuse, s.startWorker(t, "only")
+			sendClaudeCodeLogsTwice(t, s.edge)
+			require.NoError(t, s.edge.Stop())
+			s.broker.awaitCommitted(t)
+		default:
+			counter = start(t, harness.Settings{Config: name, Env: backendsEnv(langfuse, other)})
+			sendClaudeCodeLogsTwice(t, counter)
+		}
+		got := finish(t, counter)
+
+		assert.Equal(t, claudeCodeUsage, got.metrics.Usage())
+		got.assertNowhere(t, "CANARY")
+		assert.False(t, other.saw("CANARY"))
+		if all := langfuse.Observations(); len(langfuse.Requests()) > 0 || name == "langfuse.yaml" {
+			assert.Len(t, all, 2+5+3, "turns, calls and tools")
+			assert.Equal(t, claudeCodeUsage.InputTokens, all.Usage().Input())
+			assert.Equal(t, name == "two-backends.yaml", all.OfType("AGENT")[0].Input != "", "the prompt")
+		}
+	})
+}
