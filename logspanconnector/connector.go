@@ -104,6 +104,7 @@ func (c *logSpanConnector) Shutdown(ctx context.Context) error {
 		context.AfterFunc(ctx, c.abort)
 	}
 	c.ticker.Wait()
+	c.outbox.LiftBound()
 	c.sessions.EndAll()
 	for left := c.outbox.SendAll(ctx); left && sleep(ctx); {
 		left = c.outbox.SendAll(ctx)

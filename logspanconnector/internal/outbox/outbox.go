@@ -4,6 +4,7 @@ package outbox
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"time"
@@ -56,7 +57,7 @@ func (o *Outbox) Add(traces ptrace.Traces, sender client.Info, delay time.Durati
 	if traces.SpanCount() == 0 {
 		return
 	}
-	b := &batch{traces: traces, sender: sender, bytes: Weigh(traces), due: time.Now().Add(delay)}
+	b := &batch{traces: traces, sender: sender, bytes: weigh(traces), due: time.Now().Add(delay)}
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.bytes >= o.maxBytes {
@@ -66,8 +67,15 @@ func (o *Outbox) Add(traces ptrace.Traces, sender client.Info, delay time.Durati
 	o.batches, o.bytes = append(o.batches, b), o.bytes+b.bytes
 }
 
-// Weigh gives about the memory that spans take.
-func Weigh(traces ptrace.Traces) int {
+// LiftBound is for a shutdown, when all that is remembered elsewhere comes at once.
+func (o *Outbox) LiftBound() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.maxBytes = math.MaxInt
+}
+
+// weigh gives about the memory that spans take.
+func weigh(traces ptrace.Traces) int {
 	const decodedPerEncoded, requestBytes = 3, 512
 	return requestBytes + decodedPerEncoded*new(ptrace.ProtoMarshaler).TracesSize(traces)
 }
