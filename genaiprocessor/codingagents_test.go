@@ -230,3 +230,9 @@ func TestClaudeCodesSpansTakeTheContentOfItsRecords(t *testing.T) {
 		})
 	}
 }
+
+func TestCodexsTurnTakesThePromptOfItsRecord(t *testing.T) {
+	p := startPipeline(t, openAndHolding, nil)
+	deliveries["logs first"](agentCapture(t, "codex-traces"), p)
+	assert.Contains(t, p.finish().langfuse.Observations().OfType("AGENT")[0].Input, "CANARY_USER Weather")
+}

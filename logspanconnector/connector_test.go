@@ -195,6 +195,13 @@ func TestParallelCallsTakeTheirOwnRequests(t *testing.T) {
 	})
 }
 
+func TestAnAnswerWithoutAnIDBelongsToTheCallJustBefore(t *testing.T) {
+	with(t, nil, func(r *rig) {
+		r.send(prompt(0, "Q"), call(1, nil), call(2, nil), part("answer", 2, attrs{semconv.OutputMessages: "A"}))
+		assert.Equal(t, []string{"chat m 1-1 Q", "chat m 2-2 A"}, r.after(0))
+	})
+}
+
 func TestAResentRecordAddsNothingButTwinToolsAreTwo(t *testing.T) {
 	with(t, nil, func(r *rig) {
 		tool := part("call", 3, attrs{semconv.OperationName: "execute_tool", semconv.ToolName: "ls"})

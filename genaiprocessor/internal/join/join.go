@@ -44,11 +44,20 @@ type spanKey struct {
 	span  pcommon.SpanID
 }
 
-// owner says whose content a record has: that of a span of one kind, by its span id or its call's id.
+// owner says whose content a record has: that of a span of one kind, by its span id or by another.
 type owner struct {
 	spanKey
-	kind   semconv.OperationKind
-	callID string
+	kind semconv.OperationKind
+	id   string
+}
+
+// idKeys have those other ids. An agent writes its records within whichever of its spans is current.
+var idKeys = map[semconv.OperationKind]string{
+	semconv.KindInference: semconv.RequestID, semconv.KindTool: semconv.ToolCallID, semconv.KindAgent: semconv.ConversationID,
+}
+
+func ownerByID(trace pcommon.TraceID, kind semconv.OperationKind, attributes pcommon.Map) owner {
+	return owner{spanKey{trace: trace}, kind, strings.Clone(genaispan.TextOf(attributes, idKeys[kind]))}
 }
 
 // Want is a span that lacks content.
@@ -68,18 +77,14 @@ type Want struct {
 // Expect notes that a span would take content from records.
 func (m *Memory) Expect(span ptrace.Span, kind semconv.OperationKind, want Want) {
 	at, attributes := spanKey{span.TraceID(), span.SpanID()}, span.Attributes()
-	idKey := semconv.RequestID
-	if kind == semconv.KindTool {
-		idKey = semconv.ToolCallID
-	}
-	id := strings.Clone(genaispan.TextOf(attributes, idKey))
-	want.owners = [...]owner{{spanKey: at, kind: kind}, {spanKey{trace: at.trace}, kind, id}}
+	byID := ownerByID(at.trace, kind, attributes)
+	want.owners = [...]owner{{spanKey: at, kind: kind}, byID}
 	want.kind, want.awaitsAnswer = kind, span.Status().Code() != ptrace.StatusCodeError
 
 	const wantBytes = bounded.EntryBytes + 240
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.wants.Put(at, want, wantBytes+len(id))
+	m.wants.Put(at, want, wantBytes+len(byID.id))
 }
 
 // Awaits reports whether records of a span are likely to be on their way.

@@ -28,8 +28,8 @@ const maxPieces = 1024
 type piece struct {
 	key, text string
 	at        pcommon.Timestamp
-	// id is the same when the record is sent again.
-	id uint64
+	// digest is the same when the record is sent again.
+	digest uint64
 }
 
 func (p *piece) bytes() int {
@@ -43,7 +43,7 @@ type pieces struct {
 }
 
 func (p *pieces) add(added piece) {
-	if slices.ContainsFunc(p.list, func(known piece) bool { return known.id == added.id }) {
+	if slices.ContainsFunc(p.list, func(known piece) bool { return known.digest == added.digest }) {
 		return
 	}
 	if len(p.list) == maxPieces {
@@ -79,7 +79,7 @@ func (m *Memory) Add(logs []plog.LogRecord) {
 			for _, o := range ownersOf(log) {
 				p := ownedPiece{o, piece{key: key, text: text, at: cmp.Or(log.Timestamp(), log.ObservedTimestamp())}}
 				occurrences[p]++
-				p.id = maphash.Comparable(seed, p.piece) + occurrences[p]
+				p.digest = maphash.Comparable(seed, p.piece) + occurrences[p]
 				added = append(added, p)
 			}
 		}
@@ -93,7 +93,7 @@ func (m *Memory) Add(logs []plog.LogRecord) {
 	for _, p := range added {
 		known, found := m.records.Get(p.owner)
 		if !found {
-			known = &pieces{bytes: bounded.EntryBytes + len(p.callID)}
+			known = &pieces{bytes: bounded.EntryBytes + len(p.id)}
 		}
 		known.add(p.piece)
 		m.records.Put(p.owner, known, known.bytes)
@@ -101,31 +101,23 @@ func (m *Memory) Add(logs []plog.LogRecord) {
 	m.additions.Add(1)
 }
 
-// ownersOf goes by a call's id too, since an agent writes its records within the span of the whole turn.
-func ownersOf(log plog.LogRecord) (owners []owner) {
-	attributes, trace := log.Attributes(), spanKey{trace: log.TraceID()}
-	bySpan := owner{spanKey: spanKey{log.TraceID(), log.SpanID()}, kind: semconv.KindInference}
-	idKey := semconv.RequestID
-	if genaispan.TextOf(attributes, semconv.OperationName) == semconv.OpExecuteTool {
-		bySpan.kind, idKey = semconv.KindTool, semconv.ToolCallID
+func ownersOf(log plog.LogRecord) []owner {
+	attributes := log.Attributes()
+	bySpan := func(kind semconv.OperationKind) owner { return owner{spanKey: spanKey{log.TraceID(), log.SpanID()}, kind: kind} }
+	byID := func(kind semconv.OperationKind) owner { return ownerByID(log.TraceID(), kind, attributes) }
+	var owners []owner
+	switch kind := genaispan.TextOf(attributes, semconv.RecordKind); {
+	case kind == semconv.RecordRepeat:
+	case kind == semconv.RecordPrompt:
+		owners = []owner{bySpan(semconv.KindAgent), byID(semconv.KindAgent)}
+	case kind == semconv.RecordAnswer:
+		owners = []owner{bySpan(semconv.KindAgent), byID(semconv.KindInference)}
+	case genaispan.TextOf(attributes, semconv.OperationName) == semconv.OpExecuteTool:
+		owners = []owner{byID(semconv.KindTool)}
+	default:
+		owners = []owner{bySpan(semconv.KindInference)}
 	}
-	kind := genaispan.TextOf(attributes, semconv.RecordKind)
-	if kind == semconv.RecordRepeat {
-		return nil
-	}
-	id := genaispan.TextOf(attributes, idKey)
-	if id != "" {
-		owners = append(owners, owner{trace, bySpan.kind, strings.Clone(id)})
-	}
-	if kind == semconv.RecordPrompt || kind == semconv.RecordAnswer {
-		bySpan.kind = semconv.KindAgent
-	} else if id != "" && kind == semconv.RecordCall {
-		return owners
-	}
-	if !bySpan.span.IsEmpty() {
-		owners = append(owners, bySpan)
-	}
-	return owners
+	return slices.DeleteFunc(owners, func(o owner) bool { return o.span.IsEmpty() && o.id == "" })
 }
 
 // joined gives the messages of all pieces with a key in the order of their times, and of other content the last.

@@ -15,6 +15,7 @@ const (
 	maxTurns, maxNotes = 8, 32
 	// maxStartGap is how far a request's record may be from the start that its call's record gives.
 	maxStartGap = pcommon.Timestamp(2 * time.Second)
+	maxAnswerGap = pcommon.Timestamp(50 * time.Millisecond)
 )
 
 // session has the latest turns of one conversation in one process.
@@ -76,11 +77,13 @@ func (s *session) takeRequest(call *record) (best *note) {
 	return best
 }
 
-// takeAnswer gives the answer with a model call's request id, or nil.
+// takeAnswer gives the answer with a model call's request id, or nil. Where the
+// provider gives no id, that is the one written right after the call's record.
 func (s *session) takeAnswer(call *record) *note {
 	requestID := call.text(semconv.RequestID)
 	for _, n := range s.notes {
-		if n.kind == semconv.RecordAnswer && n.requestID == requestID && requestID != "" {
+		follows := n.start >= call.end && n.start <= call.end+maxAnswerGap
+		if n.kind == semconv.RecordAnswer && n.requestID == requestID && (requestID != "" || follows) {
 			n.takenBy = call.id
 			return n
 		}
