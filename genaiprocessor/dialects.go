@@ -40,6 +40,8 @@ type DialectConfig struct {
 	Caller []string `mapstructure:"caller"`
 	// Failures are the ways in which it reports a failure without the status.
 	Failures []ConditionConfig `mapstructure:"failures"`
+	// Records say what part of a turn a log record reports, for the log_span connector.
+	Records []RecordConfig `mapstructure:"records"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
@@ -50,6 +52,24 @@ type ConditionConfig struct {
 	Key string `mapstructure:"key"`
 	// Is is a glob for the value as text. Empty matches any value.
 	Is string `mapstructure:"is"`
+
+	// prevent unkeyed literal initialization
+	_ struct{}
+}
+
+// RecordConfig classifies the log records of one event name.
+type RecordConfig struct {
+	// Name is a glob.
+	Name string `mapstructure:"name"`
+	// With is a key that the record must also have.
+	With string `mapstructure:"with"`
+	// Kind is prompt, request, call, answer or repeat. A call needs an Operation.
+	Kind      string `mapstructure:"kind"`
+	Operation string `mapstructure:"operation"`
+	// Milliseconds is the key that says how long it took.
+	Milliseconds string `mapstructure:"milliseconds"`
+	// Failed says that the name itself reports a failure.
+	Failed bool `mapstructure:"failed"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
@@ -160,6 +180,11 @@ func (c *DialectConfig) table(builtIn *lookup.Lookup) (*dialect.Dialect, error) 
 	}
 	for _, row := range c.Failures {
 		d.Failures = append(d.Failures, dialect.Condition{Key: row.Key, Is: row.Is})
+	}
+	for _, row := range c.Records {
+		d.Records = append(d.Records, dialect.Record{
+			Name: row.Name, With: row.With, Kind: row.Kind, Operation: row.Operation, Milliseconds: row.Milliseconds, Failed: row.Failed,
+		})
 	}
 	return d, errors.Join(append(errs, c.checkTrustedKeys(builtIn), lookup.Validate(d))...)
 }

@@ -36,6 +36,16 @@ func TestInHouseDialect(t *testing.T) {
 	assert.Equal(t, ptrace.StatusCodeError, span.Status().Code())
 }
 
+func TestInHouseLogRecordsCount(t *testing.T) {
+	p := startPipeline(t, inHouse(t), nil)
+	p.sendLogs(logsOf(t, logSpec{scope: "acme.agents", event: "acme.reply", attrs: attrs{
+		"acme.model": "m1", "acme.usage": `{"in":12,"out":3}`, "acme.took_ms": 1500, "acme.ok": false,
+	}}))
+	got := p.finish()
+	assert.Equal(t, figures{Calls: 1, Failed: 1, Input: 12, Output: 3}, got.figures())
+	assert.Equal(t, observed{1, 1.5}, got.durations("chat"))
+}
+
 func TestInHouseDialectMistakes(t *testing.T) {
 	for table, want := range map[string]string{
 		`name: forge, markers: [a.b]`:          "the name is taken",
@@ -43,6 +53,8 @@ func TestInHouseDialectMistakes(t *testing.T) {
 		`name: a, scopes: [s], failures: [{}]`: "failures[0]: a condition needs",
 
 		`name: a, scopes: [s], operations: [{when: {is: x}, operation: chatt}]`:           `operations[0]: unknown operation "chatt"`,
+		`name: a, scopes: [s], records: [{name: x, kind: call}]`: "records[0]: a call, and nothing else, needs",
+		`name: a, scopes: [s], records: [{name: x, kind: turn}]`: `unknown kind "turn"`,
 		`name: a, scopes: [s], mappings: [{from: a.m, to: user.id, unit: ms}]`:            "does not suit",
 		`name: a, scopes: [s], mappings: [{from: a.m, to: user.id, on: chatt}]`:           `on: "chatt"`,
 		`name: a, scopes: [s], mappings: [{from: gen_ai.prompt, to: user.id}]`:            `"gen_ai.prompt" holds content`,

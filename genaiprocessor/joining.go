@@ -4,17 +4,16 @@ import (
 	"context"
 	"slices"
 
-	"go.opentelemetry.io/collector/pdata/ptrace"
-
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/join"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // expectRecords notes a span that may take content from log records, or should wait for them.
-func (p *genAIProcessor) expectRecords(span ptrace.Span, meta *migrate.Metadata, chosen policy.Policy, contents []migrate.Content) {
+func (p *genAIProcessor) expectRecords(s genaispan.Placed, meta *migrate.Metadata, chosen policy.Policy, contents []migrate.Content) {
 	if p.memory.joining == nil || !p.memory.takesLogs.Load() || meta.FromLog {
 		return
 	}
@@ -34,7 +33,7 @@ func (p *genAIProcessor) expectRecords(span ptrace.Span, meta *migrate.Metadata,
 		want.Has = append(want.Has, contents[i].Key)
 	}
 	if want.Outdone || !chosen.Closed() && (!slices.Contains(want.Has, input) || !slices.Contains(want.Has, output)) {
-		p.memory.joining.Expect(span, meta.Kind, want)
+		p.memory.joining.Expect(nearby.Sender(s.Resource.Resource()), s.Span, meta.Kind, want)
 	}
 }
 

@@ -99,6 +99,20 @@ func TestASpanWaitsForRecordsOnlyBrieflyAndOnlyIfItCanUseThem(t *testing.T) {
 	})
 }
 
+func TestSpansStopWaitingForASenderThatHasNoRecords(t *testing.T) {
+	for sendsRecords, wantLeft := range map[bool]int{false: 2, true: 1} {
+		whileJoining(t, "mode: full", "", func(t *testing.T, j *joining) {
+			j.call(nil)
+			if sendsRecords {
+				j.converse("CANARY_Q")
+			}
+			time.Sleep(2 * time.Minute)
+			j.send(tracesOf(t, spanSpec{trace: 2, attrs: chat(nil)}))
+			assert.Equal(t, wantLeft, j.spans.SpanCount())
+		})
+	}
+}
+
 func TestJoinedMessagesPassTheGateOfBoth(t *testing.T) {
 	const ofTenant, ofRecords = `attributes["tenant"] == "t"`, `attributes["gen_ai.request.model"] == nil`
 	for name, c := range map[string]struct{ content, has, lacks string }{

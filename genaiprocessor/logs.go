@@ -7,6 +7,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
 )
@@ -52,6 +53,7 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 					r.gateKnownLog(ctx, l, signs)
 				case r.reachesNearby && (ofScope.IsLibrary || finder.Log(log)):
 					r.rememberOrigin(&from, log.Attributes())
+					r.telemetry.checkLogUsage(ctx, l)
 					chosen := r.logPolicy(ctx, l, nil)
 					r.rememberLog(log, chosen)
 					r.gateNearbyLog(log, chosen)
@@ -72,6 +74,9 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Signs) {
 	meta := r.stages().reader.Log(l.log, signs.Dialects, migrate.Origin{Resource: l.resource.Resource(), Scope: l.scope.Scope()})
 	r.dropOutdatedSchema(l.scope)
+	if !r.describesRecords(meta.Dialects) {
+		r.telemetry.checkLogUsage(ctx, l)
+	}
 	chosen := r.logPolicy(ctx, l, &meta)
 	if r.reachesNearby {
 		// A call's messages may be here, and the keys that closed it only on its span.
@@ -84,9 +89,20 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 		contents = r.stages().converter.Log(l.log, meta)
 	}
 	r.stages().writer.Log(l.log, r.stages().gate.Log(l.log, meta, contents, chosen))
-	if len(contents) > 0 {
+	if len(contents) > 0 && r.memory.joining != nil {
+		r.memory.joining.NoteRecords(nearby.Sender(l.resource.Resource()))
 		r.logsWithContent = append(r.logsWithContent, l.log)
 	}
+}
+
+// describesRecords is true if a table says which of its log records are calls.
+func (r *request) describesRecords(dialects lookup.Set) bool {
+	for d := range r.lookup.Each(dialects) {
+		if len(d.Records) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // rememberLog leaves the other GenAI records of its trace to their own rules.

@@ -154,6 +154,15 @@ telemetry:
       sum:
         value_type: int
         monotonic: true
+    processor_gen_ai_uncounted_usage_log_records:
+      enabled: true
+      stability: alpha
+      description: Log records outside any span that seem to report tokens, and that no dialect makes a call of.
+      unit: "{record}"
+      attributes: [scope, service]
+      sum:
+        value_type: int
+        monotonic: true
     processor_gen_ai_uncounted_usage_spans:
       enabled: true
       stability: alpha

@@ -61,7 +61,7 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 				r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, metadata[0].SawError)
 			}
 			contents := r.convert(s.Span, metadata[0], chosen)
-			p.expectRecords(s.Span, &metadata[0], chosen, contents)
+			p.expectRecords(s.Placed, &metadata[0], chosen, contents)
 			r.gateKnownSpan(s.Span, metadata[0], contents, chosen)
 			metadata = metadata[1:]
 		}

@@ -5,10 +5,13 @@ import (
 	"strings"
 	"sync"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"
 	"go.uber.org/zap"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -31,14 +34,36 @@ type uncountedSenders struct {
 
 // usageUncounted reports a span with token counts under a key that nothing counts.
 func (t *telemetry) usageUncounted(ctx context.Context, s genaispan.Placed, key string) {
-	from := sender{safeName(genaispan.TextOf(s.Resource.Resource().Attributes(), semconv.ServiceName)), safeName(s.Scope.Scope().Name())}
-	from, labels, isNew := t.uncounted.find(from)
+	from, labels, isNew := t.uncounted.find(senderOf(s.Resource.Resource(), s.Scope.Scope()))
 	t.ProcessorGenAiUncountedUsageSpans.Add(ctx, 1, labels)
 	if isNew {
 		t.logger.Warn("A span seems to report tokens, and nothing counts them. Describe its keys under dialects. "+
 			"This sender's further spans are only counted, in otelcol_processor_gen_ai_uncounted_usage_spans.",
 			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", safeName(key)))
 	}
+}
+
+// checkLogUsage reports a log record with token counts that no span will have: it is
+// within none, and log_span will make none.
+func (t *telemetry) checkLogUsage(ctx context.Context, l placedLog) {
+	if !l.log.SpanID().IsEmpty() || lookup.EventName(l.log) == semconv.EventInferenceDetails {
+		return
+	}
+	key := shape.UsageKey(l.log.Attributes())
+	if key == "" {
+		return
+	}
+	from, labels, isNew := t.uncounted.find(senderOf(l.resource.Resource(), l.scope.Scope()))
+	t.ProcessorGenAiUncountedUsageLogRecords.Add(ctx, 1, labels)
+	if isNew {
+		t.logger.Warn("A log record seems to report tokens, and nothing counts them. Unless a span has them too, describe it under dialects. "+
+			"This sender's further records are only counted, in otelcol_processor_gen_ai_uncounted_usage_log_records.",
+			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", safeName(key)))
+	}
+}
+
+func senderOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) sender {
+	return sender{safeName(genaispan.TextOf(resource.Attributes(), semconv.ServiceName)), safeName(scope.Name())}
 }
 
 func (u *uncountedSenders) find(from sender) (_ sender, labels metric.AddOption, isNew bool) {

@@ -58,3 +58,22 @@ func TestUncountedSendersAreBoundedAndNeverContent(t *testing.T) {
 	assert.Len(t, r.messages.FilterMessageSnippet(uncountedWarning).All(), maxUncountedSenders)
 	assert.NotContains(t, fmt.Sprint(r.messages.All()), canary)
 }
+
+func TestUsageInLogRecordsThatNothingCountsIsReported(t *testing.T) {
+	usage := attrs{"model": "gpt-4o", "input_tokens": 90, "output_tokens": 9}
+	for name, c := range map[string]struct {
+		logSpec
+		want int64
+	}{
+		"no dialect":          {logSpec{event: "acme.reply", attrs: usage}, 1},
+		"the conventions":     {logSpec{event: "acme.reply", attrs: attrs{inputTokens: 90}}, 1},
+		"within a span":       {logSpec{event: "acme.reply", attrs: usage, trace: 1, span: 1}, 0},
+		"the inference event": {logSpec{event: "gen_ai.client.inference.operation.details", attrs: attrs{inputTokens: 90}}, 0},
+		"a coding agent":      {logSpec{event: "claude_code.api_request", attrs: usage}, 0},
+	} {
+		r := start(t, closed)
+		r.sendLogs(logsOf(t, c.logSpec))
+		assert.Equal(t, c.want, r.counted("uncounted_usage_log_records")[""], name)
+		assert.Len(t, r.messages.FilterMessageSnippet(uncountedWarning).All(), int(c.want), name)
+	}
+}

@@ -86,7 +86,7 @@ func TestMalformedInputLosesNothing(t *testing.T) {
 			langfuse := fakelangfuse.New(t)
 			collector := start(t, harness.Settings{
 				Config: "langfuse.yaml", Env: langfuseEnv(langfuse),
-				Overlays: []string{"processors: {gen_ai: {content: {mode: " + mode + "}}}"},
+				Overlays: []string{"processors: {gen_ai: {inherit: {wait: 1ms}, content: {mode: " + mode + "}}}"},
 			})
 			require.NoError(t, collector.SendTraces(t.Context(), request))
 			got := finish(t, collector)

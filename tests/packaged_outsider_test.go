@@ -89,6 +89,12 @@ func TestPackagedInSomeoneElsesCollector(t *testing.T) {
 		assert.Len(t, langfuse.Observations(), 2)
 		assert.Equal(t, int64(1234), langfuse.Observations().Usage().Input())
 	})
+	t.Run("log_span", func(t *testing.T) {
+		collector := startAlone(t, "log_span")
+		require.NoError(t, collector.SendLogs(t.Context(), []byte(`{"resourceLogs":[{"scopeLogs":[{"logRecords":[
+{"eventName":"gen_ai.client.inference.operation.details",`+wrappedCallFields+`}]}]}]}`)))
+		assert.Contains(t, stop(t, collector), "chat gpt-4o")
+	})
 	t.Run("harn", func(t *testing.T) {
 		collector := startAlone(t, "harn")
 		line, _, _ := strings.Cut(harnSample(t), "\n")

@@ -55,7 +55,7 @@ var claudeCode = Dialect{
 		{Key: "user_prompt", Class: policy.Input, To: semconv.InputMessages, Part: PartText},
 		{Key: "prompt", Class: policy.Input, To: semconv.InputMessages, Part: PartText},
 		{Key: "response.model_output", Class: policy.Output, To: semconv.OutputMessages, Part: PartText},
-		{Key: "response", Class: policy.Output, To: semconv.OutputMessages, Part: PartText},
+		{Key: "response", Class: policy.Output, To: semconv.OutputMessages, Part: PartText, Yields: true},
 		{Key: "response.thinking_output", Class: policy.Reasoning, To: semconv.OutputMessages, Part: PartReasoning},
 		{Key: "tool_input", Class: policy.ToolArguments, To: semconv.ToolCallArguments},
 	},

@@ -12,6 +12,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
@@ -28,12 +29,14 @@ type Memory struct {
 	wants   *bounded.Map[spanKey, Want]
 	// additions counts the requests that have brought something.
 	additions atomic.Uint64
+	senders bounded.Recent[nearby.Origin, habit]
 }
 
 // New returns a Memory of maxBytes for spans that are held for up to wait.
 func New(maxBytes int, wait time.Duration) *Memory {
 	ofWants := maxBytes / 8
 	return &Memory{
+		senders: bounded.Recent[nearby.Origin, habit]{Size: rememberedSenders},
 		records: bounded.New(bounded.Settings[owner, *pieces]{MaxWeight: maxBytes - ofWants, MaxAge: wait + longestCall}),
 		wants:   bounded.New(bounded.Settings[spanKey, Want]{MaxWeight: ofWants, MaxAge: wait + longestCall}),
 	}
@@ -70,16 +73,18 @@ type Want struct {
 	Outdone bool
 
 	owners       [2]owner
-	kind         semconv.OperationKind
-	awaitsAnswer bool
+	// waits is true of a span that is worth a delay. That ends with its answer, unless it failed.
+	waits, failed bool
 }
 
 // Expect notes that a span would take content from records.
-func (m *Memory) Expect(span ptrace.Span, kind semconv.OperationKind, want Want) {
+func (m *Memory) Expect(sender nearby.Origin, span ptrace.Span, kind semconv.OperationKind, want Want) {
 	at, attributes := spanKey{span.TraceID(), span.SpanID()}, span.Attributes()
 	byID := ownerByID(at.trace, kind, attributes)
 	want.owners = [...]owner{{spanKey: at, kind: kind}, byID}
-	want.kind, want.awaitsAnswer = kind, span.Status().Code() != ptrace.StatusCodeError
+	hasMessages := slices.Contains(want.Has, semconv.InputMessages) || slices.Contains(want.Has, semconv.OutputMessages)
+	want.waits = kind == semconv.KindInference && !hasMessages && m.maySendRecords(sender)
+	want.failed = span.Status().Code() == ptrace.StatusCodeError
 
 	const wantBytes = bounded.EntryBytes + 240
 	m.mu.Lock()
@@ -91,16 +96,9 @@ func (m *Memory) Expect(span ptrace.Span, kind semconv.OperationKind, want Want)
 func (m *Memory) Awaits(trace pcommon.TraceID, span pcommon.SpanID) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	want, found := m.wants.Get(spanKey{trace, span})
-	if !found || want.Outdone {
-		return found
-	}
-	hasMessages := slices.Contains(want.Has, semconv.InputMessages) || slices.Contains(want.Has, semconv.OutputMessages)
-	if want.kind != semconv.KindInference || hasMessages {
-		return false
-	}
-	// The answer is the last to be written. A call that fails has none.
-	return !slices.ContainsFunc(m.piecesFor(&want), func(p piece) bool { return p.key == semconv.OutputMessages || !want.awaitsAnswer })
+	want, _ := m.wants.Get(spanKey{trace, span})
+	isLast := func(p piece) bool { return p.key == semconv.OutputMessages || want.failed }
+	return want.Outdone || want.waits && !slices.ContainsFunc(m.piecesFor(&want), isLast)
 }
 
 // Additions changes whenever Awaits may have.

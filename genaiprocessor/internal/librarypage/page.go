@@ -17,8 +17,7 @@ const introduction = `<!-- Generated from testdata by "make generate". Do not ed
 
 What the collector counts for each library, against what a mock provider served to it with content capture on.
 "Exact" means the same figure, and "5 of 6" that 5 were counted where 6 were served. The capture's ` + "`notes`" + ` say what its
-spans lack; usage that is only in log records is not counted. A dash means that there was nothing to count, as with
-tools that get no span.
+spans and log records lack. A dash means that there was nothing to count, as with tools that get no span.
 
 No recording involves a real provider. The [dialect tables](dialect-tables.md) have each library's keys and limits.
 

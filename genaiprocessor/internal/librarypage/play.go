@@ -1,14 +1,18 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 
 	"go.opentelemetry.io/collector/component/componenttest"
-	"go.opentelemetry.io/collector/consumer/consumertest"
+	"go.opentelemetry.io/collector/connector/connectortest"
+	"go.opentelemetry.io/collector/consumer"
+	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/collector/processor/processortest"
 
@@ -16,6 +20,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/testtraces"
+	"github.com/otelcol-genai/otelcol-genai/logspanconnector"
 )
 
 type figures struct {
@@ -47,24 +52,52 @@ func play(folder string) (c capture, err error) {
 	if err = errors.Join(truthErr, linesErr, decodeErr, json.Unmarshal(truth, &c.truth)); err != nil {
 		return c, err
 	}
-	if err = process(traces); err != nil {
+	logLines, err := os.ReadFile(filepath.Join(folder, "logs.jsonl"))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return c, err
 	}
-	batch := ledger.New(ledger.Settings{}).Record(traces)
-	defer batch.Release()
-	for i := range batch.Entries {
-		c.counted.add(&batch.Entries[i])
+	counts := ledger.New(ledger.Settings{})
+	counter, err := consumer.NewTraces(func(_ context.Context, traces ptrace.Traces) error {
+		batch := counts.Record(traces)
+		defer batch.Release()
+		for i := range batch.Entries {
+			c.counted.add(&batch.Entries[i])
+		}
+		return nil
+	})
+	if err == nil {
+		err = process(traces, logLines, counter)
 	}
-	return c, nil
+	return c, err
 }
 
-func process(traces ptrace.Traces) error {
-	ctx, factory := context.Background(), genaiprocessor.NewFactory()
-	p, err := factory.CreateTraces(ctx, processortest.NewNopSettings(factory.Type()), factory.CreateDefaultConfig(), consumertest.NewNop())
+// process sends the spans through gen_ai, and the log records through it and log_span.
+func process(traces ptrace.Traces, logLines []byte, next consumer.Traces) error {
+	ctx, processors, connectors := context.Background(), genaiprocessor.NewFactory(), logspanconnector.NewFactory()
+	set, cfg := processortest.NewNopSettings(processors.Type()), processors.CreateDefaultConfig()
+	ofTraces, err := processors.CreateTraces(ctx, set, cfg, next)
 	if err != nil {
 		return err
 	}
-	return errors.Join(p.Start(ctx, componenttest.NewNopHost()), p.ConsumeTraces(ctx, traces), p.Shutdown(ctx))
+	logSpan, err := connectors.CreateLogsToTraces(ctx, connectortest.NewNopSettings(connectors.Type()), connectors.CreateDefaultConfig(), ofTraces)
+	if err != nil {
+		return err
+	}
+	ofLogs, err := processors.CreateLogs(ctx, set, cfg, logSpan)
+	if err != nil {
+		return err
+	}
+	// log_span is not started, so that only its shutdown sends what waits.
+	host := componenttest.NewNopHost()
+	errs := []error{ofTraces.Start(ctx, host), ofLogs.Start(ctx, host), ofTraces.ConsumeTraces(ctx, traces)}
+	for line := range bytes.Lines(logLines) {
+		logs, err := new(plog.JSONUnmarshaler).UnmarshalLogs(line)
+		if err != nil {
+			return err
+		}
+		errs = append(errs, ofLogs.ConsumeLogs(ctx, logs))
+	}
+	return errors.Join(append(errs, ofLogs.Shutdown(ctx), logSpan.Shutdown(ctx), ofTraces.Shutdown(ctx))...)
 }
 
 func (f *figures) add(e *ledger.Entry) {

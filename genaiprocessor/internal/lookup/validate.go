@@ -27,6 +27,7 @@ func Validate(d *dialect.Dialect) error {
 		validateRows("operations", d.Operations, validateOperation),
 		validateRows("mappings", d.Mappings, validateMapping),
 		validateRows("content", d.Content, validateContent),
+		validateRows("records", d.Records, validateRecord),
 		validateRows("failures", d.Failures, validateCondition))
 	return errors.Join(errs...)
 }
@@ -71,6 +72,19 @@ func validateOperation(o dialect.Operation) error {
 		return fmt.Errorf("step %q: give one word", o.Step)
 	}
 	return validateCondition(o.When)
+}
+
+func validateRecord(r dialect.Record) error {
+	kinds := []string{semconv.RecordPrompt, semconv.RecordRequest, semconv.RecordCall, semconv.RecordAnswer, semconv.RecordRepeat}
+	switch isCall := semconv.KindOf(r.Operation).IsModelCall() || r.Operation == semconv.OpExecuteTool; {
+	case r.Name == "":
+		return errors.New("give the event's `name`")
+	case !slices.Contains(kinds, r.Kind):
+		return fmt.Errorf("unknown kind %q: use one of %s", r.Kind, strings.Join(kinds, ", "))
+	case r.Kind == semconv.RecordCall && !isCall, r.Kind != semconv.RecordCall && r.Operation != "":
+		return errors.New("a call, and nothing else, needs an `operation`, such as chat or execute_tool")
+	}
+	return nil
 }
 
 func validateMapping(m dialect.Mapping) error {

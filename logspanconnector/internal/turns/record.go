@@ -97,7 +97,7 @@ func kindOf(log plog.LogRecord) string {
 	// Some instrumentations write this event for the request too, or for each piece of the answer.
 	operation := text(semconv.OperationName)
 	_, hasFinished := attributes.Get(semconv.ResponseFinishReasons)
-	hasUsage := cmp.Or(text(semconv.UsageInput), text(semconv.UsageOutput)) != ""
+	hasUsage := cmp.Or(text(semconv.UsageInput), text(semconv.UsageOutput), text(semconv.LegacyUsagePrompt)) != ""
 	hasOutcome := hasFinished || cmp.Or(text(semconv.ErrorType), text(semconv.ResponseID)) != ""
 	if operation == "" && hasUsage || semconv.KindOf(operation).IsModelCall() && (hasUsage || hasOutcome) {
 		return semconv.RecordCall
