@@ -7,25 +7,19 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/harnid"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
 const (
 	namePrefix = "tool_call."
 	argsHash   = "args_hash"
-	// sessionlessPrefix starts the trace id that Harn makes up from a call id.
-	sessionlessPrefix = "tool_call:"
 )
 
 // Call is one record of a tool call. Its nodes are nil where the record has none.
 type Call struct {
-	// Trace, Parent and ID are Harn's ids: any text, or none.
-	Trace, Parent, ID string
-	Session, Persona  string
-	Tool              string
-	ArgsHash          string
-	Iteration         string
-	Start, End        pcommon.Timestamp
+	harnid.Call
+	Persona string
 
 	Failed                       bool
 	Status, ErrorCategory, Error string
@@ -54,10 +48,6 @@ type Layer struct {
 	Attributes          *jsontree.Node
 }
 
-// HasOwnTrace reports whether Trace names a session or a trace of the user's,
-// and not just this call.
-func (c *Call) HasOwnTrace() bool { return c.Trace != "" && c.Trace != sessionlessPrefix+c.ID }
-
 // isRecord tells a record from a layer or an event, whose names start alike.
 func isRecord(root *jsontree.Node) bool {
 	return strings.HasPrefix(root.Get("name").String(), namePrefix) &&
@@ -77,16 +67,18 @@ func readCall(root *jsontree.Node) (call Call, complete bool) {
 		end = start + duration
 	}
 	call = Call{
-		Trace:         cmp.Or(Text(root.Get("trace_id")), Text(attributes.Get("session_id"))),
-		Parent:        Text(root.Get("parent_span_id")),
-		ID:            cmp.Or(Text(root.Get("span_id")), Text(attributes.Get("tool_call_id"))),
-		Session:       Text(attributes.Get("session_id")),
+		Call: harnid.Call{
+			Trace:     cmp.Or(Text(root.Get("trace_id")), Text(attributes.Get("session_id"))),
+			Parent:    Text(root.Get("parent_span_id")),
+			ID:        cmp.Or(Text(root.Get("span_id")), Text(attributes.Get("tool_call_id"))),
+			Session:   Text(attributes.Get("session_id")),
+			Tool:      strings.TrimPrefix(Text(root.Get("name")), namePrefix),
+			ArgsHash:  Text(attributes.Get(argsHash)),
+			Iteration: Text(attributes.Get("iteration")),
+			Start:     start,
+			End:       max(start, end), // The wall clock can step back.
+		},
 		Persona:       Text(attributes.Get("persona")),
-		Tool:          strings.TrimPrefix(Text(root.Get("name")), namePrefix),
-		ArgsHash:      Text(attributes.Get(argsHash)),
-		Iteration:     Text(attributes.Get("iteration")),
-		Start:         start,
-		End:           max(start, end), // The wall clock can step back.
 		Failed:        failed(root),
 		Status:        cmp.Or(Text(root.Get("status")), Text(attributes.Get("status"))),
 		ErrorCategory: cmp.Or(Text(attributes.Get("error_category")), Text(result.Get("error_category"))),

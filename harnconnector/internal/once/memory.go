@@ -8,14 +8,14 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/spans"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/harnid"
 )
 
 // Claim is the part of a call that one record is the first to give.
 type Claim struct {
 	Call         *logline.Call
-	IDs          spans.IDs
+	IDs          harnid.IDs
 	Span, Layers bool
 
 	attempt *attempt
@@ -23,7 +23,7 @@ type Claim struct {
 
 // attempt is one run of a call, and what has been handed on of it.
 type attempt struct {
-	ids          spans.IDs
+	ids          harnid.IDs
 	start, end   pcommon.Timestamp
 	full         bool // the shape that start and end came from
 	span, layers bool
@@ -33,14 +33,14 @@ type attempt struct {
 type Memory struct {
 	mu     sync.Mutex
 	bySpan *bounded.Map[pcommon.SpanID, *attempt]
-	latest *bounded.Map[spans.Identity, *attempt]
+	latest *bounded.Map[harnid.Identity, *attempt]
 }
 
 // NewMemory returns a Memory of up to size calls.
 func NewMemory(size int) *Memory {
 	return &Memory{
 		bySpan: bounded.New(bounded.Settings[pcommon.SpanID, *attempt]{MaxWeight: size}),
-		latest: bounded.New(bounded.Settings[spans.Identity, *attempt]{MaxWeight: size}),
+		latest: bounded.New(bounded.Settings[harnid.Identity, *attempt]{MaxWeight: size}),
 	}
 }
 
@@ -79,8 +79,8 @@ func (c *Claim) take() {
 }
 
 func (m *Memory) attemptOf(call *logline.Call) *attempt {
-	identity := spans.Identify(call)
-	ids := spans.Derive(call, identity)
+	identity := harnid.Identify(&call.Call)
+	ids := harnid.Derive(&call.Call, identity)
 	found, known := m.bySpan.Get(ids.Span)
 	if !known {
 		// Stacked telemetry layers each read the clock, so their records only overlap.

@@ -10,6 +10,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
+	"github.com/otelcol-genai/otelcol-genai/internal/harnid"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -19,7 +20,7 @@ const dialect = "harn"
 var failedLayer = []string{"error", "timeout", "blocked", "denied"}
 
 // AppendCall appends the call's execute_tool span.
-func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids IDs) {
+func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) {
 	span := appendSpan(to, call, ids)
 	span.SetName(strings.TrimSpace(semconv.OpExecuteTool + " " + call.Tool))
 	span.SetStartTimestamp(call.Start)
@@ -45,9 +46,9 @@ func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids IDs) {
 }
 
 // AppendLayers appends a step below the call for each of its middleware layers.
-func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids IDs) {
+func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) {
 	for i, layer := range call.Layers {
-		span := appendSpan(to, call, IDs{Trace: ids.Trace, Span: layerID(ids.Span, i), Parent: ids.Span})
+		span := appendSpan(to, call, harnid.IDs{Trace: ids.Trace, Span: harnid.Layer(ids.Span, i), Parent: ids.Span})
 		span.SetName(cmp.Or(word(layer.Name), "layer"))
 		span.SetStartTimestamp(layer.Start)
 		span.SetEndTimestamp(layer.End)
@@ -60,7 +61,7 @@ func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids IDs) {
 	}
 }
 
-func appendSpan(to ptrace.SpanSlice, call *logline.Call, ids IDs) ptrace.Span {
+func appendSpan(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) ptrace.Span {
 	span := to.AppendEmpty()
 	span.SetTraceID(ids.Trace)
 	span.SetSpanID(ids.Span)

@@ -1,4 +1,6 @@
-package spans
+// Package harnid derives the ids of a Harn tool call, so that it is one span
+// whether it is read from Harn's log or sent by its Langfuse sink.
+package harnid
 
 import (
 	"crypto/sha256"
@@ -7,9 +9,24 @@ import (
 	"strconv"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
-
-	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 )
+
+// sessionlessPrefix starts the trace id that Harn makes up from a call id.
+const sessionlessPrefix = "tool_call:"
+
+// Call is what the ids are derived from.
+type Call struct {
+	// Trace, Parent and ID are Harn's ids: any text, or none.
+	Trace, Parent, ID string
+	Session, Tool     string
+	ArgsHash          string
+	Iteration         string
+	Start, End        pcommon.Timestamp
+}
+
+// HasOwnTrace reports whether Trace names a session or a trace of the user's,
+// and not just this call.
+func (c *Call) HasOwnTrace() bool { return c.Trace != "" && c.Trace != sessionlessPrefix+c.ID }
 
 // IDs place a call's span. They depend on its record alone, so every collector
 // derives the same ones.
@@ -22,7 +39,7 @@ type IDs struct {
 type Identity [16]byte
 
 // Identify uses only what both shapes hold.
-func Identify(call *logline.Call) Identity {
+func Identify(call *Call) Identity {
 	if call.ID == "" {
 		return digest(call.Trace, call.Session, call.Tool, call.Iteration, call.ArgsHash, millis(call.Start), millis(call.End))
 	}
@@ -30,7 +47,7 @@ func Identify(call *logline.Call) Identity {
 }
 
 // Derive gives a call its ids. The start time tells a retry from the first attempt.
-func Derive(call *logline.Call, identity Identity) IDs {
+func Derive(call *Call, identity Identity) IDs {
 	attempt := digest(string(identity[:]), millis(call.Start))
 	ids := IDs{Span: pcommon.SpanID(attempt[:8])}
 	switch {
@@ -46,7 +63,8 @@ func Derive(call *logline.Call, identity Identity) IDs {
 	return ids
 }
 
-func layerID(parent pcommon.SpanID, position int) pcommon.SpanID {
+// Layer gives the id of a middleware layer below a call.
+func Layer(parent pcommon.SpanID, position int) pcommon.SpanID {
 	sum := digest(string(parent[:]), strconv.Itoa(position))
 	return pcommon.SpanID(sum[:8])
 }
