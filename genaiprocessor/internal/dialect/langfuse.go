@@ -11,6 +11,7 @@ import (
 const (
 	observation     = "langfuse.observation."
 	observationType = observation + "type"
+	langfuseScore   = "langfuse.score."
 	// LangfuseStatusMessage stands in for the status message of the span.
 	LangfuseStatusMessage = observation + "status_message"
 )
@@ -20,7 +21,7 @@ var langfuse = Dialect{
 	Title:      "Langfuse SDK",
 	Tried:      OwnRecording,
 	Scopes:     []string{"langfuse-sdk"},
-	Markers:    []string{observation + "*"},
+	Markers:    []string{observation + "*", langfuseScore + "*"},
 	Namespaces: []string{"langfuse.*"},
 	Operations: []Operation{
 		{When: is(observationType, "generation"), Operation: semconv.OpChat},
@@ -52,20 +53,20 @@ var langfuse = Dialect{
 	},
 		classed(policy.Errors, LangfuseStatusMessage),
 		classed(policy.Input, "langfuse.trace.input"),
-		classed(policy.Output, "langfuse.trace.output", "langfuse.experiment.item.expected_output"),
+		classed(policy.Output, "langfuse.trace.output", "langfuse.experiment.item.expected_output", langfuseScore+"text"),
 		classed(policy.ToolDefinitions, observation+"metadata.tools"),
 		classed(policy.Other, observation+"model.parameters", observation+"model_parameters", "langfuse.experiment.description"),
 	),
 	Metadata: []string{
 		observationType, observation + "level", observation + "usage_details", observation + "cost_details",
 		"langfuse.trace.name", "langfuse.environment", "langfuse.release", "langfuse.version",
-		"langfuse.prompt.name", "langfuse.prompt.version",
+		"langfuse.prompt.name", "langfuse.prompt.version", langfuseScore + "id", langfuseScore + "data_type", langfuseScore + "config_id",
 		"langfuse.experiment.id", "langfuse.experiment.name", "langfuse.experiment.dataset.id",
 		"langfuse.experiment.item.id", "langfuse.experiment.item.version", "langfuse.experiment.item.root_observation_id",
 	},
 	Caller: []string{
 		observation + "metadata*", "langfuse.trace.metadata*", "langfuse.metadata*", "langfuse.trace.tags", "langfuse.tags",
-		"langfuse.experiment.metadata*", "langfuse.experiment.item.metadata*",
+		"langfuse.experiment.metadata*", "langfuse.experiment.item.metadata*", langfuseScore + "metadata*",
 	},
 	Failures: []Condition{is(observation+"level", "ERROR")},
 	Quirk:    langfuseQuirks,

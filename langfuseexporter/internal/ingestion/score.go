@@ -14,6 +14,7 @@ type scoreBody struct {
 	Name          string           `json:"name"`
 	Type          record.ScoreType `json:"dataType"`
 	Value         any              `json:"value"`
+	Config        string           `json:"configId,omitempty"`
 	Comment       string           `json:"comment,omitempty"`
 	Environment   string           `json:"environment,omitempty"`
 	Metadata      object           `json:"metadata,omitempty"`
@@ -21,8 +22,8 @@ type scoreBody struct {
 
 func (e *Encoder) score(span ptrace.Span) (Event, error) {
 	s := record.ReadScore(span)
-	body := scoreBody{ID: s.ID, Name: s.Name, Type: s.Type, Value: s.Value, Comment: s.Comment, Metadata: object{}}
-	if s.Type == record.ScoreCategorical {
+	body := scoreBody{ID: s.ID, Name: s.Name, Type: s.Type, Value: s.Value, Config: s.Config, Comment: s.Comment, Metadata: object{}}
+	if !s.Type.IsNumber() {
 		body.Value = s.Label
 	}
 	// The server rejects a score that has more than one subject.

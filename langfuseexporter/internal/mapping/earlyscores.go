@@ -34,7 +34,7 @@ func (m *mapper) keepEarlyScore(score *record.Score) {
 		size := bounded.EntryBytes
 		for i := range scores {
 			s := &scores[i]
-			size += scoreBytes + len(s.Name) + len(s.Label) + len(s.Comment) + len(s.Metadata)
+			size += scoreBytes + len(s.ID) + len(s.Config) + len(s.Name) + len(s.Label) + len(s.Comment) + len(s.Metadata)
 		}
 		return scores, size
 	})

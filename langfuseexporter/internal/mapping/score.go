@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
@@ -17,7 +18,7 @@ import (
 )
 
 const (
-	// maxScoreWord bounds a score's name, label and session.
+	// maxScoreWord bounds a score's name, label, session and ids.
 	maxScoreWord = 800
 	// scoreShare is the part of a request that a comment or metadata may take.
 	// It leaves room for JSON's escapes.
@@ -55,19 +56,28 @@ func (m *mapper) complete(s *record.Score, result pcommon.Map) bool {
 	s.Name = genaispan.Clip(genaispan.TextOf(result, semconv.EvaluationName), maxScoreWord)
 	label := genaispan.Clip(genaispan.TextOf(result, semconv.EvaluationScoreLabel), maxScoreWord)
 	value, numeric := scoreValue(result)
-	switch {
-	case s.Name == "" || !numeric && label == "":
-		m.stats.IncompleteScores++
-		return false
+	limit := m.settings.MaxRequestBytes / scoreShare
+	switch stated := record.ScoreType(genaispan.TextOf(result, record.KeyScoreType)); {
+	case stated == record.ScoreBoolean && numeric && (value == 0 || value == 1):
+		s.Type, s.Value = stated, value
 	case numeric:
 		s.Type, s.Value = record.ScoreNumeric, value
+	case stated == record.ScoreText, stated == record.ScoreCorrection:
+		label = m.shorten(genaispan.TextOf(result, record.KeyScoreText), limit)
+		s.Type, s.Label = stated, label
 	default:
 		s.Type, s.Label = record.ScoreCategorical, label
 	}
+	if s.Name == "" || !numeric && label == "" {
+		m.stats.IncompleteScores++
+		return false
+	}
+	s.Config = genaispan.Clip(genaispan.TextOf(result, record.KeyScoreConfig), maxScoreWord)
 	s.Comment = genaispan.TextOf(result, semconv.EvaluationExplanation)
-	s.ID = scoreID(s, label, genaispan.TextOf(result, semconv.ResponseID))
-
-	limit := m.settings.MaxRequestBytes / scoreShare
+	// Langfuse replaces a score that has the same id, which is how an application changes one.
+	if s.ID = genaispan.Clip(genaispan.TextOf(result, record.KeyScoreID), maxScoreWord); s.ID == "" {
+		s.ID = scoreID(s, label, genaispan.TextOf(result, semconv.ResponseID))
+	}
 	s.Comment, s.Metadata = m.shorten(s.Comment, limit), m.shortenObject(m.scoreMetadata(result, numeric), limit)
 	return true
 }
@@ -105,8 +115,9 @@ func (m *mapper) scoreMetadata(result pcommon.Map, numeric bool) string {
 		switch {
 		case key == semconv.EvaluationName, key == semconv.EvaluationExplanation, key == semconv.EventName:
 		case key == semconv.EvaluationScoreValue && numeric, key == semconv.EvaluationScoreLabel && !numeric:
+		case key == record.KeyScoreID, key == record.KeyScoreType, key == record.KeyScoreConfig, key == record.KeyScoreText:
 		default:
-			m.writeValue(key, value)
+			m.writeValue(strings.TrimPrefix(key, record.ScoreMetadataPrefix), value)
 		}
 	}
 	return m.writer.finish()

@@ -116,6 +116,37 @@ func TestScoreValues(t *testing.T) {
 	assert.Equal(t, 2, stats.IncompleteScores)
 }
 
+func TestScoresInLangfusesOwnWords(t *testing.T) {
+	const id, dataType, text = "langfuse.score.id", "langfuse.score.data_type", "langfuse.score.text"
+	batches, stats := mapCall(t, newTenantMapper(),
+		map[string]any{nameKey: "a", id: "1", valueKey: 1, dataType: "BOOLEAN", "langfuse.score.config_id": "c", "langfuse.score.metadata.by": "judge"},
+		map[string]any{nameKey: "a", id: "2", valueKey: 0.5, dataType: "BOOLEAN"},
+		map[string]any{nameKey: "a", id: "3", dataType: "CORRECTION", text: "It rains."},
+		map[string]any{nameKey: "a", id: "gated", dataType: "TEXT"},
+	)
+	want := []record.Score{
+		{ID: "1", Type: record.ScoreBoolean, Value: 1, Config: "c", Metadata: `{"by":"judge"}`},
+		{ID: "2", Type: record.ScoreNumeric, Value: 0.5},
+		{ID: "3", Type: record.ScoreCorrection, Label: "It rains."},
+	}
+	for i := range want {
+		s := &want[i]
+		s.Name, s.TraceID, s.ObservationID, s.Time, s.Environment = "a", judgedTrace, judgedSpan, 5, "prod"
+	}
+	assert.Equal(t, want, scoresOf(batches, 1))
+	assert.Equal(t, 1, stats.IncompleteScores)
+}
+
+func TestAChangedScoreIsNoResend(t *testing.T) {
+	fingerprint := func(value float64, at pcommon.Timestamp) uint64 {
+		span := ptrace.NewSpan()
+		(&record.Score{ID: "mine", Type: record.ScoreNumeric, Value: value, Time: at}).Store(span)
+		return record.Fingerprint(span, 0)
+	}
+	assert.Equal(t, fingerprint(1, 5), fingerprint(1, 6))
+	assert.NotEqual(t, fingerprint(1, 5), fingerprint(0, 5))
+}
+
 func TestWhatALogScores(t *testing.T) {
 	m := newTenantMapper()
 	mapCall(t, m)

@@ -14,16 +14,18 @@ var fingerprintSeed = maphash.MakeSeed()
 // grow between two tries.
 func Fingerprint(span ptrace.Span, salt uint64) uint64 {
 	identity := struct {
-		salt         uint64
-		trace        pcommon.TraceID
-		span         pcommon.SpanID
-		end          pcommon.Timestamp
-		usage, score string
+		salt  uint64
+		trace pcommon.TraceID
+		span  pcommon.SpanID
+		end   pcommon.Timestamp
+		usage string
+		score Score
 	}{salt: salt, trace: span.TraceID(), span: span.SpanID(), end: span.EndTimestamp()}
 	if usage, found := span.Attributes().Get(KeyUsage); found {
 		identity.usage = usage.Str()
-	} else if id, found := span.Attributes().Get(keyScoreID); found {
-		identity.score, identity.end = id.Str(), 0
+	} else if _, found := span.Attributes().Get(KeyScoreID); found {
+		s := ReadScore(span) // An application changes a score by sending its id again.
+		identity.score, identity.end = Score{ID: s.ID, Value: s.Value, Label: s.Label, Comment: s.Comment}, 0
 	}
 	return maphash.Comparable(fingerprintSeed, identity)
 }

@@ -5,10 +5,20 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
-// The attributes of a score record. Langfuse never sees them: it takes scores
-// only by its batch API.
+// What an evaluation result may say in Langfuse's own words. A score record has the first three too.
 const (
-	keyScoreID       = "langfuse.score.id"
+	KeyScoreID     = "langfuse.score.id"
+	KeyScoreType   = "langfuse.score.data_type"
+	KeyScoreConfig = "langfuse.score.config_id"
+	// KeyScoreText is the value of a type that is free text.
+	KeyScoreText = "langfuse.score.text"
+	// ScoreMetadataPrefix starts each key of the application's metadata.
+	ScoreMetadataPrefix = keyScoreMetadata + "."
+)
+
+// The other attributes of a score record. Langfuse never sees them: it takes
+// scores only by its batch API.
+const (
 	keyScoreValue    = "langfuse.score.value"
 	keyScoreComment  = "langfuse.score.comment"
 	keyScoreMetadata = "langfuse.score.metadata"
@@ -21,7 +31,13 @@ type ScoreType string
 const (
 	ScoreNumeric     ScoreType = "NUMERIC"
 	ScoreCategorical ScoreType = "CATEGORICAL"
+	ScoreBoolean     ScoreType = "BOOLEAN"
+	ScoreText        ScoreType = "TEXT"
+	ScoreCorrection  ScoreType = "CORRECTION"
 )
+
+// IsNumber reports whether a score of this type has a Value, and not a Label.
+func (t ScoreType) IsNumber() bool { return t == ScoreNumeric || t == ScoreBoolean }
 
 // Score is one result of an evaluation. Strings are valid UTF-8.
 type Score struct {
@@ -35,13 +51,13 @@ type Score struct {
 	Time pcommon.Timestamp
 	Name string
 	Type ScoreType
-	// Value is finite, and is the value of a numeric score. Label is that of a
-	// categorical one.
+	// Value is finite, and is the value of a numeric or boolean score. Label is
+	// that of any other.
 	Value float64
 	Label string
 
-	// Comment, Metadata and Environment may be empty. Metadata is a JSON object.
-	Comment, Metadata, Environment string
+	// These may be empty. Metadata is a JSON object, and Config the id of a score config.
+	Comment, Metadata, Environment, Config string
 }
 
 // Store writes s into an empty span of a list from AppendScores.
@@ -53,12 +69,16 @@ func (s *Score) Store(span ptrace.Span) {
 	span.SetEndTimestamp(s.Time)
 
 	attrs := span.Attributes()
-	put(attrs, keyScoreID, s.ID)
-	if s.Type == ScoreCategorical {
-		attrs.PutStr(keyScoreValue, s.Label)
-	} else {
+	put(attrs, KeyScoreID, s.ID)
+	if s.Type.IsNumber() {
 		attrs.PutDouble(keyScoreValue, s.Value)
+	} else {
+		attrs.PutStr(keyScoreValue, s.Label)
 	}
+	if s.Type != ScoreNumeric && s.Type != ScoreCategorical { // The value shows those two.
+		put(attrs, KeyScoreType, string(s.Type))
+	}
+	put(attrs, KeyScoreConfig, s.Config)
 	put(attrs, keyScoreComment, s.Comment)
 	put(attrs, keyScoreMetadata, s.Metadata)
 	put(attrs, KeySession, s.Session)
@@ -70,13 +90,17 @@ func ReadScore(span ptrace.Span) Score {
 	s := Score{TraceID: span.TraceID(), ObservationID: span.SpanID(), Name: span.Name(), Time: span.StartTimestamp(), Type: ScoreNumeric}
 	for key, value := range span.Attributes().All() {
 		switch key {
-		case keyScoreID:
+		case KeyScoreID:
 			s.ID = value.Str()
 		case keyScoreValue:
 			s.Value, s.Label = value.Double(), value.Str()
-			if value.Type() == pcommon.ValueTypeStr {
+			if value.Type() == pcommon.ValueTypeStr && s.Type == ScoreNumeric {
 				s.Type = ScoreCategorical
 			}
+		case KeyScoreType:
+			s.Type = ScoreType(value.Str())
+		case KeyScoreConfig:
+			s.Config = value.Str()
 		case keyScoreComment:
 			s.Comment = value.Str()
 		case keyScoreMetadata:
