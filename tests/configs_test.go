@@ -117,7 +117,7 @@ func TestBinaryHasItsComponents(t *testing.T) {
 		"memory_limiter", "filter", "transform", "tail_sampling",
 		"forward",
 		"otlp_grpc", "otlp_http", "prometheus", "file", "debug", "nop",
-		"health_check", "file_storage", "bearertokenauth", "pprof",
+		"health_check", "file_storage", "basicauth", "bearertokenauth", "pprof",
 	} {
 		assert.Contains(t, out, "- name: "+name+"\n")
 	}

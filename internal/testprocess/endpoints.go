@@ -13,13 +13,14 @@ type Endpoints struct {
 	Metrics   string
 	Telemetry string
 	Health    string
+	Langfuse  string
 	// Pprof is for an overlay, since no shipped config has the extension.
 	Pprof string
 }
 
 func freeEndpoints() (Endpoints, error) {
 	var e Endpoints
-	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Pprof} {
+	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Langfuse, &e.Pprof} {
 		listener, err := net.Listen("tcp", "127.0.0.1:0")
 		if err != nil {
 			return Endpoints{}, fmt.Errorf("finding a free port: %w", err)
@@ -39,6 +40,7 @@ func (e Endpoints) Env() []string {
 		"OTELCOL_HTTP_ENDPOINT=" + e.HTTP,
 		"OTELCOL_METRICS_ENDPOINT=" + e.Metrics,
 		"OTELCOL_HEALTH_ENDPOINT=" + e.Health,
+		"OTELCOL_LANGFUSE_ENDPOINT=" + e.Langfuse,
 		"OTELCOL_PPROF_ENDPOINT=" + e.Pprof,
 		"OTELCOL_TELEMETRY_HOST=" + host,
 		"OTELCOL_TELEMETRY_PORT=" + port,
