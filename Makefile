@@ -8,7 +8,7 @@ TESTFLAGS ?=
 BENCHFLAGS ?=
 SOAKFLAGS ?=
 DURATION ?= 10m
-# For `make test-python` and `make lint-python`.
+# For `make test-real`, `make test-python` and `make lint-python`.
 PYTHON ?= python3
 
 # The nearest vX.Y.Z tag, else the manifest's version with the commit, else the
@@ -144,9 +144,15 @@ test-python: build ## Run the Python program of docs/connecting.md; PYTHON=pytho
 	@command -v '$(PYTHON)' >/dev/null || { echo "No $(PYTHON): install Python 3.11 or later, or set PYTHON." >&2; exit 1; }
 	cd tests && go test -count=1 -run '^TestDocsPythonProgram$$' $(TESTFLAGS) . -python '$(PYTHON)'
 
+# Not part of `test`: it needs Python and Node, and installs packages from PyPI and npm.
+.PHONY: test-real
+test-real: test-python ## Run test-python, and Langfuse's own SDKs against the receiver; PYTHON=python3
+	@command -v node >/dev/null && command -v npm >/dev/null || { echo "Install Node 20 or later, with npm." >&2; exit 1; }
+	cd tests && go test -count=1 -timeout 30m -run '^TestReal' $(TESTFLAGS) . -python '$(PYTHON)' -node node
+
 # The packages whose state is shared between goroutines.
 CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded ./internal/receipt \
-  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./internal/ledger
+  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./langfusereceiver/... ./internal/ledger
 
 # Not part of `test`: the race detector compiles everything once more.
 .PHONY: test-race
@@ -177,9 +183,11 @@ lint: .tools/golangci-lint ## Run golangci-lint
 	$(call each,$(MODULES),'$(CURDIR)/.tools/golangci-lint' run ./...)
 
 .PHONY: lint-python
-lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the recorder's Python
+lint-python: SOURCES = . '$(CURDIR)/tests/testdata/langfuse-sdks/python'
+lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the Python of the recorder and the tests
 	cd testdata/recorder/python && export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && \
-	  ruff check --no-cache && ruff format --check --no-cache && mypy --cache-dir '$(CURDIR)/.tools/python/cache'
+	  ruff check --no-cache --config ruff.toml $(SOURCES) && ruff format --check --no-cache --config ruff.toml $(SOURCES) && \
+	  mypy --cache-dir '$(CURDIR)/.tools/python/cache' $(SOURCES)
 
 .tools/python/bin/mypy: testdata/recorder/python/requirements-lint.txt
 	'$(PYTHON)' -m venv .tools/python
