@@ -119,6 +119,20 @@ func TestBatchAPICountsInAnyOrder(t *testing.T) {
 	}
 }
 
+func TestBatchAPICountsUsageThatComesAfterItsCall(t *testing.T) {
+	collector, langfuse := startForSDKs(t, `receivers: {langfuse: {batch: {max_age: 100ms}}}`)
+	postBatches(t, collector, batchOf(
+		`{"type":"generation-create","body":{"id":"g","traceId":"t","model":"m","startTime":"2026-01-01T00:00:00Z","usage":{"input":50}}}`,
+		`{"type":"generation-create","body":{"id":"h","traceId":"t","model":"m","startTime":"2026-01-01T00:00:01Z"}}`))
+	langfuse.Wait(t, 3)
+	postBatches(t, collector, batchOf(
+		`{"type":"generation-update","body":{"id":"g","endTime":"2026-01-01T00:20:00Z","usage":{"input":50,"output":9}}}`,
+		`{"type":"generation-update","body":{"id":"h","endTime":"2026-01-01T00:20:00Z","usage":{"input":100,"output":20}}}`))
+	bill := langfuse.Wait(t, 5).Usage()
+	assert.Equal(t, map[string]harness.Usage{"m": {Calls: 2, InputTokens: 150, OutputTokens: 29}}, finish(t, collector).metrics.UsageByModel())
+	assert.Equal(t, []int64{150, 29}, []int64{bill.Input(), bill.Output()})
+}
+
 func TestBatchAPIGatesEveryField(t *testing.T) {
 	const prose = `"CANARY and what is my balance, please?"`
 	body := batchOf(strings.ReplaceAll(`

@@ -37,7 +37,7 @@ func (e *Event) readSpan(body *jsontree.Node) {
 }
 
 func (e *Event) readCall(body *jsontree.Node) {
-	e.put(keyModel, short(body.Get("model")))
+	e.put(KeyModel, short(body.Get("model")))
 	if parameters := body.Get("modelParameters"); parameters.Is(jsontree.Object) && len(parameters.Items) > 0 {
 		e.put(keyParameters, serialized(parameters))
 	}

@@ -64,9 +64,11 @@ func buckets(object *jsontree.Node, nested bool) (kept []jsontree.Node) {
 	return kept
 }
 
-// IsCount reports whether the field is a figure of usage.
-func (f *Field) IsCount() bool {
-	return f.Group == GroupUsageDetails || f.Group == GroupUsage && f.Key != usageUnit
+// HasUsage reports whether the event counts anything. Some clients send zeros until they know.
+func (e *Event) HasUsage() bool {
+	return slices.ContainsFunc(e.Fields, func(f Field) bool {
+		return (f.Group == GroupUsageDetails || f.Group == GroupUsage) && f.Kind == jsontree.Number && f.Text != "0"
+	})
 }
 
 // putUsage writes the details, with the counts that only the older usage has.

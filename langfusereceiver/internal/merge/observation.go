@@ -49,9 +49,7 @@ func (o *observation) apply(e *event.Event) {
 	o.end.keepLast(e.End, at)
 	o.firstAt = min(cmp.Or(o.firstAt, e.At), e.At)
 	o.isCreated = o.isCreated || !e.IsUpdate
-	for i := range e.Fields {
-		o.hasUsage = o.hasUsage || e.Fields[i].IsCount()
-	}
+	o.hasUsage = o.hasUsage || e.HasUsage()
 	if rank := rankOfType(e); rank > o.kindRank {
 		o.kind, o.kindRank = e.Type, rank
 	}
@@ -74,9 +72,12 @@ func (o *observation) size() int {
 
 func (o *observation) hasEnded() bool { return o.end.value != 0 || o.kind == event.TypeEvent }
 
+func (o *observation) isCall() bool {
+	return o.kind == event.TypeGeneration || o.kind == event.TypeEmbedding
+}
+
 func (o *observation) due(set *Settings) time.Time {
-	isCall := o.kind == event.TypeGeneration || o.kind == event.TypeEmbedding
-	lacksUsage := isCall && !o.hasUsage && o.text(event.KeyLevel) != event.LevelError
+	lacksUsage := o.isCall() && !o.hasUsage && o.text(event.KeyLevel) != event.LevelError
 	switch {
 	case o.hasEnded() && o.isCreated && !lacksUsage:
 		return o.dueAfter(set.Wait, set)
@@ -85,6 +86,21 @@ func (o *observation) due(set *Settings) time.Time {
 		return o.dueAfter(set.LateWait, set)
 	}
 	return o.dueAfter(set.MaxAge, set)
+}
+
+// unbilledCall is a model call that went on before it had its end or its usage.
+type unbilledCall struct{ kind, model string }
+
+// lateUsage makes an observation below the call of an event that has its usage.
+// The ledger takes the two for one call, and counts only what the second adds.
+func (c unbilledCall) lateUsage(e *event.Event) *event.Event {
+	below, at := *e, cmp.Or(e.End, e.At)
+	below.ID, below.Parent, below.Type, below.Name = e.ID+":usage", e.ID, c.kind, "usage update"
+	below.IsUpdate, below.Start, below.End = false, at, at
+	if c.model != "" {
+		below.Fields = append([]event.Field{event.Attribute(event.KeyModel, c.model)}, e.Fields...)
+	}
+	return &below
 }
 
 func (o *observation) times() (start, end pcommon.Timestamp) {

@@ -13,11 +13,12 @@ import (
 
 // The room for what is only remembered, and for how long.
 const (
-	seenBytes    = 16 << 20
-	restingBytes = 16 << 20
-	traceOfBytes = 4 << 20
-	harnIDsBytes = 1 << 20
-	memoryAge    = 24 * time.Hour
+	seenBytes     = 16 << 20
+	restingBytes  = 16 << 20
+	traceOfBytes  = 4 << 20
+	unbilledBytes = 2 << 20
+	harnIDsBytes  = 1 << 20
+	memoryAge     = 24 * time.Hour
 )
 
 // ErrNoRoom says that nothing of a request was taken.
@@ -42,8 +43,9 @@ type Store struct {
 	isClosed bool
 
 	// seen has the events that were applied, and the observations that have gone on.
-	seen    *bounded.Map[event.Digest, struct{}]
-	resting *bounded.Map[key, *trace]
+	seen     *bounded.Map[event.Digest, struct{}]
+	resting  *bounded.Map[key, *trace]
+	unbilled *bounded.Map[event.Digest, unbilledCall]
 	// traceOf has an observation's trace, which an update or a score need not name.
 	traceOf *bounded.Map[event.Digest, string]
 	// harnIDs has the ids of Harn's calls and sessions, which a score alone does not give.
@@ -61,10 +63,11 @@ type stray struct {
 func New(set Settings) *Store {
 	return &Store{
 		set: set, active: map[key]*trace{}, strays: map[key]*stray{},
-		seen:    bounded.New(bounded.Settings[event.Digest, struct{}]{MaxWeight: seenBytes, MaxAge: memoryAge}),
-		resting: bounded.New(bounded.Settings[key, *trace]{MaxWeight: restingBytes, MaxAge: memoryAge}),
-		traceOf: bounded.New(bounded.Settings[event.Digest, string]{MaxWeight: traceOfBytes, MaxAge: memoryAge}),
-		harnIDs: bounded.New(bounded.Settings[event.Digest, event.IDs]{MaxWeight: harnIDsBytes, MaxAge: memoryAge}),
+		seen:     bounded.New(bounded.Settings[event.Digest, struct{}]{MaxWeight: seenBytes, MaxAge: memoryAge}),
+		resting:  bounded.New(bounded.Settings[key, *trace]{MaxWeight: restingBytes, MaxAge: memoryAge}),
+		unbilled: bounded.New(bounded.Settings[event.Digest, unbilledCall]{MaxWeight: unbilledBytes, MaxAge: memoryAge}),
+		traceOf:  bounded.New(bounded.Settings[event.Digest, string]{MaxWeight: traceOfBytes, MaxAge: memoryAge}),
+		harnIDs:  bounded.New(bounded.Settings[event.Digest, event.IDs]{MaxWeight: harnIDsBytes, MaxAge: memoryAge}),
 	}
 }
 
@@ -152,7 +155,13 @@ func (s *Store) addObservation(publicKey string, e *event.Event, now time.Time) 
 		s.keepStray(k, e, now)
 		return 0
 	}
-	if _, gone := s.seen.Get(event.DigestOf(publicKey, traceID, e.ID)); gone {
+	at := event.DigestOf(publicKey, traceID, e.ID)
+	if call, isUnbilled := s.unbilled.Get(at); isUnbilled && e.HasUsage() {
+		below := call.lateUsage(e)
+		below.Trace = traceID
+		return s.addObservation(publicKey, below, now)
+	}
+	if _, gone := s.seen.Get(at); gone {
 		return 1
 	}
 	s.place(k, traceID)
@@ -207,16 +216,24 @@ func (s *Store) take(by time.Time) []Span {
 		if !t.hasDue(by, &s.set) {
 			continue
 		}
-		var gone []string
+		var gone []*observation
 		s.change(k, func(t *trace) { spans, gone = t.take(spans, by, &s.set) })
-		for _, id := range gone {
-			s.seen.Put(event.DigestOf(k.publicKey, k.id, id), struct{}{}, bounded.EntryBytes)
+		for _, o := range gone {
+			s.rememberGone(event.DigestOf(k.publicKey, k.id, o.id), o)
 		}
 	}
 	for i := counted; i < len(spans); i++ {
 		s.bytes += spans[i].Bytes()
 	}
 	return spans
+}
+
+func (s *Store) rememberGone(at event.Digest, o *observation) {
+	s.seen.Put(at, struct{}{}, bounded.EntryBytes)
+	if o.isCall() && (!o.hasUsage || !o.hasEnded()) {
+		call := unbilledCall{o.kind, o.text(event.KeyModel)}
+		s.unbilled.Put(at, call, bounded.EntryBytes+len(call.model))
+	}
 }
 
 // IsCrowded reports whether it is time to call TakeEarly, which leaves room for the requests that come meanwhile.

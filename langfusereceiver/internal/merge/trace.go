@@ -122,9 +122,8 @@ func (t *trace) hasDue(by time.Time, set *Settings) bool {
 	return t.owesSpan() && !t.due(set).After(by)
 }
 
-// take appends the spans that are due by then, the trace's own last, and names the observations that have gone.
-func (t *trace) take(spans []Span, by time.Time, set *Settings) (_ []Span, gone []string) {
-	var due []*observation
+// take appends the spans that are due by then, the trace's own last, and gives the observations that have gone.
+func (t *trace) take(spans []Span, by time.Time, set *Settings) (_ []Span, due []*observation) {
 	for _, o := range t.observations {
 		if !o.due(set).After(by) {
 			due = append(due, o)
@@ -136,7 +135,7 @@ func (t *trace) take(spans []Span, by time.Time, set *Settings) (_ []Span, gone 
 	})
 	shared, rest := t.split()
 	for _, o := range due {
-		spans, gone = append(spans, t.takeObservation(o, shared)), append(gone, o.id)
+		spans = append(spans, t.takeObservation(o, shared))
 		if o.parent.value == "" && !t.hasRoot && !t.owesSpan() {
 			ownIsDue = true // Its create never came, and it needs a parent all the same.
 		}
@@ -144,7 +143,7 @@ func (t *trace) take(spans []Span, by time.Time, set *Settings) (_ []Span, gone 
 	if ownIsDue {
 		spans = append(spans, t.takeOwn(shared, rest))
 	}
-	return spans, gone
+	return spans, due
 }
 
 // split gives the fields that every span gets, and those that only the trace's own does.
