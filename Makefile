@@ -183,11 +183,12 @@ lint: .tools/golangci-lint ## Run golangci-lint
 	$(call each,$(MODULES),'$(CURDIR)/.tools/golangci-lint' run ./...)
 
 .PHONY: lint-python
-lint-python: SOURCES = . '$(CURDIR)/tests/testdata/langfuse-sdks/python'
+lint-python: RULES = $(CURDIR)/testdata/recorder/python
 lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the Python of the recorder and the tests
-	cd testdata/recorder/python && export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && \
-	  ruff check --no-cache --config ruff.toml $(SOURCES) && ruff format --check --no-cache --config ruff.toml $(SOURCES) && \
-	  mypy --cache-dir '$(CURDIR)/.tools/python/cache' $(SOURCES)
+	export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)/tests/testdata/langfuse-sdks/python'; do \
+	  cd "$$sources" && ruff check --no-cache --config '$(RULES)/ruff.toml' && ruff format --check --no-cache --config '$(RULES)/ruff.toml' && \
+	  mypy --config-file '$(RULES)/mypy.ini' --cache-dir '$(CURDIR)/.tools/python/cache' . || exit 1; \
+	done
 
 .tools/python/bin/mypy: testdata/recorder/python/requirements-lint.txt
 	'$(PYTHON)' -m venv .tools/python

@@ -6,7 +6,10 @@ IMAGE = (
 )
 QUESTION = "CANARY_USER What is the weather in this place?"
 MESSAGES = [
-    {"role": "user", "content": [{"type": "text", "text": QUESTION}, {"type": "image_url", "image_url": {"url": IMAGE}}]}
+    {
+        "role": "user",
+        "content": [{"type": "text", "text": QUESTION}, {"type": "image_url", "image_url": {"url": IMAGE}}],
+    }
 ]
 ARGUMENTS = {"city": "CANARY_TOOL_ARGS Paris"}
 CALL = {"id": "call_1", "type": "function", "function": {"name": "get_weather", "arguments": "{}"}}

@@ -1,7 +1,8 @@
 """langfuse 2 for Python, which speaks the batch API."""
 
-import scenario
 from langfuse.decorators import langfuse_context, observe
+
+import scenario
 
 langfuse = langfuse_context.client_instance
 
@@ -10,7 +11,12 @@ langfuse = langfuse_context.client_instance
 def ask() -> None:
     prompt = langfuse.get_prompt("team/greeting")
     langfuse_context.update_current_observation(
-        model="gpt-5-mini", input=scenario.MESSAGES, output=scenario.REPLY, usage_details=scenario.USAGE, prompt=prompt,metadata={"ls_provider": "openai"},
+        model="gpt-5-mini",
+        input=scenario.MESSAGES,
+        output=scenario.REPLY,
+        usage_details=scenario.USAGE,
+        prompt=prompt,
+        metadata={"ls_provider": "openai"},
     )
     langfuse_context.score_current_observation(name="tone", value="polite")
 

@@ -1,7 +1,8 @@
 """langfuse 5 for Python, which speaks OTLP."""
 
-import scenario
 from langfuse import get_client, propagate_attributes
+
+import scenario
 
 langfuse = get_client()
 assert langfuse.auth_check()
