@@ -213,6 +213,7 @@ func TestHarnsSinkArrivesAsTools(t *testing.T) {
 	assert.ElementsMatch(t, []string{"s-1", "s-2"}, []string{tools[0].SessionID, tools[1].SessionID})
 	assert.Equal(t, []any{"read_file", "harn_builtin"}, []any{tools[0].Name, tools[0].Metadata["executor"]})
 	assert.Len(t, tools[0].Metadata["args_hash"], 64)
+	assert.Contains(t, got.Traces, `"harn.args_hash"`)
 	assert.Equal(t, 2.0, got.metrics.Sum(harness.ToolCallCount, harness.Labels{"gen_ai_tool_name": "read_file", "job": "harn"}))
 	got.assertNowhere(t, "CANARY")
 	assertNotSent(t, langfuse, "CANARY")

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/harnid"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -45,8 +46,11 @@ func (e *Event) readHarnCall(body *jsontree.Node) (sound bool) {
 			e.put(KeyEnvironment, short(member))
 		case "release":
 			e.put(keyRelease, short(member))
-		case "executor":
-			e.putMetadata(new(cmp.Or(member.Get("kind"), member).Named(member.Key)))
+		case "args_hash", "executor":
+			// Under the harn connector's keys, so that one policy covers both. The gate trusts them.
+			if word := short(cmp.Or(member.Get("kind"), member)); ident.Is(word) {
+				e.put("harn."+member.Key, word)
+			}
 		default:
 			e.putMetadata(member)
 		}
