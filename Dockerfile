@@ -17,12 +17,13 @@ COPY dist/linux_${TARGETARCH}/otelcol-genai dist/linux_${TARGETARCH}/genai-inspe
 # The configs default to localhost, which nothing outside a container reaches.
 ENV OTELCOL_GRPC_ENDPOINT=0.0.0.0:4317 \
     OTELCOL_HTTP_ENDPOINT=0.0.0.0:4318 \
+    OTELCOL_LANGFUSE_ENDPOINT=0.0.0.0:4319 \
     OTELCOL_METRICS_ENDPOINT=0.0.0.0:8889 \
     OTELCOL_HEALTH_ENDPOINT=0.0.0.0:13133 \
     OTELCOL_TELEMETRY_HOST=0.0.0.0 \
     OTELCOL_TELEMETRY_PORT=8888 \
     OTELCOL_STORAGE_DIR=/var/lib/otelcol-genai
-EXPOSE 4317 4318 8888 8889 13133
+EXPOSE 4317 4318 4319 8888 8889 13133
 
 # A number, so that Kubernetes can verify runAsNonRoot.
 USER 10001:10001

@@ -152,7 +152,7 @@ test-real: test-python ## Run test-python, and Langfuse's own SDKs against the r
 
 # The packages whose state is shared between goroutines.
 CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded ./internal/receipt \
-  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./langfusereceiver/... ./internal/ledger
+  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./langfusereceiver/... ./logspanconnector/... ./internal/ledger
 
 # Not part of `test`: the race detector compiles everything once more.
 .PHONY: test-race

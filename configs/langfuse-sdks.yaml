@@ -38,6 +38,8 @@ processors:
       max_request_bytes: 20971520
 
 connectors:
+  # Makes spans of the calls that only log records report, as coding agents' are.
+  log_span: {}
   tool_span:
     exemplars: {enabled: true}
 
@@ -68,7 +70,7 @@ service:
   extensions: [basicauth, health_check]
   pipelines:
     traces:
-      receivers: [otlp, langfuse]
+      receivers: [otlp, langfuse, log_span]
       processors: [memory_limiter, gen_ai]
       exporters: [tool_span, langfuse, debug]
     # Some instrumentations send prompts as log records, so logs are gated too.
@@ -76,7 +78,7 @@ service:
     logs:
       receivers: [otlp, langfuse]
       processors: [memory_limiter, gen_ai]
-      exporters: [langfuse, debug]
+      exporters: [log_span, langfuse, debug]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

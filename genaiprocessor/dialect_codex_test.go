@@ -67,7 +67,9 @@ func TestCodexRequestRecords(t *testing.T) {
 		return logSpec{event: codexEventName, attrs: fields}
 	}
 	began := attrs{recordKind: "request", recordDuration: 0.25, errorType: nil}
-	failed := func(kind string) attrs { return attrs{recordKind: "call", "gen_ai.operation.name": "chat", errorType: kind} }
+	failed := func(kind string) attrs {
+		return attrs{recordKind: "call", "gen_ai.operation.name": "chat", errorType: kind}
+	}
 	runAgentLogs(t, "codex", "codex_otel.log_only", []agentLog{
 		{logSpec: request("api_request", attrs{"http.response.status_code": 200, "endpoint": "/responses"}), want: began},
 		{logSpec: request("websocket_request", attrs{"success": "true"}), want: began},

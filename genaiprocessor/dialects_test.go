@@ -53,8 +53,8 @@ func TestInHouseDialectMistakes(t *testing.T) {
 		`name: a, scopes: [s], failures: [{}]`: "failures[0]: a condition needs",
 
 		`name: a, scopes: [s], operations: [{when: {is: x}, operation: chatt}]`:           `operations[0]: unknown operation "chatt"`,
-		`name: a, scopes: [s], records: [{name: x, kind: call}]`: "records[0]: a call, and nothing else, needs",
-		`name: a, scopes: [s], records: [{name: x, kind: turn}]`: `unknown kind "turn"`,
+		`name: a, scopes: [s], records: [{name: x, kind: call}]`:                          "records[0]: a call, and nothing else, needs",
+		`name: a, scopes: [s], records: [{name: x, kind: turn}]`:                          `unknown kind "turn"`,
 		`name: a, scopes: [s], mappings: [{from: a.m, to: user.id, unit: ms}]`:            "does not suit",
 		`name: a, scopes: [s], mappings: [{from: a.m, to: user.id, on: chatt}]`:           `on: "chatt"`,
 		`name: a, scopes: [s], mappings: [{from: gen_ai.prompt, to: user.id}]`:            `"gen_ai.prompt" holds content`,

@@ -76,7 +76,7 @@ func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (
 		reachesServices:  content.Reach == ReachServices,
 		rulesReadContent: policies.conditions.AnyReads(dialect.ContentTargets),
 		telemetry:        telemetry,
-		realCalls: newRealCalls(),
+		realCalls:        newRealCalls(),
 	}
 	use, err := memories.Acquire(set.ID, cfg, func() (*memory, error) {
 		p.warnOfSettings(set.Logger, content) // Here, so that it is once for all signals.

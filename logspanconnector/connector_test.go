@@ -188,7 +188,9 @@ func TestANamedTurnIsOneTraceInAnyOrderAndOnAnyCollector(t *testing.T) {
 
 func TestParallelCallsTakeTheirOwnRequests(t *testing.T) {
 	with(t, nil, func(r *rig) {
-		asked := func(second int, text string) entry { return part("request", second, attrs{semconv.InputMessages: text}) }
+		asked := func(second int, text string) entry {
+			return part("request", second, attrs{semconv.InputMessages: text})
+		}
 		r.send(prompt(0, "Q"), asked(1, "slow"), asked(5, "quick"))
 		r.send(call(6, attrs{semconv.RecordDuration: 1.0}), call(9, attrs{semconv.RecordDuration: 8.0}), call(30, attrs{semconv.RecordDuration: 1.0}))
 		assert.Equal(t, []string{"chat m 5-6 quick", "chat m 1-9 slow", "chat m 29-30"}, r.after(0))

@@ -14,7 +14,7 @@ var ofTool = tool("shell", 5, 0, 0, 1000).from("framework")
 
 // logged gives the span that a record of the same call makes.
 func (s span) logged(start, end int64) span {
-	return s.with(semconv.FromLog, true).numbered(s.id + 100).during(start, end)
+	return s.with(semconv.FromLog, true).numbered(s.id+100).during(start, end)
 }
 
 func TestARecordAndItsSpanAreOneCall(t *testing.T) {
@@ -52,8 +52,8 @@ func TestARecordAndItsSpanAreOneCall(t *testing.T) {
 func TestARecordStandsForOneSpanOfItsOwnProcess(t *testing.T) {
 	record, bare := ofFramework.logged(30, 1020).in(9), ofFramework.using(0, 0)
 	for name, spans := range map[string][]span{
-		"two spans":       {record, bare.in(1), bare.in(2)},
-		"another process": {record, bare.in(1).on("elsewhere")},
+		"two spans":        {record, bare.in(1), bare.in(2)},
+		"another process":  {record, bare.in(1).on("elsewhere")},
 		"one in its trace": {record, bare.in(9), bare.in(2)},
 	} {
 		assert.Equal(t, totals{calls: 2, input: 700, output: 70}, deliver(t, oneByOne(spans)...), name)

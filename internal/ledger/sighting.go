@@ -31,7 +31,7 @@ type sighting struct {
 	usage           genaispan.Usage
 	kind            semconv.OperationKind
 	failed, hasTwin bool
-	fromLog bool
+	fromLog         bool
 	// outdated is true once its call has a fuller sighting.
 	outdated bool
 }

@@ -46,8 +46,8 @@ type Settings struct {
 	// Records, if set, keeps a trace a little past its root, for the log records that
 	// its spans await. Join then sees each span as it leaves, before Review.
 	Records Records
-	Join func(ctx context.Context, span genaispan.Placed)
-	Wait         time.Duration
+	Join    func(ctx context.Context, span genaispan.Placed)
+	Wait    time.Duration
 	// MaxBytes bounds the memory of the waiting traces and the refused spans.
 	MaxBytes int
 	// MaxRequestBytes bounds the request in which a trace is put together.

@@ -29,7 +29,7 @@ type Memory struct {
 	wants   *bounded.Map[spanKey, Want]
 	// additions counts the requests that have brought something.
 	additions atomic.Uint64
-	senders bounded.Recent[nearby.Origin, habit]
+	senders   bounded.Recent[nearby.Origin, habit]
 }
 
 // New returns a Memory of maxBytes for spans that are held for up to wait.
@@ -72,7 +72,7 @@ type Want struct {
 	// Outdone is true of a span that should leave after the one that is made from its records.
 	Outdone bool
 
-	owners       [2]owner
+	owners [2]owner
 	// waits is true of a span that is worth a delay. That ends with its answer, unless it failed.
 	waits, failed bool
 }

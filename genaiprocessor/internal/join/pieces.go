@@ -103,7 +103,9 @@ func (m *Memory) Add(logs []plog.LogRecord) {
 
 func ownersOf(log plog.LogRecord) []owner {
 	attributes := log.Attributes()
-	bySpan := func(kind semconv.OperationKind) owner { return owner{spanKey: spanKey{log.TraceID(), log.SpanID()}, kind: kind} }
+	bySpan := func(kind semconv.OperationKind) owner {
+		return owner{spanKey: spanKey{log.TraceID(), log.SpanID()}, kind: kind}
+	}
 	byID := func(kind semconv.OperationKind) owner { return ownerByID(log.TraceID(), kind, attributes) }
 	var owners []owner
 	switch kind := genaispan.TextOf(attributes, semconv.RecordKind); {

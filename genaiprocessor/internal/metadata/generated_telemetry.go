@@ -23,24 +23,25 @@ func Tracer(settings component.TelemetrySettings) trace.Tracer {
 // TelemetryBuilder provides an interface for components to report telemetry
 // as defined in metadata and user config.
 type TelemetryBuilder struct {
-	meter                             metric.Meter
-	mu                                sync.Mutex
-	registrations                     []metric.Registration
-	ProcessorGenAiJoinedSpans         metric.Int64Counter
-	ProcessorGenAiLogRecords          metric.Int64Counter
-	ProcessorGenAiLostSpans           metric.Int64Counter
-	ProcessorGenAiMalformedValues     metric.Int64Counter
-	ProcessorGenAiMergedPoints        metric.Int64Counter
-	ProcessorGenAiRedactions          metric.Int64Counter
-	ProcessorGenAiReleasedSpans       metric.Int64Counter
-	ProcessorGenAiRemovedSize         metric.Int64Counter
-	ProcessorGenAiRemovedValues       metric.Int64Counter
-	ProcessorGenAiRepeatedLogSpans    metric.Int64Counter
-	ProcessorGenAiRuleErrors          metric.Int64Counter
-	ProcessorGenAiSpans               metric.Int64Counter
-	ProcessorGenAiTruncatedValues     metric.Int64Counter
-	ProcessorGenAiUncountedUsageSpans metric.Int64Counter
-	ProcessorGenAiUnmigratedRecords   metric.Int64Counter
+	meter                                  metric.Meter
+	mu                                     sync.Mutex
+	registrations                          []metric.Registration
+	ProcessorGenAiJoinedSpans              metric.Int64Counter
+	ProcessorGenAiLogRecords               metric.Int64Counter
+	ProcessorGenAiLostSpans                metric.Int64Counter
+	ProcessorGenAiMalformedValues          metric.Int64Counter
+	ProcessorGenAiMergedPoints             metric.Int64Counter
+	ProcessorGenAiRedactions               metric.Int64Counter
+	ProcessorGenAiReleasedSpans            metric.Int64Counter
+	ProcessorGenAiRemovedSize              metric.Int64Counter
+	ProcessorGenAiRemovedValues            metric.Int64Counter
+	ProcessorGenAiRepeatedLogSpans         metric.Int64Counter
+	ProcessorGenAiRuleErrors               metric.Int64Counter
+	ProcessorGenAiSpans                    metric.Int64Counter
+	ProcessorGenAiTruncatedValues          metric.Int64Counter
+	ProcessorGenAiUncountedUsageLogRecords metric.Int64Counter
+	ProcessorGenAiUncountedUsageSpans      metric.Int64Counter
+	ProcessorGenAiUnmigratedRecords        metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
@@ -148,6 +149,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_processor_gen_ai_truncated_values",
 		metric.WithDescription("Content values that were cut to max_bytes. [Alpha]"),
 		metric.WithUnit("{value}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ProcessorGenAiUncountedUsageLogRecords, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_uncounted_usage_log_records",
+		metric.WithDescription("Log records outside any span that seem to report tokens, and that no dialect makes a call of. [Alpha]"),
+		metric.WithUnit("{record}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiUncountedUsageSpans, err = builder.meter.Int64Counter(

@@ -32,6 +32,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiRuleErrors.Add(context.Background(), 1)
 	tb.ProcessorGenAiSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiTruncatedValues.Add(context.Background(), 1)
+	tb.ProcessorGenAiUncountedUsageLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiUncountedUsageSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiUnmigratedRecords.Add(context.Background(), 1)
 	AssertEqualProcessorGenAiJoinedSpans(t, testTel,
@@ -71,6 +72,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiTruncatedValues(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualProcessorGenAiUncountedUsageLogRecords(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiUncountedUsageSpans(t, testTel,

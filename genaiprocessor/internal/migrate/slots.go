@@ -43,9 +43,9 @@ var (
 	idCacheWrite        = lookup.MustTarget(semconv.UsageCacheWrite)
 	idReasoning         = lookup.MustTarget(semconv.UsageReasoning)
 	idTotal             = lookup.MustTarget(dialect.TotalTokens)
-	idRecordKind = lookup.MustTarget(semconv.RecordKind)
-	idRecordDuration = lookup.MustTarget(semconv.RecordDuration)
-	idFromLog = lookup.MustTarget(semconv.FromLog)
+	idRecordKind        = lookup.MustTarget(semconv.RecordKind)
+	idRecordDuration    = lookup.MustTarget(semconv.RecordDuration)
+	idFromLog           = lookup.MustTarget(semconv.FromLog)
 	idUncached          = lookup.MustTarget(dialect.UncachedTokens)
 )
 

@@ -14,7 +14,7 @@ const (
 	// maxTurns and maxNotes are per session, between requests.
 	maxTurns, maxNotes = 8, 32
 	// maxStartGap is how far a request's record may be from the start that its call's record gives.
-	maxStartGap = pcommon.Timestamp(2 * time.Second)
+	maxStartGap  = pcommon.Timestamp(2 * time.Second)
 	maxAnswerGap = pcommon.Timestamp(50 * time.Millisecond)
 )
 

@@ -38,9 +38,9 @@ type Policy struct {
 // Default is the policy of an empty config.
 func Default() Policy {
 	return Policy{
-		ID:        component.NewID(processorFactory.Type()),
-		Processor: processorFactory.CreateDefaultConfig(),
-		Connector: connectorFactory.CreateDefaultConfig().(*toolspanconnector.Config),
+		ID:         component.NewID(processorFactory.Type()),
+		Processor:  processorFactory.CreateDefaultConfig(),
+		Connector:  connectorFactory.CreateDefaultConfig().(*toolspanconnector.Config),
 		CountsLogs: true,
 	}
 }
