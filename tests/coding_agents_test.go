@@ -2,6 +2,7 @@ package tests
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/manual"
 )
 
 // claudeCodeUsage is that of the capture's truth.json.
@@ -52,4 +54,28 @@ func TestEveryConfigCountsACodingAgentsLogRecords(t *testing.T) {
 			assert.Equal(t, name == "two-backends.yaml", all.OfType("AGENT")[0].Input != "", "the prompt")
 		}
 	})
+}
+
+func TestThePagesSettingsDropGeminisSpansAndNameThePerson(t *testing.T) {
+	overlays := []string{`service: {pipelines: {traces: {processors: [filter/gemini]}}}`}
+	for _, block := range manual.Parse(readFile(t, "docs/coding-agents.md")).Blocks {
+		if block.Language == "yaml" {
+			overlays = append(overlays, block.Text)
+		}
+	}
+	collector := start(t, harness.Settings{Config: "collector.yaml", Overlays: overlays})
+	for request := range strings.Lines(readFile(t, "testdata/field/gemini-cli/traces.jsonl")) {
+		require.NoError(t, collector.SendTraces(t.Context(), []byte(request)))
+	}
+	// What a logged-in agent adds.
+	loggedIn := strings.NewReplacer(`{"key":"interactive"`, `{"key":"user.email","value":{"stringValue":"dev@example.com"}},{"key":"interactive"`)
+	for request := range strings.Lines(readFile(t, "testdata/field/gemini-cli/logs.jsonl")) {
+		require.NoError(t, collector.SendLogs(t.Context(), []byte(loggedIn.Replace(request))))
+	}
+	got := finish(t, collector)
+
+	assert.Len(t, spanIDs(t, []byte(got.Traces)), 2+4+2, "turns, calls and tools")
+	assert.EqualValues(t, 342, got.metrics.Sum(harness.TokenSum, harness.Labels{
+		"user_email": "dev@example.com", "gen_ai_request_model": "gemini-2.5-flash", "gen_ai_token_type": "output",
+	}))
 }

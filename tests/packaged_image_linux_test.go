@@ -84,7 +84,8 @@ func TestPackagedImage(t *testing.T) {
 		assert.True(t, x509.NewCertPool().AppendCertsFromPEM([]byte(bundle)))
 	})
 	t.Run("listens on every interface and exposes just those ports", func(t *testing.T) {
-		config := fileText(t, filepath.Join(built.root, built.Cmd[1]))
+		// The one with the most listeners.
+		config := fileText(t, filepath.Join(built.root, filepath.Dir(built.Cmd[1]), "langfuse-sdks.yaml"))
 		for _, match := range regexp.MustCompile(`env:(\w+):-localhost([:\d]*)`).FindAllStringSubmatch(config, -1) {
 			assert.Contains(t, built.Env, match[1]+"=0.0.0.0"+match[2])
 		}
