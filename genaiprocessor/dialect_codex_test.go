@@ -82,6 +82,22 @@ func TestCodexRequestRecords(t *testing.T) {
 	})
 }
 
+func TestCodexSpansTakeThePersonOfTheirRecords(t *testing.T) {
+	for _, config := range []string{closed, `{content: {pseudonymize_users: true, hash_key: ` + hashKey + `}}`} {
+		r := start(t, config)
+		record := r.sendLogs(logsOf(t, logSpec{trace: 1, attrs: attrs{
+			"event.name": "codex.user_prompt", "user.account_id": "account", "user.email": "dev@example.com",
+		}})).ResourceLogs().At(0).ScopeLogs().At(0).LogRecords().At(0).Attributes().AsRaw()
+		call := spanSpec{scope: "codex_exec", attrs: codexResponseKeys}
+		other := call
+		other.trace = 2
+		spans := spansOf(r.send(tracesOf(t, call, other)))
+		assert.Equal(t, config == closed, record["user.email"] == "dev@example.com")
+		assertAttrs(t, spans[0].Attributes(), attrs{userKey: record[userKey], "user.email": record["user.email"]})
+		assertAttrs(t, spans[1].Attributes(), attrs{userKey: nil})
+	}
+}
+
 func TestCodexCountsOnce(t *testing.T) {
 	const scope = "codex_exec"
 	throughPipeline(t, []spanSpec{

@@ -74,7 +74,9 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Signs) {
 	meta := r.stages().reader.Log(l.log, signs.Dialects, migrate.Origin{Resource: l.resource.Resource(), Scope: l.scope.Scope()})
 	r.dropOutdatedSchema(l.scope)
-	if !r.describesRecords(meta.Dialects) {
+	if r.describesRecords(meta.Dialects) {
+		r.memory.persons.note(l.log)
+	} else {
 		r.telemetry.checkLogUsage(ctx, l)
 	}
 	chosen := r.logPolicy(ctx, l, &meta)

@@ -32,6 +32,7 @@ type memory struct {
 	forRules *inherit.Rules
 
 	callStarts callStarts
+	persons    *persons
 	// takesLogs is true if the processor is in a logs pipeline. joining is nil unless spans are held.
 	takesLogs atomic.Bool
 	joining   *join.Memory
@@ -40,7 +41,7 @@ type memory struct {
 var memories shared.Instances[*memory]
 
 func newMemory(waiting *InheritConfig, inheritance *inherit.Rules, conditions *rules.Conditions) *memory {
-	m := &memory{Memory: nearby.New(), callStarts: newCallStarts()}
+	m := &memory{Memory: nearby.New(), callStarts: newCallStarts(), persons: newPersons()}
 	if waiting.Wait > 0 {
 		m.joining = join.New(waiting.MaxBytes/4, waiting.Wait)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // notedSpan is a span in which the first look has found something.
@@ -38,6 +39,9 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 			meta := r.stages().reader.Span(s.Span, s.signs.Dialects, migrate.Origin{Resource: s.Resource.Resource(), Scope: s.Scope.Scope()})
 			if meta.UncountedKey != "" {
 				p.telemetry.usageUncounted(ctx, s.Placed, meta.UncountedKey)
+			}
+			if meta.Kind != semconv.KindUnknown && r.describesRecords(meta.Dialects) {
+				p.memory.persons.name(s.Span)
 			}
 			p.dropOutdatedSchema(s.Scope)
 			r.stages().gate.FindQuotes(s.Span, meta)

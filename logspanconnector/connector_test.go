@@ -199,8 +199,8 @@ func TestParallelCallsTakeTheirOwnRequests(t *testing.T) {
 
 func TestAnAnswerWithoutAnIDBelongsToTheCallJustBefore(t *testing.T) {
 	with(t, nil, func(r *rig) {
-		r.send(prompt(0, "Q"), call(1, nil), call(2, nil), part("answer", 2, attrs{semconv.OutputMessages: "A"}))
-		assert.Equal(t, []string{"chat m 1-1 Q", "chat m 2-2 A"}, r.after(0))
+		r.send(prompt(0, "Q"), call(2, attrs{semconv.UsageOutput: 1}), call(2, nil), part("answer", 2, attrs{semconv.OutputMessages: "A"}))
+		assert.Equal(t, []string{"chat m 2-2 Q", "chat m 2-2 A"}, r.after(0))
 	})
 }
 

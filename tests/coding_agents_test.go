@@ -57,7 +57,7 @@ func TestEveryConfigCountsACodingAgentsLogRecords(t *testing.T) {
 }
 
 func TestThePagesSettingsDropGeminisSpansAndNameThePerson(t *testing.T) {
-	overlays := []string{`service: {pipelines: {traces: {processors: [filter/gemini]}}}`}
+	overlays := []string{`service: {pipelines: {traces: {processors: [gen_ai, filter/gemini]}}}`}
 	for _, block := range manual.Parse(readFile(t, "docs/coding-agents.md")).Blocks {
 		if block.Language == "yaml" {
 			overlays = append(overlays, block.Text)

@@ -45,6 +45,8 @@ type record struct {
 
 	kind, operation string
 	id              id
+	// follows is the last model call of its session before it in the request. An answer without a request id is that one's.
+	follows id
 	// session is zero if it names none.
 	session     id
 	turnID      string
@@ -59,7 +61,7 @@ func (r *record) isTool() bool { return r.operation == semconv.OpExecuteTool }
 
 // readRecords returns the records of a request that report a part of a turn.
 func readRecords(logs plog.Logs) (records []*record) {
-	occurrences := map[id]int{}
+	occurrences, lastModelCall := map[id]int{}, map[id]id{}
 	for _, resource := range logs.ResourceLogs().All() {
 		for _, scope := range resource.ScopeLogs().All() {
 			for _, log := range scope.LogRecords().All() {
@@ -72,6 +74,9 @@ func readRecords(logs plog.Logs) (records []*record) {
 				// Two tools can be alike in all but their content. Anything with an id of its own is a resend.
 				if occurrences[r.id]++; occurrences[r.id] > 1 && r.isTool() && r.text(semconv.ToolCallID) == "" {
 					r.id = r.id.with(string(rune(occurrences[r.id])))
+				}
+				if r.follows = lastModelCall[r.session]; kind == semconv.RecordCall && !r.isTool() {
+					lastModelCall[r.session] = r.id
 				}
 				records = append(records, r)
 			}

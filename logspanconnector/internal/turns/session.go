@@ -14,8 +14,7 @@ const (
 	// maxTurns and maxNotes are per session, between requests.
 	maxTurns, maxNotes = 8, 32
 	// maxStartGap is how far a request's record may be from the start that its call's record gives.
-	maxStartGap  = pcommon.Timestamp(2 * time.Second)
-	maxAnswerGap = pcommon.Timestamp(50 * time.Millisecond)
+	maxStartGap = pcommon.Timestamp(2 * time.Second)
 )
 
 // session has the latest turns of one conversation in one process.
@@ -28,7 +27,7 @@ type session struct {
 
 // note is what the record of a request or an answer adds to a call.
 type note struct {
-	id               id
+	id, follows      id
 	kind             string
 	model, requestID string
 	start            pcommon.Timestamp
@@ -46,7 +45,7 @@ func (s *session) addNote(r *record) {
 		return
 	}
 	n := &note{
-		id: r.id, kind: r.kind, model: r.text(semconv.RequestModel), requestID: r.text(semconv.RequestID),
+		id: r.id, follows: r.follows, kind: r.kind, model: r.text(semconv.RequestModel), requestID: r.text(semconv.RequestID),
 		start: r.start, place: r.place, content: pcommon.NewMap(),
 	}
 	for _, key := range contentKeys {
@@ -77,13 +76,11 @@ func (s *session) takeRequest(call *record) (best *note) {
 	return best
 }
 
-// takeAnswer gives the answer with a model call's request id, or nil. Where the
-// provider gives no id, that is the one written right after the call's record.
+// takeAnswer gives a model call's answer, or nil.
 func (s *session) takeAnswer(call *record) *note {
 	requestID := call.text(semconv.RequestID)
 	for _, n := range s.notes {
-		follows := n.start >= call.end && n.start <= call.end+maxAnswerGap
-		if n.kind == semconv.RecordAnswer && n.requestID == requestID && (requestID != "" || follows) {
+		if n.kind == semconv.RecordAnswer && n.requestID == requestID && (requestID != "" || n.follows == call.id) {
 			n.takenBy = call.id
 			return n
 		}
