@@ -12,8 +12,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// rememberedCallIDs lasts through log_span's default wait at 2,000 calls a second.
-const rememberedCallIDs = 28_000
+// rememberedCallIDs lasts through log_span's default wait at 1,000 calls a second.
+const rememberedCallIDs = 14_000
 
 // realCalls has the ids of the latest calls that came as spans, so that no backend gets
 // a second span that was made from their log records. It takes only the sure cases: the

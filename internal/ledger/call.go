@@ -35,8 +35,6 @@ type call struct {
 	described       int32
 	kind            semconv.OperationKind
 	failed, counted bool
-	// fromLog is true if all its spans were made from log records.
-	fromLog bool
 	// cumulative is true if one of its spans is, and hasLoopUsage if the usage of
 	// that span's loop has been seen.
 	cumulative, hasLoopUsage bool
@@ -61,7 +59,7 @@ func (i interval) length() time.Duration { return time.Duration(min(i.end-i.star
 // describe makes a zero call the one that a span would be if it were the only one.
 func (c *call) describe(e *Entry) {
 	c.interval, c.node, c.kind, c.failed = intervalOf(e), e.node, e.Facts.Kind, e.Facts.Failed
-	c.scopeIDs[0], c.fromLog = e.scopeID, e.Facts.FromLog
+	c.scopeIDs[0] = e.scopeID
 	if e.Facts.Role == genaispan.RoleTool {
 		c.id, c.names = hashID(e.Facts.ToolCallID), toolNames(e.Facts.ToolName)
 	} else {
@@ -89,6 +87,14 @@ func (c *call) absorb(other *call) {
 
 // scopeIDs is a small set, which stops growing when it is full.
 type scopeIDs [4]uint32
+
+// ofRecords is set in the id of an instrumentation's log records, which tell of its spans' calls again.
+const ofRecords = 2
+
+// fromLog is true if only spans that were made from log records have described the call.
+func (ids *scopeIDs) fromLog() bool {
+	return !slices.ContainsFunc(ids[:], func(id uint32) bool { return id != 0 && id&ofRecords == 0 })
+}
 
 func (ids *scopeIDs) has(id uint32) bool { return id != 0 && slices.Contains(ids[:], id) }
 

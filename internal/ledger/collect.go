@@ -82,7 +82,7 @@ func (l *Ledger) collect(b *Batch, request ptrace.Traces) {
 					}
 					genAI, e.scopeID, e.processID = genAI[1:], scopeID, processID
 					if b.reader.Read(span, &e.Facts); e.Facts.FromLog {
-						e.scopeID ^= 2 // An instrumentation's records tell of its spans' calls again.
+						e.scopeID |= ofRecords
 					}
 				}
 			}
@@ -128,7 +128,7 @@ func (l *Ledger) groupFor(b *Batch, id pcommon.TraceID, create bool) int {
 // scopeIDOf identifies an instrumentation: a scope in a service. It is never 0.
 func scopeIDOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) uint32 {
 	service := xxhash.Sum64String(genaispan.TextOf(resource.Attributes(), semconv.ServiceName))
-	return uint32(31*service+xxhash.Sum64String(scope.Name())) | 1
+	return uint32(31*service+xxhash.Sum64String(scope.Name()))&^ofRecords | 1
 }
 
 // processIDOf is never 0. Replicas that describe themselves alike share one.

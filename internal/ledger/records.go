@@ -25,11 +25,11 @@ type account struct {
 }
 
 func (c *call) account() account {
-	return account{c.interval, [2]uint64{c.id}, c.names, c.usage, c.kind, c.failed, c.fromLog}
+	return account{c.interval, [2]uint64{c.id}, c.names, c.usage, c.kind, c.failed, c.scopeIDs.fromLog()}
 }
 
 func (s *sighting) account() account {
-	return account{s.interval, [2]uint64{s.response, s.request}, s.names, s.usage, s.kind, s.failed, s.fromLog}
+	return account{s.interval, [2]uint64{s.response, s.request}, s.names, s.usage, s.kind, s.failed, s.scopeIDs.fromLog()}
 }
 
 // retells reports whether one is a log record's account of the other's call. It asks less
@@ -63,7 +63,7 @@ func outputsAgree(a, b genaispan.Usage) bool {
 
 // retold gives the closest of the trace's latest calls that incoming retells, or that retells it.
 func (t *trace) retold(incoming *call) (best *call) {
-	if t.hasLogCalls = t.hasLogCalls || incoming.fromLog; !t.hasLogCalls {
+	if t.hasLogCalls = t.hasLogCalls || incoming.scopeIDs.fromLog(); !t.hasLogCalls {
 		return nil
 	}
 	told := incoming.account()

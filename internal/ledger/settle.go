@@ -253,10 +253,10 @@ func (s *settlement) matchToolSpan(n *node, e *Entry) {
 // join makes e one of the call's spans.
 func (s *settlement) join(c, incoming *call, e *Entry) {
 	s.setCallID(c, incoming.id)
-	c.absorb(incoming)
-	if c.fromLog && !incoming.fromLog {
-		c.fromLog, c.hasNewID = false, true // So that no further span is taken for its own.
+	if c.scopeIDs.fromLog() && !e.Facts.FromLog {
+		c.hasNewID = true // So that the window takes no further span for its own.
 	}
+	c.absorb(incoming)
 	e.Marks &^= c.marks
 	c.marks |= e.Marks & genaispan.MarksOfCall
 	e.inCall, s.node(e.node).call = true, c.ref

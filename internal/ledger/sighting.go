@@ -31,7 +31,6 @@ type sighting struct {
 	usage           genaispan.Usage
 	kind            semconv.OperationKind
 	failed, hasTwin bool
-	fromLog         bool
 	// outdated is true once its call has a fuller sighting.
 	outdated bool
 }
@@ -39,7 +38,7 @@ type sighting struct {
 func sightingOf(c *call, traceID pcommon.TraceID, e *Entry) sighting {
 	return sighting{
 		interval: c.interval, trace: hashTraceID(traceID), response: c.id, request: hashID(e.Facts.RequestID), process: e.processID,
-		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed, fromLog: c.fromLog,
+		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed,
 	}
 }
 
@@ -59,7 +58,7 @@ func (s *sighting) keys() (keys, sought [keyKinds]uint64) {
 	}
 	sought = keys
 	keys[byProcess], sought[byProcess] = uint64(s.process)<<1, uint64(s.process)<<1|1
-	if s.fromLog {
+	if s.scopeIDs.fromLog() {
 		keys[byProcess], sought[byProcess] = sought[byProcess], keys[byProcess]
 	}
 	return keys, sought
@@ -82,7 +81,7 @@ func (s *sighting) isTwin(other *sighting) bool {
 	if s.sharesScope(other) || s.outdated || s.trace == other.trace && s.trace != 0 {
 		return false
 	}
-	if s.fromLog != other.fromLog && s.process == other.process && s.account().retells(other.account()) {
+	if s.scopeIDs.fromLog() != other.scopeIDs.fromLog() && s.process == other.process && s.account().retells(other.account()) {
 		return true
 	}
 	if !s.overlaps(other.interval) || s.kind == semconv.KindTool || other.kind == semconv.KindTool {
