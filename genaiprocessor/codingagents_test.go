@@ -236,3 +236,52 @@ func TestCodexsTurnTakesThePromptOfItsRecord(t *testing.T) {
 	deliveries["logs first"](agentCapture(t, "codex-traces"), p)
 	assert.Contains(t, p.finish().langfuse.Observations().OfType("AGENT")[0].Input, "CANARY_USER Weather")
 }
+
+func TestARuleOnAUserClosesGeminisSpansToo(t *testing.T) {
+	c := agentCapture(t, "gemini-cli")
+	user := genaispan.TextOf(c.logs[0].ResourceLogs().At(0).ScopeLogs().At(0).LogRecords().At(0).Attributes(), "installation.id")
+	for delivery, play := range deliveries {
+		t.Run(delivery, func(t *testing.T) {
+			p := startPipeline(t, `{inherit: {wait: 30s}, content: {mode: full, rules: [{condition: 'attributes["user.id"] == "`+user+`"', mode: none}]}}`, nil)
+			play(c, p)
+			spans := p.finish().spans
+			require.Len(t, spans, 8+8)
+			for _, span := range spans {
+				assert.NotContains(t, spanWire(t, span), canary, span.Name())
+			}
+		})
+	}
+}
+
+func inferenceEvent(more attrs) logSpec {
+	return logSpec{event: "gen_ai.client.inference.operation.details", trace: 1, span: 2, attrs: chat(more)}
+}
+
+func TestAMadeSpanIsNoMoreOpenThanTheRealOnesAndInheritsFromThem(t *testing.T) {
+	const config = `{inherit: {wait: 30s}, content: {mode: full, rules: [{condition: 'attributes["private"] == true', mode: none}]}}`
+	event := inferenceEvent(attrs{inputTokens: 90, inputMessages: chatQuestion})
+	for wait, private := range map[string]bool{"1m": true, "0s": false} {
+		p := startPipeline(t, config, attrs{"wait": wait})
+		p.sendLogs(logsOf(t, event))
+		p.send(tracesOf(t, spanSpec{id: 2, attrs: chat(attrs{"private": private, userKey: "u"})}))
+		spans := p.finish().spans
+		require.Len(t, spans, 2)
+		for _, span := range spans {
+			assert.Equal(t, !private, strings.Contains(spanWire(t, span), canary))
+			assertAttrs(t, span.Attributes(), attrs{userKey: "u"})
+		}
+	}
+}
+
+func TestTheRecordOfAnotherCallIsNoRepeat(t *testing.T) {
+	const id = "gen_ai.response.id"
+	for name, c := range map[string]struct{ real, logged attrs }{
+		"a repeated response id": {attrs{id: "r", inputTokens: 100, outputTokens: 9}, attrs{id: "r", inputTokens: 7777, outputTokens: 9}},
+		"two failures at once":   {attrs{errorType: "429"}, attrs{errorType: "429"}},
+	} {
+		p := startPipeline(t, closed, nil)
+		p.sendLogs(logsOf(t, inferenceEvent(c.logged)))
+		p.send(tracesOf(t, spanSpec{trace: 2, attrs: chat(c.real)}))
+		assert.Equal(t, 2, p.finish().figures().Calls, name)
+	}
+}

@@ -38,10 +38,15 @@ func (p *genAIProcessor) expectRecords(s genaispan.Placed, meta *migrate.Metadat
 }
 
 // joinRecords gives a span that is about to leave the content of its records. That has
-// passed the gate under their policy, and passes it again under the span's.
+// passed the gate under their policy, and passes it again under the span's. If they
+// have named its user since it came, the rules get another look.
 func (p *genAIProcessor) joinRecords(ctx context.Context, s genaispan.Placed) {
 	if chosen, filled := p.memory.joining.Fill(s.Span); filled {
 		p.gateAgain(s, chosen)
 		p.telemetry.ProcessorGenAiJoinedSpans.Add(ctx, 1)
+	}
+	dialects := p.lookup.Named(genaispan.TextOf(s.Span.Attributes(), semconv.Dialect))
+	if p.describesRecords(dialects) && p.memory.persons.name(s.Span) {
+		p.gateAgain(s, p.spanPolicy(ctx, s, nil))
 	}
 }

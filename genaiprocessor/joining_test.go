@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/consumer/consumertest"
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
@@ -165,4 +166,19 @@ func TestRecordedMessagesReachLangfuse(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestToolCallsWithOneIDTakeTheirOwnRecords(t *testing.T) {
+	whileJoining(t, "mode: full", "", func(t *testing.T, j *joining) {
+		spans := tracesOf(t, spanSpec{attrs: tool(attrs{"gen_ai.tool.call.id": "c"})}, spanSpec{attrs: tool(attrs{"gen_ai.tool.call.id": "c"})})
+		for i, span := range spansOf(spans) {
+			end := time.Duration(i+1) * 100 * time.Millisecond
+			span.SetEndTimestamp(span.StartTimestamp() + pcommon.Timestamp(end))
+			j.sendLogs(logsOf(t, logSpec{trace: 1, after: end, attrs: tool(attrs{"gen_ai.tool.call.id": "c", callArguments: attrs{"n": i}})}))
+		}
+		j.send(spans)
+		got := spansOf(j.spans.AllTraces()[0])
+		assertAttrs(t, got[0].Attributes(), attrs{callArguments: jsonText(`{"n":0}`)})
+		assertAttrs(t, got[1].Attributes(), attrs{callArguments: jsonText(`{"n":1}`)})
+	})
 }

@@ -98,8 +98,8 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 }
 
 // describesRecords is true if a table says which of its log records are calls.
-func (r *request) describesRecords(dialects lookup.Set) bool {
-	for d := range r.lookup.Each(dialects) {
+func (p *genAIProcessor) describesRecords(dialects lookup.Set) bool {
+	for d := range p.lookup.Each(dialects) {
 		if len(d.Records) > 0 {
 			return true
 		}

@@ -15,44 +15,66 @@ import (
 
 const rememberedPersons = 10_000
 
-var personKeys = [...]string{semconv.UserID, semconv.UserEmail}
+var personAttributes = [...]string{semconv.UserID, semconv.UserEmail}
 
-// person has a value or "" for each of personKeys.
-type person [len(personKeys)]string
+// person has a value or "" for each of personAttributes.
+type person [len(personAttributes)]string
 
-// persons has each trace's user, for the coding agents that name one only in log
-// records. The values are as they came, so they go on a span before it is gated.
+// personKey is a trace or a session.
+type personKey struct {
+	trace   pcommon.TraceID
+	session string
+}
+
+// persons has the user of each, for the coding agents that name one only in log records.
+// The values are as they came, so a span that gets them must be gated afterwards.
 type persons struct {
-	byTrace bounded.Recent[pcommon.TraceID, person]
+	known bounded.Recent[personKey, person]
 }
 
 func newPersons() *persons {
-	return &persons{bounded.Recent[pcommon.TraceID, person]{Size: rememberedPersons}}
+	return &persons{bounded.Recent[personKey, person]{Size: rememberedPersons}}
+}
+
+func shortText(attributes pcommon.Map, key string) string {
+	if text := genaispan.TextOf(attributes, key); len(text) <= policy.MaxMetadataBytes {
+		return strings.Clone(text)
+	}
+	return ""
+}
+
+func personKeysOf(trace pcommon.TraceID, attributes pcommon.Map) [2]personKey {
+	return [...]personKey{{trace: trace}, {session: shortText(attributes, semconv.ConversationID)}}
 }
 
 func (p *persons) note(log plog.LogRecord) {
 	var named person
-	for i, key := range personKeys {
-		if text := genaispan.TextOf(log.Attributes(), key); len(text) <= policy.MaxMetadataBytes {
-			named[i] = strings.Clone(text)
-		}
+	for i, attribute := range personAttributes {
+		named[i] = shortText(log.Attributes(), attribute)
 	}
-	if named != (person{}) && !log.TraceID().IsEmpty() {
-		p.byTrace.Put(log.TraceID(), named, nil)
+	for _, key := range personKeysOf(log.TraceID(), log.Attributes()) {
+		if named != (person{}) && key != (personKey{}) {
+			p.known.Put(key, named, nil)
+		}
 	}
 }
 
-// name leaves a span alone that says anything of its user.
-func (p *persons) name(span ptrace.Span) {
-	for _, key := range personKeys {
-		if _, has := span.Attributes().Get(key); has {
-			return
+// name reports whether it has given a span its user. It leaves one alone that says anything of that.
+func (p *persons) name(span ptrace.Span) bool {
+	for _, attribute := range personAttributes {
+		if _, has := span.Attributes().Get(attribute); has {
+			return false
 		}
 	}
-	named, _ := p.byTrace.Get(span.TraceID())
-	for i, key := range personKeys {
-		if named[i] != "" {
-			span.Attributes().PutStr(key, named[i])
+	for _, key := range personKeysOf(span.TraceID(), span.Attributes()) {
+		if named, found := p.known.Get(key); found {
+			for i, attribute := range personAttributes {
+				if named[i] != "" {
+					span.Attributes().PutStr(attribute, named[i])
+				}
+			}
+			return true
 		}
 	}
+	return false
 }

@@ -27,13 +27,12 @@ func newRealCalls() *realCalls {
 	return &realCalls{seed: maphash.MakeSeed(), ids: bounded.Recent[uint64, struct{}]{Size: rememberedCallIDs}}
 }
 
-// callID has the tokens too, since a record with others has something to add.
+// callID has the tokens too, since a server may repeat an id, and a record may have more of them.
 type callID struct {
-	trace    pcommon.TraceID
-	span     pcommon.SpanID
-	text     string
-	output   int64
-	hasInput bool
+	trace         pcommon.TraceID
+	span          pcommon.SpanID
+	text          string
+	input, output int64
 }
 
 // repeats notes a request's real calls, and returns the spans that were made from the records of known ones.
@@ -75,7 +74,7 @@ func (c *realCalls) eachID(span ptrace.Span, realID pcommon.SpanID, kind semconv
 		tokens.output = output.Int()
 	}
 	if input, ok := attributes.Get(semconv.UsageInput); ok {
-		tokens.hasInput = input.Int() > 0
+		tokens.input = input.Int()
 	}
 	for _, key := range [...]string{semconv.ResponseID, semconv.RequestID} {
 		id := tokens
@@ -83,6 +82,8 @@ func (c *realCalls) eachID(span ptrace.Span, realID pcommon.SpanID, kind semconv
 			visit(maphash.Comparable(c.seed, id))
 		}
 	}
+	// Within one span the input may differ, as when only the span's includes the cache.
+	tokens.input = min(tokens.input, 1)
 	if tokens.trace, tokens.span = span.TraceID(), realID; !realID.IsEmpty() {
 		visit(maphash.Comparable(c.seed, tokens))
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
-	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // notedSpan is a span in which the first look has found something.
@@ -40,7 +39,7 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 			if meta.UncountedKey != "" {
 				p.telemetry.usageUncounted(ctx, s.Placed, meta.UncountedKey)
 			}
-			if meta.Kind != semconv.KindUnknown && r.describesRecords(meta.Dialects) {
+			if r.describesRecords(meta.Dialects) {
 				p.memory.persons.name(s.Span)
 			}
 			p.dropOutdatedSchema(s.Scope)
@@ -61,6 +60,11 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	for i := range noted {
 		if s := &noted[i]; s.signs.IsGenAI() {
 			chosen := p.spanPolicy(ctx, s.Placed, &metadata[0])
+			if metadata[0].FromLog {
+				// Its records came first, and the keys that close it may be only on the real spans.
+				shown, _ := r.trace(s.Span.TraceID())
+				chosen = chosen.Within(shown.OfRules)
+			}
 			if p.reachesNearby || metadata[0].SawError {
 				r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, metadata[0].SawError)
 			}

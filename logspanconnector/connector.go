@@ -2,6 +2,7 @@ package logspanconnector
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"time"
@@ -24,6 +25,8 @@ const (
 	// patience bounds a shutdown.
 	patience = 5 * time.Second
 )
+
+var errNoRoom = errors.New("the spans that were made from earlier log records are still waiting for the traces pipeline")
 
 type logSpanConnector struct {
 	wait      time.Duration
@@ -58,14 +61,18 @@ func (*logSpanConnector) Capabilities() consumer.Capabilities {
 	return consumer.Capabilities{MutatesData: false}
 }
 
-// ConsumeLogs fails only when the traces pipeline does. The same records then give the same spans.
+// ConsumeLogs fails only when the traces pipeline refuses or lags. The same records then give the same spans.
 func (c *logSpanConnector) ConsumeLogs(ctx context.Context, logs plog.Logs) error {
-	sender := client.FromContext(ctx)
-	made := c.sessions.Read(logs, sender)
-	if made == nil {
+	records := turns.Find(logs)
+	if len(records) == 0 {
 		return nil
 	}
-	if c.wait == 0 || c.outbox.IsFull() {
+	if c.outbox.IsFull() {
+		return errNoRoom
+	}
+	sender := client.FromContext(ctx)
+	made := c.sessions.Read(records, sender)
+	if c.wait == 0 || !c.outbox.HasRoomFor(made.Doubtful) {
 		made.Doubtful.ResourceSpans().MoveAndAppendTo(made.Sure.ResourceSpans())
 	}
 	calls := made.Sure.SpanCount() + made.Doubtful.SpanCount()
@@ -104,7 +111,6 @@ func (c *logSpanConnector) Shutdown(ctx context.Context) error {
 		context.AfterFunc(ctx, c.abort)
 	}
 	c.ticker.Wait()
-	c.outbox.LiftBound()
 	c.sessions.EndAll()
 	for left := c.outbox.SendAll(ctx); left && sleep(ctx); {
 		left = c.outbox.SendAll(ctx)

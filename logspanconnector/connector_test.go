@@ -280,6 +280,35 @@ func TestAFullMemoryLosesNoCall(t *testing.T) {
 	})
 }
 
+func TestManyRootsAtOnceAreKeptAndHoldBackTheNextRequest(t *testing.T) {
+	with(t, attrs{"max_bytes": 20_000}, func(r *rig) {
+		const turns = 500
+		var entries []entry
+		for i := range turns {
+			entries = append(entries, prompt(2*i, "Q"), call(2*i+1, nil))
+		}
+		r.send(entries...)
+		require.ErrorIs(t, r.offer(call(9000, nil)), errNoRoom)
+		r.send(entry{attrs: attrs{"ordinary": true}})
+		assert.Len(t, r.after(time.Second), 2*turns)
+		r.send(call(9000, nil))
+	})
+}
+
+func TestATurnThatOutlastsAReloadRepeatsNoSpanID(t *testing.T) {
+	ids, turn := map[pcommon.SpanID]bool{}, attrs{semconv.TurnID: "p"}
+	for _, entries := range [][]entry{{part("prompt", 0, turn), call(1, turn)}, {call(2, turn)}} {
+		with(t, nil, func(r *rig) {
+			r.send(entries...)
+			r.stop()
+			for _, span := range spansOf(&r.taken) {
+				ids[span.SpanID()] = true
+			}
+		})
+	}
+	assert.Len(t, ids, 4)
+}
+
 func TestSpansThatAreRefusedAtShutdownAreCounted(t *testing.T) {
 	with(t, nil, func(r *rig) {
 		r.send(call(1, nil).inTrace())

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -53,6 +54,12 @@ func (a account) retells(b account) bool {
 		return shareID || a.names == b.names // A tool's span may not show its failure.
 	}
 	return a.failed == b.failed && a.names.agree(b.names) && inputsAgree(a.usage, b.usage) && outputsAgree(a.usage, b.usage)
+}
+
+// isInRealTrace is false of a span that was put in a trace of its own, or of its turn.
+func isInRealTrace(fromLog ptrace.Span) bool {
+	_, hasTurn := fromLog.Attributes().Get(semconv.TurnID)
+	return !fromLog.ParentSpanID().IsEmpty() && !hasTurn && fromLog.Links().Len() == 0
 }
 
 // outputsAgree allows for one side that leaves reasoning out.

@@ -36,9 +36,13 @@ type sighting struct {
 }
 
 func sightingOf(c *call, traceID pcommon.TraceID, e *Entry) sighting {
+	scopes := c.scopeIDs
+	if e.Facts.FromLog && isInRealTrace(e.Span) {
+		scopes[0] &^= ofRecords // Its real span is in that trace, if anywhere.
+	}
 	return sighting{
 		interval: c.interval, trace: hashTraceID(traceID), response: c.id, request: hashID(e.Facts.RequestID), process: e.processID,
-		names: c.names, scopeIDs: c.scopeIDs, usage: c.usage, kind: c.kind, failed: c.failed,
+		names: c.names, scopeIDs: scopes, usage: c.usage, kind: c.kind, failed: c.failed,
 	}
 }
 

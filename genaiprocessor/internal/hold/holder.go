@@ -158,7 +158,7 @@ func (h *Holder) read(traces ptrace.Traces) (arrivals []*arrival) {
 		own := h.Rules.Read(span)
 		a.spans = append(a.spans, arrivedSpan{Placed: placed, own: own})
 		isGenAI := inherit.IsGenAI(span)
-		a.canInherit = a.canInherit || isGenAI && (len(h.Rules.Keys) > 0 || !isFromLog(span))
+		a.canInherit = a.canInherit || isGenAI && (len(h.Rules.Keys) > 0 || !isOfLoggedTurn(span))
 		a.canHandDown = a.canHandDown || own != nil
 		if isGenAI && h.Records != nil && h.Records.Awaits(id, span.SpanID()) {
 			a.awaiting = append(a.awaiting, span.SpanID())
@@ -167,10 +167,12 @@ func (h *Holder) read(traces ptrace.Traces) (arrivals []*arrival) {
 	return arrivals
 }
 
-// isFromLog is true of a span that has its session and user, and whose root comes long after its turn.
-func isFromLog(span ptrace.Span) bool {
-	fromLog, ok := span.Attributes().Get(semconv.FromLog)
-	return ok && fromLog.Bool()
+// isOfLoggedTurn is true of a span that was made from an agent's log records. It has
+// what a root could give, and that comes long after its turn.
+func isOfLoggedTurn(span ptrace.Span) bool {
+	attributes := span.Attributes()
+	fromLog, ok := attributes.Get(semconv.FromLog)
+	return ok && fromLog.Bool() && genaispan.TextOf(attributes, semconv.ConversationID) != "" && genaispan.TextOf(attributes, semconv.AgentName) != ""
 }
 
 // change runs do under the lock, and returns what that released. The caller must send it.

@@ -3,6 +3,7 @@
 package join
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -19,8 +20,12 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// longestCall is how long a prompt's record may come before its span.
-const longestCall = 10 * time.Minute
+const (
+	// longestCall is how long a prompt's record may come before its span.
+	longestCall = 10 * time.Minute
+	// A record is written within its span, or up to recordDelay after it.
+	clockSlack, recordDelay = pcommon.Timestamp(5 * time.Millisecond), pcommon.Timestamp(250 * time.Millisecond)
+)
 
 // Memory is safe for concurrent use.
 type Memory struct {
@@ -72,7 +77,9 @@ type Want struct {
 	// Outdone is true of a span that should leave after the one that is made from its records.
 	Outdone bool
 
-	owners [2]owner
+	// start and end are the span's.
+	start, end pcommon.Timestamp
+	owners     [2]owner
 	// waits is true of a span that is worth a delay. That ends with its answer, unless it failed.
 	waits, failed bool
 }
@@ -84,6 +91,7 @@ func (m *Memory) Expect(sender nearby.Origin, span ptrace.Span, kind semconv.Ope
 	want.owners = [...]owner{{spanKey: at, kind: kind}, byID}
 	hasMessages := slices.Contains(want.Has, semconv.InputMessages) || slices.Contains(want.Has, semconv.OutputMessages)
 	want.waits = kind == semconv.KindInference && !hasMessages && m.maySendRecords(sender)
+	want.start, want.end = span.StartTimestamp(), span.EndTimestamp()
 	want.failed = span.Status().Code() == ptrace.StatusCodeError
 
 	const wantBytes = bounded.EntryBytes + 240
@@ -97,20 +105,34 @@ func (m *Memory) Awaits(trace pcommon.TraceID, span pcommon.SpanID) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	want, _ := m.wants.Get(spanKey{trace, span})
-	isLast := func(p piece) bool { return p.key == semconv.OutputMessages || want.failed }
+	isLast := func(p *piece) bool { return p.key == semconv.OutputMessages || want.failed }
 	return want.Outdone || want.waits && !slices.ContainsFunc(m.piecesFor(&want), isLast)
 }
 
 // Additions changes whenever Awaits may have.
 func (m *Memory) Additions() uint64 { return m.additions.Load() }
 
-func (m *Memory) piecesFor(want *Want) []piece {
-	for _, o := range want.owners {
-		if found, ok := m.records.Get(o); ok {
-			return found.list
+// piecesFor gives those with the span's id, or else those with its other id. That may be
+// used again, so such a piece must be of the span's time, and goes to one span only.
+func (m *Memory) piecesFor(want *Want) (list []*piece) {
+	own := want.owners[0]
+	if found, ok := m.records.Get(own); ok {
+		return slices.Clone(found.list)
+	}
+	if found, ok := m.records.Get(want.owners[1]); ok {
+		for _, p := range found.list {
+			if p.at+clockSlack >= want.start && p.at <= want.end+recordDelay && (p.takenBy.IsEmpty() || p.takenBy == own.span) {
+				list = append(list, p)
+			}
 		}
 	}
-	return nil
+	if own.kind == semconv.KindTool && len(list) > 0 {
+		// A tool has one record, which is written as it ends.
+		gap := func(p *piece) pcommon.Timestamp { return max(p.at, want.end) - min(p.at, want.end) }
+		at := slices.MinFunc(list, func(a, b *piece) int { return cmp.Compare(gap(a), gap(b)) }).at
+		list = slices.DeleteFunc(list, func(p *piece) bool { return p.at != at })
+	}
+	return list
 }
 
 // Fill gives a span the content of its records, as JSON text. The caller must
@@ -118,9 +140,12 @@ func (m *Memory) piecesFor(want *Want) []piece {
 func (m *Memory) Fill(span ptrace.Span) (_ policy.Policy, filled bool) {
 	m.mu.Lock()
 	want, found := m.wants.Get(spanKey{span.TraceID(), span.SpanID()})
-	var list []piece
+	var list []*piece
 	if found && !want.Policy.Closed() {
-		list = slices.Clone(m.piecesFor(&want))
+		list = m.piecesFor(&want)
+	}
+	for _, p := range list {
+		p.takenBy = span.SpanID()
 	}
 	m.mu.Unlock()
 

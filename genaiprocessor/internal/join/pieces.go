@@ -30,26 +30,28 @@ type piece struct {
 	at        pcommon.Timestamp
 	// digest is the same when the record is sent again.
 	digest uint64
+	// takenBy is the only field that changes, under the Memory's lock.
+	takenBy pcommon.SpanID
 }
 
 func (p *piece) bytes() int {
-	const pieceBytes = 64
+	const pieceBytes = 80
 	return pieceBytes + len(p.text)
 }
 
 type pieces struct {
-	list  []piece
+	list  []*piece
 	bytes int
 }
 
 func (p *pieces) add(added piece) {
-	if slices.ContainsFunc(p.list, func(known piece) bool { return known.digest == added.digest }) {
+	if slices.ContainsFunc(p.list, func(known *piece) bool { return known.digest == added.digest }) {
 		return
 	}
 	if len(p.list) == maxPieces {
 		p.list, p.bytes = p.list[1:], p.bytes-p.list[0].bytes()
 	}
-	p.list, p.bytes = append(p.list, added), p.bytes+added.bytes()
+	p.list, p.bytes = append(p.list, &added), p.bytes+added.bytes()
 }
 
 var seed = maphash.MakeSeed()
@@ -123,12 +125,12 @@ func ownersOf(log plog.LogRecord) []owner {
 }
 
 // joined gives the messages of all pieces with a key in the order of their times, and of other content the last.
-func joined(list []piece, key string) string {
-	list = slices.DeleteFunc(slices.Clone(list), func(p piece) bool { return p.key != key || p.text == "[]" })
+func joined(list []*piece, key string) string {
+	list = slices.DeleteFunc(slices.Clone(list), func(p *piece) bool { return p.key != key || p.text == "[]" })
 	if len(list) == 0 {
 		return ""
 	}
-	slices.SortStableFunc(list, func(a, b piece) int { return cmp.Compare(a.at, b.at) })
+	slices.SortStableFunc(list, func(a, b *piece) int { return cmp.Compare(a.at, b.at) })
 	if key != semconv.InputMessages && key != semconv.OutputMessages {
 		return list[len(list)-1].text
 	}

@@ -1,6 +1,7 @@
 package event
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"iter"
@@ -14,15 +15,15 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
-// MaxEvents bounds a request, since a tiny event becomes a large one in memory.
-const MaxEvents = 20_000
+// MaxEvents and maxFields bound a request, since a tiny event or key becomes a large one in memory.
+const MaxEvents, maxFields = 20_000, 250_000
 
 // The errors quote nothing of the body, so they are safe to log and to send back.
 var (
 	ErrSyntax  = errors.New("the body is not valid JSON")
 	ErrNoBatch = errors.New(`the body must be an object with a list under "batch"`)
 	ErrNoScore = errors.New("the body must be a score or a list of scores")
-	ErrTooMany = errors.New("the body has too many events: send smaller batches")
+	ErrTooMany = errors.New("the body has too many events or keys: send smaller batches")
 )
 
 // Batch is what one request holds.
@@ -48,6 +49,7 @@ type reader struct {
 	now     pcommon.Timestamp
 	encoded []byte
 	batch   Batch
+	fields  int
 }
 
 // ReadBatch reads the body of a POST to /api/public/ingestion.
@@ -59,7 +61,7 @@ func ReadBatch(body string, now pcommon.Timestamp) (Batch, error) {
 	}
 	count := 0
 	for envelope := range envelopes {
-		if count++; count > MaxEvents {
+		if count++; count > MaxEvents || r.fields > maxFields {
 			return Batch{}, ErrTooMany
 		}
 		r.envelope(&envelope)
@@ -135,7 +137,7 @@ func (r *reader) begin(envelope *jsontree.Node) Event {
 
 func (r *reader) keep(e *Event, sound bool) {
 	if sound {
-		r.batch.Events = append(r.batch.Events, *e)
+		r.batch.Events, r.fields = append(r.batch.Events, *e), r.fields+len(e.Fields)
 	} else {
 		r.batch.Malformed++
 	}
@@ -157,12 +159,13 @@ func ReadScores(body string, now pcommon.Timestamp) (batch Batch, isList bool, e
 		return Batch{}, false, ErrTooMany
 	}
 	for i := range scores {
-		e := r.begin(&scores[i])
-		if e.EnvelopeID == "" {
-			// Without an id it is a new score, however like another.
-			e.EnvelopeID = uuid.NewString()
-			e.Digest = DigestOf(e.EnvelopeID)
+		if r.fields > maxFields {
+			return Batch{}, false, ErrTooMany
 		}
+		e := r.begin(&scores[i])
+		// Nothing tells a resend from a score that is set back to an earlier value. Its id makes a resend harmless.
+		fresh := uuid.NewString()
+		e.EnvelopeID, e.Digest = cmp.Or(e.EnvelopeID, fresh), DigestOf(fresh)
 		r.score(&e, &scores[i])
 	}
 	return r.batch, root.Kind == jsontree.Array, nil

@@ -59,9 +59,16 @@ func (s *Store) putTarget(log plog.LogRecord, publicKey string, score *event.Eve
 	if traceID == "" {
 		return
 	}
+	t := s.active[key{publicKey, traceID}]
+	if t == nil {
+		t, _ = s.resting.Get(key{publicKey, traceID})
+	}
 	ids, isHarns := s.harnIDs.Get(event.DigestOf(publicKey, traceID, score.Observation))
 	if !isHarns {
-		if ids.Trace = event.TraceID(traceID); score.Observation != "" {
+		if ids.Trace = event.TraceID(traceID); t != nil {
+			ids.Trace = t.traceID
+		}
+		if score.Observation != "" {
 			ids.Span = event.SpanID(ids.Trace, score.Observation)
 		}
 	}
@@ -69,10 +76,6 @@ func (s *Store) putTarget(log plog.LogRecord, publicKey string, score *event.Eve
 	log.SetSpanID(ids.Span)
 
 	// The score is filed under its trace's environment, and the gate's rules may test its user.
-	t := s.active[key{publicKey, traceID}]
-	if t == nil {
-		t, _ = s.resting.Get(key{publicKey, traceID})
-	}
 	for _, name := range [...]string{event.KeyEnvironment, semconv.SessionID, semconv.UserID} {
 		if t != nil && t.text(name) != "" {
 			log.Attributes().PutStr(name, t.text(name))

@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
+
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/langfusereceiver/internal/event"
 )
@@ -18,6 +20,7 @@ const (
 	traceOfBytes  = 4 << 20
 	unbilledBytes = 2 << 20
 	harnIDsBytes  = 1 << 20
+	ownersBytes   = 4 << 20
 	memoryAge     = 24 * time.Hour
 )
 
@@ -50,6 +53,8 @@ type Store struct {
 	traceOf *bounded.Map[event.Digest, string]
 	// harnIDs has the ids of Harn's calls and sessions, which a score alone does not give.
 	harnIDs *bounded.Map[event.Digest, event.IDs]
+	// owners has the public key that used a trace id first.
+	owners *bounded.Map[pcommon.TraceID, event.Digest]
 }
 
 // stray holds the updates of an observation whose trace is unknown.
@@ -68,6 +73,7 @@ func New(set Settings) *Store {
 		unbilled: bounded.New(bounded.Settings[event.Digest, unbilledCall]{MaxWeight: unbilledBytes, MaxAge: memoryAge}),
 		traceOf:  bounded.New(bounded.Settings[event.Digest, string]{MaxWeight: traceOfBytes, MaxAge: memoryAge}),
 		harnIDs:  bounded.New(bounded.Settings[event.Digest, event.IDs]{MaxWeight: harnIDsBytes, MaxAge: memoryAge}),
+		owners:   bounded.New(bounded.Settings[pcommon.TraceID, event.Digest]{MaxWeight: ownersBytes, MaxAge: memoryAge}),
 	}
 }
 
@@ -115,7 +121,7 @@ func (s *Store) change(k key, change func(*trace)) {
 	if t != nil {
 		s.bytes -= t.size()
 	} else if t, _ = s.resting.Get(k); t == nil {
-		t = newTrace(k)
+		t = newTrace(k, s.claim(k, event.TraceID(k.id)))
 	}
 	change(t)
 	if t.owesSpan() || len(t.observations) > 0 {
@@ -129,7 +135,19 @@ func (s *Store) change(k key, change func(*trace)) {
 	s.resting.Put(k, t, t.size())
 }
 
+// claim gives a trace another id if a second project has chosen the same one, or later
+// components would take the two for one. An OpenTelemetry id stays, since OTLP has it too.
+func (s *Store) claim(k key, id pcommon.TraceID) pcommon.TraceID {
+	claimant := event.DigestOf(k.publicKey)
+	if owner, found := s.owners.Get(id); found && owner != claimant && id.String() != k.id {
+		return pcommon.TraceID(event.DigestOf(k.publicKey, k.id))
+	}
+	s.owners.Put(id, claimant, bounded.EntryBytes)
+	return id
+}
+
 func (s *Store) addHarnCall(publicKey string, e *event.Event) (repeats int) {
+	e.IDs.Trace = s.claim(key{publicKey, e.Trace}, e.IDs.Trace)
 	call := event.DigestOf(publicKey, string(e.IDs.Span[:]))
 	if _, gone := s.seen.Get(call); gone {
 		return 1

@@ -259,3 +259,41 @@ func TestHarnReusesCallIDsWithinASession(t *testing.T) {
 	assert.NotEqual(t, spans[0].SpanID(), spans[1].SpanID())
 	assert.Empty(t, c.after(maxAge))
 }
+
+func TestTwoProjectsThatChooseOneTraceIDGetTwoTraces(t *testing.T) {
+	c := newClocked(t)
+	for _, publicKey := range []string{"acme", "bolt"} {
+		events := c.read(
+			envelope(1, "generation-create", `"id":"g","traceId":"order-1",`+started+","+ended),
+			envelope(2, "score-create", `"id":"s","traceId":"order-1","observationId":"g","name":"good","value":1`))
+		_, err := c.Add(publicKey, events, c.now)
+		require.NoError(t, err)
+		call := c.after(time.Hour)[0]
+		assert.Equal(t, publicKey == "acme", call.TraceID() == event.TraceID("order-1"))
+
+		logs, _ := c.Scores(publicKey, events, 1)
+		score := logs.ResourceLogs().At(0).ScopeLogs().At(0).LogRecords().At(0)
+		assert.Equal(t, []any{call.TraceID(), call.SpanID()}, []any{score.TraceID(), score.SpanID()})
+	}
+}
+
+func TestAScoreCanBeSetBack(t *testing.T) {
+	c := newClocked(t)
+	for _, value := range []string{"1", "0", "1"} {
+		batch, _, err := event.ReadScores(`{"id":"s","traceId":"t","name":"good","value":`+value+`}`, 1)
+		require.NoError(t, err)
+		logs, _ := c.Scores("pk", batch.Events, 1)
+		assert.Equal(t, 1, logs.LogRecordCount())
+		c.SentScores("pk", batch.Events)
+	}
+}
+
+func TestARequestWithTooManyKeysIsRefused(t *testing.T) {
+	var metadata []string
+	for i := range 250 {
+		metadata = append(metadata, fmt.Sprintf(`"k%d":1`, i))
+	}
+	one := envelope(1, "span-create", `"id":"s","metadata":{`+strings.Join(metadata, ",")+`}`)
+	_, err := event.ReadBatch(`{"batch":[`+strings.Repeat(one+",", 1100)+one+`]}`, 1)
+	assert.ErrorIs(t, err, event.ErrTooMany)
+}

@@ -47,8 +47,8 @@ type trace struct {
 	hasObservations, hasRoot bool
 }
 
-func newTrace(k key) *trace {
-	return &trace{key: k, traceID: event.TraceID(k.id), observations: map[string]*observation{}, tools: map[string]bool{}}
+func newTrace(k key, id pcommon.TraceID) *trace {
+	return &trace{key: k, traceID: id, observations: map[string]*observation{}, tools: map[string]bool{}}
 }
 
 func (t *trace) size() int {

@@ -4,7 +4,6 @@ package outbox
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sync"
 	"time"
@@ -45,14 +44,22 @@ func New(next consumer.Traces, maxBytes int, onLost func(spans int)) *Outbox {
 	return &Outbox{next: next, maxBytes: maxBytes, onLost: onLost}
 }
 
-// IsFull leaves a quarter of the room to the spans that cannot be sent in any other way.
+// HasRoomFor leaves a quarter of the room to the spans that cannot be sent in any other way.
+func (o *Outbox) HasRoomFor(traces ptrace.Traces) bool {
+	bytes := weigh(traces)
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.bytes+bytes <= o.maxBytes/4*3
+}
+
+// IsFull tells the caller to take on no more work. That is the bound, since Add drops nothing.
 func (o *Outbox) IsFull() bool {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	return o.bytes >= o.maxBytes/4*3
+	return o.bytes >= o.maxBytes
 }
 
-// Add keeps spans for a delay at least. They are lost if it has no room.
+// Add keeps spans for a delay at least.
 func (o *Outbox) Add(traces ptrace.Traces, sender client.Info, delay time.Duration) {
 	if traces.SpanCount() == 0 {
 		return
@@ -60,18 +67,7 @@ func (o *Outbox) Add(traces ptrace.Traces, sender client.Info, delay time.Durati
 	b := &batch{traces: traces, sender: sender, bytes: weigh(traces), due: time.Now().Add(delay)}
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.bytes >= o.maxBytes {
-		o.onLost(traces.SpanCount())
-		return
-	}
 	o.batches, o.bytes = append(o.batches, b), o.bytes+b.bytes
-}
-
-// LiftBound is for a shutdown, when all that is remembered elsewhere comes at once.
-func (o *Outbox) LiftBound() {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.maxBytes = math.MaxInt
 }
 
 // weigh gives about the memory that spans take.

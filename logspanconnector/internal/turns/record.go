@@ -59,8 +59,11 @@ func (r *record) text(key string) string { return genaispan.TextOf(r.Attributes(
 
 func (r *record) isTool() bool { return r.operation == semconv.OpExecuteTool }
 
-// readRecords returns the records of a request that report a part of a turn.
-func readRecords(logs plog.Logs) (records []*record) {
+// Records are those of a request that report a part of a turn.
+type Records []*record
+
+// Find does not change the request, which must outlast what it returns.
+func Find(logs plog.Logs) (records Records) {
 	occurrences, lastModelCall := map[id]int{}, map[id]id{}
 	for _, resource := range logs.ResourceLogs().All() {
 		for _, scope := range resource.ScopeLogs().All() {

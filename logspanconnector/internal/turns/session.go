@@ -2,6 +2,7 @@ package turns
 
 import (
 	"slices"
+	"sort"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -13,6 +14,8 @@ import (
 const (
 	// maxTurns and maxNotes are per session, between requests.
 	maxTurns, maxNotes = 8, 32
+	// neighbours bounds the turns or notes on each side in time that a record is compared with.
+	neighbours = 64
 	// maxStartGap is how far a request's record may be from the start that its call's record gives.
 	maxStartGap = pcommon.Timestamp(2 * time.Second)
 )
@@ -20,7 +23,7 @@ const (
 // session has the latest turns of one conversation in one process.
 type session struct {
 	id id
-	// turns are in the order of their starts.
+	// Both are in the order of their starts.
 	turns []*turn
 	notes []*note
 }
@@ -40,8 +43,23 @@ type note struct {
 // contentKeys are what a call takes from its notes.
 var contentKeys = []string{semconv.InputMessages, semconv.SystemInstructions, semconv.ToolDefinitions, semconv.OutputMessages}
 
+type timed interface{ began() pcommon.Timestamp }
+
+func (t *turn) began() pcommon.Timestamp { return t.start }
+func (n *note) began() pcommon.Timestamp { return n.start }
+
+func firstAfter[T timed](list []T, at pcommon.Timestamp) int {
+	return sort.Search(len(list), func(i int) bool { return list[i].began() > at })
+}
+
+// around keeps a large request from costing more for each record than a small one.
+func around[T timed](list []T, at pcommon.Timestamp) []T {
+	i := firstAfter(list, at)
+	return list[max(i-neighbours, 0):min(i+neighbours, len(list))]
+}
+
 func (s *session) addNote(r *record) {
-	if slices.ContainsFunc(s.notes, func(n *note) bool { return n.id == r.id }) {
+	if slices.ContainsFunc(around(s.notes, r.start), func(n *note) bool { return n.id == r.id }) {
 		return
 	}
 	n := &note{
@@ -51,7 +69,7 @@ func (s *session) addNote(r *record) {
 	for _, key := range contentKeys {
 		offer(r.Attributes(), n.content, key)
 	}
-	s.notes = append(s.notes, n)
+	s.notes = slices.Insert(s.notes, firstAfter(s.notes, n.start), n)
 }
 
 // takeRequest gives the request that began closest to a model call's start, or nil.
@@ -59,7 +77,7 @@ func (s *session) addNote(r *record) {
 func (s *session) takeRequest(call *record) (best *note) {
 	gap := func(n *note) pcommon.Timestamp { return max(n.start, call.start) - min(n.start, call.start) }
 	model := call.text(semconv.RequestModel)
-	for _, n := range s.notes {
+	for _, n := range around(s.notes, call.start) {
 		if n.kind != semconv.RecordRequest || n.start > call.end || n.model != model || call.hasDuration && gap(n) > maxStartGap {
 			continue
 		}
@@ -79,7 +97,7 @@ func (s *session) takeRequest(call *record) (best *note) {
 // takeAnswer gives a model call's answer, or nil.
 func (s *session) takeAnswer(call *record) *note {
 	requestID := call.text(semconv.RequestID)
-	for _, n := range s.notes {
+	for _, n := range around(s.notes, call.end) {
 		if n.kind == semconv.RecordAnswer && n.requestID == requestID && (requestID != "" || n.follows == call.id) {
 			n.takenBy = call.id
 			return n
@@ -91,7 +109,7 @@ func (s *session) takeAnswer(call *record) *note {
 // turnOf gives the last turn of a record's name that began before it. A turn that is
 // known by its name takes earlier records too. It is nil if there is none.
 func (s *session) turnOf(r *record) (found *turn) {
-	for _, t := range s.turns {
+	for _, t := range around(s.turns, r.end) {
 		if t.name == r.turnID && (t.start <= r.end || found == nil && t.name != "") {
 			found = t
 		}
@@ -100,11 +118,7 @@ func (s *session) turnOf(r *record) (found *turn) {
 }
 
 func (s *session) addTurn(t *turn) {
-	at := len(s.turns)
-	for at > 0 && s.turns[at-1].start > t.start {
-		at--
-	}
-	s.turns = slices.Insert(s.turns, at, t)
+	s.turns = slices.Insert(s.turns, firstAfter(s.turns, t.start), t)
 }
 
 func (s *session) bytes() int {

@@ -16,7 +16,6 @@ import (
 
 	"go.opentelemetry.io/collector/client"
 	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
@@ -73,12 +72,8 @@ type Made struct {
 	sessions map[id]*session
 }
 
-// Read returns nil for a request with no record of a turn.
-func (all *Sessions) Read(logs plog.Logs, sender client.Info) *Made {
-	records := readRecords(logs)
-	if len(records) == 0 {
-		return nil
-	}
+// Read makes the spans of a request's calls.
+func (all *Sessions) Read(records Records, sender client.Info) *Made {
 	// An answer's record follows its call's, so calls go last.
 	isCall := map[string]int{semconv.RecordCall: 1}
 	slices.SortStableFunc(records, func(a, b *record) int { return cmp.Or(isCall[a.kind]-isCall[b.kind], cmp.Compare(a.end, b.end)) })
@@ -211,13 +206,15 @@ func (all *Sessions) Commit(made *Made) {
 		}
 		s.notes = slices.DeleteFunc(s.notes, func(n *note) bool { return made.records[n.takenBy] })
 		s.notes = slices.Delete(s.notes, 0, max(len(s.notes)-maxNotes, 0))
-		for i, t := range s.turns {
+		isFollowed := false
+		for i, t := range slices.Backward(s.turns) {
 			if made.records[t.firstCall] {
 				t.prompt.Clear()
 			}
-			if len(s.turns)-i > maxTurns || slices.ContainsFunc(s.turns[i+1:], func(later *turn) bool { return later.hasPrompt }) {
+			if len(s.turns)-i > maxTurns || isFollowed {
 				all.end(t)
 			}
+			isFollowed = isFollowed || t.hasPrompt
 		}
 		s.turns = slices.Delete(s.turns, 0, max(len(s.turns)-maxTurns, 0))
 		all.sessions.Put(s.id, s, s.bytes())

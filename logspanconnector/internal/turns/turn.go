@@ -41,13 +41,14 @@ var identity = []string{
 	semconv.Dialect, semconv.AgentName, semconv.ConversationID, semconv.SessionID, semconv.TurnID, semconv.UserID, semconv.UserEmail,
 }
 
-// newTurn begins a turn with its first record. Its ids are derived from seed.
-func newTurn(r *record, seed id, sender client.Info) *turn {
+// newTurn begins a turn with its first record. Its root's id comes from that, so that a
+// collector which takes over in mid-turn, as after a reload, sends no second span with one id.
+func newTurn(r *record, trace id, sender client.Info) *turn {
 	t := &turn{name: r.turnID, start: r.start, top: r.place, isTraced: !r.place.isEmpty(), prompt: pcommon.NewMap()}
 	if t.isTraced {
 		return t
 	}
-	t.top = place{pcommon.TraceID(seed), seed.with("root").spanID()}
+	t.top = place{pcommon.TraceID(trace), r.id.with("root").spanID()}
 	w := newWriter()
 	t.root = &root{Span: w.newSpan(r), request: w.traces, sender: sender}
 	t.root.SetTraceID(t.top.trace)
