@@ -58,6 +58,14 @@ func TestACallJoinsAnOpenTelemetryTrace(t *testing.T) {
 	assert.Equal(t, parent, call.Attributes().AsRaw()["harn.parent_span_id"])
 }
 
+// A log that is read again after an upgrade must give the spans that the backend already has.
+func TestIDsAreTheSameInEveryRelease(t *testing.T) {
+	calls, layers := start(t).send(sample(t)[0]).spans()
+	assert.Equal(t, "82415cc42b2d1b1ffc17db73b6be844f", calls[0].TraceID().String())
+	assert.Equal(t, "ac3e6fb3a2319ee1", calls[0].SpanID().String())
+	assert.Equal(t, "ce035539f5836efc", layers[0].SpanID().String())
+}
+
 func TestLayersStayWithinTheirCall(t *testing.T) {
 	for times, want := range map[string][2]time.Duration{
 		`"duration_ms":5`:   {0, 5},

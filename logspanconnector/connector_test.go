@@ -186,6 +186,17 @@ func TestANamedTurnIsOneTraceInAnyOrderAndOnAnyCollector(t *testing.T) {
 	assert.Equal(t, []int{3 + 3 + 2}, slices.Collect(maps.Values(traces)))
 }
 
+// In a rolling upgrade, two releases make the spans of one turn.
+func TestIDsAreTheSameInEveryRelease(t *testing.T) {
+	with(t, nil, func(r *rig) {
+		r.send(prompt(0, "Q"), call(2, nil))
+		span := spansOf(&r.taken)[0]
+		assert.Equal(t, "379f816bfa5d2317e74c287aabbdf2e2", span.TraceID().String())
+		assert.Equal(t, "686d9f442869775b", span.ParentSpanID().String())
+		assert.Equal(t, "b230b586cc1d348a", span.SpanID().String())
+	})
+}
+
 func TestParallelCallsTakeTheirOwnRequests(t *testing.T) {
 	with(t, nil, func(r *rig) {
 		asked := func(second int, text string) entry {

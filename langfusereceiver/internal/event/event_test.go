@@ -113,4 +113,5 @@ func TestIDs(t *testing.T) {
 
 	assert.Equal(t, digits[:16], SpanID(TraceID("a"), digits[:16]).String())
 	assert.NotEqual(t, SpanID(TraceID("a"), "call_1"), SpanID(TraceID("b"), "call_1"))
+	assert.Equal(t, "66685412d390481a", SpanID(TraceID("a"), "call_1").String(), "the same in every release")
 }
