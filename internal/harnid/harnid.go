@@ -3,12 +3,11 @@
 package harnid
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
-	"encoding/hex"
 	"strconv"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 )
 
 // sessionlessPrefix starts the trace id that Harn makes up from a call id.
@@ -28,67 +27,39 @@ type Call struct {
 // and not just this call.
 func (c *Call) HasOwnTrace() bool { return c.Trace != "" && c.Trace != sessionlessPrefix+c.ID }
 
-// IDs place a call's span. They depend on its record alone, so every collector
-// derives the same ones.
-type IDs struct {
-	Trace        pcommon.TraceID
-	Span, Parent pcommon.SpanID
-}
-
 // Identity is equal for the records of a call, and for its retries.
-type Identity [16]byte
+type Identity = otelid.Digest
 
 // Identify uses only what both shapes hold.
 func Identify(call *Call) Identity {
 	if call.ID == "" {
-		return digest(call.Trace, call.Session, call.Tool, call.Iteration, call.ArgsHash, millis(call.Start), millis(call.End))
+		return otelid.DigestOf(call.Trace, call.Session, call.Tool, call.Iteration, call.ArgsHash, millis(call.Start), millis(call.End))
 	}
-	return digest(call.Trace, call.Session, call.Tool, call.Iteration, call.ID)
+	return otelid.DigestOf(call.Trace, call.Session, call.Tool, call.Iteration, call.ID)
 }
 
-// Derive gives a call its ids. The start time tells a retry from the first attempt.
-func Derive(call *Call, identity Identity) IDs {
-	attempt := digest(string(identity[:]), millis(call.Start))
-	ids := IDs{Span: pcommon.SpanID(attempt[:8])}
+// Derive gives a call its ids. They depend on its record alone, so every collector
+// derives the same ones. The start time tells a retry from the first attempt.
+func Derive(call *Call, identity Identity) otelid.IDs {
+	attempt := otelid.DigestOf(string(identity[:]), millis(call.Start))
+	ids := otelid.IDs{Span: pcommon.SpanID(attempt[:8])}
 	switch {
 	case !call.HasOwnTrace():
 		// Call ids repeat from run to run, so they cannot name a trace.
-		ids.Trace = pcommon.TraceID(digest(string(attempt[:])))
-	case decodeID(ids.Trace[:], call.Trace):
+		ids.Trace = pcommon.TraceID(otelid.DigestOf(string(attempt[:])))
+	case otelid.Decode(ids.Trace[:], call.Trace):
 		// The user has put the call in an OpenTelemetry trace.
-		decodeID(ids.Parent[:], call.Parent)
+		otelid.Decode(ids.Parent[:], call.Parent)
 	default:
-		ids.Trace = pcommon.TraceID(digest(call.Trace))
+		ids.Trace = pcommon.TraceID(otelid.DigestOf(call.Trace))
 	}
 	return ids
 }
 
 // Layer gives the id of a middleware layer below a call.
 func Layer(parent pcommon.SpanID, position int) pcommon.SpanID {
-	sum := digest(string(parent[:]), strconv.Itoa(position))
+	sum := otelid.DigestOf(string(parent[:]), strconv.Itoa(position))
 	return pcommon.SpanID(sum[:8])
 }
 
-// decodeID fills id if text is a valid one: hex, of that size and not all zero.
-func decodeID(id []byte, text string) bool {
-	if len(text) != hex.EncodedLen(len(id)) {
-		return false
-	}
-	decoded, err := hex.DecodeString(text)
-	if err != nil || string(decoded) == string(make([]byte, len(id))) {
-		return false
-	}
-	copy(id, decoded)
-	return true
-}
-
 func millis(at pcommon.Timestamp) string { return strconv.FormatInt(at.AsTime().UnixMilli(), 10) }
-
-func digest(parts ...string) Identity {
-	input := make([]byte, 0, 256)
-	for _, part := range parts {
-		input = append(binary.AppendUvarint(input, uint64(len(part))), part...)
-	}
-	sum := sha256.Sum256(input)
-	return Identity(sum[:16])
-}

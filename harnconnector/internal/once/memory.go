@@ -10,12 +10,13 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/harnid"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 )
 
 // Claim is the part of a call that one record is the first to give.
 type Claim struct {
 	Call         *logline.Call
-	IDs          harnid.IDs
+	IDs          otelid.IDs
 	Span, Layers bool
 
 	attempt *attempt
@@ -23,7 +24,7 @@ type Claim struct {
 
 // attempt is one run of a call, and what has been handed on of it.
 type attempt struct {
-	ids          harnid.IDs
+	ids          otelid.IDs
 	start, end   pcommon.Timestamp
 	full         bool // the shape that start and end came from
 	span, layers bool

@@ -11,6 +11,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/harnconnector/internal/logline"
 	"github.com/otelcol-genai/otelcol-genai/internal/harnid"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -20,7 +21,7 @@ const dialect = "harn"
 var failedLayer = []string{"error", "timeout", "blocked", "denied"}
 
 // AppendCall appends the call's execute_tool span.
-func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) {
+func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids otelid.IDs) {
 	span := appendSpan(to, call, ids)
 	span.SetName(strings.TrimSpace(semconv.OpExecuteTool + " " + call.Tool))
 	span.SetStartTimestamp(call.Start)
@@ -46,9 +47,9 @@ func AppendCall(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) {
 }
 
 // AppendLayers appends a step below the call for each of its middleware layers.
-func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) {
+func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids otelid.IDs) {
 	for i, layer := range call.Layers {
-		span := appendSpan(to, call, harnid.IDs{Trace: ids.Trace, Span: harnid.Layer(ids.Span, i), Parent: ids.Span})
+		span := appendSpan(to, call, otelid.IDs{Trace: ids.Trace, Span: harnid.Layer(ids.Span, i), Parent: ids.Span})
 		span.SetName(cmp.Or(word(layer.Name), "layer"))
 		span.SetStartTimestamp(layer.Start)
 		span.SetEndTimestamp(layer.End)
@@ -61,7 +62,7 @@ func AppendLayers(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) {
 	}
 }
 
-func appendSpan(to ptrace.SpanSlice, call *logline.Call, ids harnid.IDs) ptrace.Span {
+func appendSpan(to ptrace.SpanSlice, call *logline.Call, ids otelid.IDs) ptrace.Span {
 	span := to.AppendEmpty()
 	span.SetTraceID(ids.Trace)
 	span.SetSpanID(ids.Span)

@@ -13,6 +13,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 )
 
 // MaxEvents and maxFields bound a request, since a tiny event or key becomes a large one in memory.
@@ -128,7 +129,7 @@ func (r *reader) envelope(envelope *jsontree.Node) {
 
 func (r *reader) begin(envelope *jsontree.Node) Event {
 	r.encoded = envelope.AppendJSON(r.encoded[:0])
-	e := Event{EnvelopeID: short(envelope.Get("id")), Digest: digestOfBytes(r.encoded), At: timestamp(envelope.Get("timestamp"))}
+	e := Event{EnvelopeID: short(envelope.Get("id")), Digest: otelid.DigestOfBytes(r.encoded), At: timestamp(envelope.Get("timestamp"))}
 	if e.At == 0 {
 		e.At = r.now
 	}
@@ -165,7 +166,7 @@ func ReadScores(body string, now pcommon.Timestamp) (batch Batch, isList bool, e
 		e := r.begin(&scores[i])
 		// Nothing tells a resend from a score that is set back to an earlier value. Its id makes a resend harmless.
 		fresh := uuid.NewString()
-		e.EnvelopeID, e.Digest = cmp.Or(e.EnvelopeID, fresh), DigestOf(fresh)
+		e.EnvelopeID, e.Digest = cmp.Or(e.EnvelopeID, fresh), otelid.DigestOf(fresh)
 		r.score(&e, &scores[i])
 	}
 	return r.batch, root.Kind == jsontree.Array, nil

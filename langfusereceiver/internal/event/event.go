@@ -9,6 +9,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 )
 
 // Kind is what an event tells of.
@@ -37,14 +38,14 @@ type Event struct {
 	Kind Kind
 	// EnvelopeID is for the reply. Digest tells repeats, since Harn reuses envelope ids.
 	EnvelopeID string
-	Digest     Digest
+	Digest     otelid.Digest
 	// At is when the client made the event.
 	At       pcommon.Timestamp
 	IsUpdate bool
 
 	// ID, Trace, Parent and Observation are the application's ids. Only a score has the last.
 	ID, Trace, Parent, Observation string
-	IDs                            IDs
+	IDs                            otelid.IDs
 
 	Type, Name string
 	Start, End pcommon.Timestamp

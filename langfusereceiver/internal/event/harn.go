@@ -34,7 +34,7 @@ func (e *Event) readHarnCall(body *jsontree.Node) (sound bool) {
 	if call.HasOwnTrace() && TraceID(e.Trace).String() != e.Trace {
 		call.Session = e.Trace
 	}
-	e.IDs = IDs(harnid.Derive(&call, harnid.Identify(&call)))
+	e.IDs = harnid.Derive(&call, harnid.Identify(&call))
 
 	e.put(semconv.ToolCallID, e.ID)
 	e.put(semconv.SessionID, call.Session)

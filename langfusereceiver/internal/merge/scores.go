@@ -5,6 +5,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/langfusereceiver/internal/event"
 )
@@ -19,7 +20,7 @@ func (s *Store) Scores(publicKey string, events []event.Event, now pcommon.Times
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	inRequest := map[event.Digest]bool{}
+	inRequest := map[otelid.Digest]bool{}
 	for i := range events {
 		e := &events[i]
 		if e.Kind != event.KindScore {
@@ -54,7 +55,7 @@ func (s *Store) SentScores(publicKey string, events []event.Event) {
 func (s *Store) putTarget(log plog.LogRecord, publicKey string, score *event.Event) {
 	traceID := score.Trace
 	if traceID == "" && score.Observation != "" {
-		traceID, _ = s.traceOf.Get(event.DigestOf(publicKey, score.Observation))
+		traceID, _ = s.traceOf.Get(otelid.DigestOf(publicKey, score.Observation))
 	}
 	if traceID == "" {
 		return
@@ -63,7 +64,7 @@ func (s *Store) putTarget(log plog.LogRecord, publicKey string, score *event.Eve
 	if t == nil {
 		t, _ = s.resting.Get(key{publicKey, traceID})
 	}
-	ids, isHarns := s.harnIDs.Get(event.DigestOf(publicKey, traceID, score.Observation))
+	ids, isHarns := s.harnIDs.Get(otelid.DigestOf(publicKey, traceID, score.Observation))
 	if !isHarns {
 		if ids.Trace = event.TraceID(traceID); t != nil {
 			ids.Trace = t.traceID

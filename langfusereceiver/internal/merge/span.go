@@ -5,6 +5,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/langfusereceiver/internal/event"
 )
@@ -34,7 +35,7 @@ func (s Source) put(resource pcommon.Resource, scope pcommon.InstrumentationScop
 // Span is finished. It is not pdata, which a component may change before it refuses it.
 type Span struct {
 	Source
-	ids        event.IDs
+	ids        otelid.IDs
 	kind, name string
 	start, end pcommon.Timestamp
 	// fields win over those of the trace.

@@ -10,6 +10,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 	"github.com/otelcol-genai/otelcol-genai/langfusereceiver/internal/event"
 )
 
@@ -46,15 +47,15 @@ type Store struct {
 	isClosed bool
 
 	// seen has the events that were applied, and the observations that have gone on.
-	seen     *bounded.Map[event.Digest, struct{}]
+	seen     *bounded.Map[otelid.Digest, struct{}]
 	resting  *bounded.Map[key, *trace]
-	unbilled *bounded.Map[event.Digest, unbilledCall]
+	unbilled *bounded.Map[otelid.Digest, unbilledCall]
 	// traceOf has an observation's trace, which an update or a score need not name.
-	traceOf *bounded.Map[event.Digest, string]
+	traceOf *bounded.Map[otelid.Digest, string]
 	// harnIDs has the ids of Harn's calls and sessions, which a score alone does not give.
-	harnIDs *bounded.Map[event.Digest, event.IDs]
+	harnIDs *bounded.Map[otelid.Digest, otelid.IDs]
 	// owners has the public key that used a trace id first.
-	owners *bounded.Map[pcommon.TraceID, event.Digest]
+	owners *bounded.Map[pcommon.TraceID, otelid.Digest]
 }
 
 // stray holds the updates of an observation whose trace is unknown.
@@ -68,20 +69,20 @@ type stray struct {
 func New(set Settings) *Store {
 	return &Store{
 		set: set, active: map[key]*trace{}, strays: map[key]*stray{},
-		seen:     bounded.New(bounded.Settings[event.Digest, struct{}]{MaxWeight: seenBytes, MaxAge: memoryAge}),
+		seen:     bounded.New(bounded.Settings[otelid.Digest, struct{}]{MaxWeight: seenBytes, MaxAge: memoryAge}),
 		resting:  bounded.New(bounded.Settings[key, *trace]{MaxWeight: restingBytes, MaxAge: memoryAge}),
-		unbilled: bounded.New(bounded.Settings[event.Digest, unbilledCall]{MaxWeight: unbilledBytes, MaxAge: memoryAge}),
-		traceOf:  bounded.New(bounded.Settings[event.Digest, string]{MaxWeight: traceOfBytes, MaxAge: memoryAge}),
-		harnIDs:  bounded.New(bounded.Settings[event.Digest, event.IDs]{MaxWeight: harnIDsBytes, MaxAge: memoryAge}),
-		owners:   bounded.New(bounded.Settings[pcommon.TraceID, event.Digest]{MaxWeight: ownersBytes, MaxAge: memoryAge}),
+		unbilled: bounded.New(bounded.Settings[otelid.Digest, unbilledCall]{MaxWeight: unbilledBytes, MaxAge: memoryAge}),
+		traceOf:  bounded.New(bounded.Settings[otelid.Digest, string]{MaxWeight: traceOfBytes, MaxAge: memoryAge}),
+		harnIDs:  bounded.New(bounded.Settings[otelid.Digest, otelid.IDs]{MaxWeight: harnIDsBytes, MaxAge: memoryAge}),
+		owners:   bounded.New(bounded.Settings[pcommon.TraceID, otelid.Digest]{MaxWeight: ownersBytes, MaxAge: memoryAge}),
 	}
 }
 
 // Dropped counts the events that came before, and those whose observation had already gone on.
 type Dropped struct{ Repeats, Late int }
 
-func eventKey(publicKey string, e *event.Event) event.Digest {
-	return event.DigestOf(publicKey, string(e.Digest[:]))
+func eventKey(publicKey string, e *event.Event) otelid.Digest {
+	return otelid.DigestOf(publicKey, string(e.Digest[:]))
 }
 
 // Add takes all the events but the scores, or none.
@@ -138,9 +139,9 @@ func (s *Store) change(k key, change func(*trace)) {
 // claim gives a trace another id if a second project has chosen the same one, or later
 // components would take the two for one. An OpenTelemetry id stays, since OTLP has it too.
 func (s *Store) claim(k key, id pcommon.TraceID) pcommon.TraceID {
-	claimant := event.DigestOf(k.publicKey)
+	claimant := otelid.DigestOf(k.publicKey)
 	if owner, found := s.owners.Get(id); found && owner != claimant && id.String() != k.id {
-		return pcommon.TraceID(event.DigestOf(k.publicKey, k.id))
+		return pcommon.TraceID(otelid.DigestOf(k.publicKey, k.id))
 	}
 	s.owners.Put(id, claimant, bounded.EntryBytes)
 	return id
@@ -148,13 +149,13 @@ func (s *Store) claim(k key, id pcommon.TraceID) pcommon.TraceID {
 
 func (s *Store) addHarnCall(publicKey string, e *event.Event) (repeats int) {
 	e.IDs.Trace = s.claim(key{publicKey, e.Trace}, e.IDs.Trace)
-	call := event.DigestOf(publicKey, string(e.IDs.Span[:]))
+	call := otelid.DigestOf(publicKey, string(e.IDs.Span[:]))
 	if _, gone := s.seen.Get(call); gone {
 		return 1
 	}
 	s.seen.Put(call, struct{}{}, bounded.EntryBytes)
-	s.harnIDs.Put(event.DigestOf(publicKey, e.Trace, e.ID), e.IDs, bounded.EntryBytes)
-	s.harnIDs.Put(event.DigestOf(publicKey, e.Trace, ""), event.IDs{Trace: e.IDs.Trace}, bounded.EntryBytes)
+	s.harnIDs.Put(otelid.DigestOf(publicKey, e.Trace, e.ID), e.IDs, bounded.EntryBytes)
+	s.harnIDs.Put(otelid.DigestOf(publicKey, e.Trace, ""), otelid.IDs{Trace: e.IDs.Trace}, bounded.EntryBytes)
 	span := harnSpan(publicKey, e)
 	s.ready = append(s.ready, span)
 	s.bytes += span.Bytes()
@@ -163,7 +164,7 @@ func (s *Store) addHarnCall(publicKey string, e *event.Event) (repeats int) {
 
 func (s *Store) addObservation(publicKey string, e *event.Event, now time.Time) (late int) {
 	k := key{publicKey, e.ID}
-	known, _ := s.traceOf.Get(event.DigestOf(publicKey, e.ID))
+	known, _ := s.traceOf.Get(otelid.DigestOf(publicKey, e.ID))
 	traceID := cmp.Or(e.Trace, known)
 	switch {
 	// As in Langfuse, an observation that is created without a trace has one of its own, and stays in it.
@@ -173,7 +174,7 @@ func (s *Store) addObservation(publicKey string, e *event.Event, now time.Time) 
 		s.keepStray(k, e, now)
 		return 0
 	}
-	at := event.DigestOf(publicKey, traceID, e.ID)
+	at := otelid.DigestOf(publicKey, traceID, e.ID)
 	if call, isUnbilled := s.unbilled.Get(at); isUnbilled && e.HasUsage() {
 		below := call.lateUsage(e)
 		below.Trace = traceID
@@ -201,7 +202,7 @@ func (s *Store) keepStray(k key, e *event.Event, now time.Time) {
 
 // place gives an observation its trace, and applies the updates that waited for that.
 func (s *Store) place(k key, traceID string) {
-	s.traceOf.Put(event.DigestOf(k.publicKey, k.id), traceID, bounded.EntryBytes+len(traceID))
+	s.traceOf.Put(otelid.DigestOf(k.publicKey, k.id), traceID, bounded.EntryBytes+len(traceID))
 	held := s.strays[k]
 	if held == nil {
 		return
@@ -237,7 +238,7 @@ func (s *Store) take(by time.Time) []Span {
 		var gone []*observation
 		s.change(k, func(t *trace) { spans, gone = t.take(spans, by, &s.set) })
 		for _, o := range gone {
-			s.rememberGone(event.DigestOf(k.publicKey, k.id, o.id), o)
+			s.rememberGone(otelid.DigestOf(k.publicKey, k.id, o.id), o)
 		}
 	}
 	for i := counted; i < len(spans); i++ {
@@ -246,7 +247,7 @@ func (s *Store) take(by time.Time) []Span {
 	return spans
 }
 
-func (s *Store) rememberGone(at event.Digest, o *observation) {
+func (s *Store) rememberGone(at otelid.Digest, o *observation) {
 	s.seen.Put(at, struct{}{}, bounded.EntryBytes)
 	if o.isCall() && (!o.hasUsage || !o.hasEnded()) {
 		call := unbilledCall{o.kind, o.text(event.KeyModel)}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 	"github.com/otelcol-genai/otelcol-genai/langfusereceiver/internal/event"
 )
 
@@ -43,7 +44,7 @@ type trace struct {
 	// firstName is that of the earliest observation at the top, for a trace without a name.
 	firstName stated[string]
 	// latest is the last trace event that had news.
-	latest                   stated[event.Digest]
+	latest                   stated[otelid.Digest]
 	hasObservations, hasRoot bool
 }
 
@@ -66,7 +67,7 @@ func (t *trace) cover(start, end pcommon.Timestamp) {
 func (t *trace) applyOwn(e *event.Event, now time.Time) {
 	t.cover(e.Start, 0)
 	if changed := t.merge(e); changed || !t.hasRoot {
-		t.latest = stated[event.Digest]{e.Digest, stamp{at: max(e.At, t.latest.stamp.at)}}
+		t.latest = stated[otelid.Digest]{e.Digest, stamp{at: max(e.At, t.latest.stamp.at)}}
 		t.touch(now)
 	}
 }
@@ -169,7 +170,7 @@ func (t *trace) takeObservation(o *observation, shared []event.Field) Span {
 
 	span := Span{
 		Source: Source{t.publicKey, serviceOfSDKs},
-		ids:    event.IDs{Trace: t.traceID, Span: event.SpanID(t.traceID, o.id), Parent: t.rootID()},
+		ids:    otelid.IDs{Trace: t.traceID, Span: event.SpanID(t.traceID, o.id), Parent: t.rootID()},
 		kind:   o.kind, name: cmp.Or(o.name.value, o.kind), ofTrace: shared, fields: o.list(),
 	}
 	span.start, span.end = o.times()
@@ -203,13 +204,13 @@ func (t *trace) takeOwn(shared, rest []event.Field) Span {
 	onlyTags := !t.hasObservations && t.traceID.String() == t.id && t.text(event.KeyTraceName) == "" && len(rest) == 0
 	if !t.hasRoot && !onlyTags {
 		t.hasRoot = true
-		span.ids = event.IDs{Trace: t.traceID, Span: t.rootID()}
+		span.ids = otelid.IDs{Trace: t.traceID, Span: t.rootID()}
 		span.kind, span.name = event.TypeSpan, cmp.Or(t.text(event.KeyTraceName), t.firstName.value, unnamedTrace)
 		span.start = cmp.Or(t.start, at)
 		span.end = max(span.start, t.end)
 		return span
 	}
-	span.ids = event.IDs{Trace: t.traceID, Span: event.DerivedSpanID(t.traceID, "update", string(t.latest.value[:])), Parent: t.rootID()}
+	span.ids = otelid.IDs{Trace: t.traceID, Span: event.DerivedSpanID(t.traceID, "update", string(t.latest.value[:])), Parent: t.rootID()}
 	span.kind, span.name, span.start, span.end = event.TypeEvent, updateName, at, at
 	for i := range rest {
 		if f := &rest[i]; f.Group == event.GroupAttribute && f.Key == event.KeyOutput {

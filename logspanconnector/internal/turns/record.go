@@ -2,30 +2,20 @@ package turns
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/binary"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/otelid"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // id is derived from what a record says, so that every collector finds the same one.
-type id [16]byte
+type id otelid.Digest
 
-func digest(parts ...string) id {
-	input := make([]byte, 0, 256)
-	for _, part := range parts {
-		input = append(binary.AppendUvarint(input, uint64(len(part))), part...)
-	}
-	sum := sha256.Sum256(input)
-	return id(sum[:16])
-}
-
-func (i id) with(parts ...string) id { return digest(append(parts, string(i[:]))...) }
+func (i id) with(parts ...string) id { return id(otelid.DigestOf(append(parts, string(i[:]))...)) }
 
 func (i id) spanID() pcommon.SpanID { return pcommon.SpanID(i[8:]) }
 
@@ -137,7 +127,7 @@ func (r *record) read() {
 		parts = append(parts, genaispan.TextOf(r.resource.Resource().Attributes(), key))
 	}
 	session := cmp.Or(r.text(semconv.ConversationID), r.text(semconv.SessionID), r.turnID)
-	sender := digest(append(parts, session)...)
+	sender := id(otelid.DigestOf(append(parts, session)...))
 	if session != "" {
 		r.session = sender
 	}
