@@ -75,7 +75,7 @@ func (t *trace) takeOutEarlierRounds(parent nodeRef, incoming *call, asksForTool
 		return
 	}
 	total := incoming.usage
-	if before := t.loop(parent); before != nil && before.goesOn && before.end <= incoming.start+clockSlack {
+	if before := t.loop(parent); before != nil && before.goesOn && before.end <= incoming.start+genaispan.ClockSlack {
 		// A loop's prompt only grows, so a smaller rest shows that the span has its own usage.
 		if rest := total.Beyond(before.total); rest.Output.Known() && rest.Input >= before.prompt {
 			incoming.usage = rest
@@ -86,7 +86,7 @@ func (t *trace) takeOutEarlierRounds(parent nodeRef, incoming *call, asksForTool
 
 // continueLoop is for a tool span. Gemini's finish reason is "stop" even before a tool.
 func (t *trace) continueLoop(n *node, tool interval) {
-	if l := t.loop(n.parent); l != nil && l.end <= tool.start+clockSlack {
+	if l := t.loop(n.parent); l != nil && l.end <= tool.start+genaispan.ClockSlack {
 		l.goesOn = true
 	}
 }

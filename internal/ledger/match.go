@@ -1,19 +1,13 @@
 package ledger
 
 import (
-	"time"
-
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
-const (
-	// clockSlack allows for SDKs that round start times to the millisecond.
-	clockSlack = pcommon.Timestamp(5 * time.Millisecond)
-	// maxToolNesting bounds the search upwards through tools of other names.
-	maxToolNesting = 4
-)
+// maxToolNesting bounds the search upwards through tools of other names.
+const maxToolNesting = 4
 
 // matchModel gives the known call that a model span describes, or nil.
 func (t *trace) matchModel(n *node, incoming *call) *call {
@@ -149,7 +143,7 @@ func (t *trace) enclosingTool(n *node, incoming *call) *call {
 
 // holds allows for clock error, but not so much that the next short call fits.
 func (i interval) holds(inner interval) bool {
-	return i.start <= inner.start+clockSlack && inner.end <= i.end+clockSlack && i.overlaps(inner)
+	return i.start <= inner.start+genaispan.ClockSlack && inner.end <= i.end+genaispan.ClockSlack && i.overlaps(inner)
 }
 
 // overlaps is false for intervals that merely follow one another.

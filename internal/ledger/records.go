@@ -2,17 +2,12 @@ package ledger
 
 import (
 	"slices"
-	"time"
 
-	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
-
-// recordDelay is how long after its call's end a log record may be written.
-const recordDelay = pcommon.Timestamp(250 * time.Millisecond)
 
 // account is what a span says of a call, as far as a log record's can be compared with a real span's.
 type account struct {
@@ -47,7 +42,7 @@ func (a account) retells(b account) bool {
 		shareID = shareID || id != 0 && id == b.ids[i]
 	}
 	isInstant := a.start == a.end || b.start == b.end
-	if !a.overlaps(b.interval) && (!shareID && !isInstant || max(a.start, b.start) > min(a.end, b.end)+recordDelay) {
+	if !a.overlaps(b.interval) && (!shareID && !isInstant || max(a.start, b.start) > min(a.end, b.end)+genaispan.RecordDelay) {
 		return false
 	}
 	if a.kind == semconv.KindTool {

@@ -20,12 +20,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-const (
-	// longestCall is how long a prompt's record may come before its span.
-	longestCall = 10 * time.Minute
-	// A record is written within its span, or up to recordDelay after it.
-	clockSlack, recordDelay = pcommon.Timestamp(5 * time.Millisecond), pcommon.Timestamp(250 * time.Millisecond)
-)
+// longestCall is how long a prompt's record may come before its span.
+const longestCall = 10 * time.Minute
 
 // Memory is safe for concurrent use.
 type Memory struct {
@@ -121,7 +117,7 @@ func (m *Memory) piecesFor(want *Want) (list []*piece) {
 	}
 	if found, ok := m.records.Get(want.owners[1]); ok {
 		for _, p := range found.list {
-			if p.at+clockSlack >= want.start && p.at <= want.end+recordDelay && (p.takenBy.IsEmpty() || p.takenBy == own.span) {
+			if p.at+genaispan.ClockSlack >= want.start && p.at <= want.end+genaispan.RecordDelay && (p.takenBy.IsEmpty() || p.takenBy == own.span) {
 				list = append(list, p)
 			}
 		}
