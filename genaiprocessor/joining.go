@@ -41,6 +41,9 @@ func (p *genAIProcessor) expectRecords(s genaispan.Placed, meta *migrate.Metadat
 // passed the gate under their policy, and passes it again under the span's. If they
 // have named its user since it came, the rules get another look.
 func (p *genAIProcessor) joinRecords(ctx context.Context, s genaispan.Placed) {
+	if !p.memory.takesLogs.Load() {
+		return
+	}
 	if chosen, filled := p.memory.joining.Fill(s.Span); filled {
 		p.gateAgain(s, chosen)
 		p.telemetry.ProcessorGenAiJoinedSpans.Add(ctx, 1)

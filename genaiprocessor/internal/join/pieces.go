@@ -67,9 +67,16 @@ func (m *Memory) Add(logs []plog.LogRecord) {
 	// Equal messages can follow each other within one tick of an SDK's clock.
 	occurrences := map[ownedPiece]uint64{}
 	for _, log := range logs {
+		if log.TraceID().IsEmpty() {
+			continue
+		}
+		owners := ownersOf(log)
+		if len(owners) == 0 {
+			continue
+		}
 		for _, key := range contentKeys {
 			value, ok := log.Attributes().Get(key)
-			if !ok || log.TraceID().IsEmpty() {
+			if !ok {
 				continue
 			}
 			parser.Reset()
@@ -78,7 +85,7 @@ func (m *Memory) Add(logs []plog.LogRecord) {
 				continue
 			}
 			text := tree.JSON()
-			for _, o := range ownersOf(log) {
+			for _, o := range owners {
 				p := ownedPiece{o, piece{key: key, text: text, at: cmp.Or(log.Timestamp(), log.ObservedTimestamp())}}
 				occurrences[p]++
 				p.digest = maphash.Comparable(seed, p.piece) + occurrences[p]
