@@ -2,14 +2,12 @@ package genaiprocessor
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/migrate"
-	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -51,13 +49,13 @@ func (c callStarts) complete(spans []ptrace.Span, metadata []migrate.Metadata) {
 }
 
 func (c callStarts) add(span ptrace.Span) {
-	model := genaispan.TextOf(span.Attributes(), semconv.RequestModel)
-	if model == "" || len(model) > policy.MaxMetadataBytes {
+	model := shortText(span.Attributes(), semconv.RequestModel)
+	if model == "" {
 		return
 	}
 	c.byTrace.Update(span.TraceID(), func(starts []callStart, _ bool) ([]callStart, int) {
 		// A copy, since another request may be reading the list.
-		starts = slices.Concat(starts[max(len(starts)+1-maxCallStarts, 0):], []callStart{{span.StartTimestamp(), strings.Clone(model)}})
+		starts = slices.Concat(starts[max(len(starts)+1-maxCallStarts, 0):], []callStart{{span.StartTimestamp(), model}})
 		const startBytes = 32
 		bytes := bounded.EntryBytes
 		for _, start := range starts {
@@ -68,6 +66,9 @@ func (c callStarts) add(span ptrace.Span) {
 }
 
 func (c callStarts) apply(span ptrace.Span) {
+	if _, hasModel := span.Attributes().Get(semconv.RequestModel); hasModel {
+		return
+	}
 	var latest callStart
 	starts, _ := c.byTrace.Get(span.TraceID())
 	for _, start := range starts {
@@ -75,7 +76,7 @@ func (c callStarts) apply(span ptrace.Span) {
 			latest = start
 		}
 	}
-	if _, hasModel := span.Attributes().Get(semconv.RequestModel); latest.at == 0 || hasModel {
+	if latest.at == 0 {
 		return
 	}
 	span.SetStartTimestamp(latest.at)

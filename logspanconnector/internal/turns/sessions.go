@@ -127,10 +127,11 @@ func (all *Sessions) sessionOf(r *record, made *Made) *session {
 
 // turnFor finds or begins a record's turn. It is nil if nothing says which that is.
 func (s *session) turnFor(r *record, sender client.Info) *turn {
+	if s.id == (id{}) {
+		return nil
+	}
 	t, isPrompt := s.turnOf(r), r.kind == semconv.RecordPrompt
 	switch {
-	case s.id == id{}:
-		return nil
 	case t == nil && r.turnID != "" && (isPrompt || r.place.isEmpty()):
 		t = newTurn(r, s.id.with(r.turnID), sender)
 		s.addTurn(t)
@@ -181,10 +182,11 @@ func writeCall(r *record, s *session, t *turn, sure, doubtful *writer) {
 
 	copyAttributes(r, span)
 	for _, n := range []*note{request, answer} {
+		if n == nil {
+			continue
+		}
 		for _, key := range contentKeys {
-			if n != nil {
-				offer(n.content, span.Attributes(), key)
-			}
+			offer(n.content, span.Attributes(), key)
 		}
 	}
 	describe(span, r.operation)
