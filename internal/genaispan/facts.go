@@ -68,6 +68,8 @@ type Facts struct {
 	// Usage is as the span reports it. The ledger says how much of it counts.
 	Usage                                   Usage
 	InputSplit, OutputSplit, CacheReadSplit Modalities
+	// HourWrite is the part of Usage.CacheWrite that is cached for an hour.
+	HourWrite Count
 	// FirstChunk is the time to the first chunk in seconds, or 0.
 	FirstChunk float64
 

@@ -2,6 +2,7 @@ package genaispan
 
 import (
 	"math"
+	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
@@ -72,6 +73,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		r.older.usage.Output = readCount(v)
 	case semconv.LegacyUsageCacheCreation:
 		r.older.usage.CacheWrite = readCount(v)
+	case semconv.UsageHourWrite:
+		r.HourWrite = readCount(v)
 	case semconv.UsageTextInput:
 		r.InputSplit.Text = readCount(v)
 	case semconv.UsageImageInput:
@@ -123,6 +126,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		if n, ok := readNumber(v); ok && !math.IsInf(n, 0) {
 			r.FirstChunk = n
 		}
+	default:
+		r.hasSetAside = r.hasSetAside || strings.HasPrefix(key, semconv.SentUsagePrefix)
 	}
 }
 

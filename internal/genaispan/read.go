@@ -24,8 +24,8 @@ func Candidate(span ptrace.Span) bool {
 type Reader struct {
 	*Facts
 	// The older names are kept apart, so that current ones win in any order.
-	older    olderNames
-	migrated bool
+	older                 olderNames
+	migrated, hasSetAside bool
 }
 
 type olderNames struct {
@@ -38,6 +38,9 @@ func (r *Reader) Read(span ptrace.Span, facts *Facts) {
 	r.Facts = facts
 	for key, value := range span.Attributes().All() {
 		r.readAttribute(key, value)
+	}
+	if r.hasSetAside {
+		r.readSetAside(span.Attributes())
 	}
 	r.applyOlderNames()
 	r.classify(span)

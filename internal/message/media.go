@@ -92,7 +92,7 @@ func (r *reader) fillSource(a *attachment, n *node, isURI bool) {
 		if strings.HasSuffix(header, ";base64") {
 			a.Size = base64Size(data)
 		}
-	case isURI && !isBareBase64(n.Text) || hasScheme(n.Text):
+	case isURI && !isBareBase64(n.Text) || hasScheme(n.Text) || IsLangfuseMedia(n.Text):
 		a.URI = cmp.Or(a.URI, n.Text)
 	default:
 		a.Size, a.inline = base64Size(n.Text), true
@@ -117,6 +117,11 @@ func (r *reader) addAttachment(a *attachment, sourceType string) bool {
 		if !found {
 			return true
 		}
+	}
+	if IsLangfuseMedia(a.URI) {
+		_, fields, _ := strings.Cut(a.URI, "type=")
+		mimeType, _, _ := strings.Cut(fields, "|")
+		a.setMimeType(mimeType)
 	}
 	part := Part{Modality: cmp.Or(a.Modality, modalityOf(a.MimeType), modalityOf(sourceType), modalityDocument)}
 	part.MimeType = cmp.Or(a.MimeType, mimeTypeOf(part.Modality, a.format))
@@ -157,6 +162,11 @@ func mimeTypeOf(modality, format string) string {
 		return mimeType
 	}
 	return ""
+}
+
+// IsLangfuseMedia is true of the reference that Langfuse's SDKs leave in place of media that they have uploaded.
+func IsLangfuseMedia(s string) bool {
+	return strings.HasPrefix(s, "@@@langfuseMedia:") && strings.HasSuffix(s, "@@@")
 }
 
 func hasScheme(s string) bool {

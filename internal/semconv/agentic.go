@@ -22,6 +22,12 @@ const (
 	// CumulativeUsage is true on a model span whose usage includes that of the
 	// earlier calls of its tool loop.
 	CumulativeUsage = "agentic.usage.cumulative"
+	// UsageHourWrite is the part of UsageCacheWrite that is cached for an hour, at a higher price.
+	UsageHourWrite = "agentic.usage.cache_write.1h.input_tokens"
+	// SentUsagePrefix goes before the key of usage or a cost that no backend should add up.
+	SentUsagePrefix = "agentic.usage.sent."
+	// RequestSpeed is the speed that a call asked for, where that picks a price.
+	RequestSpeed = "agentic.request.speed"
 
 	// RequestedToolNames and RequestedToolIDs list the tool calls that a model
 	// asked for, which need not have run.

@@ -47,6 +47,7 @@ var langSmith = Dialect{
 		{From: langSmithName, To: semconv.AgentName, On: semconv.OpInvokeWorkflow},
 		{From: langSmithInputDetails, Path: "cache_read", To: semconv.UsageCacheRead},
 		{From: langSmithInputDetails, Path: "cache_creation", To: semconv.UsageCacheWrite},
+		{From: langSmithInputDetails, Path: "ephemeral_1h_input_tokens", To: semconv.UsageHourWrite},
 		{From: langSmithInputDetails, Path: "audio", To: semconv.UsageAudioInput},
 		{From: langSmithOutputDetails, Path: "reasoning", To: semconv.UsageReasoning},
 		{From: langSmithOutputDetails, Path: "audio", To: semconv.UsageAudioOutput},

@@ -54,6 +54,8 @@ var openInference = Dialect{
 		{From: "llm.token_count.prompt_details.audio", To: semconv.UsageAudioInput},
 		{From: "llm.token_count.completion_details.reasoning", To: semconv.UsageReasoning},
 		{From: "llm.token_count.completion_details.audio", To: semconv.UsageAudioOutput},
+		{From: "llm.invocation_parameters.service_tier", To: semconv.OpenAIRequestServiceTier},
+		{From: "llm.invocation_parameters.speed", To: semconv.RequestSpeed},
 		{From: "llm.prompt_template.version", To: semconv.PromptVersion},
 		{From: "reranker.top_k", To: semconv.RetrievalTopK},
 		{From: "tool.name", To: semconv.ToolName, On: semconv.OpExecuteTool},

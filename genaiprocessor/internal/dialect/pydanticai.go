@@ -33,6 +33,7 @@ var pydanticAI = Dialect{
 		{From: "model_name", To: semconv.RequestModel, On: semconv.OpInvokeAgent},
 		{From: "gen_ai.agent.call.id", To: semconv.InvocationID},
 		{From: pydanticDetails + "input_audio_tokens", To: semconv.UsageAudioInput},
+		{From: pydanticDetails + "cache_audio_read_tokens", To: semconv.UsageAudioCacheRead},
 		{From: pydanticDetails + "output_audio_tokens", To: semconv.UsageAudioOutput},
 	},
 		callerIdentityIn("metadata"),

@@ -61,6 +61,8 @@ func requestParameters(key string) []Mapping {
 		{Path: "stop_sequences", To: semconv.RequestStopSequences},
 		{Path: "reasoning_effort", To: semconv.RequestReasoningLevel},
 		{Path: "reasoning.effort", To: semconv.RequestReasoningLevel},
+		{Path: "service_tier", To: semconv.OpenAIRequestServiceTier},
+		{Path: "speed", To: semconv.RequestSpeed},
 		{Path: "dimensions", To: semconv.EmbeddingsDimensions},
 		{Path: "encoding_format", To: semconv.RequestEncodingFormats},
 	}

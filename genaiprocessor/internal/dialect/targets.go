@@ -51,7 +51,7 @@ var Targets = func() (all []Target) {
 		semconv.PromptName, semconv.PromptVersion, semconv.SkillName, semconv.TransferTargetName,
 		semconv.EvaluationName, semconv.EvaluationScoreLabel, semconv.ErrorType, semconv.ServerAddress,
 		semconv.A2AMethodName, semconv.MCPMethodName, semconv.RPCStatusCode, semconv.AzureResourceProvider,
-		semconv.OpenAIRequestServiceTier, semconv.OpenAIResponseServiceTier, semconv.OpenAISystemFingerprint,
+		semconv.OpenAIRequestServiceTier, semconv.OpenAIResponseServiceTier, semconv.OpenAISystemFingerprint, semconv.RequestSpeed,
 		semconv.Dialect, semconv.StepKind, semconv.OriginalName, semconv.OriginalEventName,
 		semconv.CorrelationID, semconv.InvocationID, semconv.RequestID, semconv.RecordKind, semconv.TurnID,
 		semconv.RunOutcome, semconv.GuardrailDecision, semconv.GuardrailName, semconv.GuardrailStage, semconv.EgressDecision, nowhere)
@@ -59,7 +59,7 @@ var Targets = func() (all []Target) {
 		semconv.UsageInput, semconv.UsageOutput, semconv.UsageCacheRead, semconv.UsageCacheWrite, semconv.UsageReasoning,
 		semconv.UsageTextInput, semconv.UsageTextOutput, semconv.UsageTextCacheRead,
 		semconv.UsageImageInput, semconv.UsageImageOutput, semconv.UsageImageCacheRead,
-		semconv.UsageAudioInput, semconv.UsageAudioOutput, semconv.UsageAudioCacheRead, TotalTokens, UncachedTokens,
+		semconv.UsageAudioInput, semconv.UsageAudioOutput, semconv.UsageAudioCacheRead, semconv.UsageHourWrite, TotalTokens, UncachedTokens,
 		semconv.RequestChoiceCount, semconv.RetrievalTopK, semconv.EmbeddingsDimensions, semconv.MemoryRecordCount,
 		semconv.RunTurns, semconv.Attempt)
 	add(TypeInt, semconv.RequestMaxTokens, semconv.RequestTopK, semconv.RequestSeed)

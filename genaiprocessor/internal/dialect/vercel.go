@@ -126,6 +126,7 @@ func vercelUsage(s Span) {
 			s.Offer(row.target, count.Text)
 		}
 	}
+	s.OfferName(semconv.OpenAIResponseServiceTier, providers.Path("openai.serviceTier").String())
 	s.ReadUsage(providers.Path("google.usageMetadata"))
 	if raw := providers.Path("anthropic.usage"); raw != nil {
 		s.ReadUsage(raw)

@@ -2,6 +2,7 @@ package migrate
 
 import (
 	"math"
+	"strings"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -9,6 +10,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // waitingRoute is a mapping that depends on the operation.
@@ -83,6 +85,9 @@ func (r *Reader) follow(route *lookup.Route, a *attribute) {
 	if result == malformed {
 		r.countFault(tally.FaultValue)
 		a.malformed = true
+	}
+	if a.name == semconv.SessionID && strings.HasPrefix(a.value.Str(), `"`) && result.ok() {
+		a.value.SetStr(v.text) // Backends prefer this key, and would show its JSON quotes.
 	}
 	// Readers fall back on the provider's former name, even where it holds a framework's.
 	if route.Retired && (r.Latest || result == malformed || result == blank && route.Target == idProvider) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 )
 
@@ -80,9 +81,15 @@ func (u *rawUsage) addAnthropicCache(usage *jsontree.Node, read, write int64) {
 }
 
 // readDisjoint reads the form in which each input_* and output_* has been
-// subtracted from input and output.
+// subtracted from input and output. Its total may also hold other units.
 func (u *rawUsage) readDisjoint(usage *jsontree.Node) {
+	var others int64
 	for i := range usage.Items {
+		if genaispan.NamesOtherUnit(usage.Items[i].Key) {
+			count, _ := parseInteger(usage.Items[i].Text)
+			others += min(max(count, 0), math.MaxUint32)
+			continue
+		}
 		side, detail, _ := strings.Cut(usage.Items[i].Key, "_")
 		// Service tiers label tokens that other keys already count.
 		if detail == "" || side != "input" && side != "output" || containsAny(detail, "priority", "flex", "details") {
@@ -104,6 +111,9 @@ func (u *rawUsage) readDisjoint(usage *jsontree.Node) {
 				u.cacheRead = max(u.cacheRead, 0) + count
 			}
 		}
+	}
+	if u.total >= max(u.input, 0)+u.inputApart+max(u.output, 0)+u.outputApart+others {
+		u.total -= others
 	}
 	// Details can overlap, as cache writes do with their split by lifetime. The
 	// library then subtracts both and stops at 0, so only the total has the sum.

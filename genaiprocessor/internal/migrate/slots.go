@@ -41,6 +41,7 @@ var (
 	idOutput            = lookup.MustTarget(semconv.UsageOutput)
 	idCacheRead         = lookup.MustTarget(semconv.UsageCacheRead)
 	idCacheWrite        = lookup.MustTarget(semconv.UsageCacheWrite)
+	idHourWrite         = lookup.MustTarget(semconv.UsageHourWrite)
 	idReasoning         = lookup.MustTarget(semconv.UsageReasoning)
 	idTotal             = lookup.MustTarget(dialect.TotalTokens)
 	idRecordKind        = lookup.MustTarget(semconv.RecordKind)

@@ -115,6 +115,7 @@ func (r *Reader) ReadUsage(usage *jsontree.Node) {
 			r.setCount(part.id, part.count)
 		}
 	}
+	r.readBreakdown(usage)
 	if !r.usage.hasEchoed || !r.usage.echoed.isEvidence() {
 		r.usage.echoed, r.usage.hasEchoed = raw.figures, true
 	}

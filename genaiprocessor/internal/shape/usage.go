@@ -7,38 +7,8 @@ import (
 	"github.com/tidwall/gjson"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/internal/words"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
-
-// usageWord is a set of the words that tell a count of tokens used.
-type usageWord uint8
-
-const (
-	usageTokens usageWord = 1 << iota
-	usageToken
-	usageCount
-	usageUsage
-	usageSide
-	// usageOther makes it a limit, a rate, a price or a guess.
-	usageOther
-)
-
-var usageWords = words.NewVocabulary(map[usageWord]string{
-	usageTokens: "tokens", usageToken: "token tok", usageCount: "count num", usageUsage: "usage",
-	usageSide: "prompt completion input output in out",
-	usageOther: `max maximum min limit limits ratelimit budget window remaining left reset threshold target top per rate first second seconds
-		ms time latency duration cost price usd estimate estimated bytes chars characters`,
-})
-
-// namesUsage is true of prompt_tokens, tokenCount and usage.input.
-func namesUsage(key string) bool {
-	var all usageWord
-	for word := range words.Backward(key) {
-		all |= usageWords.Lookup(word)
-	}
-	has := func(some usageWord) bool { return all&some != 0 }
-	return !has(usageOther) && (has(usageTokens) || has(usageToken) && has(usageCount|usageUsage|usageSide) || has(usageUsage) && has(usageSide))
-}
 
 // UsageKey returns the key of the first attribute that HoldsUsage, or "".
 func UsageKey(attributes pcommon.Map) string {
@@ -55,7 +25,7 @@ func UsageKey(attributes pcommon.Map) string {
 func HoldsUsage(key string, value pcommon.Value) bool {
 	switch text := value.Str(); {
 	case value.Type() == pcommon.ValueTypeInt, value.Type() == pcommon.ValueTypeDouble:
-		return (value.Int() > 0 || value.Double() >= 1) && namesUsage(key)
+		return (value.Int() > 0 || value.Double() >= 1) && genaispan.NamesTokens(key)
 	case value.Type() == pcommon.ValueTypeMap && value.Map().Len() <= maxItems:
 		for name, member := range value.Map().All() {
 			if member.Type() != pcommon.ValueTypeMap && HoldsUsage(key+"."+name, member) {
@@ -66,7 +36,7 @@ func HoldsUsage(key string, value pcommon.Value) bool {
 		return objectHoldsUsage(key, gjson.Parse(text), 0)
 	case text != "" && text[0] >= '1' && text[0] <= '9':
 		_, err := strconv.ParseUint(text, 10, 32)
-		return err == nil && namesUsage(key)
+		return err == nil && genaispan.NamesTokens(key)
 	}
 	return false
 }
@@ -74,7 +44,7 @@ func HoldsUsage(key string, value pcommon.Value) bool {
 func objectHoldsUsage(key string, object gjson.Result, depth int) (found bool) {
 	const maxUsageDepth = 2
 	object.ForEach(func(name, member gjson.Result) bool {
-		found = member.Num >= 1 && namesUsage(key+"."+name.Str) ||
+		found = member.Num >= 1 && genaispan.NamesTokens(key+"."+name.Str) ||
 			member.IsObject() && depth < maxUsageDepth && objectHoldsUsage(name.Str, member, depth+1)
 		return !found
 	})
