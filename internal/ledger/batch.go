@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"iter"
 	"sort"
 	"sync"
 	"time"
@@ -28,6 +29,8 @@ type Entry struct {
 	processID uint32 // hash of what the resource says of the process
 	group     int    // index in Batch.groups
 	next      *Entry // of the same trace
+	// sameCall leads around a ring of the request's model spans of one call. It is nil on a lone one.
+	sameCall *Entry
 	// These have a meaning only while its trace is being settled.
 	ref, nextOfNode entryRef
 	node            nodeRef
@@ -87,6 +90,15 @@ func (e *Entry) CallDuration() time.Duration {
 		return e.callDuration
 	}
 	return e.Duration()
+}
+
+// SpansOfCall yields e, and then the request's other model spans of its call in its trace.
+func (e *Entry) SpansOfCall() iter.Seq[*Entry] {
+	return func(yield func(*Entry) bool) {
+		for other := e; yield(other) && other.sameCall != nil && other.sameCall != e; {
+			other = other.sameCall
+		}
+	}
 }
 
 // Batch holds the verdicts on one request.

@@ -59,6 +59,10 @@ func (s *settlement) fillModels(first *Entry) {
 			m.provider = cmp.Or(m.provider, e.Facts.Provider)
 			m.request = cmp.Or(m.request, e.Facts.RequestModel)
 			m.response = cmp.Or(m.response, e.Facts.ResponseModel)
+			if m.last != nil {
+				e.sameCall, m.last.sameCall = cmp.Or(m.last.sameCall, m.last), e
+			}
+			m.last = e
 		}
 	}
 	for e := first; e != nil; e = e.next {

@@ -41,6 +41,8 @@ type describedCall struct {
 	counter, fullest *Entry
 	// provider, request and response are pooled from all its model spans.
 	provider, request, response string
+	// last is the latest of those spans.
+	last *Entry
 }
 
 const (

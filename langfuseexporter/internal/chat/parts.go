@@ -26,15 +26,19 @@ func toolCall(part *message.Part) jsontree.Node {
 	return jsontree.Map(text("id", part.ID), text("type", "function"), function.Named("function"))
 }
 
-// contentItem gives text or an image. Langfuse shows the whole conversation as
+// contentItem gives text, an image or media that Langfuse holds. Langfuse shows the whole conversation as
 // raw JSON when one item is of a type that it does not know.
 func contentItem(part *message.Part) jsontree.Node {
 	var shown string
 	switch {
 	case isText(part):
 		shown = part.Content
-	case part.Type == message.PartURI && isWebImage(part):
+	case part.Type == message.PartURI && isShownImage(part):
 		return jsontree.Map(text("type", "image_url"), jsontree.Map(text("url", part.URI)).Named("image_url"))
+	case part.Type == message.PartURI && message.IsLangfuseMedia(part.URI) && part.Modality == "audio":
+		return jsontree.Map(text("type", "input_audio"), jsontree.Map(text("data", part.URI)).Named("input_audio"))
+	case part.Type == message.PartURI && message.IsLangfuseMedia(part.URI):
+		return jsontree.Str(part.URI)
 	case part.Type == message.PartURI:
 		shown = describeMedia(part, part.URI)
 	case part.Type == message.PartFile:
@@ -49,9 +53,9 @@ func contentItem(part *message.Part) jsontree.Node {
 	return jsontree.Map(text("type", "text"), text("text", shown))
 }
 
-func isWebImage(part *message.Part) bool {
+func isShownImage(part *message.Part) bool {
 	image := part.Modality == "image" || strings.HasPrefix(part.MimeType, "image/")
-	return image && (strings.HasPrefix(part.URI, "https://") || strings.HasPrefix(part.URI, "http://"))
+	return image && (strings.HasPrefix(part.URI, "https://") || strings.HasPrefix(part.URI, "http://") || message.IsLangfuseMedia(part.URI))
 }
 
 // describeMedia gives a line such as "[image/png, 2048 bytes]".

@@ -91,6 +91,9 @@ func metadata(entry record.Entry) object {
 		all["resourceAttributes"] = resource
 	}
 	all.addAttributes(entry.Span.Attributes(), record.KeyMetadata)
+	if echo, _ := all[record.MetadataEcho].(json.RawMessage); string(echo) == "{}" {
+		delete(all, record.MetadataEcho) // This API repeats nothing.
+	}
 	return all
 }
 

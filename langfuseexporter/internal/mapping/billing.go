@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
-	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -26,6 +24,16 @@ func isBilled(entry *ledger.Entry) bool {
 	return entry.Bill.Known() || entry.Primary && entry.Facts.Role == genaispan.RoleModel
 }
 
+// isBilledWhole is false of a span that only tops up a call.
+func isBilledWhole(entry *ledger.Entry) bool { return statesBill(entry, entry.Bill) }
+
+func statesBill(entry *ledger.Entry, bill genaispan.Usage) bool {
+	return entry.Facts.Usage.Input.Value() == bill.Input.Value() && entry.Facts.Usage.Output.Value() == bill.Output.Value()
+}
+
+// priceFields decide a call's price, and any of its spans may be the one that has them.
+var priceFields = [...]field{fieldUsage, fieldCostDetails, fieldCost, fieldServiceTier, fieldSpeed}
+
 // call is the only source of a record's model, usage and cost.
 func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 	facts := &entry.Facts
@@ -35,6 +43,11 @@ func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 		}
 		return record.Call{}
 	}
+	for repeat := range entry.SpansOfCall() {
+		if entry.Primary && !isBilled(repeat) && (statesBill(repeat, entry.Bill) || !repeat.Facts.Usage.HasTokens()) {
+			m.source.borrow(repeat.Span.Attributes())
+		}
+	}
 	call := record.Call{
 		Model:           cmp.Or(m.source.text(fieldModel), facts.ResponseModel, facts.RequestModel),
 		Parameters:      m.parameters(),
@@ -43,47 +56,15 @@ func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 	if o.Type == record.TypeGeneration {
 		call.PromptName, call.PromptVersion = m.promptLink()
 	}
-	// A cost is for the whole call, so a span that only tops it up has none.
-	if entry.Primary || entry.Bill.Input == facts.Usage.Input && entry.Bill.Output == facts.Usage.Output {
+	call.Usage = m.usage(entry, call.Model)
+	// A cost is for the whole call.
+	if entry.Primary || isBilledWhole(entry) {
 		call.Cost = m.cost()
 	}
-	call.Usage = m.usageDetails(entry.Bill, pricesReasoning(call.Model, facts.Provider))
 	if call.Usage == "" && call.Model != "" && (o.Input != "" || o.Output != "") {
 		call.Usage = noEstimate
 	}
 	return call
-}
-
-// pricesReasoning is false for Claude, for which Langfuse has no reasoning
-// price: tokens split off from its output would be free.
-func pricesReasoning(model, provider string) bool {
-	return provider != semconv.ProviderAnthropic && !strings.Contains(strings.ToLower(model), "claude")
-}
-
-// usageDetails gives disjoint buckets, since Langfuse prices each in full.
-func (m *mapper) usageDetails(bill genaispan.Usage, splitReasoning bool) string {
-	read, written, reasoning := bill.CacheRead.Value(), bill.CacheWrite.Value(), bill.Reasoning.Value()
-	if !splitReasoning {
-		reasoning = 0
-	}
-	buckets := [...]struct {
-		name   string
-		tokens int64
-		sent   bool
-	}{
-		{"input", bill.Input.Value() - read - written, bill.Input.Known()},
-		{"input_cached_tokens", read, read > 0},
-		{"input_cache_creation", written, written > 0},
-		{"output", bill.Output.Value() - reasoning, bill.Output.Known()},
-		{"output_reasoning_tokens", reasoning, reasoning > 0},
-	}
-	m.writer.start()
-	for _, bucket := range buckets {
-		if bucket.sent {
-			m.writer.integer(bucket.name, bucket.tokens)
-		}
-	}
-	return m.writer.finish()
 }
 
 // cost passes on a cost that the span states. It always has a total, which
@@ -97,12 +78,16 @@ func (m *mapper) cost() string {
 		m.stats.MalformedAttributes++
 	}
 	if a := m.source.best[fieldCost]; a != nil {
-		if usd, ok := dollars(m.node(a.value).Text); ok {
+		switch usd, ok := dollars(m.node(a.value).Text); {
+		case !ok:
+			m.stats.MalformedAttributes++
+		case usd == 0 && m.buckets.isUsed():
+			// An instrumentation's table lacks the model, and Langfuse's may have it.
+		default:
 			a.taken = true
 			total := jsontree.Map(number(usd).Named("total"))
 			return total.JSON()
 		}
-		m.stats.MalformedAttributes++
 	}
 	return ""
 }

@@ -10,12 +10,12 @@ import (
 )
 
 // input gives the best input that the span has. Any other goes to metadata.
-func (m *mapper) input() string {
+func (m *mapper) input(isTool bool) string {
 	has := &m.source.best
 	switch {
 	case has[fieldOwnInput] != nil:
 		return m.verbatim(fieldOwnInput)
-	case has[fieldToolArguments] != nil:
+	case has[fieldToolArguments] != nil && isTool:
 		return m.toolValue(fieldToolArguments)
 	case has[fieldInputMessages] != nil:
 		messages, ok := m.messages(fieldInputMessages)
@@ -32,16 +32,18 @@ func (m *mapper) input() string {
 		return m.verbatim(fieldOtherInput)
 	case has[fieldInstructions] != nil:
 		return m.conversation(nil)
+	case has[fieldToolArguments] != nil:
+		return m.toolValue(fieldToolArguments)
 	}
 	return ""
 }
 
-func (m *mapper) output() string {
+func (m *mapper) output(isTool bool) string {
 	has := &m.source.best
 	switch {
 	case has[fieldOwnOutput] != nil:
 		return m.verbatim(fieldOwnOutput)
-	case has[fieldToolResult] != nil:
+	case has[fieldToolResult] != nil && isTool:
 		return m.toolValue(fieldToolResult)
 	case has[fieldOutputMessages] != nil:
 		messages, ok := m.messages(fieldOutputMessages)
@@ -53,8 +55,11 @@ func (m *mapper) output() string {
 	if messages := m.eventMessages(outputRoles); messages != nil {
 		return listJSON(messages)
 	}
-	if has[fieldOtherOutput] != nil {
+	switch {
+	case has[fieldOtherOutput] != nil:
 		return m.verbatim(fieldOtherOutput)
+	case has[fieldToolResult] != nil:
+		return m.toolValue(fieldToolResult)
 	}
 	return ""
 }

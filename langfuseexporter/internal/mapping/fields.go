@@ -10,6 +10,7 @@ type field uint8
 
 const (
 	fieldType field = iota
+	fieldOwnKind
 	fieldLevel
 	fieldStatusMessage
 	fieldMetadata
@@ -24,10 +25,14 @@ const (
 	fieldOutputMessages
 	fieldToolResult
 	fieldOtherOutput
+	fieldRemoved
 
 	fieldModel
+	fieldProvider
 	fieldParameters
 	fieldServiceTier
+	fieldSpeed
+	fieldUsage
 	fieldCostDetails
 	fieldCost
 	fieldCompletionStart
@@ -56,10 +61,14 @@ const (
 	keyArgsHash  = "harn.args_hash"
 )
 
+// kindKeys are where libraries say that a span is a chain, which the conventions cannot.
+var kindKeys = []string{"openinference.span.kind", "langsmith.span.kind", "mlflow.spanType"}
+
 // keysOf lists each field's keys, best first. What an application says in
 // Langfuse's own words comes before the conventions.
 var keysOf = [fieldCount][]string{
 	fieldType:          {record.KeyType},
+	fieldOwnKind:       kindKeys,
 	fieldLevel:         {record.KeyLevel},
 	fieldStatusMessage: {record.KeyStatusMessage},
 	fieldMetadata:      {record.KeyMetadata, "langfuse.metadata"},
@@ -74,13 +83,17 @@ var keysOf = [fieldCount][]string{
 	fieldOutputMessages:  {semconv.OutputMessages, semconv.LegacyCompletion},
 	fieldToolResult:      {semconv.ToolCallResult},
 	fieldOtherOutput:     {semconv.Output, semconv.RetrievalDocuments, semconv.MemoryRecords},
+	fieldRemoved:         {semconv.RemovedClasses},
 
 	fieldModel:      {record.KeyModel},
+	fieldProvider:   {semconv.ProviderName},
 	fieldParameters: {record.KeyParameters},
 	fieldServiceTier: {
 		semconv.OpenAIResponseServiceTier, semconv.LegacyOpenAIResponseServiceTier,
 		semconv.OpenAIRequestServiceTier, semconv.LegacyOpenAIRequestServiceTier,
 	},
+	fieldSpeed:           {semconv.RequestSpeed},
+	fieldUsage:           {record.KeyUsage},
 	fieldCostDetails:     {record.KeyCost},
 	fieldCost:            {semconv.UsageCost, keyTotalCost},
 	fieldCompletionStart: {record.KeyCompletionStart},

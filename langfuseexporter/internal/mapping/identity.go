@@ -19,6 +19,10 @@ func (m *mapper) observationType(entry *ledger.Entry) record.Type {
 	derived := derivedType(entry)
 	chosen := record.Type(strings.ToLower(m.source.peek(fieldType)))
 	if !chosen.Valid() {
+		mayBeChain := derived == record.TypeSpan && entry.Facts.Role == genaispan.RoleStep || entry.Facts.Operation == semconv.OpInvokeWorkflow
+		if mayBeChain && strings.EqualFold(strings.Trim(m.source.peek(fieldOwnKind), `"`), string(record.TypeChain)) {
+			return record.TypeChain
+		}
 		return derived
 	}
 	m.source.take(fieldType)
@@ -54,14 +58,6 @@ func derivedType(entry *ledger.Entry) record.Type {
 
 func isRepeatedTool(entry *ledger.Entry) bool {
 	return entry.Facts.Role == genaispan.RoleTool && !entry.Primary
-}
-
-// name gives a tool call its tool's name, as Langfuse does by itself.
-func name(span ptrace.Span, facts *genaispan.Facts) string {
-	if facts.Role == genaispan.RoleTool && facts.ToolName != "" {
-		return facts.ToolName
-	}
-	return validtext.Repair(span.Name())
 }
 
 var levelOf = map[string]record.Level{

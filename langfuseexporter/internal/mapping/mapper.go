@@ -7,6 +7,7 @@ package mapping
 import (
 	"sync"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
@@ -66,7 +67,9 @@ type Mapper struct {
 	traceIO   *bounded.SyncMap[traceIOKey, traceIO]
 	responses *bounded.SyncMap[string, target]
 	early     *bounded.SyncMap[spanKey, []record.Score]
-	pool      sync.Pool
+	// indexed has the observation in whose output Langfuse finds a tool call.
+	indexed *bounded.Recent[uint64, pcommon.SpanID]
+	pool    sync.Pool
 }
 
 // New gives a Mapper that has seen nothing.
@@ -80,8 +83,9 @@ func New(settings Settings) *Mapper {
 		traceIO:       bounded.NewSync[traceIOKey, traceIO](traceIORoom, lineage.MaxAge),
 		responses:     bounded.NewSync[string, target](responsesBytes, lineage.MaxAge),
 		early:         bounded.NewSync[spanKey, []record.Score](earlyScoresBytes, lineage.MaxAge),
+		indexed:       &bounded.Recent[uint64, pcommon.SpanID]{Size: rememberedToolCalls},
 	}
-	shared.pool.New = func() any { return &mapper{Mapper: shared} }
+	shared.pool.New = func() any { return &mapper{Mapper: shared, priceKeys: map[string]priceKeys{}} }
 	return shared
 }
 
@@ -98,8 +102,11 @@ type mapper struct {
 	source source
 	writer objectWriter
 	// top is the top-level metadata of the current span.
-	top   []jsontree.Node
-	stats Stats
+	top []jsontree.Node
+	// buckets are its usage.
+	buckets   buckets
+	priceKeys map[string]priceKeys
+	stats     Stats
 	// unrelated stands in for the entry of a span that the ledger has none for.
 	unrelated ledger.Entry
 
@@ -114,7 +121,7 @@ type mapper struct {
 func (m *mapper) reset() {
 	m.parser.Reset()
 	m.source.reset()
-	m.top = emptied(m.top)
+	m.top, m.buckets = emptied(m.top), emptied(m.buckets)
 }
 
 // finish gives the request's results, and hands m back for reuse.

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"slices"
 	"time"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
@@ -26,17 +27,21 @@ var topLevelPrefixes = []string{record.KeyMetadata + ".", "langfuse.metadata."}
 
 // metadata holds all that has no other place, as JSON that Langfuse shows and
 // filters on, but does not look into for a model or usage.
-func (m *mapper) metadata(span ptrace.Span, scope pcommon.InstrumentationScope) string {
+func (m *mapper) metadata(o *record.Observation, in *input) string {
 	chosen := m.chosenMetadata()
 	m.lift(chosen)
+	m.takeRepeats(o, in.entry)
 	w := &m.writer
 	w.start()
+	if !slices.ContainsFunc(chosen, func(member jsontree.Node) bool { return member.Key == record.MetadataEcho }) {
+		w.encoded(record.MetadataEcho, "{}")
+	}
 	w.members(chosen)
 	w.members(m.top)
 	m.writeAttributes(m.source.own)
 	m.writeEvents()
-	m.writeLinks(span.Links())
-	m.writeScope(scope)
+	m.writeLinks(in.span.Links())
+	m.writeScope(in.scope)
 	return w.finish()
 }
 

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -13,26 +14,46 @@ import (
 // maxFirstChunk is the longest believable wait for a first chunk.
 const maxFirstChunk = 24 * time.Hour
 
-// parameters includes the service tier, by which Langfuse picks a price.
+// tierParameters are those by which Langfuse picks a price.
+var tierParameters = [...]struct {
+	name  string
+	field field
+}{{"service_tier", fieldServiceTier}, {"speed", fieldSpeed}}
+
 func (m *mapper) parameters() string {
-	const tierKey = "service_tier"
 	m.writer.start()
-	hasTier := false
+	var written [len(tierParameters)]string
+	note := func(name, value string) {
+		for i := range tierParameters {
+			if name == tierParameters[i].name {
+				written[i] = cmp.Or(value, name)
+			}
+		}
+	}
 	if chosen, ok := m.object(fieldParameters); ok {
 		m.source.take(fieldParameters)
 		m.writer.members(chosen.Items)
-		hasTier = chosen.Get(tierKey) != nil
+		for i := range chosen.Items {
+			note(chosen.Items[i].Key, chosen.Items[i].Text)
+		}
 	} else {
 		for i := range m.source.own {
 			a := &m.source.own[i]
 			if name, ok := strings.CutPrefix(a.key, semconv.RequestPrefix); ok && a.key != semconv.RequestModel && a.key != semconv.RequestID && !isBlank(a.value) {
-				a.taken, hasTier = true, hasTier || name == tierKey
+				a.taken = true
 				m.writeValue(name, a.value)
+				note(name, a.value.Str())
 			}
 		}
 	}
-	if tier := m.source.peek(fieldServiceTier); tier != "" && !hasTier {
-		m.writer.text(tierKey, tier)
+	for i, tier := range tierParameters {
+		switch value := m.source.peek(tier.field); {
+		case value == "":
+		case written[i] == "":
+			m.writer.text(tier.name, m.source.text(tier.field))
+		case written[i] == value:
+			m.source.take(tier.field)
+		}
 	}
 	return m.writer.finish()
 }

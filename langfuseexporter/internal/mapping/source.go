@@ -20,6 +20,8 @@ type attribute struct {
 	taken bool
 	// langfuse is true for a key in Langfuse's namespace, which few spans use.
 	langfuse bool
+	// isAside is true of usage that gen_ai has set aside. It has its former key here.
+	isAside bool
 }
 
 // event is a span event with its part of source.all.
@@ -35,6 +37,8 @@ type source struct {
 	all, own []attribute
 	events   []event
 	best     [fieldCount]*attribute
+	// borrowed are priceFields from other spans of the call.
+	borrowed [len(priceFields)]attribute
 }
 
 func (s *source) read(span ptrace.Span) {
@@ -57,8 +61,28 @@ func (s *source) read(span ptrace.Span) {
 }
 
 func (s *source) collect(attrs pcommon.Map) {
+	first, hasSetAside := len(s.all), false
 	for key, value := range attrs.All() {
-		s.all = append(s.all, attribute{key: key, value: value, langfuse: strings.HasPrefix(key, record.Namespace)})
+		key, isAside := genaispan.SentKey(key)
+		s.all = append(s.all, attribute{key: key, value: value, langfuse: strings.HasPrefix(key, record.Namespace), isAside: isAside})
+		hasSetAside = hasSetAside || isAside
+	}
+	if hasSetAside && genaispan.HasShare(attrs) {
+		for i := first; i < len(s.all); i++ {
+			s.all[i].taken = !s.all[i].isAside && genaispan.IsCountKey(s.all[i].key)
+		}
+	}
+}
+
+// borrow fills the priceFields that the span lacks.
+func (s *source) borrow(attrs pcommon.Map) {
+	for i, f := range priceFields {
+		for _, key := range keysOf[f] {
+			if value, ok := genaispan.SentValue(attrs, key); ok && s.best[f] == nil && !isBlank(value) {
+				s.borrowed[i] = attribute{key: key, value: value}
+				s.best[f] = &s.borrowed[i]
+			}
+		}
 	}
 }
 

@@ -32,12 +32,13 @@ func (shared *Mapper) Traces(traces ptrace.Traces, verdicts *ledger.Batch) ([]Ba
 	m.collect(traces, verdicts)
 	m.placements = m.tree.Place(m.outlines, m.placements)
 
-	// The spans at the top go last, since they show content from below.
+	// Calls go first, since other spans repeat their tool calls. The spans at the top
+	// go last, since they show content from below.
 	type waiting struct {
 		placement *lineage.Placement
 		slot      slot
 	}
-	var tops []waiting
+	var others, tops []waiting
 	m.stats.NotGenAI = len(m.inputs)
 	for i := range m.placements {
 		p := &m.placements[i]
@@ -50,12 +51,16 @@ func (shared *Mapper) Traces(traces ptrace.Traces, verdicts *ledger.Batch) ([]Ba
 			m.stats.UnroutedScores += countEvaluations(m.inputs[p.Index].span)
 		case m.standsForTrace(p):
 			tops = append(tops, waiting{p, m.slotFor(p)})
-		default:
+		case m.isCall(p):
 			m.write(p, m.slotFor(p))
+		default:
+			others = append(others, waiting{p, m.slotFor(p)})
 		}
 	}
-	for _, top := range tops {
-		m.write(top.placement, top.slot)
+	for _, list := range [...][]waiting{others, tops} {
+		for _, w := range list {
+			m.write(w.placement, w.slot)
+		}
 	}
 	return m.finish()
 }
@@ -125,6 +130,11 @@ func hasGenAIEvent(span ptrace.Span) bool {
 	return false
 }
 
+// isCall is true of the span that stands for a model call.
+func (m *mapper) isCall(p *lineage.Placement) bool {
+	return p.Outline == nil && m.inputs[p.Index].entry.Primary && m.inputs[p.Index].entry.Facts.Role == genaispan.RoleModel
+}
+
 func (m *mapper) write(p *lineage.Placement, to slot) {
 	var o record.Observation
 	if p.Outline != nil {
@@ -136,6 +146,7 @@ func (m *mapper) write(p *lineage.Placement, to slot) {
 		m.followWithEarlyScores(p.Project, &o)
 	}
 	m.relateToTrace(p, &o)
+	m.indexToolCallsOnce(&o, m.isCall(p))
 	m.trim(&o, to.room)
 	o.Store(to.span)
 	m.reset()
@@ -146,14 +157,16 @@ func (m *mapper) observe(p *lineage.Placement) record.Observation {
 	span, entry := in.span, in.entry
 	m.source.read(span)
 	o := observationOf(&m.outlines[p.Index])
-	o.Type, o.Input, o.Output = m.observationType(entry), m.input(), m.output()
+	isTool := entry.Facts.Role == genaispan.RoleTool
+	o.Type, o.Input, o.Output = m.observationType(entry), m.input(isTool), m.output(isTool)
+	m.markRemoved(&o, &entry.Facts)
 	m.takeContext()
 	o.Trace = m.trace(p)
 	o.Extra = m.extra()
 	o.Level, o.StatusMessage = m.outcome(span.Status(), &entry.Facts)
 	o.Call = m.call(&o, entry)
 	// Last, since it takes whatever the rest has not.
-	o.Metadata = m.metadata(span, in.scope)
+	o.Metadata = m.metadata(&o, in)
 	return o
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/lineage"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
 // maxTopLevel bounds the keys that we lift, since each costs a scan of the others.
@@ -16,7 +17,7 @@ const maxTopLevel = 128
 // IsReservedMetadata reports whether Langfuse or the exporter uses a top-level key.
 func IsReservedMetadata(key string) bool {
 	switch key {
-	case "attributes", "resourceAttributes", "scope", metadataAttributes, metadataEvents, metadataLinks, metadataScope, metadataOutline:
+	case record.MetadataEcho, "resourceAttributes", "scope", metadataAttributes, metadataEvents, metadataLinks, metadataScope, metadataOutline:
 		return true
 	}
 	return false

@@ -32,6 +32,8 @@ func (m *mapper) noteTraceIO(at traceIOKey, o *record.Observation) {
 		switch {
 		case chosen != "":
 			c.rank = rankChosen
+		case own == removedText:
+			c.rank = rankRemoved
 		case own != "":
 			c.rank = rank
 		}
@@ -48,8 +50,9 @@ func (m *mapper) noteTraceIO(at traceIOKey, o *record.Observation) {
 type rank uint8
 
 const (
+	rankRemoved rank = iota + 1
 	// rankOther is the content of a tool, a retrieval and the like.
-	rankOther rank = iota + 1
+	rankOther
 	rankConversation
 	// rankChosen is what the application named as the trace's.
 	rankChosen

@@ -17,7 +17,7 @@ const (
 	// shortestCut is where cutting the strings inside JSON stops being of use.
 	shortestCut = 64
 	// fixedBytes covers ids, times, our keys, usage, cost and protobuf's framing.
-	fixedBytes = 2048 + maxCostBytes
+	fixedBytes = 2048 + maxCostBytes + maxOwnUsageBytes
 	// attributeBytes covers the framing of one attribute, and a number's value.
 	attributeBytes = 32
 )

@@ -3,6 +3,10 @@ package record
 // Namespace starts each of Langfuse's own keys.
 const Namespace = "langfuse."
 
+// MetadataEcho is the metadata key under which Langfuse repeats a span's attributes, and so every
+// field of a record. On v4, an empty object of ours there replaces them.
+const MetadataEcho = "attributes"
+
 // The attributes of a record. They are Langfuse's own, so applications may set
 // them on their spans too.
 const (

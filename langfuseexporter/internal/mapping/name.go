@@ -1,0 +1,58 @@
+package mapping
+
+import (
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
+	"github.com/otelcol-genai/otelcol-genai/internal/words"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
+)
+
+// digestPrefix starts what the hash mode leaves of a name that is content.
+const digestPrefix = "hmac-sha256:"
+
+// name gives a tool call its tool's name, as Langfuse does by itself. Any other span gets back
+// a name that its application chose, since users filter by it.
+func name(span ptrace.Span, facts *genaispan.Facts) string {
+	if facts.Role == genaispan.RoleTool && facts.ToolName != "" {
+		return facts.ToolName
+	}
+	if facts.Role != genaispan.RoleNone && facts.Role != genaispan.RoleStep {
+		attrs := span.Attributes()
+		if original := genaispan.TextOf(attrs, semconv.OriginalName); original != "" && !strings.HasPrefix(original, digestPrefix) {
+			if _, fromSDK := attrs.Get(record.KeyType); fromSDK || !isLibraryName(original, facts) {
+				return original
+			}
+		}
+	}
+	return validtext.Repair(span.Name())
+}
+
+// libraryWords are those of which libraries make their spans' names.
+var libraryWords = words.NewSet(`a achat acompletion acreate aembedding agent ai api async call chat chats client complete completion completions
+	content converse create embed embedding embeddings execute gen generate generation generative handle image images inference invocation invoke
+	language llm message messages model open predict query raw request rerank response responses retrieval retrieve run stream streaming sync text
+	with workflow anthropic azure bedrock cohere gemini google groq lite litellm mistral ollama openai vertex`)
+
+// isLibraryName is true of a method's or a route's name, and of one that only says what the
+// conventions' name does. In doubt it is false, which shows what Langfuse would without us.
+func isLibraryName(name string, facts *genaispan.Facts) bool {
+	has := func(part string) bool { return part != "" && strings.Contains(name, part) }
+	if strings.ContainsAny(name, "./(") && name != facts.AgentName || has(facts.RequestModel) || has(facts.ResponseModel) {
+		return true
+	}
+	if facts.AgentName != "" && name != facts.AgentName && has(facts.AgentName) && facts.Role == genaispan.RoleAgent {
+		return true // The application chose only that part, which the conventions' name has too.
+	}
+	hasWords := false
+	for word := range words.Backward(name) {
+		if hasWords = true; !libraryWords.Lookup(word) {
+			return false
+		}
+	}
+	return hasWords && !strings.ContainsFunc(name, func(r rune) bool { return r >= 0x80 })
+}
