@@ -36,7 +36,10 @@ func BenchmarkMap(b *testing.B) {
 // BenchmarkExport adds protobuf, gzip and a loopback server that discards.
 func BenchmarkExport(b *testing.B) {
 	runWorkloads(b, func(b *testing.B) func(ptrace.Traces) {
-		sink := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
+		sink := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			_, _ = io.Copy(io.Discard, r.Body)
+			_, _ = io.WriteString(w, "{}")
+		}))
 		b.Cleanup(sink.Close)
 		cfg := testConfig(sink.URL)
 		genAIOnly(cfg)

@@ -11,6 +11,7 @@ import (
 	"go.opentelemetry.io/collector/config/configopaque"
 	"go.opentelemetry.io/collector/config/configoptional"
 	"go.opentelemetry.io/collector/config/configretry"
+	"go.opentelemetry.io/collector/confmap"
 	"go.opentelemetry.io/collector/exporter/exporterhelper"
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
@@ -61,11 +62,27 @@ type Config struct {
 	ShutdownTimeout time.Duration `mapstructure:"shutdown_timeout"`
 	// QueueConfig is the Collector's sending queue, with its defaults.
 	QueueConfig configoptional.Optional[exporterhelper.QueueBatchConfig] `mapstructure:"sending_queue"`
-	// RetryConfig is the Collector's retry policy, with its defaults.
+	// RetryConfig is the Collector's retry policy, with its defaults. With a
+	// queue on disk, a config file's default is never to give up.
 	RetryConfig configretry.BackOffConfig `mapstructure:"retry_on_failure"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
+}
+
+// Unmarshal fills in the defaults that depend on which other keys are set.
+func (c *Config) Unmarshal(conf *confmap.Conf) error {
+	if err := conf.Unmarshal(c); err != nil {
+		return err
+	}
+	if c.queuesOnDisk() && conf.Get("retry_on_failure::max_elapsed_time") == nil {
+		c.RetryConfig.MaxElapsedTime = 0
+	}
+	return nil
+}
+
+func (c *Config) queuesOnDisk() bool {
+	return c.QueueConfig.HasValue() && c.QueueConfig.Get().StorageID != nil
 }
 
 // LedgerConfig bounds the memory of earlier spans.

@@ -40,6 +40,24 @@ func TestLoadConfig(t *testing.T) {
 	assert.Zero(t, full.RetryConfig.MaxElapsedTime)
 }
 
+func loaded(t *testing.T, keys attrs) *Config {
+	t.Helper()
+	cfg := createDefaultConfig().(*Config)
+	access := attrs{"endpoint": "https://langfuse.example.com", "public_key": "pk-lf-1", "secret_key": "sk-lf-1"}
+	require.NoError(t, confmap.NewFromStringMap(access.with(keys)).Unmarshal(cfg))
+	require.NoError(t, confmap.Validate(cfg))
+	return cfg
+}
+
+func TestAQueueOnDiskNeverGivesUpUnlessToldTo(t *testing.T) {
+	const storage, limit = "sending_queue::storage", "retry_on_failure::max_elapsed_time"
+	assert.Equal(t, 5*time.Minute, loaded(t, nil).RetryConfig.MaxElapsedTime)
+	assert.Equal(t, 5*time.Minute, loaded(t, attrs{storage: "file_storage", "sending_queue::enabled": false}).RetryConfig.MaxElapsedTime)
+	assert.Zero(t, loaded(t, attrs{storage: "file_storage"}).RetryConfig.MaxElapsedTime)
+	assert.Zero(t, loaded(t, attrs{storage: "file_storage", "retry_on_failure::max_interval": "1m"}).RetryConfig.MaxElapsedTime)
+	assert.Equal(t, 5*time.Minute, loaded(t, attrs{storage: "file_storage", limit: "5m"}).RetryConfig.MaxElapsedTime)
+}
+
 func TestEmptyConfigNamesAllThatIsMissing(t *testing.T) {
 	err := createDefaultConfig().(*Config).Validate()
 	for _, key := range []string{"endpoint", "public_key", "secret_key"} {

@@ -25,6 +25,7 @@ type langfuseExporter struct {
 	projects  []exporter.Traces
 	accepted  *acceptedRecords
 	telemetry *telemetry
+	status    status
 }
 
 func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*langfuseExporter, error) {
@@ -51,13 +52,13 @@ func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*lang
 		telemetry: t,
 	}
 	for _, to := range destinations {
-		project, err := newProject(ctx, set, cfg, to, t)
+		project, err := newProject(ctx, set, cfg, to, t, &e.status)
 		if err != nil {
 			return nil, err
 		}
 		e.projects = append(e.projects, project)
 	}
-	return e, nil
+	return e, t.metrics.RegisterExporterLangfuseFailingCallback(e.status.observe)
 }
 
 func (e *langfuseExporter) Start(ctx context.Context, host component.Host) error {

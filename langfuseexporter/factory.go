@@ -52,6 +52,24 @@ type factory struct {
 	exporters shared.Instances[*langfuseExporter]
 }
 
+// signal is one pipeline type's use of the instance.
+type signal struct {
+	*shared.Handle[*langfuseExporter]
+	stopReporting func()
+}
+
+func (s *signal) Start(ctx context.Context, host component.Host) error {
+	s.stopReporting = s.Component().status.reportTo(host)
+	return s.Handle.Start(ctx, host)
+}
+
+func (s *signal) Shutdown(ctx context.Context) error {
+	if s.stopReporting != nil {
+		s.stopReporting()
+	}
+	return s.Handle.Shutdown(ctx)
+}
+
 type tracesExporter struct {
 	component.Component
 	consumer.Traces
@@ -71,7 +89,7 @@ func (f *factory) createTraces(ctx context.Context, set exporter.Settings, cfg c
 	if err != nil {
 		return nil, err
 	}
-	return tracesExporter{handle, handle.Component()}, nil
+	return tracesExporter{&signal{Handle: handle}, handle.Component()}, nil
 }
 
 func (f *factory) createLogs(ctx context.Context, set exporter.Settings, cfg component.Config) (exporter.Logs, error) {
@@ -79,5 +97,5 @@ func (f *factory) createLogs(ctx context.Context, set exporter.Settings, cfg com
 	if err != nil {
 		return nil, err
 	}
-	return logsExporter{handle, handle.Component()}, nil
+	return logsExporter{&signal{Handle: handle}, handle.Component()}, nil
 }

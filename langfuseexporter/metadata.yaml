@@ -59,6 +59,14 @@ telemetry:
       sum:
         value_type: int
         monotonic: true
+    exporter_langfuse_failing:
+      enabled: true
+      stability: alpha
+      description: 1 while a project cannot deliver or cannot write its queue, and otherwise 0.
+      unit: "{project}"
+      gauge:
+        value_type: int
+        async: true
     exporter_langfuse_malformed_values:
       enabled: true
       stability: alpha

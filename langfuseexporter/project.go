@@ -40,9 +40,11 @@ type project struct {
 	to        destination
 	set       exporter.Settings
 	telemetry *telemetry
-	faults    faultLog
 	client    *client.Client
 	sender    *delivery.Sender
+
+	delivering           *condition
+	setbacks, rejections *faultLog
 
 	// running ends when a shutdown begins, and sending at its deadline.
 	running, sending         context.Context
@@ -57,12 +59,15 @@ type project struct {
 // newProject returns the project's queue. A persistent queue is stored under
 // to.id, so a project's id must stay the same from release to release: that of
 // the top-level key pair is the exporter's own.
-func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to destination, t *telemetry) (exporter.Traces, error) {
+func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to destination, t *telemetry, s *status) (exporter.Traces, error) {
 	if to.id != set.ID {
 		set.Logger = set.Logger.With(zap.Stringer("project", to.id))
 	}
 	set.ID = to.id
-	p := &project{cfg: cfg, to: to, set: set, telemetry: t, faults: faultLog{logger: set.Logger, logged: map[string]time.Time{}}}
+	p := &project{
+		cfg: cfg, to: to, set: set, telemetry: t,
+		delivering: s.newCondition(to.id), setbacks: newFaultLog(set.Logger), rejections: newFaultLog(set.Logger),
+	}
 	p.running, p.stopRunning = context.WithCancel(context.Background())
 	p.sending, p.stopSending = context.WithCancel(context.Background())
 
@@ -88,9 +93,7 @@ func keepInterrupted() exporterhelper.Option {
 	return exporterhelper.WithRetry(configretry.BackOffConfig{Enabled: true, InitialInterval: time.Hour, MaxInterval: time.Hour, Multiplier: 1})
 }
 
-func (p *project) onDisk() bool {
-	return p.cfg.QueueConfig.HasValue() && p.cfg.QueueConfig.Get().StorageID != nil
-}
+func (p *project) onDisk() bool { return p.cfg.queuesOnDisk() }
 
 func (p *project) connect(ctx context.Context, host component.Host) error {
 	base, err := client.ParseEndpoint(p.to.endpoint)
@@ -119,7 +122,7 @@ func (p *project) connect(ctx context.Context, host component.Host) error {
 		OnTrim:          p.telemetry.trimmed,
 		OnReject: func(ctx context.Context, reason error) {
 			p.telemetry.undelivered(ctx, 1, "rejected")
-			p.faults.rejected(reason)
+			p.rejections.log(zap.ErrorLevel, "Dropping spans that Langfuse rejects. For the next hour, further ones are only counted.", reason)
 		},
 	})
 	return nil
@@ -183,8 +186,11 @@ func (p *project) send(ctx context.Context, records ptrace.Traces) error {
 	switch {
 	case err == nil && job.Rejection() != nil:
 		return consumererror.NewPermanent(reportedError{job.Rejection()})
-	case err == nil, !p.cfg.QueueConfig.HasValue():
-		return err
+	case err == nil:
+		return nil
+	case !p.cfg.QueueConfig.HasValue():
+		// The sender still has the spans.
+		return reportedError{err}
 	}
 	p.telemetry.undelivered(ctx, job.Open(), "retries_exhausted")
 	if p.onDisk() {
@@ -201,14 +207,17 @@ func (p *project) interrupt(ctx context.Context, job *delivery.Job, queued int) 
 		return reportedError{errShutdown}
 	}
 	// An entry is kept whole or not at all. So that the next start does not repeat
-	// what has arrived, the rest becomes an entry of its own, if there is room.
-	if job.Open() < queued {
-		ctx, cancel := context.WithTimeout(ctx, requeueTimeout)
-		defer cancel()
-		if p.ConsumeTraces(ctx, job.Remainder()) == nil {
-			p.backlog.Add(-int64(queued))
-			return nil
-		}
+	// what has arrived, the rest becomes an entry of its own.
+	if job.Open() < queued && p.requeue(ctx, job) {
+		p.backlog.Add(-int64(queued))
+		return nil
 	}
 	return reportedError{errShutdown}
+}
+
+// requeue puts the open records at the back of the queue, and reports whether there was room.
+func (p *project) requeue(ctx context.Context, job *delivery.Job) bool {
+	ctx, cancel := context.WithTimeout(ctx, requeueTimeout)
+	defer cancel()
+	return p.ConsumeTraces(ctx, job.Remainder()) == nil
 }

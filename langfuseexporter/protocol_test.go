@@ -7,7 +7,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"go.opentelemetry.io/collector/consumer/consumererror"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
 )
@@ -82,7 +81,7 @@ func TestAutoChangesOverAndStaysThere(t *testing.T) {
 		"hidden downgrade": {fakelangfuse.V3, hidden(fakelangfuse.V2), []string{"traces", "traces", "ingestion", "ingestion"}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			r := start(t, func(cfg *Config) { cfg.RetryConfig.Enabled = false })
+			r := start(t, noRetries)
 			r.langfuse.Become(tt.before)
 			r.send(calls(1, 2)...)
 			r.langfuse.Become(tt.after)
@@ -95,7 +94,7 @@ func TestAutoChangesOverAndStaysThere(t *testing.T) {
 	}
 }
 
-func TestAutoGivesUpOnlyWhenNoRouteIsLangfuse(t *testing.T) {
+func TestAutoWaitsWhenNoRouteWorks(t *testing.T) {
 	notFound := fakelangfuse.Reply{Status: http.StatusNotFound}
 
 	r := start(t)
@@ -105,16 +104,33 @@ func TestAutoGivesUpOnlyWhenNoRouteIsLangfuse(t *testing.T) {
 
 	r = start(t)
 	r.langfuse.ReplyNext(notFound, notFound)
-	err := r.consume(request(calls(1, 1)...))
-	require.ErrorContains(t, err, "base URL")
-	assert.True(t, consumererror.IsPermanent(err))
+	assert.Len(t, r.send(calls(1, 1)...), 1)
+	assert.Equal(t, []string{"traces", "ingestion", "traces"}, r.routes())
+}
+
+func TestAutoTakesALossyRouteOnlyIfTheOtherStaysMissing(t *testing.T) {
+	notFound := fakelangfuse.Reply{Status: http.StatusNotFound}
+	for want, missing := range map[string]int{"ingestion": 1, "traces": 2} {
+		r := start(t, noRetries)
+		r.langfuse.Become(fakelangfuse.V3Early)
+		r.langfuse.ReplyWhen(func(sent fakelangfuse.Request) *fakelangfuse.Reply {
+			if sent.Path == fakelangfuse.IngestionPath && missing > 0 {
+				missing--
+				return &notFound
+			}
+			return nil
+		})
+		require.Len(t, r.send(calls(1, 1)...), 1)
+		routes := r.routes()
+		assert.Equal(t, want, routes[len(routes)-1])
+	}
 }
 
 func TestAFixedProtocolIsKept(t *testing.T) {
-	r := start(t, using(ProtocolIngestion))
+	r := start(t, using(ProtocolIngestion), noRetries)
 	require.ErrorContains(t, r.consume(request(calls(1, 2)...)), "set protocol to auto")
 	assert.Equal(t, []string{"ingestion"}, r.routes())
-	assert.EqualValues(t, 2, r.counted("dropped_spans", "reason", "rejected"))
+	assert.Zero(t, r.counted("dropped_spans"))
 }
 
 func TestBothProtocolsStoreTheSame(t *testing.T) {

@@ -1,7 +1,6 @@
 package langfuseexporter
 
 import (
-	"bytes"
 	"fmt"
 	"net/http"
 	"strings"
@@ -34,6 +33,8 @@ func always(reply fakelangfuse.Reply) func(fakelangfuse.Request) *fakelangfuse.R
 func queued(cfg *Config) {
 	cfg.QueueConfig = configoptional.Some(exporterhelper.NewDefaultQueueConfig())
 }
+
+func oneConsumer(cfg *Config) { cfg.QueueConfig.Get().NumConsumers = 1 }
 
 func TestALowerLimitThanOursCostsOnlyText(t *testing.T) {
 	forEachAPI(t, func(t *testing.T, r *rig, profile fakelangfuse.Profile) {
@@ -71,12 +72,7 @@ func TestBatchesStayUnderOurLimit(t *testing.T) {
 
 func TestABadSpanCostsNoOther(t *testing.T) {
 	forEachAPI(t, func(t *testing.T, r *rig, _ fakelangfuse.Profile) {
-		r.langfuse.ReplyWhen(func(sent fakelangfuse.Request) *fakelangfuse.Reply {
-			if bytes.Contains(sent.Body, []byte("POISON")) {
-				return &fakelangfuse.Reply{Status: http.StatusBadRequest}
-			}
-			return nil
-		})
+		r.langfuse.RefuseContaining("POISON", http.StatusBadRequest)
 		spans := calls(1, 64)
 		for i := range 20 {
 			spans[i].attrs["agentic.input"] = "POISON"
@@ -87,13 +83,63 @@ func TestABadSpanCostsNoOther(t *testing.T) {
 	})
 }
 
+func TestARecordThatIsAlwaysRefusedDoesNotHoldUpTheQueue(t *testing.T) {
+	for _, status := range []int{http.StatusBadRequest, http.StatusForbidden, http.StatusRequestEntityTooLarge, http.StatusUnprocessableEntity} {
+		t.Run(http.StatusText(status), func(t *testing.T) {
+			forEachAPI(t, func(t *testing.T, r *rig, _ fakelangfuse.Profile) {
+				r.langfuse.RefuseContaining("POISON", status)
+				r.send(span{id: 1, edit: named("POISON")})
+				r.send(span{id: 2}, span{id: 3, edit: named("POISON")})
+				r.send(span{id: 4})
+				r.stop()
+				assert.Equal(t, []uint64{2, 4}, ids(t, r.langfuse.Observations()))
+				assert.EqualValues(t, 2, r.counted("dropped_spans", "reason", "rejected"))
+			}, queued, oneConsumer)
+		})
+	}
+}
+
+func TestARecordThatBreaksTheServerLetsOthersGoFirst(t *testing.T) {
+	r := startOn(t, &memoryStorage{values: map[string][]byte{}}, queued, oneConsumer, onDisk, func(cfg *Config) { cfg.RetryConfig.MaxElapsedTime = 0 })
+	r.langfuse.RefuseContaining("POISON", http.StatusInternalServerError)
+	r.send(span{id: 1, edit: named("POISON")})
+	r.send(span{id: 2})
+	r.langfuse.Wait(t, 1)
+	r.langfuse.ReplyWhen(nil)
+	assert.Equal(t, []uint64{1, 2}, ids(t, r.langfuse.Wait(t, 2)))
+}
+
+func TestARefusalThatEndsBeforeTheProbeCostsNothing(t *testing.T) {
+	text := strings.Repeat("x", 5000)
+	for _, status := range []int{http.StatusBadRequest, http.StatusRequestEntityTooLarge} {
+		r := start(t)
+		r.langfuse.ReplyNext(fakelangfuse.Reply{Status: status})
+		got := r.send(span{id: 1, attrs: attrs{"agentic.input": text}})
+		require.Len(t, got, 1)
+		assert.Equal(t, text, got[0].Input)
+	}
+}
+
+func TestAHeaderThatLangfuseRefusesIsNotPutDownToTheData(t *testing.T) {
+	r := start(t, noRetries, func(cfg *Config) { cfg.ClientConfig.Headers.Set("X-Langfuse-Ingestion-Version", "5") })
+	err := r.consume(request(span{id: 1}))
+	require.ErrorContains(t, err, "check headers")
+	assert.False(t, consumererror.IsPermanent(err))
+}
+
 func TestAServerThatRefusesAnythingIsNotFlooded(t *testing.T) {
 	forEachAPI(t, func(t *testing.T, r *rig, _ fakelangfuse.Profile) {
 		r.langfuse.ReplyWhen(always(fakelangfuse.Reply{Status: http.StatusBadRequest}))
 		require.Error(t, r.consume(request(calls(1, 500)...)))
-		assert.Len(t, r.langfuse.Requests(), 17)
-		assert.EqualValues(t, 500, r.counted("dropped_spans", "reason", "rejected"))
-	})
+		assert.Len(t, r.langfuse.Requests(), 2)
+	}, noRetries)
+}
+
+func TestEventsThatAreRefusedForTheKeysAreRetried(t *testing.T) {
+	r := start(t)
+	r.langfuse.Become(fakelangfuse.V2)
+	r.langfuse.FailEvent(spanID(1).String(), http.StatusUnauthorized, http.StatusForbidden)
+	assert.Len(t, r.send(calls(1, 2)...), 2)
 }
 
 func TestOnlyFailedEventsAreSentAgain(t *testing.T) {
@@ -129,17 +175,12 @@ func TestFailuresInAnOldOTLPReplyAreRetried(t *testing.T) {
 }
 
 func TestALastingRejectionIsLoggedOnce(t *testing.T) {
-	for _, status := range []int{http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden} {
-		t.Run(http.StatusText(status), func(t *testing.T) {
-			r := start(t, queued)
-			r.langfuse.ReplyWhen(always(fakelangfuse.Reply{Status: status}))
-			for _, call := range calls(1, 20) {
-				r.send(call)
-			}
-			r.stop()
-			assert.Len(t, r.langfuse.Requests(), 20)
-			assert.Equal(t, 1, r.logs.FilterLevelExact(zap.ErrorLevel).Len())
-			assert.EqualValues(t, 20, r.counted("dropped_spans", "reason", "rejected"))
-		})
+	r := start(t, queued)
+	r.langfuse.RefuseContaining("gpt-4o", http.StatusBadRequest)
+	for _, call := range calls(1, 20) {
+		r.send(call)
 	}
+	r.stop()
+	assert.Equal(t, 1, r.logs.FilterLevelExact(zap.ErrorLevel).Len())
+	assert.EqualValues(t, 20, r.counted("dropped_spans", "reason", "rejected"))
 }

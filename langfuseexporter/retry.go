@@ -9,11 +9,16 @@ import (
 	"github.com/cenkalti/backoff/v7"
 	"go.uber.org/zap"
 
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/delivery"
 )
 
-// drainInterval is the longest backoff during a shutdown, when time is short.
-const drainInterval = 500 * time.Millisecond
+const (
+	// drainInterval is the longest backoff during a shutdown, when time is short.
+	drainInterval = 500 * time.Millisecond
+	// turnAttempts is how often in a row a job may fail for its own sake before it lets others go first.
+	turnAttempts = 20
+)
 
 var errShutdown = errors.New("the exporter is shutting down")
 
@@ -28,8 +33,9 @@ func (p *project) retry(ctx context.Context, job *delivery.Job) error {
 		Multiplier:          policy.Multiplier,
 		MaxInterval:         policy.MaxInterval,
 	}
-	for p.sending.Err() == nil {
+	for attempt := 1; p.sending.Err() == nil; attempt++ {
 		setback := job.Attempt(ctx)
+		p.noteAttempt(setback)
 		if setback == nil {
 			return nil
 		}
@@ -42,12 +48,33 @@ func (p *project) retry(ctx context.Context, job *delivery.Job) error {
 		case policy.MaxElapsedTime > 0 && time.Since(began)+delay > policy.MaxElapsedTime:
 			return fmt.Errorf("no more retries left: %w", setback.Err)
 		}
-		p.set.Logger.Info("Sending to Langfuse failed. Will retry.", zap.Error(setback.Err), zap.Int("spans", job.Open()), zap.Stringer("interval", delay))
+		p.set.Logger.Debug("Sending to Langfuse failed. Will retry.", zap.Error(setback.Err), zap.Int("spans", job.Open()), zap.Stringer("interval", delay))
 		if err := p.pause(ctx, delay, setback.RetryAfter); err != nil {
 			return errors.Join(err, setback.Err)
 		}
+		// Without a limit, a few such jobs would hold every consumer for good.
+		if attempt%turnAttempts == 0 && setback.Particular && p.onDisk() && policy.MaxElapsedTime == 0 && p.requeue(ctx, job) {
+			return nil
+		}
 	}
 	return errShutdown
+}
+
+// noteAttempt tells the operator whether the project can deliver.
+func (p *project) noteAttempt(setback *delivery.Setback) {
+	const message = "Cannot deliver to Langfuse. Spans are retried by retry_on_failure, and this is logged once an hour."
+	switch {
+	case setback == nil:
+		p.delivering.set(nil)
+		p.setbacks.end("Delivering to Langfuse again.")
+	case p.sending.Err() != nil: // The shutdown has cut the request off.
+	case setback.Outcome == client.OutcomeRejected:
+		p.delivering.set(setback.Err)
+		p.setbacks.log(zap.ErrorLevel, message, setback.Err)
+	default:
+		p.delivering.set(setback.Err)
+		p.setbacks.log(zap.WarnLevel, message, setback.Err)
+	}
 }
 
 // pause waits between two attempts. A shutdown shortens the backoff, but not

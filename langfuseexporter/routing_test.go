@@ -123,7 +123,8 @@ func TestFullQueueNeitherHoldsUpNorDuplicatesAnotherProject(t *testing.T) {
 
 func TestFinalErrorOfOneProjectLeavesTheRetryToAnother(t *testing.T) {
 	acme, bolt, routed := tenants(t)
-	r := start(t, routed, func(cfg *Config) { cfg.RetryConfig.Enabled, cfg.Projects[0].SecretKey = false, "sk-lf-wrong" })
+	r := start(t, routed, noRetries)
+	acme.RefuseContaining("gpt-4o", http.StatusBadRequest)
 	bolt.ReplyNext(fakelangfuse.Reply{Status: http.StatusServiceUnavailable})
 	both := []span{{id: 1, attrs: chatCall.with(tenant("acme"))}, {id: 2, attrs: chatCall.with(tenant("bolt"))}}
 

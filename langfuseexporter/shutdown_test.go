@@ -23,7 +23,7 @@ var stalls = map[string]fakelangfuse.Reply{
 // patient leaves only the shutdown to end a delivery.
 func patient(cfg *Config) {
 	queued(cfg)
-	cfg.QueueConfig.Get().NumConsumers = 1
+	oneConsumer(cfg)
 	cfg.ClientConfig.Timeout, cfg.RetryConfig.MaxElapsedTime = 0, 0
 	cfg.RetryConfig.InitialInterval, cfg.RetryConfig.MaxInterval = time.Hour, time.Hour
 }
@@ -37,13 +37,18 @@ func (r *rig) awaitLog(snippet string) {
 	require.Eventually(r.t, func() bool { return r.logs.FilterMessageSnippet(snippet).Len() > 0 }, patience, time.Millisecond)
 }
 
+func (r *rig) awaitRequests(n int) {
+	r.t.Helper()
+	require.Eventually(r.t, func() bool { return len(r.langfuse.Requests()) >= n }, patience, time.Millisecond)
+}
+
 // stall queues three requests of two spans, of which the first is under way.
 func (r *rig) stall(reply fakelangfuse.Reply) {
 	r.langfuse.ReplyWhen(always(reply))
 	for id := uint64(1); id < 6; id += 2 {
 		r.send(calls(id, id+1)...)
 	}
-	require.Eventually(r.t, func() bool { return len(r.langfuse.Requests()) > 0 }, patience, time.Millisecond)
+	r.awaitRequests(1)
 }
 
 func TestShutdownGoesOnRetrying(t *testing.T) {

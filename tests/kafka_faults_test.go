@@ -87,10 +87,23 @@ func TestKafkaWorkerRetriesWhatThePipelineRefuses(t *testing.T) {
 	assert.EqualValues(t, len(ids), finish(t, worker).metrics.Usage().Calls, "a retry counts once")
 }
 
+func TestKafkaWorkerWaitsOutWrongKeys(t *testing.T) {
+	t.Parallel()
+	s := startTiers(t)
+	s.langfuse.ReplyWhen(always(fakelangfuse.Reply{Status: http.StatusUnauthorized}))
+	ids := s.sendCalls(t, 1, 3, oneTrace)
+	awaitRequests(t, s.startWorker(t, "only"), s.langfuse, 2)
+	s.langfuse.ReplyWhen(nil)
+	s.broker.awaitCommitted(t)
+	assert.Equal(t, ids, s.observationIDs())
+}
+
 func TestKafkaWorkerSkipsPoisonRecords(t *testing.T) {
 	t.Parallel()
 	s := startTiers(t)
-	s.langfuse.ReplyNext(fakelangfuse.Reply{Status: http.StatusBadRequest})
+	const spanIDField = "\x12\x08"
+	poison := numberedSpanID(1)
+	s.langfuse.RefuseContaining(spanIDField+string(poison[:]), http.StatusBadRequest)
 	s.sendCalls(t, 1, 1, oneTrace)
 	rejected := s.broker.records(t, spansTopic)[0]
 	garbage := &kgo.Record{Topic: spansTopic, Partition: rejected.Partition, Value: []byte("not OTLP")}

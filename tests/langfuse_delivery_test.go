@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"encoding/json"
 	"net/http"
 	"strings"
 	"testing"
@@ -103,19 +104,81 @@ func TestThrottlingAndAStorageOutageAreWaitedOut(t *testing.T) {
 	assert.Len(t, server.Observations(), 1)
 }
 
-func TestWrongKeysAreFinalAndLoggedOnce(t *testing.T) {
+func TestWrongKeysAreLoggedOnceAndLoseNothingOnDisk(t *testing.T) {
 	const wrong = "sk-lf-mistyped"
-	server, collector := startLangfuse(t, fakelangfuse.V4, `exporters: {langfuse: {secret_key: `+wrong+`}}`)
-	for trace := uint64(1); trace <= 5; trace++ {
-		batch := newSpanBatch(t, trace)
-		batch.addCall(1, 0, "hi")
-		require.NoError(t, batch.send(collector))
-	}
+	server, storage := fakelangfuse.New(t), t.TempDir()
+	collector := start(t, durable(server, storage, `exporters: {langfuse: {secret_key: `+wrong+`}}`))
+	sendCallRequests(t, collector, 5, 1)
+	awaitRequests(t, collector, server, 20)
 	got := finish(t, collector)
-	assert.Len(t, server.Requests(), 5)
 	assert.Equal(t, 1, strings.Count(got.Log, "\terror\t"))
 	assert.Contains(t, got.Log, "check public_key and secret_key")
+	assert.Positive(t, got.selfMetrics.Sum("otelcol_exporter_langfuse_requests", harness.Labels{"outcome": "rejected"}))
+	assert.Equal(t, 1.0, got.selfMetrics.Sum("otelcol_exporter_langfuse_failing", harness.Labels{"exporter": "langfuse"}))
 	got.assertNowhere(t, wrong, fakelangfuse.PublicKey)
+
+	start(t, durable(server, storage))
+	server.Wait(t, 5)
+}
+
+func TestABacklogOutlastsAnswersThatAreNotAboutIt(t *testing.T) {
+	const requests, perRequest = 40, 25
+	server := fakelangfuse.New(t)
+	server.ReplyWhen(always(fakelangfuse.Reply{Status: http.StatusServiceUnavailable}))
+	collector := start(t, durable(server, t.TempDir()))
+	sendCallRequests(t, collector, requests, perRequest)
+	for _, reply := range []fakelangfuse.Reply{
+		{Status: http.StatusUnauthorized},
+		{Status: http.StatusNotFound},
+		{Status: http.StatusBadRequest},
+		{Status: http.StatusOK, Header: http.Header{"Content-Type": {"text/html"}}, Body: "<html>Back soon</html>"},
+	} {
+		server.ReplyWhen(always(reply))
+		awaitRequests(t, collector, server, len(server.Requests())+requests)
+	}
+	server.ReplyWhen(nil)
+	server.Wait(t, requests*perRequest)
+	got := finish(t, collector)
+	assert.Len(t, timesStored(server.Observations()), requests*perRequest)
+	assert.Zero(t, got.selfMetrics.Sum("otelcol_exporter_langfuse_dropped_spans", nil))
+}
+
+func TestProbesPassWhileLangfuseRefuses(t *testing.T) {
+	for name, gate := range map[string]string{"default": "-", "component status": "+"} {
+		t.Run(name, func(t *testing.T) {
+			server := fakelangfuse.New(t)
+			server.ReplyWhen(always(fakelangfuse.Reply{Status: http.StatusUnauthorized}))
+			set := durable(server, t.TempDir())
+			set.Args = []string{"--feature-gates=" + gate + "extension.healthcheck.useComponentStatus"}
+			collector := start(t, set)
+			sendCallRequests(t, collector, 1, 1)
+			awaitRequests(t, collector, server, 3)
+			_, err := collector.CheckHealth(t.Context(), "")
+			require.NoError(t, err)
+			if gate == "-" {
+				return
+			}
+
+			awaitStatus := func(want string) (body string) {
+				for _, pipeline := range []string{"traces", "logs"} {
+					require.NoError(t, collector.Await(t.Context(), func() bool {
+						body, err = collector.CheckHealth(t.Context(), "verbose&pipeline="+pipeline)
+						var status struct {
+							Components map[string]struct{ Status string }
+						}
+						return err != nil || json.Unmarshal([]byte(body), &status) == nil && status.Components["exporter:langfuse"].Status == want
+					}), body)
+					require.NoError(t, err)
+				}
+				return body
+			}
+			body := awaitStatus("StatusRecoverableError")
+			assert.Contains(t, body, "check public_key and secret_key")
+			assert.NotRegexp(t, fakelangfuse.PublicKey+"|"+fakelangfuse.SecretKey, body)
+			server.ReplyWhen(nil)
+			awaitStatus("StatusOK")
+		})
+	}
 }
 
 func TestAFullQueueAndAHungLangfuse(t *testing.T) {
@@ -139,10 +202,7 @@ func TestAcknowledgedSpansOutlastAnOutageAndAKill(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			server := fakelangfuse.New(t)
 			server.Become(profile)
-			set := harness.Settings{
-				Config: "durable.yaml", Overlays: []string{quickRetries},
-				Env: append(langfuseEnv(server), "OTELCOL_STORAGE_DIR="+t.TempDir()),
-			}
+			set := durable(server, t.TempDir())
 			collector := start(t, set)
 			for request := range uint64(requests) {
 				switch request {
@@ -155,11 +215,7 @@ func TestAcknowledgedSpansOutlastAnOutageAndAKill(t *testing.T) {
 					collector.Close() // SIGKILL
 					collector = start(t, set)
 				}
-				batch := newSpanBatch(t, request+1)
-				for i := range uint64(perRequest) {
-					batch.addCall(request*perRequest+i+1, 0, "hi")
-				}
-				require.NoError(t, batch.send(collector))
+				require.NoError(t, callRequest(t, request, perRequest).send(collector))
 			}
 			require.Len(t, server.Observations(), 10*perRequest)
 

@@ -40,6 +40,39 @@ func startLangfuse(t *testing.T, profile fakelangfuse.Profile, overlays ...strin
 	})
 }
 
+// durable is durable.yaml in front of a fake, with its queue in storage.
+func durable(server *fakelangfuse.Server, storage string, overlays ...string) harness.Settings {
+	return harness.Settings{
+		Config: "durable.yaml", Overlays: append([]string{quickRetries}, overlays...),
+		Env: append(langfuseEnv(server), "OTELCOL_STORAGE_DIR="+storage),
+	}
+}
+
+func always(reply fakelangfuse.Reply) func(fakelangfuse.Request) *fakelangfuse.Reply {
+	return func(fakelangfuse.Request) *fakelangfuse.Reply { return &reply }
+}
+
+func awaitRequests(t *testing.T, collector *harness.Collector, server *fakelangfuse.Server, n int) {
+	t.Helper()
+	require.NoError(t, collector.Await(t.Context(), func() bool { return len(server.Requests()) >= n }))
+}
+
+// callRequest is the nth request of a series in which no two calls have the same id.
+func callRequest(t *testing.T, n, calls uint64) *spanBatch {
+	batch := newSpanBatch(t, n+1)
+	for i := range calls {
+		batch.addCall(n*calls+i+1, 0, "hi")
+	}
+	return batch
+}
+
+func sendCallRequests(t *testing.T, collector *harness.Collector, requests, perRequest uint64) {
+	t.Helper()
+	for n := range requests {
+		require.NoError(t, callRequest(t, n, perRequest).send(collector))
+	}
+}
+
 // spanBatch is one request, built span by span.
 type spanBatch struct {
 	t       *testing.T

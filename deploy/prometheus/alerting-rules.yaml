@@ -112,3 +112,11 @@ groups:
         annotations:
           summary: The queue to Langfuse is over half full.
           description: The queue of {{ $labels.exporter }} on {{ $labels.instance }} is {{ $value | humanizePercentage }} full. When it is full, spans are refused.
+
+      - alert: GenAILangfuseFailing
+        expr: max by (job, instance, exporter) (otelcol_exporter_langfuse_failing) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Spans do not get to Langfuse.
+          description: The project {{ $labels.exporter }} on {{ $labels.instance }} cannot deliver, or cannot write its queue. The collector's log says what to check.

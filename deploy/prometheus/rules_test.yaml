@@ -259,3 +259,20 @@ tests:
             exp_annotations:
               summary: The queue to Langfuse is over half full.
               description: The queue of langfuse on a is 80% full. When it is full, spans are refused.
+
+  - name: A Langfuse project that keeps failing fires; a short spell does not
+    interval: 1m
+    input_series:
+      - series: 'otelcol_exporter_langfuse_failing{job="otelcol", instance="a", exporter="langfuse/@acme"}'
+        values: 0x9 1x20
+      - series: 'otelcol_exporter_langfuse_failing{job="otelcol", instance="a", exporter="langfuse"}'
+        values: 0x17 1x2 0x9
+    alert_rule_test:
+      - {alertname: GenAILangfuseFailing, eval_time: 12m}
+      - alertname: GenAILangfuseFailing
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: otelcol, instance: a, exporter: langfuse/@acme}
+            exp_annotations:
+              summary: Spans do not get to Langfuse.
+              description: The project langfuse/@acme on a cannot deliver, or cannot write its queue. The collector's log says what to check.

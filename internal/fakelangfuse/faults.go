@@ -1,6 +1,7 @@
 package fakelangfuse
 
 import (
+	"bytes"
 	"io"
 	"net/http"
 	"strconv"
@@ -29,6 +30,16 @@ func (s *Server) ReplyWhen(fault func(Request) *Reply) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.fault = fault
+}
+
+// RefuseContaining is a ReplyWhen that answers with status to the requests that hold the text.
+func (s *Server) RefuseContaining(text string, status int) {
+	s.ReplyWhen(func(r Request) *Reply {
+		if bytes.Contains(r.Body, []byte(text)) {
+			return &Reply{Status: status}
+		}
+		return nil
+	})
 }
 
 // FailEvent fails the next batch events whose body has this id, one for each status.

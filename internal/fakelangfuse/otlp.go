@@ -14,17 +14,18 @@ import (
 const maxIngestionVersion = 4
 
 func (s *Server) ingestOTLP(r Request) Reply {
-	if header := r.Header.Get("X-Langfuse-Ingestion-Version"); header != "" && s.profile.since(4) {
-		if n, err := strconv.Atoi(header); err != nil || n > maxIngestionVersion {
-			return failure(http.StatusBadRequest, "unknown ingestion version")
-		}
-	}
 	if r.Header.Get("Content-Encoding") != "" && !s.profile.since(3, 30) {
 		return failure(http.StatusBadRequest, "the body cannot be parsed")
 	}
 	traces, err := decode(r.Header.Get("Content-Type"), r.Body)
 	if err != nil {
 		return failure(http.StatusBadRequest, err.Error())
+	}
+	// A request without resources is answered before this header is read.
+	if header := r.Header.Get("X-Langfuse-Ingestion-Version"); header != "" && s.profile.since(4) && traces.ResourceSpans().Len() > 0 {
+		if n, err := strconv.Atoi(header); err != nil || n > maxIngestionVersion {
+			return failure(http.StatusBadRequest, "unknown ingestion version")
+		}
 	}
 	if !s.profile.since(3, 59) {
 		forgetObservationKeys(traces)

@@ -71,11 +71,11 @@ func (c *Client) post(ctx context.Context, path string, header http.Header, body
 
 	response, err := c.http.Do(request)
 	if err != nil {
-		return Result{Outcome: OutcomeUnavailable, Err: fmt.Errorf("cannot reach Langfuse: %w", err)}
+		return Result{Outcome: OutcomeUnavailable, Err: fmt.Errorf("%w: %w", ErrUnreachable, err)}
 	}
 	defer response.Body.Close()
 	// The reply stays out of errors, since a server or a proxy may quote the
 	// request in it. One that broke off fails to parse.
 	reply, _ := io.ReadAll(io.LimitReader(response.Body, maxReplyBytes))
-	return resultOf(response, reply, time.Now())
+	return resultOf(path, response, reply, time.Now())
 }

@@ -23,3 +23,9 @@ func (c *Client) SendOTLP(ctx context.Context, body []byte) Result {
 	}
 	return c.post(ctx, otlpPath, header, body)
 }
+
+// acknowledgesOTLP allows for an OTLP relay, which answers in protobuf or with
+// an empty message. Langfuse itself always sends a JSON object.
+func acknowledgesOTLP(mediaType string, form replyForm) bool {
+	return form == replyObject || mediaType == "application/x-protobuf" || form == replyEmpty && mediaType == "application/json"
+}

@@ -3,6 +3,7 @@ package client
 import (
 	"errors"
 	"fmt"
+	"mime"
 	"net/http"
 	"strconv"
 	"strings"
@@ -12,7 +13,7 @@ import (
 // Outcome is how a request ended.
 type Outcome string
 
-// Throttled and unavailable requests are retried; rejected ones are not.
+// Throttling and outages pass by themselves. A rejection is for the data, or needs an operator.
 const (
 	OutcomeAccepted    Outcome = "accepted"
 	OutcomeThrottled   Outcome = "throttled"
@@ -22,6 +23,14 @@ const (
 
 // maxRetryAfter keeps one absurd header from stalling a queue for good.
 const maxRetryAfter = time.Hour
+
+var (
+	// ErrUnreachable is in the error of a request that got no answer.
+	ErrUnreachable = errors.New("cannot reach Langfuse")
+
+	errWebPage     = errors.New("the server answered with a web page, which Langfuse's API never does: check endpoint, and any maintenance page or login proxy in front of it")
+	errNotLangfuse = errors.New("the server reported success, but not as Langfuse does: check endpoint, and any proxy in front of it")
+)
 
 // Result is what became of a request.
 type Result struct {
@@ -38,11 +47,22 @@ type Result struct {
 // NoRoute reports whether the server lacks the API that was used.
 func (r *Result) NoRoute() bool { return noRoute(r.Status) }
 
+// BlamesData reports whether the status is one for a fault in the request's body.
+// A proxy may still give it to every request.
+func (r *Result) BlamesData() bool {
+	return r.Status == http.StatusBadRequest || r.Status == http.StatusRequestEntityTooLarge || r.Status == http.StatusUnprocessableEntity
+}
+
+// MayBeFilter reports whether the status is one that a firewall gives for what it finds in a body.
+func (r *Result) MayBeFilter() bool {
+	return r.Outcome == OutcomeRejected && r.Status/100 == 4 && r.Status != http.StatusUnauthorized && !r.NoRoute()
+}
+
 func noRoute(status int) bool {
 	return status == http.StatusNotFound || status == http.StatusMethodNotAllowed
 }
 
-func resultOf(response *http.Response, reply []byte, now time.Time) Result {
+func resultOf(path string, response *http.Response, reply []byte, now time.Time) Result {
 	status := response.StatusCode
 	result := Result{Outcome: outcomeOf(status), Status: status, RetryAfter: retryAfter(response.Header.Get("Retry-After"), now)}
 	answered := strings.TrimSpace(fmt.Sprintf("the Langfuse server answered %d %s", status, http.StatusText(status)))
@@ -51,14 +71,18 @@ func resultOf(response *http.Response, reply []byte, now time.Time) Result {
 		result.Err = fmt.Errorf("%s: %s", answered, advice(status))
 	case result.Outcome != OutcomeAccepted:
 		result.Err = errors.New(answered)
-	case strings.HasPrefix(response.Header.Get("Content-Type"), "text/html"):
-		result.Outcome = OutcomeRejected
-		result.Err = errors.New("the server answered with a web page, which Langfuse's API never does: check endpoint, and any login proxy in front of it")
 	default:
-		var readable bool
-		if result.Failed, readable = eventFailures(reply); !readable && status == http.StatusMultiStatus {
+		var form replyForm
+		result.Failed, form = readReply(reply)
+		switch mediaType, _, _ := mime.ParseMediaType(response.Header.Get("Content-Type")); {
+		case mediaType == "text/html":
+			result.Outcome, result.Err = OutcomeRejected, errWebPage
+		case form == replyResults:
+		case status == http.StatusMultiStatus:
 			// Any event may have failed, and one that is sent again replaces itself.
 			result.Outcome, result.Err = OutcomeUnavailable, errors.New(answered+", with a list of results that cannot be read")
+		case path != otlpPath || !acknowledgesOTLP(mediaType, form):
+			result.Outcome, result.Err = OutcomeRejected, errNotLangfuse
 		}
 	}
 	return result
@@ -82,7 +106,7 @@ func advice(status int) string {
 	case status == http.StatusUnauthorized:
 		return "check public_key and secret_key, and that endpoint is the region or host they were made for"
 	case status == http.StatusForbidden:
-		return "check that the keys are a project's, not an organisation's, and that its ingestion is not suspended"
+		return "check that the keys are a project's, not an organisation's, that its ingestion is not suspended, and any firewall in front of Langfuse"
 	case noRoute(status):
 		return "check that endpoint is Langfuse's base URL, and that protocol is auto"
 	case status == http.StatusRequestEntityTooLarge:

@@ -26,6 +26,8 @@ type Job struct {
 	// arrived holds the envelope ids that the server has taken.
 	arrived   map[string]bool
 	rejection error
+	// filtered counts the attempts that look like a firewall's work: see filteredAfter.
+	filtered int
 
 	encoder    *ingestion.Encoder
 	encodedFor release.Version
@@ -43,7 +45,10 @@ type item struct {
 // Setback is why records are left for another attempt.
 type Setback struct {
 	Err        error
+	Outcome    client.Outcome
 	RetryAfter time.Duration
+	// Particular is true if other records may well get through meanwhile.
+	Particular bool
 }
 
 // Attempt sends what is still open. It returns nil if nothing is left.
@@ -53,7 +58,9 @@ func (j *Job) Attempt(ctx context.Context) *Setback {
 	if setback == nil {
 		// No release takes scores by OTLP.
 		scores := j.run(ctx, plan{api: Batch, version: p.version}, true)
-		setback = scores.conclude(ctx)
+		if setback = scores.conclude(); scores.wrongAPI != nil {
+			setback.Particular = true
+		}
 	}
 	j.open = slices.DeleteFunc(j.open, func(it *item) bool { return it.settled })
 	return setback
@@ -64,19 +71,29 @@ func (j *Job) sendObservations(ctx context.Context, p *plan) *Setback {
 	server := j.sender.server
 	first := j.run(ctx, *p, false)
 	if first.wrongAPI == nil || !server.automatic() {
-		return first.conclude(ctx)
+		return first.conclude()
 	}
 
-	*p = server.switchAPI(ctx, *p)
+	other := server.switchAPI(ctx, *p)
+	if other.api == OTLP && other.version.Known() && !other.version.HasFullOTLP() {
+		// This way loses data, so the batch route must be missing while the other is there.
+		if trial := (&pass{plan: other, job: j}); !trial.probe(ctx) {
+			return trial.conclude()
+		}
+		p.version = other.version
+		if first = j.run(ctx, *p, false); first.wrongAPI == nil {
+			return first.conclude()
+		}
+	}
+	*p = other
 	second := j.run(ctx, *p, false)
 	switch {
 	case second.wrongAPI == nil && second.accepted:
 		server.confirmAPI(p.api)
 	case second.wrongAPI != nil && errors.Is(errors.Join(first.wrongAPI, second.wrongAPI), client.ErrEventTypeRetired):
-		// It is Langfuse that answers, so this may pass: think of a rolling upgrade.
-		return &Setback{Err: errNeitherAPI}
+		return &Setback{Err: errNeitherAPI, Outcome: client.OutcomeRejected}
 	}
-	return second.conclude(ctx)
+	return second.conclude()
 }
 
 // Rejection is the last reason for which a record was given up, if any.
@@ -88,13 +105,9 @@ func (j *Job) Open() int { return len(j.open) }
 // Remainder copies the open records.
 func (j *Job) Remainder() ptrace.Traces { return collect(j.open) }
 
-func (j *Job) reject(ctx context.Context, reason error, items ...*item) {
-	for _, it := range items {
-		if !it.settled {
-			it.settled, j.rejection = true, reason
-			j.sender.set.OnReject(ctx, reason)
-		}
-	}
+func (j *Job) reject(ctx context.Context, reason error, it *item) {
+	it.settled, j.rejection = true, reason
+	j.sender.set.OnReject(ctx, reason)
 }
 
 // encode keeps an item's events while the release stays the same, so that a

@@ -13,10 +13,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
-// probeAfter is how many 400s in a row raise the question whether the records
-// are at fault at all. One bad record among thousands takes fewer to find.
-const probeAfter = 16
-
 // pass is one go through a job's observations or scores, by one API.
 type pass struct {
 	plan
@@ -25,9 +21,10 @@ type pass struct {
 	// whole is the protobuf of all items, if they go in one request as queued.
 	whole []byte
 
-	accepted    bool
-	badRequests int
-	setback     *Setback
+	accepted bool
+	// probed is true once the server has taken a request without records.
+	probed  bool
+	setback *Setback
 	// wrongAPI is set if the server does not take the open items by this API.
 	wrongAPI error
 	// halted is true once further requests would fare no better.
@@ -59,10 +56,12 @@ func (j *Job) run(ctx context.Context, how plan, scores bool) *pass {
 }
 
 // conclude ends a pass that no other API will follow.
-func (p *pass) conclude(ctx context.Context) *Setback {
+func (p *pass) conclude() *Setback {
 	if p.wrongAPI != nil {
-		p.job.reject(ctx, p.wrongAPI, p.items...)
-		return nil
+		p.setback = &Setback{Err: p.wrongAPI, Outcome: client.OutcomeRejected}
+	}
+	if p.halted && p.setback.Outcome != client.OutcomeThrottled {
+		p.job.sender.server.recheckSoon()
 	}
 	return p.setback
 }
@@ -71,44 +70,39 @@ func (p *pass) send(ctx context.Context, part []*item) {
 	if p.halted {
 		return
 	}
+	if refusal := p.try(ctx, part); refusal != nil {
+		p.narrow(ctx, part, refusal)
+	}
+}
+
+// try makes one request. It returns the answer if the records may be its cause.
+func (p *pass) try(ctx context.Context, part []*item) (refusal *client.Result) {
 	result := p.post(ctx, part)
 	switch {
 	case result.Outcome == client.OutcomeAccepted:
-		p.accepted, p.badRequests = true, 0
+		p.accepted = true
 		p.settle(ctx, part, &result)
-	case result.Outcome != client.OutcomeRejected:
-		if result.Outcome == client.OutcomeUnavailable {
-			p.job.sender.server.recheckSoon()
-		}
-		p.setback, p.halted = &Setback{result.Err, result.RetryAfter}, true
-	case result.NoRoute():
-		p.wrongAPI, p.halted = result.Err, true
-	case result.Status == http.StatusRequestEntityTooLarge && len(part) == 1 && p.shrink(ctx, part[0], 0.5):
-		p.send(ctx, part)
-	case result.Status == http.StatusRequestEntityTooLarge, result.Status == http.StatusBadRequest && !p.refusesAnything(ctx):
-		p.halve(ctx, part, result.Err)
+	case result.BlamesData(), result.MayBeFilter():
+		return &result
 	default:
-		// The keys or the address are at fault, so the other parts are not tried.
-		p.job.reject(ctx, result.Err, p.items...)
-		p.setback, p.halted = nil, true
+		p.halt(&result)
 	}
+	return nil
 }
 
-// halve narrows a refusal down to the records that cause it.
-func (p *pass) halve(ctx context.Context, part []*item, reason error) {
-	if len(part) == 1 {
-		p.job.reject(ctx, reason, part...)
+// halt leaves the open items for another API or attempt.
+func (p *pass) halt(result *client.Result) {
+	p.halted = true
+	if result.NoRoute() {
+		p.wrongAPI = result.Err
 		return
 	}
-	p.send(ctx, part[:len(part)/2])
-	p.send(ctx, part[len(part)/2:])
+	p.setback = &Setback{Err: result.Err, Outcome: result.Outcome, RetryAfter: result.RetryAfter, Particular: result.Status == http.StatusInternalServerError}
 }
 
-// refusesAnything follows a 400. If an empty request gets one too, halving
-// would only cost two requests for each record.
-func (p *pass) refusesAnything(ctx context.Context) bool {
-	p.badRequests++
-	return p.badRequests == probeAfter && p.post(ctx, nil).Status == http.StatusBadRequest
+// postpone notes the failure of an event that may yet arrive.
+func (p *pass) postpone(failure client.EventFailure, result *client.Result) {
+	p.setback = &Setback{Err: failure.Err, Outcome: failure.Outcome, RetryAfter: result.RetryAfter, Particular: true}
 }
 
 func (p *pass) post(ctx context.Context, part []*item) (result client.Result) {
@@ -125,8 +119,13 @@ func (p *pass) post(ctx context.Context, part []*item) (result client.Result) {
 func (p *pass) postOTLP(ctx context.Context, part []*item) client.Result {
 	body := p.whole
 	if body == nil || len(part) < len(p.items) || p.job.shrunk {
+		records := collect(part)
+		if len(part) == 0 {
+			// Langfuse answers a request without resources before it checks the headers.
+			records.ResourceSpans().AppendEmpty().ScopeSpans().AppendEmpty()
+		}
 		var err error
-		if body, err = (&ptrace.ProtoMarshaler{}).MarshalTraces(collect(part)); err != nil {
+		if body, err = (&ptrace.ProtoMarshaler{}).MarshalTraces(records); err != nil {
 			return client.Result{Outcome: client.OutcomeRejected, Err: err}
 		}
 	}
@@ -161,10 +160,11 @@ func (p *pass) settle(ctx context.Context, part []*item, result *client.Result) 
 				p.job.arrived[event.ID] = true
 			case errors.Is(failure.Err, client.ErrEventTypeRetired):
 				p.wrongAPI, p.halted, open = failure.Err, true, true
-			case failure.Outcome == client.OutcomeRejected:
+			case failure.Final:
 				rejection = failure.Err
 			default:
-				p.setback, open = &Setback{failure.Err, result.RetryAfter}, true
+				p.postpone(failure, result)
+				open = true
 			}
 		}
 		if rejection != nil && !open {
@@ -178,8 +178,8 @@ func (p *pass) settle(ctx context.Context, part []*item, result *client.Result) 
 // their own. They merge by span id, so the whole part can be sent again.
 func (p *pass) settleOTLP(ctx context.Context, part []*item, result *client.Result) {
 	for _, failure := range result.Failed {
-		if failure.Outcome != client.OutcomeRejected {
-			p.setback = &Setback{failure.Err, result.RetryAfter}
+		if !failure.Final {
+			p.postpone(failure, result)
 			return
 		}
 	}

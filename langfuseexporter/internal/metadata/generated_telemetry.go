@@ -3,10 +3,12 @@
 package metadata
 
 import (
+	"context"
 	"errors"
 	"sync"
 
 	"go.opentelemetry.io/otel/metric"
+	"go.opentelemetry.io/otel/metric/embedded"
 	"go.opentelemetry.io/otel/trace"
 
 	"go.opentelemetry.io/collector/component"
@@ -29,6 +31,7 @@ type TelemetryBuilder struct {
 	ExporterLangfuseDroppedScores   metric.Int64Counter
 	ExporterLangfuseDroppedSpans    metric.Int64Counter
 	ExporterLangfuseEvictedTraces   metric.Int64Counter
+	ExporterLangfuseFailing         metric.Int64ObservableGauge
 	ExporterLangfuseMalformedValues metric.Int64Counter
 	ExporterLangfuseRepeatedCalls   metric.Int64Counter
 	ExporterLangfuseRequests        metric.Int64Counter
@@ -44,6 +47,31 @@ type telemetryBuilderOptionFunc func(mb *TelemetryBuilder)
 
 func (tbof telemetryBuilderOptionFunc) apply(mb *TelemetryBuilder) {
 	tbof(mb)
+}
+
+// RegisterExporterLangfuseFailingCallback sets callback for observable ExporterLangfuseFailing metric.
+func (builder *TelemetryBuilder) RegisterExporterLangfuseFailingCallback(cb metric.Int64Callback) error {
+	reg, err := builder.meter.RegisterCallback(func(ctx context.Context, o metric.Observer) error {
+		cb(ctx, &observerInt64{inst: builder.ExporterLangfuseFailing, obs: o})
+		return nil
+	}, builder.ExporterLangfuseFailing)
+	if err != nil {
+		return err
+	}
+	builder.mu.Lock()
+	defer builder.mu.Unlock()
+	builder.registrations = append(builder.registrations, reg)
+	return nil
+}
+
+type observerInt64 struct {
+	embedded.Int64Observer
+	inst metric.Int64Observable
+	obs  metric.Observer
+}
+
+func (oi *observerInt64) Observe(value int64, opts ...metric.ObserveOption) {
+	oi.obs.ObserveInt64(oi.inst, value, opts...)
 }
 
 // Shutdown unregister all registered callbacks for async instruments.
@@ -80,6 +108,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_exporter_langfuse_evicted_traces",
 		metric.WithDescription("Traces forgotten early for lack of room. A late duplicate of one of their calls is billed again. [Alpha]"),
 		metric.WithUnit("{trace}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ExporterLangfuseFailing, err = builder.meter.Int64ObservableGauge(
+		"otelcol_exporter_langfuse_failing",
+		metric.WithDescription("1 while a project cannot deliver or cannot write its queue, and otherwise 0. [Alpha]"),
+		metric.WithUnit("{project}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ExporterLangfuseMalformedValues, err = builder.meter.Int64Counter(

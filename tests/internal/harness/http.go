@@ -20,6 +20,12 @@ func (c *Collector) SendLogs(ctx context.Context, request []byte) error {
 	return post(ctx, c.HTTP, "/v1/logs", request)
 }
 
+// CheckHealth asks the path that Kubernetes probes. Any status but 200 is an error.
+func (c *Collector) CheckHealth(ctx context.Context, query string) (string, error) {
+	body, err := get(ctx, c.Health, "/?"+query)
+	return string(body), err
+}
+
 // CloseConnections makes the next request come from another port.
 func CloseConnections() { client.CloseIdleConnections() }
 

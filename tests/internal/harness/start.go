@@ -25,6 +25,8 @@ type Settings struct {
 	Overlays []string
 	// Env holds NAME=value pairs.
 	Env []string
+	// Args are further arguments.
+	Args []string
 }
 
 // Start runs the binary and waits until it is healthy. The caller must Close it.
@@ -33,7 +35,7 @@ func Start(ctx context.Context, set Settings) (*Collector, error) {
 	for _, overlay := range append([]string{captureOverlay}, set.Overlays...) {
 		args = append(args, "--config", "yaml:"+overlay)
 	}
-	cmd, err := Command(set.Env, args...)
+	cmd, err := Command(set.Env, append(args, set.Args...)...)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +44,7 @@ func Start(ctx context.Context, set Settings) (*Collector, error) {
 		return nil, fmt.Errorf("%s: %w", set.Config, err)
 	}
 	err = c.Await(ctx, func() bool {
-		_, unhealthy := get(ctx, c.Health, "/")
+		_, unhealthy := c.CheckHealth(ctx, "")
 		return unhealthy == nil
 	})
 	if err != nil {

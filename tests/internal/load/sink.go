@@ -15,8 +15,8 @@ func NewSink() *httptest.Server {
 	}))
 }
 
-// Accept answers as a healthy Langfuse v4 does, on its health and OTLP routes alike.
+// Accept answers as a healthy Langfuse v4 does, on each of its routes.
 func Accept(w http.ResponseWriter) {
 	w.Header().Set("Content-Type", "application/json")
-	_, _ = io.WriteString(w, `{"status":"OK","version":"4.16.0"}`)
+	_, _ = io.WriteString(w, `{"status":"OK","version":"4.16.0","errors":[]}`)
 }

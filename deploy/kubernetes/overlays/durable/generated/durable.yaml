@@ -43,7 +43,7 @@ exporters:
       sizer: bytes
       queue_size: ${env:OTELCOL_QUEUE_BYTES:-1073741824}
     retry_on_failure:
-      # Never give up. The default is five minutes.
+      # Never give up, as is the default with a queue on disk.
       max_elapsed_time: 0
   debug:
     verbosity: normal

@@ -16,8 +16,9 @@ receivers:
       # A record is done once it has been handed on. The default is once it is read.
       after: true
       on_error: false
-      # A record that cannot be decoded, or that Langfuse rejects, is logged and
-      # skipped. Otherwise its partition stops there.
+      # A record that cannot be decoded, or has a span that Langfuse rejects, is
+      # logged and skipped. Otherwise its partition stops there. Wrong keys and a
+      # wrong address are not such errors: the record waits.
       on_permanent_error: true
     # Without this, one refusal by memory_limiter stops a partition.
     error_backoff:
