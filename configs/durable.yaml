@@ -44,6 +44,7 @@ exporters:
     retry_on_failure:
       # Never give up, as is the default with a queue on disk.
       max_elapsed_time: 0
+  # Add it to a pipeline's exporters to print what passes, content included.
   debug:
     verbosity: normal
     # Straight to standard output: the collector's own log samples its lines.
@@ -73,13 +74,13 @@ service:
     traces:
       receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
-      exporters: [tool_span, langfuse, debug]
+      exporters: [tool_span, langfuse]
     # Some instrumentations send prompts as log records, so logs are gated too.
     # Langfuse gets only the evaluation results among them, as scores.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [log_span, langfuse, debug]
+      exporters: [log_span, langfuse]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

@@ -48,6 +48,7 @@ exporters:
     endpoint: ${env:LANGFUSE_BASE_URL}
     public_key: ${env:LANGFUSE_PUBLIC_KEY}
     secret_key: ${env:LANGFUSE_SECRET_KEY}
+  # Add it to a pipeline's exporters to print what passes, content included.
   debug:
     verbosity: normal
     # Straight to standard output: the collector's own log samples its lines.
@@ -72,13 +73,13 @@ service:
     traces:
       receivers: [otlp, langfuse, log_span]
       processors: [memory_limiter, gen_ai]
-      exporters: [tool_span, langfuse, debug]
+      exporters: [tool_span, langfuse]
     # Some instrumentations send prompts as log records, so logs are gated too.
     # The langfuse receiver's are its scores.
     logs:
       receivers: [otlp, langfuse]
       processors: [memory_limiter, gen_ai]
-      exporters: [log_span, langfuse, debug]
+      exporters: [log_span, langfuse]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

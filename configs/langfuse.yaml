@@ -1,4 +1,4 @@
-# collector.yaml, with spans also sent to Langfuse. Set LANGFUSE_BASE_URL,
+# collector.yaml, with spans sent to Langfuse and not printed. Set LANGFUSE_BASE_URL,
 # LANGFUSE_PUBLIC_KEY and LANGFUSE_SECRET_KEY. Langfuse gets no prompts or
 # completions until you change content.mode below.
 receivers:
@@ -41,6 +41,7 @@ exporters:
     endpoint: ${env:LANGFUSE_BASE_URL}
     public_key: ${env:LANGFUSE_PUBLIC_KEY}
     secret_key: ${env:LANGFUSE_SECRET_KEY}
+  # Add it to a pipeline's exporters to print what passes, content included.
   debug:
     verbosity: normal
     # Straight to standard output: the collector's own log samples its lines.
@@ -60,12 +61,12 @@ service:
     traces:
       receivers: [otlp, log_span]
       processors: [memory_limiter, gen_ai]
-      exporters: [tool_span, langfuse, debug]
+      exporters: [tool_span, langfuse]
     # Some instrumentations send prompts as log records, so logs are gated too.
     logs:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
-      exporters: [log_span, langfuse, debug]
+      exporters: [log_span, langfuse]
     # No memory_limiter here: what tool_span has counted must not be refused.
     metrics/spans:
       receivers: [tool_span]

@@ -61,6 +61,32 @@ func TestConfigsGateEverySignalThatApplicationsSend(t *testing.T) {
 	})
 }
 
+func TestOnlyConfigsWithoutABackendPrint(t *testing.T) {
+	forEachConfig(t, func(t *testing.T, name string) {
+		exporters := strings.Join(captures(`exporters: \[(.*)\]`, fileText(t, harness.ConfigPath(name))), " ")
+		hasBackend := regexp.MustCompile(`\b(langfuse|otlp_http|otlp_grpc|kafka)\b`).MatchString(exporters)
+		assert.Equal(t, !hasBackend, strings.Contains(exporters, "debug"), exporters)
+	})
+}
+
+func TestPromptsArePrintedOnlyOnRequest(t *testing.T) {
+	const printing = `service: {pipelines: {traces: {exporters: [debug]}}}`
+	for _, config := range []string{"langfuse.yaml", "durable.yaml", "langfuse-sdks.yaml"} {
+		for _, overlays := range [][]string{{contentOn}, {contentOn, printing}} {
+			server := fakelangfuse.New(t)
+			collector := start(t, harness.Settings{Config: config, Env: langfuseEnv(server), Overlays: overlays})
+			batch := newSpanBatch(t, 1)
+			batch.addCall(1, 0, "CANARY")
+			require.NoError(t, batch.send(collector))
+			assert.Contains(t, server.Wait(t, 1)[0].Input, "CANARY")
+			require.NoError(t, collector.Stop())
+			printed, err := collector.Stdout()
+			require.NoError(t, err)
+			assert.Equal(t, slices.Contains(overlays, printing), strings.Contains(printed, "CANARY"), config)
+		}
+	}
+}
+
 func TestConfigsStartAndStopWithoutWarnings(t *testing.T) {
 	broker := newBroker(t)
 	env := append(backendsEnv(fakelangfuse.New(t), newBackend(t)), broker.env())

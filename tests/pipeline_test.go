@@ -101,7 +101,7 @@ func (o outcome) checkVocabulary(t *testing.T) {
 }
 
 func (o outcome) checkNoContent(t *testing.T) {
-	assert.Contains(t, o.Stdout, "chat gpt-4o-mini")
+	assert.Empty(t, o.Stdout)
 	assert.Contains(t, o.Logs, o.run.firstCall, "the log record is kept")
 	o.assertNowhere(t, allContent...)
 	o.assertNowhere(t, fakelangfuse.SecretKey)

@@ -80,6 +80,7 @@ spec:
         endpoint: ${env:LANGFUSE_BASE_URL}
         public_key: ${env:LANGFUSE_PUBLIC_KEY}
         secret_key: ${env:LANGFUSE_SECRET_KEY}
+      # Add it to a pipeline's exporters to log how much passes.
       debug:
         verbosity: basic
       prometheus:
@@ -94,11 +95,11 @@ spec:
         traces:
           receivers: [otlp, log_span]
           processors: [memory_limiter, gen_ai]
-          exporters: [tool_span, langfuse, debug]
+          exporters: [tool_span, langfuse]
         logs:
           receivers: [otlp]
           processors: [memory_limiter, gen_ai]
-          exporters: [log_span, langfuse, debug]
+          exporters: [log_span, langfuse]
         metrics/spans:
           receivers: [tool_span]
           exporters: [prometheus]

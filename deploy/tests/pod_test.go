@@ -48,6 +48,9 @@ func checkPod(t *testing.T, w workload) config {
 	})
 	// print-config leaves out `basic`, the zero value.
 	assert.Empty(t, cfg.Exporters.Debug.Verbosity, "spans must stay out of pod logs")
+	for name, pipeline := range cfg.Service.Pipelines {
+		assert.NotContains(t, pipeline.Exporters, "debug", name)
+	}
 	return cfg
 }
 

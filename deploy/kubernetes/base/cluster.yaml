@@ -6,6 +6,6 @@ connectors:
 
 exporters:
   debug:
-    # Sampled counts only. Pod logs are shipped elsewhere, and are no place for spans.
+    # If a pipeline has it, sampled counts only: pod logs are no place for spans.
     verbosity: basic
     use_internal_logger: true

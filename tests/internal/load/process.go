@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -25,14 +24,13 @@ type Command struct {
 	Args, Env []string
 }
 
-// Shipped runs configs/langfuse.yaml against the server at langfuseURL. The
-// debug exporter still prints every span, but to the null device.
+// Shipped runs configs/langfuse.yaml against the server at langfuseURL.
 func Shipped(binary, langfuseURL string) Command {
 	return Command{
 		Binary: binary,
 		Args:   []string{"--config", harness.ConfigPath("langfuse.yaml")},
 		Env:    []string{"LANGFUSE_BASE_URL=" + langfuseURL, "LANGFUSE_PUBLIC_KEY=pk-lf-load", "LANGFUSE_SECRET_KEY=sk-lf-load"},
-	}.WithYAML("exporters: {debug: {output_paths: [" + os.DevNull + "]}}")
+	}
 }
 
 // WithYAML merges a config text over the command's.

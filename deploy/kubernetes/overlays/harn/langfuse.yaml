@@ -15,3 +15,5 @@ service:
   pipelines:
     traces:
       exporters: [tool_span, langfuse]
+    logs:
+      exporters: [log_span]
