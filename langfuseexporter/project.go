@@ -17,6 +17,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/client"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/delivery"
+	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/queuefile"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -42,6 +43,9 @@ type project struct {
 	telemetry *telemetry
 	client    *client.Client
 	sender    *delivery.Sender
+
+	// disk is nil unless the queue is on disk.
+	disk *queuefile.Guard
 
 	delivering           *condition
 	setbacks, rejections *faultLog
@@ -79,6 +83,7 @@ func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to dest
 	}
 	if p.onDisk() {
 		options = append(options, keepInterrupted())
+		p.disk = p.newGuard(s.newCondition(to.id))
 	}
 	set.Logger = withoutReported(set.Logger)
 	var err error
@@ -94,6 +99,29 @@ func keepInterrupted() exporterhelper.Option {
 }
 
 func (p *project) onDisk() bool { return p.cfg.queuesOnDisk() }
+
+func (p *project) newGuard(storing *condition) *queuefile.Guard {
+	faults := newFaultLog(p.set.Logger)
+	return queuefile.New(queuefile.Settings{
+		Storage: *p.cfg.QueueConfig.Get().StorageID,
+		Logger:  p.set.Logger,
+		OnChange: func(fault error) {
+			storing.set(fault)
+			if fault != nil {
+				faults.log(zap.ErrorLevel, "The queue on disk is failing. Spans that it cannot store are refused, and this is logged once an hour.", fault)
+			} else {
+				faults.end("The queue on disk works again.")
+			}
+		},
+	})
+}
+
+func (p *project) Start(ctx context.Context, host component.Host) error {
+	if p.onDisk() {
+		return p.disk.Start(ctx, host, p.Traces)
+	}
+	return p.Traces.Start(ctx, host)
+}
 
 func (p *project) connect(ctx context.Context, host component.Host) error {
 	base, err := client.ParseEndpoint(p.to.endpoint)
@@ -130,7 +158,12 @@ func (p *project) connect(ctx context.Context, host component.Host) error {
 
 func (p *project) ConsumeTraces(ctx context.Context, records ptrace.Traces) error {
 	n := int64(records.SpanCount())
-	err := p.Traces.ConsumeTraces(ctx, records)
+	var err error
+	if p.onDisk() {
+		err = p.disk.Offer(ctx, func(ctx context.Context) error { return p.Traces.ConsumeTraces(ctx, records) })
+	} else {
+		err = p.Traces.ConsumeTraces(ctx, records)
+	}
 	if err == nil {
 		p.backlog.Add(n)
 	}
