@@ -1,55 +1,106 @@
 package langfuseexporter
 
 import (
-	"time"
+	"context"
+	"sync"
 
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
-	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/mapping"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
-const (
-	maxAccepted    = 60_000
-	maxAcceptedAge = 2 * time.Hour
-)
+// rememberedRecords take under 2 MiB, with as many older ones.
+const rememberedRecords = 50_000
 
-// acceptedRecords remembers what projects took from requests that they shared.
-// When one project refuses its part, the sender repeats the whole request.
+// acceptedRecords remembers what the projects have taken. When another exporter
+// or project refuses a request, the sender repeats all of it.
 type acceptedRecords struct {
-	fingerprints *bounded.SyncMap[uint64, struct{}]
+	mu sync.Mutex
+	// digests has zero for a record that was taken and then lost.
+	digests bounded.Recent[record.Identity, record.Digest]
+	// offered has the records whose claim has not ended.
+	offered map[record.Identity]*claim
+}
+
+// claim is the sole right to offer some records to their project.
+type claim struct {
+	of    *acceptedRecords
+	fresh []record.Identity
+	ended chan struct{}
 }
 
 func newAcceptedRecords() *acceptedRecords {
-	return &acceptedRecords{bounded.NewSync[uint64, struct{}](maxAccepted, maxAcceptedAge)}
+	return &acceptedRecords{
+		digests: bounded.Recent[record.Identity, record.Digest]{Size: rememberedRecords},
+		offered: map[record.Identity]*claim{},
+	}
 }
 
-// removeFrom removes the records that the project has, and gives the
-// fingerprints of the rest.
-func (a *acceptedRecords) removeFrom(batch mapping.Batch) (fresh []uint64) {
-	batch.Records.ResourceSpans().RemoveIf(func(resource ptrace.ResourceSpans) bool {
-		resource.ScopeSpans().RemoveIf(func(list ptrace.ScopeSpans) bool {
-			list.Spans().RemoveIf(func(span ptrace.Span) bool {
-				fingerprint := record.Fingerprint(span, uint64(batch.Project))
-				_, accepted := a.fingerprints.Get(fingerprint)
-				if accepted {
-					// Each retry renews the entry, however long the outage.
-					a.fingerprints.Put(fingerprint, struct{}{}, 1)
-				} else {
-					fresh = append(fresh, fingerprint)
-				}
-				return accepted
-			})
-			return list.Spans().Len() == 0
-		})
-		return resource.ScopeSpans().Len() == 0
+// claim removes the records that the project has, and takes the rest as accepted
+// unless they are forgotten. It waits for other claims on them to end, since a
+// copy must not be acknowledged while the first may yet be refused.
+func (a *acceptedRecords) claim(ctx context.Context, project uint64, records ptrace.Traces) (*claim, error) {
+	count := records.SpanCount()
+	ids, digests := make([]record.Identity, 0, count), make([]record.Digest, 0, count)
+	for span := range genaispan.Spans(records) {
+		ids, digests = append(ids, record.Identify(span, project)), append(digests, record.DigestOf(span))
+	}
+	if err := a.lockUnclaimed(ctx, ids); err != nil {
+		return nil, err
+	}
+	defer a.mu.Unlock()
+
+	c, i := &claim{of: a, fresh: ids[:0], ended: make(chan struct{})}, 0
+	record.RemoveIf(records, func(ptrace.Span) bool {
+		id, digest := ids[i], digests[i]
+		i++
+		known, _ := a.digests.Get(id)
+		// Each repeat renews its record, however long the outage.
+		a.digests.Put(id, digest, nil)
+		if known != digest {
+			c.fresh, a.offered[id] = append(c.fresh, id), c
+		}
+		return known == digest
 	})
-	return fresh
+	return c, nil
 }
 
-func (a *acceptedRecords) add(fingerprints []uint64) {
-	for _, fingerprint := range fingerprints {
-		a.fingerprints.Put(fingerprint, struct{}{}, 1)
+// lockUnclaimed returns with the lock held, unless it fails.
+func (a *acceptedRecords) lockUnclaimed(ctx context.Context, ids []record.Identity) error {
+	for {
+		a.mu.Lock()
+		var other *claim
+		for i := 0; i < len(ids) && other == nil; i++ {
+			other = a.offered[ids[i]]
+		}
+		if other == nil {
+			return nil
+		}
+		a.mu.Unlock()
+		select {
+		case <-other.ended:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+}
+
+func (c *claim) end() {
+	c.of.mu.Lock()
+	defer c.of.mu.Unlock()
+	for _, id := range c.fresh {
+		delete(c.of.offered, id)
+	}
+	close(c.ended)
+}
+
+// forget lets records that will not arrive come again.
+func (a *acceptedRecords) forget(ids ...record.Identity) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, id := range ids {
+		a.digests.Put(id, 0, nil)
 	}
 }

@@ -130,7 +130,8 @@ func TestResentSpansGiveTheSameObservations(t *testing.T) {
 	r, call := start(t), chatCall.with(tokens(70, 7)).with(attrs{"gen_ai.usage.cost": 0.5})
 	spans := []span{{id: 1, parent: 2, attrs: call}, {id: 2, attrs: call}}
 	first := r.send(spans...)
-	assert.Equal(t, first, r.send(spans...)[len(first):])
+	assert.Equal(t, first, r.send(spans...), "a record that differed would be sent")
+	assert.EqualValues(t, len(spans), r.counted("skipped_repeats"))
 }
 
 func TestCost(t *testing.T) {

@@ -60,7 +60,9 @@ type Config struct {
 	MaxRequestBytes int `mapstructure:"max_request_bytes"`
 	// ShutdownTimeout is how long a shutdown goes on sending. Default: 10s.
 	ShutdownTimeout time.Duration `mapstructure:"shutdown_timeout"`
-	// QueueConfig is the Collector's sending queue, with its defaults.
+	// QueueConfig is the Collector's sending queue, with its defaults. In a config
+	// file without sizer, queue_size and storage, it holds 64 MiB, or 32 MiB for
+	// each of several projects.
 	QueueConfig configoptional.Optional[exporterhelper.QueueBatchConfig] `mapstructure:"sending_queue"`
 	// RetryConfig is the Collector's retry policy, with its defaults. With a
 	// queue on disk, a config file's default is never to give up.
@@ -78,7 +80,25 @@ func (c *Config) Unmarshal(conf *confmap.Conf) error {
 	if c.queuesOnDisk() && conf.Get("retry_on_failure::max_elapsed_time") == nil {
 		c.RetryConfig.MaxElapsedTime = 0
 	}
+	if conf.Get("sending_queue::sizer") == nil && conf.Get("sending_queue::queue_size") == nil {
+		c.boundQueueInBytes()
+	}
 	return nil
+}
+
+// boundQueueInBytes is not in the default config, whose QueueSize programs set in requests.
+func (c *Config) boundQueueInBytes() {
+	queue, usual := c.QueueConfig.Get(), exporterhelper.NewDefaultQueueConfig()
+	if queue == nil || queue.StorageID != nil || queue.Sizer != usual.Sizer || queue.QueueSize != usual.QueueSize {
+		return
+	}
+	queue.Sizer, queue.QueueSize = exporterhelper.RequestSizerTypeBytes, defaultQueueBytes
+	if len(c.Projects) > 1 || len(c.Projects) == 1 && c.hasDefaultProject() {
+		queue.QueueSize /= 2
+	}
+	if batch := queue.Batch.Get(); batch != nil && batch.Sizer == queue.Sizer {
+		queue.QueueSize = max(queue.QueueSize, batch.MinSize)
+	}
 }
 
 func (c *Config) queuesOnDisk() bool {

@@ -102,7 +102,8 @@ func (c *Config) routes(id component.ID) ([]destination, mapping.Routing) {
 			routing.Projects[value] = lineage.Project(len(destinations))
 		}
 		destinations = append(destinations, destination{
-			id: projectID(id, p.Name), endpoint: cmp.Or(p.Endpoint, c.ClientConfig.Endpoint), publicKey: p.PublicKey, secretKey: p.SecretKey,
+			number: uint64(len(destinations)), id: projectID(id, p.Name),
+			endpoint: cmp.Or(p.Endpoint, c.ClientConfig.Endpoint), publicKey: p.PublicKey, secretKey: p.SecretKey,
 		})
 	}
 	return destinations, routing

@@ -10,6 +10,7 @@ import (
 	"go.opentelemetry.io/collector/config/configcompression"
 	"go.opentelemetry.io/collector/confmap"
 	"go.opentelemetry.io/collector/confmap/confmaptest"
+	"go.opentelemetry.io/collector/exporter/exporterhelper"
 )
 
 func TestLoadConfig(t *testing.T) {
@@ -56,6 +57,33 @@ func TestAQueueOnDiskNeverGivesUpUnlessToldTo(t *testing.T) {
 	assert.Zero(t, loaded(t, attrs{storage: "file_storage"}).RetryConfig.MaxElapsedTime)
 	assert.Zero(t, loaded(t, attrs{storage: "file_storage", "retry_on_failure::max_interval": "1m"}).RetryConfig.MaxElapsedTime)
 	assert.Equal(t, 5*time.Minute, loaded(t, attrs{storage: "file_storage", limit: "5m"}).RetryConfig.MaxElapsedTime)
+}
+
+func TestTheQueueInMemoryIsBoundedInBytesUnlessItIsSized(t *testing.T) {
+	bytes, items, requests := exporterhelper.RequestSizerTypeBytes, exporterhelper.RequestSizerTypeItems, exporterhelper.RequestSizerTypeRequests
+	for name, tt := range map[string]struct {
+		keys  attrs
+		sizer exporterhelper.RequestSizerType
+		size  int64
+	}{
+		"nothing":       {nil, bytes, 64 << 20},
+		"num_consumers": {attrs{"sending_queue::num_consumers": 2}, bytes, 64 << 20},
+		"batch":         {attrs{"sending_queue::batch::min_size": 5000}, bytes, 64 << 20},
+		"a large batch": {attrs{"sending_queue::batch::sizer": "bytes", "sending_queue::batch::min_size": 100 << 20}, bytes, 100 << 20},
+		"two projects":  {projects(attrs{}), bytes, 32 << 20},
+		"queue_size":    {attrs{"sending_queue::queue_size": 1000}, requests, 1000},
+		"sizer":         {attrs{"sending_queue::sizer": "items"}, items, 1000},
+		"usual sizer":   {attrs{"sending_queue::sizer": "requests"}, requests, 1000},
+		"storage":       {attrs{"sending_queue::storage": "file_storage"}, requests, 1000},
+	} {
+		t.Run(name, func(t *testing.T) {
+			queue := loaded(t, tt.keys).QueueConfig.Get()
+			assert.Equal(t, []any{tt.sizer, tt.size}, []any{queue.Sizer, queue.QueueSize})
+		})
+	}
+	assert.Equal(t, items, loaded(t, attrs{"sending_queue::batch::min_size": 5000}).QueueConfig.Get().Batch.Get().Sizer)
+	assert.False(t, loaded(t, attrs{"sending_queue::enabled": false}).QueueConfig.HasValue())
+	assert.Equal(t, requests, createDefaultConfig().(*Config).QueueConfig.Get().Sizer, "a program's QueueSize is in requests")
 }
 
 func TestEmptyConfigNamesAllThatIsMissing(t *testing.T) {

@@ -22,8 +22,7 @@ type langfuseExporter struct {
 	ledger *ledger.Ledger
 	mapper *mapping.Mapper
 	// projects are numbered as in the mapper's routing.
-	projects  []exporter.Traces
-	accepted  *acceptedRecords
+	projects  []*project
 	telemetry *telemetry
 	status    status
 }
@@ -48,11 +47,11 @@ func newExporter(ctx context.Context, set exporter.Settings, cfg *Config) (*lang
 			Metadata:            cfg.Metadata,
 			MetadataPrefixes:    cfg.MetadataPrefixes,
 		}),
-		accepted:  newAcceptedRecords(),
 		telemetry: t,
 	}
+	accepted := newAcceptedRecords()
 	for _, to := range destinations {
-		project, err := newProject(ctx, set, cfg, to, t, &e.status)
+		project, err := newProject(ctx, set, cfg, to, t, &e.status, accepted)
 		if err != nil {
 			return nil, err
 		}
@@ -73,7 +72,7 @@ func (e *langfuseExporter) Start(ctx context.Context, host component.Host) error
 // Shutdown drains the projects side by side, so that each has the whole deadline.
 func (e *langfuseExporter) Shutdown(ctx context.Context) error {
 	defer e.telemetry.metrics.Shutdown()
-	return errors.Join(inParallel(e.projects, func(project exporter.Traces) error { return project.Shutdown(ctx) })...)
+	return errors.Join(inParallel(e.projects, func(p *project) error { return p.Shutdown(ctx) })...)
 }
 
 // Capabilities are not the queue's: its batcher changes only our records.
@@ -84,6 +83,7 @@ func (*langfuseExporter) Capabilities() consumer.Capabilities {
 // ConsumeTraces may be refused by a queue after the ledger has seen the
 // spans. No usage is lost by that: sent again, they get the same bill.
 func (e *langfuseExporter) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
+	// A receipt holds however many spans pass before the retry, unlike acceptedRecords and the ledger.
 	return receipt.Once(ctx, e.id, func() error {
 		verdicts := e.ledger.Record(traces)
 		batches, stats := e.mapper.Traces(traces, verdicts)

@@ -16,8 +16,12 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/metadata"
 )
 
-// defaultMaxRequestBytes is within the limit of every Langfuse server and API.
-const defaultMaxRequestBytes = 3_500_000
+const (
+	// defaultMaxRequestBytes is within the limit of every Langfuse server and API.
+	defaultMaxRequestBytes = 3_500_000
+	// defaultQueueBytes is of protobuf. In memory, small spans take several times as much.
+	defaultQueueBytes = 64 << 20
+)
 
 // NewFactory returns the factory of the langfuse exporter.
 func NewFactory() exporter.Factory {

@@ -13,24 +13,11 @@ import (
 
 // enqueue offers each project its records, whatever becomes of the others'.
 func (e *langfuseExporter) enqueue(ctx context.Context, batches []mapping.Batch) error {
-	if len(batches) == 0 {
-		return nil
+	accept := func(batch mapping.Batch) error { return e.projects[batch.Project].accept(ctx, batch.Records) }
+	if len(batches) == 1 {
+		return accept(batches[0])
 	}
-	if len(e.projects) == 1 {
-		return e.projects[0].ConsumeTraces(ctx, batches[0].Records)
-	}
-	errs := inParallel(batches, func(batch mapping.Batch) error {
-		fresh := e.accepted.removeFrom(batch)
-		if len(fresh) == 0 {
-			return nil
-		}
-		err := e.projects[batch.Project].ConsumeTraces(ctx, batch.Records)
-		// A request for one project is only sent again if that one refused it.
-		if err == nil && len(batches) > 1 {
-			e.accepted.add(fresh)
-		}
-		return err
-	})
+	errs := inParallel(batches, accept)
 	// One project's final error must not stop the sender's retry for another.
 	if retryable := errors.Join(slices.DeleteFunc(slices.Clone(errs), consumererror.IsPermanent)...); retryable != nil {
 		return retryable

@@ -204,6 +204,6 @@ func priced(o fakelangfuse.Observation) bool {
 }
 
 // defaultProject is the queue, which takes finished records.
-func (r *rig) defaultProject() exporter.Traces {
+func (r *rig) defaultProject() *project {
 	return r.exporter.(tracesExporter).Traces.(*langfuseExporter).projects[0]
 }

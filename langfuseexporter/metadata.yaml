@@ -93,6 +93,14 @@ telemetry:
       sum:
         value_type: int
         monotonic: true
+    exporter_langfuse_skipped_repeats:
+      enabled: true
+      stability: alpha
+      description: Observations and scores that came again unchanged, as in a sender's retry, and were not sent again.
+      unit: "{record}"
+      sum:
+        value_type: int
+        monotonic: true
     exporter_langfuse_trimmed_spans:
       enabled: true
       stability: alpha

@@ -26,6 +26,8 @@ const requeueTimeout = time.Second
 
 // destination says which Langfuse project is meant, and how to get into it.
 type destination struct {
+	// number is the project's in the mapper's routing.
+	number uint64
 	// id names the project's queue in storage and in the Collector's metrics.
 	id                   component.ID
 	endpoint             string
@@ -41,6 +43,7 @@ type project struct {
 	to        destination
 	set       exporter.Settings
 	telemetry *telemetry
+	accepted  *acceptedRecords
 	client    *client.Client
 	sender    *delivery.Sender
 
@@ -63,13 +66,13 @@ type project struct {
 // newProject returns the project's queue. A persistent queue is stored under
 // to.id, so a project's id must stay the same from release to release: that of
 // the top-level key pair is the exporter's own.
-func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to destination, t *telemetry, s *status) (exporter.Traces, error) {
+func newProject(ctx context.Context, set exporter.Settings, cfg *Config, to destination, t *telemetry, s *status, accepted *acceptedRecords) (*project, error) {
 	if to.id != set.ID {
 		set.Logger = set.Logger.With(zap.Stringer("project", to.id))
 	}
 	set.ID = to.id
 	p := &project{
-		cfg: cfg, to: to, set: set, telemetry: t,
+		cfg: cfg, to: to, set: set, telemetry: t, accepted: accepted,
 		delivering: s.newCondition(to.id), setbacks: newFaultLog(set.Logger), rejections: newFaultLog(set.Logger),
 	}
 	p.running, p.stopRunning = context.WithCancel(context.Background())
@@ -148,7 +151,8 @@ func (p *project) connect(ctx context.Context, host component.Host) error {
 		Logger:          p.set.Logger,
 		OnRequest:       p.telemetry.request,
 		OnTrim:          p.telemetry.trimmed,
-		OnReject: func(ctx context.Context, reason error) {
+		OnReject: func(ctx context.Context, span ptrace.Span, reason error) {
+			p.forget(span)
 			p.telemetry.undelivered(ctx, 1, "rejected")
 			p.rejections.log(zap.ErrorLevel, "Dropping spans that Langfuse rejects. For the next hour, further ones are only counted.", reason)
 		},
@@ -212,6 +216,11 @@ func (p *project) send(ctx context.Context, records ptrace.Traces) error {
 	job := p.sender.NewJob(records)
 	err := p.retry(ctx, job)
 
+	if err != nil {
+		for span := range job.OpenSpans {
+			p.forget(span)
+		}
+	}
 	if errors.Is(err, errShutdown) {
 		return p.interrupt(context.WithoutCancel(ctx), job, queued)
 	}

@@ -119,7 +119,7 @@ func TestTheRestOfAnInterruptedRequestWaitsForTheNextStart(t *testing.T) {
 	before := startPartlyDelivered(t, host)
 
 	reads, requests := host.reads.Load(), len(before.langfuse.Requests())
-	before.defaultProject().(*project).stopRunning()
+	before.defaultProject().stopRunning()
 	require.Eventually(t, func() bool { return host.reads.Load() > reads }, patience, time.Millisecond)
 	before.stop()
 

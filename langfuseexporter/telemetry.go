@@ -75,6 +75,10 @@ func (t *telemetry) request(ctx context.Context, outcome client.Outcome) {
 	t.add(ctx, t.metrics.ExporterLangfuseRequests, 1, attribute.String("outcome", string(outcome)))
 }
 
+func (t *telemetry) repeated(ctx context.Context, records int) {
+	t.add(ctx, t.metrics.ExporterLangfuseSkippedRepeats, records)
+}
+
 func (t *telemetry) trimmed(ctx context.Context) {
 	t.add(ctx, t.metrics.ExporterLangfuseTrimmedSpans, 1)
 }

@@ -3,7 +3,9 @@ package tests
 import (
 	"encoding/json"
 	"net/http"
+	"net/http/httptest"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -227,4 +229,49 @@ func TestAcknowledgedSpansOutlastAnOutageAndAKill(t *testing.T) {
 			assert.EqualValues(t, requests*perRequest*100, got.Usage().Input())
 		})
 	}
+}
+
+func TestARetryForAnotherBackendDoesNotReachLangfuseAgain(t *testing.T) {
+	const attempts = 3
+	var requests atomic.Int32
+	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		if requests.Add(1) < attempts {
+			w.WriteHeader(http.StatusServiceUnavailable)
+		}
+	}))
+	t.Cleanup(other.Close)
+	server := fakelangfuse.New(t)
+	collector := start(t, harness.Settings{
+		Config: "two-backends.yaml", Env: append(langfuseEnv(server), "OTELCOL_BACKEND_URL="+other.URL),
+		Overlays: []string{longDrain, `exporters: {otlp_http: {sending_queue: {enabled: false}, retry_on_failure: {enabled: false}}}`},
+	})
+	batch := newSpanBatch(t, 1)
+	batch.addRun()
+	for range attempts - 1 {
+		require.ErrorContains(t, batch.send(collector), "503")
+	}
+	require.NoError(t, batch.send(collector))
+	got := finish(t, collector)
+	assert.Len(t, server.Observations(), 3)
+	assert.Len(t, server.Scores(), 1)
+	assert.EqualValues(t, (attempts-1)*4, got.selfMetrics.Sum("otelcol_exporter_langfuse_skipped_repeats", nil))
+}
+
+func TestTheQueueInMemoryFillsByBytes(t *testing.T) {
+	const requestsThatFit, callsPerRequest = 3, 19 // of 1 MiB each
+	server, collector := startLangfuse(t, fakelangfuse.V4, `
+processors: {gen_ai: {content: {mode: full, max_bytes: 2000000}}}
+exporters: {langfuse: {timeout: 1h}}`)
+	server.ReplyWhen(always(fakelangfuse.Reply{Hang: true}))
+	send := func(trace uint64) error {
+		batch := newSpanBatch(t, trace+1)
+		for id := range uint64(callsPerRequest) {
+			batch.addCall(id+2, 1, strings.Repeat("the ", 1<<18))
+		}
+		return batch.send(collector)
+	}
+	for trace := range uint64(requestsThatFit) {
+		require.NoError(t, send(trace))
+	}
+	require.ErrorContains(t, send(requestsThatFit), "queue is full")
 }

@@ -122,8 +122,8 @@ func TestALargeResourceDoesNotFillTheHold(t *testing.T) {
 }
 
 func TestAnOutageStopsNeitherMetricsNorOrdinarySpans(t *testing.T) {
-	const runs = 1100 // The queue takes 1,000 requests.
-	server, collector := startWaiting(t)
+	const runs = 1100
+	server, collector := startWaiting(t, `exporters: {langfuse: {sending_queue: {queue_size: 1000}}}`)
 	server.ReplyWhen(func(fakelangfuse.Request) *fakelangfuse.Reply { return &fakelangfuse.Reply{Hang: true} })
 	sendUntilRefused(t, collector, runs)
 

@@ -102,12 +102,21 @@ func (j *Job) Rejection() error { return j.rejection }
 // Open counts the records that have neither arrived nor been rejected.
 func (j *Job) Open() int { return len(j.open) }
 
+// OpenSpans yields those records.
+func (j *Job) OpenSpans(yield func(ptrace.Span) bool) {
+	for _, it := range j.open {
+		if !yield(it.Span) {
+			return
+		}
+	}
+}
+
 // Remainder copies the open records.
 func (j *Job) Remainder() ptrace.Traces { return collect(j.open) }
 
 func (j *Job) reject(ctx context.Context, reason error, it *item) {
 	it.settled, j.rejection = true, reason
-	j.sender.set.OnReject(ctx, reason)
+	j.sender.set.OnReject(ctx, it.Span, reason)
 }
 
 // encode keeps an item's events while the release stays the same, so that a

@@ -39,7 +39,7 @@ type Settings struct {
 	// here, and OnReject for each record that the server will never take.
 	OnRequest func(context.Context, client.Outcome)
 	OnTrim    func(context.Context)
-	OnReject  func(context.Context, error)
+	OnReject  func(context.Context, ptrace.Span, error)
 }
 
 // Sender is safe for concurrent use.

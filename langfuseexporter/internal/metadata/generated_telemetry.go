@@ -35,6 +35,7 @@ type TelemetryBuilder struct {
 	ExporterLangfuseMalformedValues metric.Int64Counter
 	ExporterLangfuseRepeatedCalls   metric.Int64Counter
 	ExporterLangfuseRequests        metric.Int64Counter
+	ExporterLangfuseSkippedRepeats  metric.Int64Counter
 	ExporterLangfuseTrimmedSpans    metric.Int64Counter
 }
 
@@ -132,6 +133,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		"otelcol_exporter_langfuse_requests",
 		metric.WithDescription("Requests to Langfuse, retries included. [Alpha]"),
 		metric.WithUnit("{request}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ExporterLangfuseSkippedRepeats, err = builder.meter.Int64Counter(
+		"otelcol_exporter_langfuse_skipped_repeats",
+		metric.WithDescription("Observations and scores that came again unchanged, as in a sender's retry, and were not sent again. [Alpha]"),
+		metric.WithUnit("{record}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ExporterLangfuseTrimmedSpans, err = builder.meter.Int64Counter(

@@ -30,6 +30,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ExporterLangfuseMalformedValues.Add(context.Background(), 1)
 	tb.ExporterLangfuseRepeatedCalls.Add(context.Background(), 1)
 	tb.ExporterLangfuseRequests.Add(context.Background(), 1)
+	tb.ExporterLangfuseSkippedRepeats.Add(context.Background(), 1)
 	tb.ExporterLangfuseTrimmedSpans.Add(context.Background(), 1)
 	AssertEqualExporterLangfuseDroppedScores(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
@@ -50,6 +51,9 @@ func TestSetupTelemetry(t *testing.T) {
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualExporterLangfuseRequests(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualExporterLangfuseSkippedRepeats(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualExporterLangfuseTrimmedSpans(t, testTel,
