@@ -123,12 +123,21 @@ func (s *Settings) checksWording(key *key) bool {
 	return !s.TrustsWording && !key.MayBeProse && !key.inKeepKeys
 }
 
-// isSentenceUnder leaves the JSON that a table has called metadata alone.
+// isSentenceUnder judges the JSON that a table has called metadata by its strings.
 func isSentenceUnder(key *key, text string, onTool bool) bool {
 	if _, query, _ := strings.Cut(text, "?"); key.IsName && strings.Contains(query, "=") {
 		return true // A name that was made of a URL.
 	}
-	return prose.IsSentence(text, maxWords(onTool || key.name == semconv.ToolName)) && (key.IsName || !strings.ContainsAny(text[:1], "{["))
+	limit := maxWords(onTool || key.name == semconv.ToolName)
+	if key.IsName || text == "" || !strings.ContainsAny(text[:1], "{[") {
+		return prose.IsSentence(text, limit)
+	}
+	for quoted := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '"' }) {
+		if !strings.ContainsAny(quoted[:1], "{[") && prose.IsSentence(quoted, limit) {
+			return true
+		}
+	}
+	return false
 }
 
 // wordyMetadata gates a value that says too much, and reports whether its key stays.
