@@ -111,7 +111,7 @@ func TestCodexCountsOnce(t *testing.T) {
 		assert.Equal(t, observed{1, 2}, got.durations("chat"))
 		assert.Equal(t, observed{1, 90}, got.tokens("input"))
 		assert.Equal(t, observed{1, 9}, got.tokens("output"))
-		assert.Equal(t, fakelangfuse.Usage{"input": 40, "input_cached_tokens": 50, "output": 5, "output_reasoning_tokens": 4}, got.billed())
+		assert.Equal(t, fakelangfuse.Usage{"input": 40, "input_cached_tokens": 50, "output": 9}, got.billed())
 		assertOneFailedTool(t, got)
 	})
 }

@@ -62,7 +62,7 @@ func TestTokenReports(t *testing.T) {
 			name:  "output already holds the reasoning", // langfuse/langfuse#11244
 			spans: calls(attrs{outputTokens: "600", "ai.usage.reasoningTokens": "250"}),
 			want:  []attrs{{outputTokens: 600, reasoningCount: 250}},
-			calls: 1, output: observed{1, 600}, bill: bill{"output": 350, "output_reasoning_tokens": 250},
+			calls: 1, output: observed{1, 600}, bill: bill{"output": 600},
 		},
 		{
 			name: "output leaves the reasoning out", // vercel/ai#6082
@@ -70,7 +70,7 @@ func TestTokenReports(t *testing.T) {
 				attrs{inputTokens: 100, outputTokens: 20, reasoningCount: 80, "gen_ai.usage.total_tokens": 200},
 				attrs{inputTokens: 100, outputTokens: 100, reasoningCount: 80, "gen_ai.usage.total_tokens": 200}),
 			want:  []attrs{{outputTokens: 100}, {outputTokens: 100}},
-			calls: 2, input: observed{2, 200}, output: observed{2, 200}, bill: bill{"input": 200, "output": 40, "output_reasoning_tokens": 160},
+			calls: 2, input: observed{2, 200}, output: observed{2, 200}, bill: bill{"input": 200, "output": 200},
 		},
 		{
 			name: "counts come in other types", // JetBrains/koog#2120

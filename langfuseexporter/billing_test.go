@@ -26,10 +26,11 @@ func TestUsageBucketsAreDisjoint(t *testing.T) {
 			usage{"input": 100, "input_cached_tokens": 4200, "input_cache_creation": 700},
 		},
 		"reasoning is taken out of output": {
-			attrs{output: "600", reasoning: 250, "ai.usage.reasoningTokens": "250"},
+			attrs{output: "600", reasoning: 250, "ai.usage.reasoningTokens": "250", "gen_ai.response.model": "o3-2025-04-16"},
 			usage{"output": 350, "output_reasoning_tokens": 250},
 		},
 		"Claude's reasoning has no price of its own": {attrs{output: 600, reasoning: 250, "gen_ai.response.model": "us.Claude-opus"}, usage{"output": 600}},
+		"nor has an unknown model's":                 {attrs{output: 600, reasoning: 250, "gen_ai.response.model": "gpt-9"}, usage{"output": 600}},
 		"reasoning above output":                     {attrs{output: 20, reasoning: 80}, usage{"output": 20}},
 		"input that left cache out":                  {attrs{input: 9, read: 800}, usage{"input": 9, "input_cached_tokens": 800}},
 		"old cache write name":                       {attrs{input: 50, created: 33}, usage{"input": 17, "input_cache_creation": 33}},

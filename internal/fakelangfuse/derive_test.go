@@ -49,6 +49,30 @@ func TestUsage(t *testing.T) {
 	}
 }
 
+func TestPrice(t *testing.T) {
+	for name, tt := range map[string]struct {
+		observation Observation
+		want        float64
+	}{
+		"a key without a price is free": {Observation{Model: "gpt-5.4-mini", Usage: Usage{"input": 1000, "output": 200, "output_reasoning_tokens": 1800}}, 0.00165},
+		"so is plain input of audio":    {Observation{Model: "gpt-4o-audio-preview", Usage: Usage{"input": 1000, "output": 2000}}, 0},
+		"a stated zero stands":          {Observation{Model: "gpt-5", Usage: Usage{"input": 1000}, Cost: map[string]float64{"total": 0}}, 0},
+		"a parameter picks the tier":    {Observation{Model: "gpt-5", Usage: Usage{"output": 1000}, ModelParameters: map[string]any{"service_tier": "flex"}}, 0.005},
+	} {
+		t.Run(name, func(t *testing.T) { assert.InDelta(t, tt.want, tt.observation.Price(), 1e-12) })
+	}
+}
+
+func TestToolCallsAreFoundInAnyOutput(t *testing.T) {
+	const message = `{"role":"assistant","tool_calls":[{"id":"c1","function":{"name":"search","arguments":"{}"}}]}`
+	for output, want := range map[string][]string{
+		message: {"search"}, "[" + message + "]": {"search"}, `{"choices":[{"message":` + message + `}]}`: {"search"},
+		`{"content":[{"type":"tool_use","name":"search"}]}`: {"search"}, `{"messages":[` + message + `]}`: nil, "text": nil,
+	} {
+		assert.Equal(t, want, (&Observation{Output: output}).ToolCalls(), output)
+	}
+}
+
 func TestAModelAloneMakesAnEstimatedGeneration(t *testing.T) {
 	got := observe(t, attributes{"model": "gpt-4o", "input.value": "hi"})
 	assert.Equal(t, "GENERATION", got.Type)

@@ -13,13 +13,23 @@ import (
 // components read it from there, and so count as they would without that setting.
 
 // IsCountKey is true of the keys that hold a Usage.
-func IsCountKey(key string) bool {
+func IsCountKey(key string) bool { return Usage{1, 1, 1, 1, 1}.Of(key).Known() }
+
+// Of gives the count that goes under a key, current or older.
+func (u Usage) Of(key string) Count {
 	switch key {
-	case semconv.UsageInput, semconv.UsageOutput, semconv.UsageCacheRead, semconv.UsageCacheWrite, semconv.UsageReasoning,
-		semconv.LegacyUsagePrompt, semconv.LegacyUsageCompletion, semconv.LegacyUsageCacheCreation:
-		return true
+	case semconv.UsageInput, semconv.LegacyUsagePrompt:
+		return u.Input
+	case semconv.UsageOutput, semconv.LegacyUsageCompletion:
+		return u.Output
+	case semconv.UsageCacheRead:
+		return u.CacheRead
+	case semconv.UsageCacheWrite, semconv.LegacyUsageCacheCreation:
+		return u.CacheWrite
+	case semconv.UsageReasoning:
+		return u.Reasoning
 	}
-	return false
+	return 0
 }
 
 // SentKey gives the key that a value had before it was set aside, or else the key itself.
@@ -52,7 +62,7 @@ func (r *Reader) readSetAside(attributes pcommon.Map) {
 		r.Usage, r.older.usage = Usage{}, Usage{}
 	}
 	for key, value := range attributes.All() {
-		if sent, isAside := SentKey(key); isAside && (strings.HasPrefix(sent, semconv.UsagePrefix) || sent == semconv.UsageHourWrite) {
+		if sent, isAside := SentKey(key); isAside && strings.HasPrefix(sent, semconv.UsagePrefix) {
 			r.readAttribute(sent, value)
 		}
 	}

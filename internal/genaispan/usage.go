@@ -41,6 +41,11 @@ func (u Usage) Known() bool { return u != Usage{} }
 // that they do not know.
 func (u Usage) HasTokens() bool { return u.Input.Value() > 0 || u.Output.Value() > 0 }
 
+// SameTotals compares input and output alone.
+func (u Usage) SameTotals(other Usage) bool {
+	return u.Input.Value() == other.Input.Value() && u.Output.Value() == other.Output.Value()
+}
+
 // Plus adds two usages, stopping at MaxCount.
 func (u Usage) Plus(other Usage) Usage {
 	return u.combine(other, func(a, b Count) Count {

@@ -80,6 +80,14 @@ type Verdict struct {
 	OnlyDelegates bool
 }
 
+// IsBilled reports whether the span stands for a model call or adds tokens.
+func (e *Entry) IsBilled() bool {
+	return e.Bill.Known() || e.Primary && e.Facts.Role == genaispan.RoleModel
+}
+
+// IsBilledWhole is false of a span that only tops up a call.
+func (e *Entry) IsBilledWhole() bool { return e.Facts.Usage.SameTotals(e.Bill) }
+
 // Duration gives the length of the span, or 0 if its times give none.
 func (e *Entry) Duration() time.Duration { return intervalOf(e).length() }
 

@@ -19,32 +19,20 @@ const noEstimate = `{"total":0}`
 // maxCostBytes bounds the JSON of a cost, which cannot be trimmed.
 const maxCostBytes = 2048
 
-// isBilled reports whether the span stands for a model call or adds tokens.
-func isBilled(entry *ledger.Entry) bool {
-	return entry.Bill.Known() || entry.Primary && entry.Facts.Role == genaispan.RoleModel
-}
-
-// isBilledWhole is false of a span that only tops up a call.
-func isBilledWhole(entry *ledger.Entry) bool { return statesBill(entry, entry.Bill) }
-
-func statesBill(entry *ledger.Entry, bill genaispan.Usage) bool {
-	return entry.Facts.Usage.Input.Value() == bill.Input.Value() && entry.Facts.Usage.Output.Value() == bill.Output.Value()
-}
-
 // priceFields decide a call's price, and any of its spans may be the one that has them.
 var priceFields = [...]field{fieldUsage, fieldCostDetails, fieldCost, fieldServiceTier, fieldSpeed}
 
 // call is the only source of a record's model, usage and cost.
 func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 	facts := &entry.Facts
-	if !isBilled(entry) {
+	if !entry.IsBilled() {
 		if facts.Role == genaispan.RoleModel {
 			m.stats.RepeatedCalls++
 		}
 		return record.Call{}
 	}
 	for repeat := range entry.SpansOfCall() {
-		if entry.Primary && !isBilled(repeat) && (statesBill(repeat, entry.Bill) || !repeat.Facts.Usage.HasTokens()) {
+		if entry.Primary && !repeat.IsBilled() && (repeat.Facts.Usage.SameTotals(entry.Bill) || !repeat.Facts.Usage.HasTokens()) {
 			m.source.borrow(repeat.Span.Attributes())
 		}
 	}
@@ -58,7 +46,7 @@ func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 	}
 	call.Usage = m.usage(entry, call.Model)
 	// A cost is for the whole call.
-	if entry.Primary || isBilledWhole(entry) {
+	if entry.Primary || entry.IsBilledWhole() {
 		call.Cost = m.cost()
 	}
 	if call.Usage == "" && call.Model != "" && (o.Input != "" || o.Output != "") {

@@ -38,9 +38,9 @@ func (m *mapper) observationType(entry *ledger.Entry) record.Type {
 func derivedType(entry *ledger.Entry) record.Type {
 	facts := &entry.Facts
 	switch {
-	case isBilled(entry) && facts.Kind == semconv.KindEmbeddings:
+	case entry.IsBilled() && facts.Kind == semconv.KindEmbeddings:
 		return record.TypeEmbedding
-	case isBilled(entry) && facts.Role == genaispan.RoleModel:
+	case entry.IsBilled() && facts.Role == genaispan.RoleModel:
 		return record.TypeGeneration
 	case facts.Role == genaispan.RoleTool && !isRepeatedTool(entry):
 		return record.TypeTool

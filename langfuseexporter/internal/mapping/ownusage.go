@@ -29,7 +29,7 @@ type ownUsage struct {
 
 // ownUsage is empty for a span that is billed for only a part of what it states.
 func (m *mapper) ownUsage(entry *ledger.Entry) (own ownUsage) {
-	if entry.Facts.Usage.HasTokens() && !isBilledWhole(entry) {
+	if entry.Facts.Usage.HasTokens() && !entry.IsBilledWhole() {
 		return own
 	}
 	object, ok := m.object(fieldUsage)
@@ -57,18 +57,21 @@ func (m *mapper) ownUsage(entry *ledger.Entry) (own ownUsage) {
 }
 
 // asNamed gives the buckets, unless they are a provider's usage object, whose counts
-// hold one another under names that Langfuse does not price.
-func (own ownUsage) asNamed(keys priceKeys, hasTokens bool) (buckets, bool) {
+// hold one another under names that Langfuse does not price, or leave out a side of the bill.
+func (own ownUsage) asNamed(keys priceKeys, bill genaispan.Usage) (buckets, bool) {
 	if !own.isUsed() {
 		return nil, false
 	}
-	if !hasTokens {
+	if !bill.HasTokens() {
 		return own.buckets, true
 	}
 	hasPlain := own.index("input") >= 0 || own.index("output") >= 0
 	hasBare := own.index("input_tokens") >= 0 || own.index("output_tokens") >= 0
+	lacks := func(side string, count genaispan.Count) bool {
+		return count.Value() > 0 && !slices.ContainsFunc(own.buckets, func(b bucket) bool { return sideOf(b.name) == side })
+	}
 	switch {
-	case own.hasDetails, slices.ContainsFunc(own.buckets, isProviders), !slices.ContainsFunc(own.buckets, hasSide),
+	case own.hasDetails, slices.ContainsFunc(own.buckets, isProviders), lacks("input", bill.Input), lacks("output", bill.Output),
 		hasBare && !hasPlain && keys.builtIn && !keys.bareTokens:
 		return nil, false
 	}

@@ -19,6 +19,13 @@ type priceKeys struct {
 	onlyByMedia bool
 }
 
+func (k priceKeys) forSide(hasMedia bool) *mediaKeys {
+	if k.media != nil && (hasMedia || k.onlyByMedia) {
+		return k.media
+	}
+	return &plainKeys
+}
+
 // mediaKeys has "" where a modality goes with text.
 type mediaKeys struct {
 	input, output, cached modalityKeys

@@ -138,10 +138,10 @@ func TestScoresInLangfusesOwnWords(t *testing.T) {
 }
 
 func TestAChangedScoreIsNoResend(t *testing.T) {
-	fingerprint := func(value float64, at pcommon.Timestamp) uint64 {
+	fingerprint := func(value float64, at pcommon.Timestamp) record.Digest {
 		span := ptrace.NewSpan()
 		(&record.Score{ID: "mine", Type: record.ScoreNumeric, Value: value, Time: at}).Store(span)
-		return record.Fingerprint(span, 0)
+		return record.DigestOf(span)
 	}
 	assert.Equal(t, fingerprint(1, 5), fingerprint(1, 6))
 	assert.NotEqual(t, fingerprint(1, 5), fingerprint(0, 5))

@@ -34,7 +34,7 @@ func (b buckets) with(name string, count int64) buckets {
 func (m *mapper) usage(entry *ledger.Entry, model string) string {
 	keys := m.priceKeysOf(model)
 	own := m.ownUsage(entry)
-	if named, ok := own.asNamed(keys, entry.Bill.HasTokens()); ok {
+	if named, ok := own.asNamed(keys, entry.Bill); ok {
 		m.source.take(fieldUsage)
 		m.buckets = append(m.buckets, named...)
 	} else {
@@ -76,17 +76,9 @@ func partsOf(entry *ledger.Entry) (p parts) {
 
 func appendBill(b buckets, bill genaispan.Usage, p parts, keys priceKeys) buckets {
 	input, output := splitOf(bill.Input, p.input, keys), splitOf(bill.Output, p.output, keys)
-	inputKeys, outputKeys := &plainKeys, &plainKeys
 	// OpenAI's models have one set of keys or the other, so audio on one side decides for both.
-	if keys.media != nil && (keys.onlyByMedia || input.audio+input.image+output.audio > 0) {
-		inputKeys, outputKeys = keys.media, keys.media
-	}
-	if keys.media != nil && input.audio+output.audio == 0 && !keys.onlyByMedia {
-		// An image model's output has a modality only if the provider says so.
-		if outputKeys = &plainKeys; output.image > 0 {
-			outputKeys = keys.media
-		}
-	}
+	hasAudio := input.audio+output.audio > 0
+	inputKeys, outputKeys := keys.forSide(hasAudio || input.image > 0), keys.forSide(hasAudio || output.image > 0)
 
 	read, written := bill.CacheRead.Value(), bill.CacheWrite.Value()
 	// What does not fit beside the cache is in it.

@@ -27,7 +27,7 @@ resourceSpans:
                   stringValue: '[{"role":"assistant","content":"","tool_calls":[{"id":"c7","type":"function","function":{"name":"get_stock","arguments":"{\"sku\":4}"}}],"finish_reason":"tool_call"}]'
               - key: langfuse.observation.metadata
                 value:
-                  stringValue: '{"spanAttributes":{"gen_ai.operation.name":"chat","gen_ai.provider.name":"openai","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200,"gen_ai.usage.cache_read.input_tokens":600,"gen_ai.usage.reasoning.output_tokens":150,"gen_ai.response.time_to_first_chunk":0.25},"spanScope":{"name":"provider","version":"2.0.0"}}'
+                  stringValue: '{"attributes":{},"spanAttributes":{"gen_ai.operation.name":"chat","gen_ai.provider.name":"openai"},"spanScope":{"name":"provider","version":"2.0.0"}}'
               - key: langfuse.observation.model.name
                 value:
                   stringValue: gpt-5-mini
@@ -79,7 +79,7 @@ resourceSpans:
                   stringValue: span
               - key: langfuse.observation.metadata
                 value:
-                  stringValue: '{"spanAttributes":{"gen_ai.operation.name":"chat","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200},"spanScope":{"name":"framework"}}'
+                  stringValue: '{"attributes":{},"spanAttributes":{"gen_ai.operation.name":"chat","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200},"spanScope":{"name":"framework"}}'
               - key: langfuse.session.id
                 value:
                   stringValue: s-9
@@ -122,7 +122,7 @@ resourceSpans:
                   stringValue: '{"sku":4}'
               - key: langfuse.observation.metadata
                 value:
-                  stringValue: '{"spanAttributes":{"gen_ai.operation.name":"execute_tool","gen_ai.tool.name":"get_stock","gen_ai.tool.call.id":"c7","error.type":"TimeoutError"},"spanEvents":[{"name":"exception","time":"2026-01-02T03:04:05.99Z","attributes":{"exception.type":"TimeoutError"}}],"spanScope":{"name":"framework"}}'
+                  stringValue: '{"attributes":{},"spanAttributes":{"gen_ai.operation.name":"execute_tool","gen_ai.tool.call.id":"c7"},"spanEvents":[{"name":"exception","time":"2026-01-02T03:04:05.99Z","attributes":{"exception.type":"TimeoutError"}}],"spanScope":{"name":"framework"}}'
               - key: langfuse.session.id
                 value:
                   stringValue: s-9
@@ -163,7 +163,7 @@ resourceSpans:
                   stringValue: I could not check.
               - key: langfuse.observation.metadata
                 value:
-                  stringValue: '{"spanAttributes":{"gen_ai.operation.name":"invoke_agent","gen_ai.agent.name":"shopper","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200},"spanScope":{"name":"framework"}}'
+                  stringValue: '{"attributes":{},"spanAttributes":{"gen_ai.operation.name":"invoke_agent","gen_ai.agent.name":"shopper","gen_ai.request.model":"gpt-5-mini","gen_ai.usage.input_tokens":1000,"gen_ai.usage.output_tokens":200},"spanScope":{"name":"framework"}}'
               - key: langfuse.session.id
                 value:
                   stringValue: s-9
@@ -203,7 +203,7 @@ resourceSpans:
                   stringValue: I could not check.
               - key: langfuse.observation.metadata
                 value:
-                  stringValue: '{"tenant":"acme","spanAttributes":{"http.request.method":"POST"},"spanLinks":[{"traceId":"1bf7651916cd43dd8448eb211c80319c","spanId":"b000000000000001","attributes":{}}],"spanScope":{"name":"framework"}}'
+                  stringValue: '{"attributes":{},"tenant":"acme","spanAttributes":{"http.request.method":"POST"},"spanLinks":[{"traceId":"1bf7651916cd43dd8448eb211c80319c","spanId":"b000000000000001","attributes":{}}],"spanScope":{"name":"framework"}}'
               - key: langfuse.session.id
                 value:
                   stringValue: s-9

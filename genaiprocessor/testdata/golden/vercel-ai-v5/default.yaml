@@ -95,6 +95,9 @@ resourceSpans:
               - key: gen_ai.operation.name
                 value:
                   stringValue: chat
+              - key: openai.response.service_tier
+                value:
+                  stringValue: default
               - key: agentic.response.tool_call.names
                 value:
                   arrayValue:
