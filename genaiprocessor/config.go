@@ -29,6 +29,10 @@ type Config struct {
 	Content ContentConfig `mapstructure:"content"`
 	// Inherit says what GenAI spans take from their ancestors.
 	Inherit InheritConfig `mapstructure:"inherit"`
+	// Usage is `once` for a backend that adds up every span. Default, and the meaning of "": as_sent.
+	Usage UsageMode `mapstructure:"usage"`
+	// Ledger bounds the memory that `once` takes.
+	Ledger LedgerConfig `mapstructure:"ledger"`
 	// Dialects describes in-house instrumentations. They win over built-in ones.
 	Dialects []DialectConfig `mapstructure:"dialects"`
 

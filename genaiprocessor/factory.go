@@ -12,6 +12,7 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/hold"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/metadata"
+	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -27,6 +28,8 @@ func createDefaultConfig() component.Config {
 	return &Config{
 		Semconv: semconv.DefaultMode(),
 		Content: ContentConfig{Mode: ContentModeNone, Reach: ReachNearby, MaxBytes: defaultMaxBytes, Format: ContentFormatAttributes},
+		Usage:   UsageModeAsSent,
+		Ledger:  LedgerConfig{MaxSpans: ledger.DefaultMaxSpans, MaxAge: ledger.DefaultMaxAge},
 		Inherit: InheritConfig{MaxBytes: defaultInheritBytes, MaxRequestBytes: defaultRequestBytes},
 	}
 }
@@ -37,6 +40,9 @@ func createTraces(ctx context.Context, set processor.Settings, cfg component.Con
 	p, err := newProcessor(set, cfg.(*Config), pipeline.SignalTraces)
 	if err != nil {
 		return nil, err
+	}
+	if cfg.(*Config).Usage == UsageModeOnce {
+		next = p.countingOnce(cfg.(*Config).Ledger, next)
 	}
 	waiting := cfg.(*Config).Inherit
 	if waiting.Wait == 0 {

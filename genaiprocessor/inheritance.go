@@ -66,7 +66,8 @@ func checkInheritedKeys(cfg *Config, index *lookup.Lookup) error {
 		switch {
 		case index.IsContent(key), contentKeys.Match(key):
 			errs = append(errs, fmt.Errorf("inherit: keys: %q holds content, which is never copied", key))
-		case strings.HasPrefix(key, semconv.UsagePrefix), key == semconv.OperationName, key == semconv.StepKind, key == semconv.ResponseID:
+		case strings.HasPrefix(key, semconv.UsagePrefix), strings.HasPrefix(key, semconv.SentUsagePrefix),
+			key == semconv.OperationName, key == semconv.StepKind, key == semconv.ResponseID:
 			errs = append(errs, fmt.Errorf("inherit: keys: %q decides how a span counts, so it cannot be copied", key))
 		}
 	}

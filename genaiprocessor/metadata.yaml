@@ -43,6 +43,14 @@ attributes:
 
 telemetry:
   metrics:
+    processor_gen_ai_evicted_traces:
+      enabled: true
+      stability: alpha
+      description: Traces whose usage was counted once, and that were forgotten early for lack of room. A late duplicate of one of their calls keeps its usage.
+      unit: "{trace}"
+      sum:
+        value_type: int
+        monotonic: true
     processor_gen_ai_joined_spans:
       enabled: true
       stability: alpha

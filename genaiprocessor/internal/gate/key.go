@@ -2,6 +2,7 @@ package gate
 
 import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -30,6 +31,10 @@ func (c *check) runsTool() bool { return c.meta.Kind == semconv.KindTool || c.is
 
 // describe fills k in place, since it is large and this runs for every attribute.
 func (s *Settings) describe(k *key, name string, dialects lookup.Set, onTool bool) {
+	// Usage that an earlier gen_ai has set aside is gated as it was before.
+	if sent, isAside := genaispan.SentKey(name); isAside && genaispan.MeasureOf(sent) != genaispan.MeasureNone {
+		name = sent
+	}
 	known := s.Lookup.Key(name)
 	k.Key, k.name, k.rule = known, name, known.Rule(dialects, onTool)
 	k.inContentKeys, k.inKeepKeys = s.ContentKeys.Match(name), s.KeepKeys.Match(name)

@@ -26,6 +26,7 @@ type TelemetryBuilder struct {
 	meter                                  metric.Meter
 	mu                                     sync.Mutex
 	registrations                          []metric.Registration
+	ProcessorGenAiEvictedTraces            metric.Int64Counter
 	ProcessorGenAiJoinedSpans              metric.Int64Counter
 	ProcessorGenAiLogRecords               metric.Int64Counter
 	ProcessorGenAiLostSpans                metric.Int64Counter
@@ -73,6 +74,12 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 	}
 	builder.meter = Meter(settings)
 	var err, errs error
+	builder.ProcessorGenAiEvictedTraces, err = builder.meter.Int64Counter(
+		"otelcol_processor_gen_ai_evicted_traces",
+		metric.WithDescription("Traces whose usage was counted once, and that were forgotten early for lack of room. A late duplicate of one of their calls keeps its usage. [Alpha]"),
+		metric.WithUnit("{trace}"),
+	)
+	errs = errors.Join(errs, err)
 	builder.ProcessorGenAiJoinedSpans, err = builder.meter.Int64Counter(
 		"otelcol_processor_gen_ai_joined_spans",
 		metric.WithDescription("Spans that took content from log records. One that is refused and sent again counts again. [Alpha]"),

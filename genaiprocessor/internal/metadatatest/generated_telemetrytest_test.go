@@ -19,6 +19,7 @@ func TestSetupTelemetry(t *testing.T) {
 	tb, err := metadata.NewTelemetryBuilder(testTel.NewTelemetrySettings())
 	require.NoError(t, err)
 	defer tb.Shutdown()
+	tb.ProcessorGenAiEvictedTraces.Add(context.Background(), 1)
 	tb.ProcessorGenAiJoinedSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiLostSpans.Add(context.Background(), 1)
@@ -35,6 +36,9 @@ func TestSetupTelemetry(t *testing.T) {
 	tb.ProcessorGenAiUncountedUsageLogRecords.Add(context.Background(), 1)
 	tb.ProcessorGenAiUncountedUsageSpans.Add(context.Background(), 1)
 	tb.ProcessorGenAiUnmigratedRecords.Add(context.Background(), 1)
+	AssertEqualProcessorGenAiEvictedTraces(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
 	AssertEqualProcessorGenAiJoinedSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())

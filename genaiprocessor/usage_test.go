@@ -1,0 +1,139 @@
+package genaiprocessor
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/pdatatest/ptracetest"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+)
+
+const (
+	countedOnce = `{usage: once}`
+	setAside    = "agentic.usage.sent."
+	inputKey    = "gen_ai.usage.input_tokens"
+	outputKey   = "gen_ai.usage.output_tokens"
+)
+
+// addedUp is what a backend makes of a key that keeps a span's latest record and adds up all spans.
+func addedUp(spans []ptrace.Span, key string) (sum int64) {
+	latest := map[string]int64{}
+	for _, span := range spans {
+		if value, ok := span.Attributes().Get(key); ok {
+			latest[span.TraceID().String()+span.SpanID().String()] = value.Int()
+		}
+	}
+	for _, count := range latest {
+		sum += count
+	}
+	return sum
+}
+
+// sourceUsage matches the keys that Phoenix, MLflow, Datadog and Langfuse read beside the conventions'.
+var sourceUsage = regexp.MustCompile(`^(llm\.token_count\.|llm\.usage\.|ai\.usage\.|mlflow\.chat\.tokenUsage|langfuse\.observation\.usage_details|` +
+	`gen_ai\.usage\.total_tokens|gen_ai\.aggregated_usage\.|(input|output)_tokens$)`)
+
+func TestUsageOnceOnEveryCapture(t *testing.T) {
+	doubled := 0
+	for _, c := range everyCapture(t) {
+		for delivery, play := range deliveries {
+			for _, settings := range []string{`semconv: dual`, `semconv: latest, content: {mode: full}, inherit: {wait: 1m}`} {
+				if len(c.logs) == 0 && (delivery == "logs first" || delivery == "resent") {
+					continue
+				}
+				t.Run(c.name+"/"+delivery+"/"+settings, func(t *testing.T) {
+					through := func(usage UsageMode) piped {
+						p := startPipeline(t, fmt.Sprintf(`{usage: %s, %s}`, usage, settings), attrs{"wait": "1m"})
+						play(&c, p)
+						return p.finish()
+					}
+					asSent, once := through(UsageModeAsSent), through(UsageModeOnce)
+					assert.Equal(t, asSent.figures(), once.figures())
+					assert.ElementsMatch(t, asSent.langfuse.Observations(), once.langfuse.Observations())
+
+					want := asSent.figures()
+					assert.Equal(t, []int64{want.Input, want.Output}, []int64{addedUp(once.spans, inputKey), addedUp(once.spans, outputKey)})
+					for _, span := range once.spans {
+						for key := range span.Attributes().All() {
+							assert.NotRegexp(t, sourceUsage, key)
+						}
+					}
+					if addedUp(asSent.spans, inputKey) > want.Input {
+						doubled++
+					}
+				})
+			}
+		}
+	}
+	assert.Positive(t, doubled, "some captures must need it")
+}
+
+func TestUsageOnceLeavesEachSpanItsShare(t *testing.T) {
+	r := start(t, countedOnce)
+	send := func(spec spanSpec) pcommon.Map { return spansOf(r.send(tracesOf(t, spec)))[0].Attributes() }
+	const cost, audioIn, audioOut = "gen_ai.usage.cost", "gen_ai.usage.audio.input_tokens", "gen_ai.usage.audio.output_tokens"
+
+	assertAttrs(t, send(spanSpec{id: 1, parent: 2, attrs: attrs{
+		"openinference.span.kind": "LLM", "llm.model_name": "m", "llm.token_count.prompt": 50, "llm.cost.total": 0.5,
+		"gen_ai.request.max_tokens": 50, "quota.tokens": 7, "app.prompt_tokens": 50,
+	}}), attrs{
+		inputKey: 50, "gen_ai.usage.prompt_tokens": 50, "llm.cost.total": 0.5, "gen_ai.request.max_tokens": 50, "quota.tokens": 7,
+		"llm.token_count.prompt": nil, setAside + "llm.token_count.prompt": 50, "app.prompt_tokens": nil, setAside + inputKey: nil,
+	})
+
+	outer := spanSpec{id: 2, parent: 3, attrs: chat(attrs{inputKey: 50, outputKey: 9, audioIn: 40, audioOut: 9, cost: 0.5})}
+	for range 2 { // A resend gets the same.
+		assertAttrs(t, send(outer), attrs{
+			inputKey: nil, audioIn: nil, cost: nil, outputKey: 9, "gen_ai.usage.completion_tokens": 9, audioOut: 9,
+			setAside + inputKey: 50, setAside + outputKey: 9, setAside + audioIn: 40, setAside + cost: 0.5,
+		})
+	}
+
+	// Even a zero would hide the calls below it from MLflow.
+	assertAttrs(t, send(spanSpec{id: 3, attrs: attrs{"gen_ai.operation.name": "invoke_agent", inputKey: 50, outputKey: 0, cost: 0.5}}),
+		attrs{inputKey: nil, outputKey: nil, cost: nil, setAside + inputKey: 50, setAside + outputKey: 0})
+}
+
+func TestUsageOnceAgainChangesNoCapture(t *testing.T) {
+	captures := everyCapture(t)
+	for _, config := range []string{countedOnce, `{usage: once, content: {mode: full}}`, `{usage: once, semconv: latest, content: {strict: true}}`} {
+		for _, c := range captures {
+			once := c.through(start(t, config))
+			twice := once.through(start(t, config))
+			for i := range once.traces {
+				require.NoError(t, ptracetest.CompareTraces(once.traces[i], twice.traces[i]), "%s with %s", c.name, config)
+			}
+		}
+	}
+}
+
+func TestThePrefixOfUsageHidesNoContent(t *testing.T) {
+	text := "please tell " + canary + " what I owe"
+	span := run(t, closed, spanSpec{attrs: chat(attrs{
+		setAside + "input.value": text, setAside + "gen_ai.request.model": canary, setAside + inputKey: text,
+		setAside + "langfuse.observation.usage_details": `{"note":"` + text + `"}`, "langfuse.observation.cost_details": `{"` + text + `":1}`,
+	})})
+	assert.NotContains(t, spanWire(t, span), canary)
+}
+
+func TestUsageOnceReportsWhatItForgets(t *testing.T) {
+	r := start(t, `{usage: once, ledger: {max_spans: 20}}`)
+	for trace := range byte(30) {
+		r.send(tracesOf(t, spanSpec{trace: trace + 1, attrs: chat(attrs{inputKey: 5})}))
+	}
+	assert.Positive(t, r.counted("evicted_traces")[""])
+	assert.Equal(t, 1, r.messages.FilterMessageSnippet("Forgetting").Len())
+}
+
+func TestUsageSettingsAreChecked(t *testing.T) {
+	for config, want := range map[string]string{`{usage: twice}`: "use as_sent or once", `{ledger: {max_spans: -1}}`: "cannot be negative"} {
+		_, err := parseConfig(config)
+		require.Error(t, err)
+		assert.Contains(t, strings.ToLower(err.Error()), want)
+	}
+}
