@@ -99,6 +99,23 @@ func TestUsageOnceLeavesEachSpanItsShare(t *testing.T) {
 		attrs{inputKey: nil, outputKey: nil, cost: nil, setAside + inputKey: 50, setAside + outputKey: 0})
 }
 
+func TestUsageOnceEndsOnTheInnermostSpanOfACall(t *testing.T) {
+	const cached, cost = "gen_ai.usage.cache_read.input_tokens", "gen_ai.usage.cost"
+	plain := chat(attrs{inputKey: 50, outputKey: 9, cost: 0.5})
+	specs := []spanSpec{
+		{parent: 2, scope: "sdk", attrs: plain}, {parent: 3, scope: "gateway", attrs: plain},
+		{scope: "framework", attrs: chat(attrs{inputKey: 50, outputKey: 9, cached: 20, cost: 0.5})},
+	}
+	got := spansOf(start(t, countedOnce).send(tracesOf(t, specs...)))
+	assertAttrs(t, got[0].Attributes(), attrs{inputKey: 50, outputKey: 9, cached: 20, cost: nil})
+	assertAttrs(t, got[1].Attributes(), attrs{inputKey: nil, cost: nil})
+	assertAttrs(t, got[2].Attributes(), attrs{inputKey: nil, cached: nil, cost: 0.5})
+	assert.Equal(t, inLangfuse(t, closed, specs...), inLangfuse(t, countedOnce, specs...))
+
+	specs[2].parent = 1
+	assert.EqualValues(t, 50, addedUp(spansOf(start(t, countedOnce).send(tracesOf(t, specs...))), inputKey), "parents in a ring")
+}
+
 func TestUsageOnceAgainChangesNoCapture(t *testing.T) {
 	captures := everyCapture(t)
 	for _, config := range []string{countedOnce, `{usage: once, content: {mode: full}}`, `{usage: once, semconv: latest, content: {strict: true}}`} {

@@ -3,6 +3,7 @@
 package countonce
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"strings"
@@ -32,14 +33,13 @@ func (*Consumer) Capabilities() consumer.Capabilities {
 // ConsumeTraces gives a request that is sent again the same result.
 func (c *Consumer) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
 	verdicts, index := c.Ledger.Record(traces), 0
+	for i := range verdicts.Entries {
+		handDown(&verdicts.Entries[i])
+	}
 	var ordinary ledger.Entry
 	for span := range genaispan.Spans(traces) {
 		if _, migrated := span.Attributes().Get(semconv.Dialect); migrated {
-			entry := verdicts.At(index)
-			if entry == nil {
-				entry = &ordinary
-			}
-			c.rewrite(span.Attributes(), entry)
+			c.rewrite(span.Attributes(), cmp.Or(verdicts.At(index), &ordinary))
 		}
 		index++
 	}
@@ -47,21 +47,44 @@ func (c *Consumer) ConsumeTraces(ctx context.Context, traces ptrace.Traces) erro
 	return c.Next.ConsumeTraces(ctx, traces)
 }
 
+// handDown moves a call's bill to the innermost span that states its totals, even if an outer
+// one has more detail: Phoenix leaves out of a project's total each call with another below it.
+func handDown(from *ledger.Entry) {
+	if !from.Bill.HasTokens() {
+		return
+	}
+	for to := range from.SpansOfCall() {
+		if to.Span.ParentSpanID() == from.Span.SpanID() && !to.IsBilled() && !to.Superseded && to.Facts.Usage.SameTotals(from.Bill) {
+			to.Bill, from.Bill = from.Bill, genaispan.Usage{}
+			from.Superseded = true // Parents that form a ring must not hand it back.
+			handDown(to)
+			return
+		}
+	}
+}
+
 func (c *Consumer) rewrite(attributes pcommon.Map, entry *ledger.Entry) {
 	// A span that is billed all that it states keeps the conventions' keys.
 	isWhole := entry.IsBilled() && entry.Bill == entry.Facts.Usage && !genaispan.HasShare(attributes)
-	keepsCost := entry.IsBilled() && (entry.Primary || entry.IsBilledWhole())
+	// A cost is for the whole call, so one span has it.
+	keepsCost := entry.Primary && entry.IsBilled() || entry.Bill.Known() && entry.IsBilledWhole() && !hasPrimary(entry)
 
 	moving := make([]string, 0, 16)
 	for name, value := range attributes.All() {
+		var stays bool
 		switch measure, key := c.measure(name, value, &entry.Facts); {
 		case measure == genaispan.MeasureNone:
-		case isWhole && !entry.Bill.Known() && (value.Type() != pcommon.ValueTypeInt || value.Int() != 0): // No other key has it.
-		case measure == genaispan.MeasureCost && keepsCost:
-		case measure == genaispan.MeasureUsage && genaispan.NamesOtherUnit(name) && keepsCost:
-		case isWhole && (key.IsTarget || genaispan.IsCountKey(name)):
-		case key.IsTarget && !genaispan.IsCountKey(name) && splitsWholeCount(name, entry):
-		default:
+			stays = true
+		case measure == genaispan.MeasureCost, genaispan.NamesOtherUnit(name):
+			stays = keepsCost
+		case genaispan.IsCountKey(name):
+			stays = isWhole
+		case key.IsTarget:
+			stays = isWhole || splitsWholeCount(name, entry)
+		default: // A source key, which is needed only if no count was read from it.
+			stays = isWhole && !entry.Bill.Known() && (value.Type() != pcommon.ValueTypeInt || value.Int() != 0)
+		}
+		if !stays {
 			moving = append(moving, name)
 		}
 	}
@@ -71,6 +94,21 @@ func (c *Consumer) rewrite(attributes pcommon.Map, entry *ledger.Entry) {
 			attributes.PutInt(name, count.Value())
 		}
 	}
+	for _, name := range [...]string{semconv.UsageCacheRead, semconv.UsageCacheWrite, semconv.UsageReasoning} {
+		if count := entry.Bill.Of(name); count.Known() && !isWhole {
+			attributes.PutInt(name, count.Value())
+		}
+	}
+}
+
+// hasPrimary is true if the span that stands for the call is in the request.
+func hasPrimary(entry *ledger.Entry) bool {
+	for other := range entry.SpansOfCall() {
+		if other.Primary {
+			return true
+		}
+	}
+	return false
 }
 
 // measure says what an attribute holds that a backend may add up.
