@@ -150,6 +150,22 @@ test-real: test-python ## Run test-python, and Langfuse's own SDKs against the r
 	@command -v node >/dev/null && command -v npm >/dev/null || { echo "Install Node 20 or later, with npm." >&2; exit 1; }
 	cd tests && go test -count=1 -timeout 30m -run '^TestReal' $(TESTFLAGS) . -python '$(PYTHON)' -node node
 
+# Not part of `test`: it installs a gigabyte from PyPI and conda-forge.
+BACKENDS := .tools/backends
+.PHONY: test-backends
+test-backends: build $(addprefix $(BACKENDS)/,phoenix/ok mlflow/ok aws/ok seaweedfs/bin/weed) ## Follow docs/backends.md with the real Phoenix, MLflow and SeaweedFS
+	@command -v jq >/dev/null || { echo "Install jq." >&2; exit 1; }
+	cd tests && go test -count=1 -timeout 30m -run '^TestBackend' $(TESTFLAGS) . -backends '$(CURDIR)/$(BACKENDS)'
+
+$(BACKENDS)/%/ok: tests/testdata/backends/%.txt
+	'$(PYTHON)' -m venv --clear $(@D)
+	$(@D)/bin/pip install --quiet --no-deps --no-compile --requirement $<
+	@touch $@
+
+$(BACKENDS)/seaweedfs/bin/weed:
+	@command -v micromamba >/dev/null || { echo "Install micromamba, or put SeaweedFS's weed at $@." >&2; exit 1; }
+	micromamba create --quiet --yes --prefix '$(CURDIR)/$(BACKENDS)/seaweedfs' --channel conda-forge seaweedfs
+
 # The packages whose state is shared between goroutines.
 CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded ./internal/receipt \
   ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./langfusereceiver/... ./logspanconnector/... ./internal/ledger
@@ -185,7 +201,7 @@ lint: .tools/golangci-lint ## Run golangci-lint
 .PHONY: lint-python
 lint-python: RULES = $(CURDIR)/testdata/recorder/python
 lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the Python of the recorder and the tests
-	@export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)/tests/testdata/langfuse-sdks/python'; do \
+	@export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)'/tests/testdata/langfuse-sdks/python '$(CURDIR)'/tests/testdata/backends; do \
 	  cd "$$sources" && ruff check --no-cache --config '$(RULES)/ruff.toml' && ruff format --check --no-cache --config '$(RULES)/ruff.toml' && \
 	  mypy --config-file '$(RULES)/mypy.ini' --cache-dir '$(CURDIR)/.tools/python/cache' . || exit 1; \
 	done

@@ -6,6 +6,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"sync"
 	"testing"
 
@@ -38,9 +39,19 @@ func newBackend(t *testing.T) *backend {
 	return b
 }
 
-// backendsEnv points the shipped configs at both fakes.
+// backendsEnv points the shipped configs at both fakes. The second is the archive's store too.
 func backendsEnv(langfuse *fakelangfuse.Server, other *backend) []string {
-	return append(langfuseEnv(langfuse), "OTELCOL_BACKEND_URL="+other.url)
+	return slices.Concat(langfuseEnv(langfuse), archiveEnv(other.url), []string{"OTELCOL_BACKEND_URL=" + other.url})
+}
+
+const bucket = "prompts"
+
+// archiveEnv has dummy keys, so that AWS's SDK looks for no others.
+func archiveEnv(url string) []string {
+	return []string{
+		"OTELCOL_ARCHIVE_URL=" + url, "OTELCOL_ARCHIVE_BUCKET=" + bucket,
+		"AWS_ACCESS_KEY_ID=dummy-id", "AWS_SECRET_ACCESS_KEY=dummy-secret", "AWS_EC2_METADATA_DISABLED=true",
+	}
 }
 
 func (b *backend) keep(r *http.Request) error {

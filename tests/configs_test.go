@@ -142,7 +142,7 @@ func TestBinaryHasItsComponents(t *testing.T) {
 		"otlp", "file_log",
 		"memory_limiter", "filter", "transform", "tail_sampling",
 		"forward",
-		"otlp_grpc", "otlp_http", "prometheus", "file", "debug", "nop",
+		"otlp_grpc", "otlp_http", "awss3", "prometheus", "file", "debug", "nop",
 		"health_check", "file_storage", "basicauth", "bearertokenauth", "pprof",
 	} {
 		assert.Contains(t, out, "- name: "+name+"\n")

@@ -16,11 +16,13 @@ type Endpoints struct {
 	Langfuse  string
 	// Pprof is for an overlay, since no shipped config has the extension.
 	Pprof string
+	// Spare is for a server with still more ports.
+	Spare string
 }
 
 func freeEndpoints() (Endpoints, error) {
 	var e Endpoints
-	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Langfuse, &e.Pprof} {
+	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Langfuse, &e.Pprof, &e.Spare} {
 		listener, err := net.Listen("tcp", "127.0.0.1:0")
 		if err != nil {
 			return Endpoints{}, fmt.Errorf("finding a free port: %w", err)

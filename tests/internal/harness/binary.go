@@ -38,7 +38,7 @@ func Command(env []string, args ...string) (*exec.Cmd, error) {
 }
 
 // configuresCollector picks the variables that are not inherited: a developer's
-// own settings must not change a result, or send test data to their Langfuse.
+// own settings must not change a result, or send test data to their Langfuse or bucket.
 func configuresCollector(variable string) bool {
-	return strings.HasPrefix(variable, "OTEL") || strings.HasPrefix(variable, "LANGFUSE_")
+	return strings.HasPrefix(variable, "OTEL") || strings.HasPrefix(variable, "LANGFUSE_") || strings.HasPrefix(variable, "AWS_")
 }

@@ -25,6 +25,8 @@ type Recording struct {
 // Truth is what a recording is known to hold.
 type Truth struct {
 	harness.Usage
+	// Billed is what the provider served, of which the telemetry may lack some.
+	Billed harness.Usage `json:"billed"`
 	// Markers are strings that occur in content and nowhere else.
 	Markers []string `json:"markers"`
 	// Unscored names the figures that the spans do not determine.
@@ -36,30 +38,30 @@ func (r Recording) Exact() bool {
 	return len(r.Truth.Unscored) == 0
 }
 
-// All returns the recordings of real instrumentations, ordered by name.
-func All() ([]Recording, error) {
-	root := harness.Path("testdata", "traces", "recorded")
-	entries, err := os.ReadDir(root)
-	if err != nil {
-		return nil, err
-	}
-	var all []Recording
-	for _, entry := range entries {
-		if !entry.IsDir() {
-			continue
+// All returns the recordings that the demo plays, ordered by name.
+func All() ([]Recording, error) { return Matching("traces/recorded/*") }
+
+// Matching returns the recordings in the folders of testdata that match the patterns.
+func Matching(patterns ...string) (all []Recording, _ error) {
+	for _, pattern := range patterns {
+		truths, err := fs.Glob(os.DirFS(harness.Path("testdata")), pattern+"/truth.json")
+		if err != nil || len(truths) == 0 {
+			return nil, errors.Join(fmt.Errorf("no recording matches %s", pattern), err)
 		}
-		r, err := read(filepath.Join(root, entry.Name()))
-		if err != nil {
-			return nil, fmt.Errorf("reading recording %s: %w", entry.Name(), err)
+		for _, truth := range truths {
+			r, err := read(filepath.Dir(harness.Path("testdata", truth)))
+			if err != nil {
+				return nil, fmt.Errorf("reading recording %s: %w", filepath.Dir(truth), err)
+			}
+			all = append(all, r)
 		}
-		all = append(all, r)
 	}
 	return all, nil
 }
 
 func read(dir string) (Recording, error) {
 	traces, err := os.ReadFile(filepath.Join(dir, "traces.jsonl"))
-	if err != nil {
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return Recording{}, err
 	}
 	logs, err := os.ReadFile(filepath.Join(dir, "logs.jsonl"))
