@@ -110,6 +110,15 @@ func TestACallersBucketsKeepTheirNames(t *testing.T) {
 	}
 }
 
+func TestCountsInAnotherUnitAreBilledAndAreNoTokens(t *testing.T) {
+	p := startPipeline(t, closed, nil)
+	p.send(tracesOf(t, sdkGeneration("tts-1", `{"input":500,"unit":"CHARACTERS"}`, nil)))
+	assert.Empty(t, p.counted("uncounted_usage_spans"))
+	got := p.finish()
+	assert.Equal(t, fakelangfuse.Usage{"input": 500}, got.billed())
+	assert.Equal(t, observed{}, got.tokens("input"))
+}
+
 func TestADuplicatesBucketsReachTheBilledSpan(t *testing.T) {
 	const claude = "claude-sonnet-4-5"
 	inner := callOf(claude, 100010, 5, attrs{"gen_ai.usage.cache_write.input_tokens": 100000})

@@ -121,3 +121,17 @@ func TestASessionInJSONLosesItsQuotes(t *testing.T) {
 	span := spanSpec{scope: "mlflow.tracing.provider", attrs: attrs{"mlflow.spanType": `"CHAT_MODEL"`, "session.id": `"s1"`}}
 	assert.Equal(t, "s1", inLangfuse(t, closed, span)[0].SessionID)
 }
+
+func TestLangfuseGetsUsageWithoutAModel(t *testing.T) {
+	got := inLangfuse(t, closed, spanSpec{name: "ask", attrs: attrs{inputKey: 60, outputKey: 6}})
+	assert.Equal(t, fakelangfuse.Usage{"input": 60, "output": 6}, got.Usage())
+}
+
+func TestLangfuseShowsAWorkflowsInputAndOutput(t *testing.T) {
+	got := inLangfuse(t, open, spanSpec{scope: "opentelemetry.instrumentation.langchain", name: "LangGraph.workflow", attrs: attrs{
+		"traceloop.span.kind": "workflow", "traceloop.entity.name": "LangGraph",
+		"traceloop.entity.input": `{"inputs":{"topic":"hello there"}}`, "traceloop.entity.output": `{"outputs":{"joke":"good day"}}`,
+	}})[0]
+	assert.Contains(t, got.Input, "hello there")
+	assert.Contains(t, got.Output, "good day")
+}

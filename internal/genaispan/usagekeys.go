@@ -1,6 +1,8 @@
 package genaispan
 
 import (
+	"strings"
+
 	"github.com/otelcol-genai/otelcol-genai/internal/words"
 )
 
@@ -49,6 +51,11 @@ func NamesTokens(key string) bool { return wordsOf(key).namesTokens() }
 func NamesOtherUnit(key string) bool {
 	all := wordsOf(key)
 	return all.has(usageUnit) && !all.has(usageTokens|usageToken)
+}
+
+// IsOtherUnit is true of a usage object's member "unit" if it says that the counts are not of tokens.
+func IsOtherUnit(unit string) bool {
+	return unit != "" && !wordsOf(strings.ToLower(unit)).has(usageTokens|usageToken)
 }
 
 // Measure is what an attribute says that a call used.

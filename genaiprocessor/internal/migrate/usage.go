@@ -7,6 +7,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -92,7 +93,7 @@ func (r *Reader) InputExcludesCache(keys ...string) {
 
 // ReadUsage implements dialect.Span.
 func (r *Reader) ReadUsage(usage *jsontree.Node) {
-	if !usage.Is(jsontree.Object) {
+	if !usage.Is(jsontree.Object) || genaispan.IsOtherUnit(usage.Get("unit").String()) {
 		return
 	}
 	raw := readRawUsage(usage)

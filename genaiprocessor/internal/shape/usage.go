@@ -48,5 +48,5 @@ func objectHoldsUsage(key string, object gjson.Result, depth int) (found bool) {
 			member.IsObject() && depth < maxUsageDepth && objectHoldsUsage(name.Str, member, depth+1)
 		return !found
 	})
-	return found
+	return found && !genaispan.IsOtherUnit(object.Get("unit").Str)
 }

@@ -82,7 +82,7 @@ func TestUsage(t *testing.T) {
 			keyUsage: `{"prompt_tokens":5,"prompt_tokens_details":{"cached_tokens":3}}`,
 		},
 		`"usage":{"input":500,"unit":"CHARACTERS","totalCost":0.25}`: {
-			KeyMetadata + ".usage_input": int64(500), KeyMetadata + ".usage_unit": "CHARACTERS", keyCost: `{"total":0.25}`,
+			keyUsage: `{"input":500,"unit":"CHARACTERS"}`, KeyMetadata + ".usage_unit": "CHARACTERS", keyCost: `{"total":0.25}`,
 		},
 	} {
 		assert.Equal(t, want, attributesOf(t, "generation-create", body), body)

@@ -72,11 +72,12 @@ func (e *Event) HasUsage() bool {
 }
 
 // putUsage writes the details, with the counts that only the older usage has.
-// Those that are not of tokens become metadata, where nothing counts them.
+// Those that are not of tokens keep their unit, so that only Langfuse prices them.
 func putUsage(attributes pcommon.Map, usage, details jsontree.Node) {
 	if unit := usage.Get(usageUnit); unit != nil && unit.Text != unitTokens {
-		for i := range usage.Items {
-			usage.Items[i].CopyTo(attributes.PutEmpty(KeyMetadata + ".usage_" + usage.Items[i].Key))
+		unit.CopyTo(attributes.PutEmpty(KeyMetadata + ".usage_unit"))
+		if len(details.Items) == 0 && len(usage.Items) > 1 && ident.Is(unit.Text) {
+			details = usage
 		}
 		usage = jsontree.Node{}
 	}
