@@ -47,11 +47,11 @@ func TestEveryConfigCountsACodingAgentsLogRecords(t *testing.T) {
 
 		assert.Equal(t, claudeCodeUsage, got.metrics.Usage())
 		got.assertNowhere(t, "CANARY")
-		assert.False(t, other.saw("CANARY"))
+		assert.Equal(t, name == "archive.yaml", other.saw("CANARY"), "it stands in for the bucket too")
 		if all := langfuse.Observations(); len(langfuse.Requests()) > 0 || name == "langfuse.yaml" {
 			assert.Len(t, all, 2+5+3, "turns, calls and tools")
 			assert.Equal(t, claudeCodeUsage.InputTokens, all.Usage().Input())
-			assert.Equal(t, name == "two-backends.yaml", all.OfType("AGENT")[0].Input != "", "the prompt")
+			assert.Equal(t, name == "two-backends.yaml", all.OfType("AGENT")[0].Input != "[removed by the collector]", "the prompt")
 		}
 	})
 }

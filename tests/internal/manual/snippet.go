@@ -66,6 +66,7 @@ type pipeline struct {
 var connectorSignals = map[string][2]string{
 	"tool_span": {"traces", "metrics"},
 	"harn":      {"logs", "traces"},
+	"log_span":  {"logs", "traces"},
 	"forward":   {"traces", "traces"},
 }
 
@@ -75,6 +76,7 @@ var leastSettings = map[string]map[string]any{
 	"file_log":       {"include": []string{"some.log"}},
 	"memory_limiter": {"check_interval": "1s", "limit_mib": 1024},
 	"prometheus":     {"endpoint": "localhost:8889"},
+	"otlp_http":      {"endpoint": "https://backend.invalid"},
 	"langfuse":       {"endpoint": "https://langfuse.invalid", "public_key": "pk-lf-1", "secret_key": "sk-lf-1"},
 }
 
