@@ -76,7 +76,6 @@ var leastSettings = map[string]map[string]any{
 	"file_log":       {"include": []string{"some.log"}},
 	"memory_limiter": {"check_interval": "1s", "limit_mib": 1024},
 	"prometheus":     {"endpoint": "localhost:8889"},
-	"otlp_http":      {"endpoint": "https://backend.invalid"},
 	"langfuse":       {"endpoint": "https://langfuse.invalid", "public_key": "pk-lf-1", "secret_key": "sk-lf-1"},
 }
 
