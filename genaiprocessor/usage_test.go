@@ -103,7 +103,8 @@ func TestUsageOnceEndsOnTheInnermostSpanOfACall(t *testing.T) {
 	const cached, cost = "gen_ai.usage.cache_read.input_tokens", "gen_ai.usage.cost"
 	plain := chat(attrs{inputKey: 50, outputKey: 9, cost: 0.5})
 	specs := []spanSpec{
-		{parent: 2, scope: "sdk", attrs: plain}, {parent: 3, scope: "gateway", attrs: plain},
+		{parent: 2, scope: "sdk", attrs: plain},
+		{parent: 3, scope: "gateway", attrs: plain},
 		{scope: "framework", attrs: chat(attrs{inputKey: 50, outputKey: 9, cached: 20, cost: 0.5})},
 	}
 	got := spansOf(start(t, countedOnce).send(tracesOf(t, specs...)))

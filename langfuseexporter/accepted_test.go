@@ -60,7 +60,7 @@ func TestAChangedRecordOfASpanIsSent(t *testing.T) {
 func TestAScoreIsSentEachTimeItChanges(t *testing.T) {
 	r := start(t)
 	for _, value := range []float64{1, 1, 0, 0, 1} {
-		r.log(1, evaluation("liked").with(attrs{"langfuse.score.id": "feedback-1", "gen_ai.evaluation.score.value": value}))
+		r.log(evaluation("liked").with(attrs{"langfuse.score.id": "feedback-1", "gen_ai.evaluation.score.value": value}))
 	}
 	var values []any
 	for _, score := range r.langfuse.Scores() {
@@ -68,8 +68,8 @@ func TestAScoreIsSentEachTimeItChanges(t *testing.T) {
 	}
 	assert.Equal(t, []any{1.0, 0.0, 1.0}, values)
 
-	r.log(1, evaluation("without an id"))
-	r.log(1, evaluation("without an id"))
+	r.log(evaluation("without an id"))
+	r.log(evaluation("without an id"))
 	assert.Len(t, r.langfuse.Scores(), 4)
 }
 

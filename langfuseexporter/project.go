@@ -215,7 +215,6 @@ func (p *project) send(ctx context.Context, records ptrace.Traces) error {
 	defer context.AfterFunc(p.sending, func() { cancel(errShutdown) })()
 	job := p.sender.NewJob(records)
 	err := p.retry(ctx, job)
-
 	if err != nil {
 		for span := range job.OpenSpans {
 			p.forget(span)

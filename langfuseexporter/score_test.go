@@ -18,15 +18,15 @@ func evaluation(name string) attrs {
 	return attrs{"gen_ai.evaluation.name": name, "gen_ai.evaluation.score.value": 0.5}
 }
 
-// log sends an ordinary record, and an evaluation result of a span.
-func (r *rig) log(judged uint64, result attrs) {
+// log sends an ordinary record, and an evaluation result of span 1.
+func (r *rig) log(result attrs) {
 	logs := plog.NewLogs()
 	records := logs.ResourceLogs().AppendEmpty().ScopeLogs().AppendEmpty().LogRecords()
 	records.AppendEmpty().Body().SetStr("an ordinary line")
 	record := records.AppendEmpty()
 	record.SetEventName("gen_ai.evaluation.result")
 	record.SetTraceID(pcommon.TraceID{1})
-	record.SetSpanID(spanID(judged))
+	record.SetSpanID(spanID(1))
 	result.copyTo(record.Attributes())
 	logs.MarkReadOnly()
 	require.NoError(r.t, r.exporter.(tracesExporter).Traces.(consumer.Logs).ConsumeLogs(r.t.Context(), logs))
@@ -35,11 +35,11 @@ func (r *rig) log(judged uint64, result attrs) {
 func TestScoresReachTheTenantOfTheirSpan(t *testing.T) {
 	acme, bolt, routed := tenants(t)
 	r := start(t, routed, noDefault)
-	r.log(1, evaluation("early"))
+	r.log(evaluation("early"))
 	r.send(span{id: 1, attrs: chatCall.with(tenant("acme")), edit: func(s ptrace.Span) {
 		addEvent(s, "gen_ai.evaluation.result", evaluation("event"))
 	}})
-	r.log(1, evaluation("late"))
+	r.log(evaluation("late"))
 
 	var names []string
 	for _, score := range acme.Scores() {

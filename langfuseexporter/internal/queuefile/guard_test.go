@@ -23,7 +23,7 @@ func TestARestartOnAFullDiskLosesNothing(t *testing.T) {
 			q := start(t, s, shut)
 			_, fault := q.state()
 			require.ErrorIs(t, fault, errFull)
-			assert.ErrorContains(t, fault, s.path())
+			require.ErrorContains(t, fault, s.path())
 			q.stop()
 
 			s.mend()
