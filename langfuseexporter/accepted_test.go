@@ -43,7 +43,7 @@ func TestAChangedRecordOfASpanIsSent(t *testing.T) {
 	later := func(s ptrace.Span) { s.SetEndTimestamp(s.EndTimestamp() + pcommon.Timestamp(time.Second)) }
 	for name, tt := range map[string]struct{ first, then span }{
 		"output":         {span{id: 2, parent: 1, attrs: toolCall}, span{id: 2, parent: 1, attrs: toolCall.with(exchange("in", "out"))}},
-		"metadata":       {span{id: 2, parent: 1, attrs: toolCall}, span{id: 2, parent: 1, attrs: toolCall.with(attrs{"app.region": "eu"})}},
+		"metadata":       {span{id: 2, parent: 1, attrs: toolCall}, span{id: 2, parent: 1, attrs: toolCall.with(attrs{"langfuse.observation.metadata.region": "eu"})}},
 		"usage":          {span{id: 2, parent: 1, attrs: chatCall}, span{id: 2, parent: 1, attrs: chatCall.with(tokens(70, 7))}},
 		"end":            {span{id: 2, parent: 1}, span{id: 2, parent: 1, edit: later}},
 		"name":           {span{id: 2, parent: 1}, span{id: 2, parent: 1, edit: named("renamed")}},

@@ -14,7 +14,7 @@ import (
 // Our keys in an observation's metadata. They are not Langfuse's "attributes"
 // and "scope", from which it would guess a framework and misread the chat.
 const (
-	metadataAttributes = "spanAttributes"
+	metadataAttributes = record.MetadataAttributes
 	metadataEvents     = "spanEvents"
 	metadataLinks      = "spanLinks"
 	metadataScope      = "spanScope"

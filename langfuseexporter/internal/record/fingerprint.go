@@ -2,6 +2,7 @@ package record
 
 import (
 	"hash/maphash"
+	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
@@ -37,7 +38,7 @@ func Identify(span ptrace.Span, salt uint64) Identity {
 
 // DigestOf is the same each time that one span or result is sent. So it leaves out
 // a score's time, which may be that of its arrival, and what is inherited, which
-// may grow between two tries. A root's trace attributes are its own.
+// may grow between two tries, among the span's attributes too. A root's trace attributes are its own.
 func DigestOf(span ptrace.Span) Digest {
 	_, isScore := span.Attributes().Get(KeyScoreID)
 	inherits := isScore || !span.ParentSpanID().IsEmpty()
@@ -47,7 +48,11 @@ func DigestOf(span ptrace.Span) Digest {
 	}
 	for key, value := range span.Attributes().All() {
 		if !inherits || !inherited(key) || key == KeySession && span.TraceID().IsEmpty() {
-			sum += maphash.Comparable(seed, [2]string{key, value.AsString()})
+			text := value.AsString()
+			if key == KeyMetadata {
+				text, _, _ = strings.Cut(strings.TrimSuffix(text, "}"), `,"`+MetadataAttributes+`":`)
+			}
+			sum += maphash.Comparable(seed, [2]string{key, text})
 		}
 	}
 	return max(Digest(sum), 1)

@@ -7,6 +7,9 @@ const Namespace = "langfuse."
 // field of a record. On v4, an empty object of ours there replaces them.
 const MetadataEcho = "attributes"
 
+// MetadataAttributes is the metadata key of the span's other attributes. The application's own keys come before it.
+const MetadataAttributes = "spanAttributes"
+
 // The attributes of a record. They are Langfuse's own, so applications may set
 // them on their spans too.
 const (
