@@ -101,12 +101,17 @@ func TestLangfusePricesACallAsItsProviderDoes(t *testing.T) {
 
 func TestACallersBucketsKeepTheirNames(t *testing.T) {
 	for usage, want := range map[string]fakelangfuse.Usage{
-		`{"input":10,"output":5,"my_own_bucket":7}`:                  {"input": 10, "output": 5, "my_own_bucket": 7},
-		`{"input":10,"output":5,"web_search_requests":2,"total":15}`: {"input": 10, "output": 5, "web_search_requests": 2, "total": 15},
-		`{"input":10,"input_cache_read":90,"output":5}`:              {"input": 10, "input_cache_read": 90, "output": 5},
+		`{"input":10,"output":5,"my_own_bucket":7}`:                                           {"input": 10, "output": 5, "my_own_bucket": 7},
+		`{"input":10,"output":5,"web_search_requests":2,"total":15}`:                          {"input": 10, "output": 5, "web_search_requests": 2, "total": 15},
+		`{"input":10,"input_cache_read":90,"output":5}`:                                       {"input": 10, "input_cache_read": 90, "output": 5},
+		`{"input_text_tokens":10,"input_audio_tokens":500,"output_tokens":20}`:                {"input_text_tokens": 10, "input_audio_tokens": 500, "output_tokens": 20},
+		`{"prompt_cache_miss_tokens":100,"prompt_cache_hit_tokens":900,"output":20}`:          {"prompt_cache_miss_tokens": 100, "prompt_cache_hit_tokens": 900, "output": 20},
+		`{"input":10,"output":5,"prompt_images":4,"total_seconds":40}`:                        {"input": 10, "output": 5, "prompt_images": 4, "total_seconds": 40},
+		`{"prompt_tokens":10,"completion_tokens":5,"total_tokens":15,"citation_tokens":5000}`: {"input": 10, "output": 5, "citation_tokens": 5000},
+		`{"prompt_tokens":10,"completion_tokens":5,"total_tokens":22,"citation_tokens":7}`:    {"input": 10, "output": 12},
 		`{"seconds":12}`: {"seconds": 12},
 	} {
-		assert.Equal(t, want, inLangfuse(t, closed, sdkGeneration("m", usage, nil))[0].Usage)
+		assert.Equal(t, want, inLangfuse(t, closed, sdkGeneration("gpt-4o-custom", usage, nil))[0].Usage)
 	}
 }
 
@@ -128,4 +133,41 @@ func TestADuplicatesBucketsReachTheBilledSpan(t *testing.T) {
 		got := inLangfuse(t, fmt.Sprintf(`{usage: %s}`, usage), inner, outer)
 		assert.InDelta(t, 0.600105, got[0].Price()+got[1].Price(), 1e-9)
 	}
+}
+
+func TestAWrappersCostOfSeveralCallsIsNotTheLastOnes(t *testing.T) {
+	first := callOf("m", 10, 1, attrs{"gen_ai.response.id": "a", "gen_ai.usage.cost": 0.4})
+	second := callOf("m", 20, 2, attrs{"gen_ai.response.id": "b", "gen_ai.usage.cost": 0.5})
+	first.parent, second.parent = 3, 3
+	request := tracesOf(t, first, second, sdkGeneration("m", `{}`, attrs{"langfuse.observation.cost_details": `{"total":0.9}`}))
+	p := startPipeline(t, closed, nil)
+	p.send(request)
+	p.send(request)
+	var sum float64
+	for _, o := range p.finish().langfuse.Observations() {
+		sum += o.Price()
+	}
+	assert.InDelta(t, 0.9, sum, 1e-9)
+}
+
+func TestAToolsOwnChargeIsBilled(t *testing.T) {
+	for _, config := range []string{closed, countedOnce} {
+		got := inLangfuse(t, config, spanSpec{scope: "langfuse-sdk", name: "search", attrs: attrs{
+			"langfuse.observation.type": "tool", "langfuse.observation.usage_details": `{"queries":2}`, "langfuse.observation.cost_details": `{"total":0.01}`,
+		}})[0]
+		assert.Equal(t, "TOOL", got.Type)
+		assert.Equal(t, fakelangfuse.Usage{"queries": 2}, got.Usage)
+		assert.InDelta(t, 0.01, got.Price(), 1e-9)
+	}
+}
+
+func TestLangfuseIsNotBilledAgainForASpanThatHasInheritedMore(t *testing.T) {
+	call := callOf("m", 70, 7, attrs{"app.user_id": "u1"})
+	call.id, call.parent = 1, 2
+	root := spanSpec{id: 2, attrs: attrs{"gen_ai.operation.name": "invoke_agent", "gen_ai.agent.name": "shopper", "user.id": "u1"}}
+	p := startPipeline(t, closed, nil)
+	for _, request := range [][]spanSpec{{call}, {root}, {call}, {call, root}} {
+		p.send(tracesOf(t, request...))
+	}
+	assert.Equal(t, fakelangfuse.Usage{"input": 70, "output": 7}, p.finish().billed())
 }

@@ -23,6 +23,8 @@ func TestLangfuseShowsTheNameThatTheApplicationChose(t *testing.T) {
 	assert.Equal(t, "summarise-ticket", inLangfuse(t, closed, sdkGeneration("gpt-4o", `{"input":9}`, nil))[0].Name)
 	for name, want := range map[string]string{
 		"rank-offers": "rank-offers", "ChatCompletion": "chat gpt-4o", "openai.chat": "chat gpt-4o",
+		"support.triage": "support.triage", "summarise/ticket": "summarise/ticket", "gpt-4o-judge": "gpt-4o-judge", "generate-response": "generate-response",
+		"Messages.create": "chat gpt-4o", "openai/gpt-4o": "chat gpt-4o",
 		"Tell Jane that her order has been cancelled today": "chat gpt-4o",
 	} {
 		assert.Equal(t, want, inLangfuse(t, closed, named(name))[0].Name)

@@ -117,6 +117,14 @@ func TestUsageOnceEndsOnTheInnermostSpanOfACall(t *testing.T) {
 	assert.EqualValues(t, 50, addedUp(spansOf(start(t, countedOnce).send(tracesOf(t, specs...))), inputKey), "parents in a ring")
 }
 
+func TestUsageOnceMovesWhatAUsersDialectMaps(t *testing.T) {
+	r := start(t, `{usage: once, dialects: [{name: acme, markers: [acme.kind], metadata: [acme.kind],
+		operations: [{when: {key: acme.kind, is: run}, operation: invoke_agent}],
+		mappings: [{from: acme.n_in, to: gen_ai.usage.input_tokens}, {from: acme.spend, to: gen_ai.usage.cost}]}]}`)
+	got := spansOf(r.send(tracesOf(t, spanSpec{attrs: attrs{"acme.kind": "run", "acme.n_in": 50, "acme.spend": 0.5}})))[0]
+	assertAttrs(t, got.Attributes(), attrs{"acme.n_in": nil, "acme.spend": nil, inputKey: nil, setAside + "acme.n_in": 50, setAside + "acme.spend": 0.5})
+}
+
 func TestUsageOnceAgainChangesNoCapture(t *testing.T) {
 	captures := everyCapture(t)
 	for _, config := range []string{countedOnce, `{usage: once, content: {mode: full}}`, `{usage: once, semconv: latest, content: {strict: true}}`} {

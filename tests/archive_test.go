@@ -104,7 +104,7 @@ func TestBackendS3(t *testing.T) {
 	}
 	var span map[string]string
 	require.NoError(t, json.Unmarshal(found, &span))
-	assert.True(t, strings.Contains(span["gen_ai.input.messages"], longPrompt), "the prompt is missing or cut")
+	assert.Equal(t, 1, strings.Count(span["gen_ai.input.messages"], longPrompt), "the prompt is missing or cut")
 }
 
 // withAWS runs commands with AWS's own CLI pointed at a store.

@@ -67,7 +67,7 @@ func TestBackendPhoenix(t *testing.T) {
 			assert.Equal(t, want, ofSpans, "the traces' totals")
 			if hasUserMessage(t, sent) {
 				conversations++
-				assert.True(t, strings.Contains(shown, userMarker), "the user's message is not among the input messages")
+				assert.Contains(t, shown, userMarker)
 			}
 		})
 	}

@@ -59,6 +59,9 @@ func (s *settlement) fillModels(first *Entry) {
 			m.provider = cmp.Or(m.provider, e.Facts.Provider)
 			m.request = cmp.Or(m.request, e.Facts.RequestModel)
 			m.response = cmp.Or(m.response, e.Facts.ResponseModel)
+			if s.below(s.node(e.node)).models.several {
+				continue // What else it says is of several calls.
+			}
 			if m.last != nil {
 				e.sameCall, m.last.sameCall = cmp.Or(m.last.sameCall, m.last), e
 			}

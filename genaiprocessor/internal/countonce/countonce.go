@@ -12,6 +12,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
@@ -119,6 +120,7 @@ func (c *Consumer) measure(name string, value pcommon.Value, facts *genaispan.Fa
 	measure, key := genaispan.MeasureOf(name), c.Lookup.Key(name)
 	switch category := key.Rule(lookup.EveryDialect, false).Category; {
 	case key.IsMapped():
+		measure = cmp.Or(measureOfRoutes(key), measure)
 	case category == lookup.CategoryContent, category == lookup.CategoryCaller:
 		measure = genaispan.MeasureNone
 	case key == lookup.Unknown:
@@ -128,6 +130,16 @@ func (c *Consumer) measure(name string, value pcommon.Value, facts *genaispan.Fa
 		}
 	}
 	return measure, key
+}
+
+// measureOfRoutes goes by where a dialect sends a key, whatever its words.
+func measureOfRoutes(key *lookup.Key) genaispan.Measure {
+	for _, route := range key.Routes {
+		if route.Path == "" && (strings.HasPrefix(route.To, semconv.UsagePrefix) || route.To == dialect.TotalTokens) {
+			return genaispan.MeasureOf(route.To)
+		}
+	}
+	return genaispan.MeasureNone
 }
 
 // holdsFigures is true of a number or an object, in any of their encodings.

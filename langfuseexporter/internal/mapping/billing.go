@@ -29,7 +29,7 @@ func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 		if facts.Role == genaispan.RoleModel {
 			m.stats.RepeatedCalls++
 		}
-		return record.Call{}
+		return m.ownCharge(o, entry)
 	}
 	for repeat := range entry.SpansOfCall() {
 		if entry.Primary && !repeat.IsBilled() && (repeat.Facts.Usage.SameTotals(entry.Bill) || !repeat.Facts.Usage.HasTokens()) {
@@ -51,6 +51,22 @@ func (m *mapper) call(o *record.Observation, entry *ledger.Entry) record.Call {
 	}
 	if call.Usage == "" && call.Model != "" && (o.Input != "" || o.Output != "") {
 		call.Usage = noEstimate
+	}
+	return call
+}
+
+// ownCharge is what an application says that a tool or a retrieval cost by itself, as a
+// paid search does. With tokens beside it, it is taken for a repeat of the calls below.
+func (m *mapper) ownCharge(o *record.Observation, entry *ledger.Entry) (call record.Call) {
+	if !entry.Primary || o.Type != record.TypeTool && o.Type != record.TypeRetriever || entry.Facts.Usage.HasTokens() {
+		return call
+	}
+	if m.source.best[fieldUsage] != nil {
+		call.Model = m.source.text(fieldModel)
+		call.Usage = cmp.Or(m.usage(entry, call.Model), noEstimate)
+	}
+	if m.source.best[fieldCostDetails] != nil {
+		call.Cost = m.cost()
 	}
 	return call
 }

@@ -41,18 +41,26 @@ var libraryWords = words.NewSet(`a achat acompletion acreate aembedding agent ai
 // isLibraryName is true of a method's or a route's name, and of one that only says what the
 // conventions' name does. In doubt it is false, which shows what Langfuse would without us.
 func isLibraryName(name string, facts *genaispan.Facts) bool {
-	has := func(part string) bool { return part != "" && strings.Contains(name, part) }
-	if strings.ContainsAny(name, "./(") && name != facts.AgentName || has(facts.RequestModel) || has(facts.ResponseModel) {
-		return true
+	if facts.Role == genaispan.RoleAgent && facts.AgentName != "" && strings.Contains(name, facts.AgentName) {
+		return name != facts.AgentName // The application chose only that part, which the conventions' name has too.
 	}
-	if facts.AgentName != "" && name != facts.AgentName && has(facts.AgentName) && facts.Role == genaispan.RoleAgent {
-		return true // The application chose only that part, which the conventions' name has too.
-	}
-	hasWords := false
-	for word := range words.Backward(name) {
-		if hasWords = true; !libraryWords.Lookup(word) {
-			return false
+	rest := name
+	for _, model := range [...]string{facts.ResponseModel, facts.RequestModel} {
+		if model != "" {
+			rest = strings.ReplaceAll(rest, model, " model ")
 		}
 	}
-	return hasWords && !strings.ContainsFunc(name, func(r rune) bool { return r >= 0x80 })
+	var unknown, known int
+	for word := range words.Backward(rest) {
+		if libraryWords.Lookup(word) {
+			known++
+		} else {
+			unknown++
+		}
+	}
+	if strings.ContainsAny(rest, "./(") {
+		return known > 0
+	}
+	// People write kebab-case, and libraries do not.
+	return known > 0 && unknown == 0 && !strings.ContainsFunc(rest, func(r rune) bool { return r >= 0x80 || r == '-' })
 }

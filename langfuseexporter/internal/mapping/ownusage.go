@@ -70,7 +70,11 @@ func (own ownUsage) asNamed(keys priceKeys, bill genaispan.Usage) (buckets, bool
 	lacks := func(side string, count genaispan.Count) bool {
 		return count.Value() > 0 && !slices.ContainsFunc(own.buckets, func(b bucket) bool { return sideOf(b.name) == side })
 	}
+	exceeds := func(side string, count genaispan.Count) bool {
+		return count.Value() == 0 && slices.ContainsFunc(own.buckets, func(b bucket) bool { return b.count > 0 && sideOf(b.name) == side })
+	}
 	switch {
+	case exceeds("input", bill.Input), exceeds("output", bill.Output): // Their names were not understood.
 	case own.hasDetails, slices.ContainsFunc(own.buckets, isProviders), lacks("input", bill.Input), lacks("output", bill.Output),
 		hasBare && !hasPlain && keys.builtIn && !keys.bareTokens:
 		return nil, false
@@ -78,8 +82,10 @@ func (own ownUsage) asNamed(keys priceKeys, bill genaispan.Usage) (buckets, bool
 	return withoutOverlap(slices.Clone(own.buckets), keys)
 }
 
+// isProviders is true of prompt_tokens, completionTokens and total_token_count.
 func isProviders(b bucket) bool {
-	return strings.HasPrefix(b.name, "prompt") || strings.HasPrefix(b.name, "completion") || strings.HasPrefix(b.name, totalBucket) && b.name != totalBucket
+	side, rest, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(b.name, "_", "")), "token")
+	return b.name != totalBucket && (side == "prompt" || side == "completion" || side == totalBucket) && (rest == "" || rest == "s" || rest == "count")
 }
 
 func hasSide(b bucket) bool { return sideOf(b.name) != "" }
@@ -100,10 +106,16 @@ func isPricedAsOutput(name string) bool {
 	return strings.Contains(name, "reasoning") || strings.Contains(name, "prediction")
 }
 
-// otherUnits are the buckets that no count of tokens holds.
-func (own ownUsage) otherUnits() buckets {
+// besides gives the buckets that the bill was not made of: other units, and tokens such as citations'.
+func (own ownUsage) besides(facts *genaispan.Facts) buckets {
+	has := func(count genaispan.Count) bool {
+		return slices.ContainsFunc(own.buckets, func(b bucket) bool { return b.count == count.Value() })
+	}
+	// Otherwise a bucket of unknown meaning may have been added to a side.
+	sidesAreAsSent := has(facts.Usage.Input) && has(facts.Usage.Output)
 	return slices.DeleteFunc(slices.Clone(own.buckets), func(b bucket) bool {
-		return b.count == 0 || hasSide(b) || isProviders(b) || b.name == totalBucket || genaispan.MeasureOf(b.name) != genaispan.MeasureNone && !genaispan.NamesOtherUnit(b.name)
+		mayBeBilled := genaispan.MeasureOf(b.name) == genaispan.MeasureCost || genaispan.NamesTokens(b.name) && (!sidesAreAsSent || facts.States(b.count))
+		return b.count == 0 || hasSide(b) || isProviders(b) || b.name == totalBucket || mayBeBilled
 	})
 }
 

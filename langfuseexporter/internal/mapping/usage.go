@@ -42,7 +42,7 @@ func (m *mapper) usage(entry *ledger.Entry, model string) string {
 			keys.media = &openAIMedia // As Langfuse splits such an object, and so as the user has priced it.
 		}
 		m.buckets = appendBill(m.buckets, entry.Bill, partsOf(entry), keys)
-		m.buckets = append(m.buckets, own.otherUnits()...)
+		m.buckets = append(m.buckets, own.besides(&entry.Facts)...)
 	}
 	m.writer.start()
 	for _, b := range m.buckets {
