@@ -132,11 +132,13 @@ func TestShippedConfigsValidate(t *testing.T) {
 			absolute, err := filepath.Abs(path)
 			require.NoError(t, err)
 			container{root: t.TempDir(), env: map[string]string{
-				"LANGFUSE_BASE_URL":     "http://" + nowhere,
-				"LANGFUSE_PUBLIC_KEY":   "pk-lf-test",
-				"LANGFUSE_SECRET_KEY":   "sk-lf-test",
-				"OTELCOL_BACKEND_URL":   "http://" + nowhere,
-				"OTELCOL_KAFKA_BROKERS": nowhere,
+				"LANGFUSE_BASE_URL":      "http://" + nowhere,
+				"LANGFUSE_PUBLIC_KEY":    "pk-lf-test",
+				"LANGFUSE_SECRET_KEY":    "sk-lf-test",
+				"OTELCOL_BACKEND_URL":    "http://" + nowhere,
+				"OTELCOL_ARCHIVE_BUCKET": "prompts",
+				"OTELCOL_ARCHIVE_URL":    "http://" + nowhere,
+				"OTELCOL_KAFKA_BROKERS":  nowhere,
 			}}.run(t, "validate", "--config", absolute)
 		})
 	}
