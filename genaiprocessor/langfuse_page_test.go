@@ -125,7 +125,7 @@ func TestASessionInJSONLosesItsQuotes(t *testing.T) {
 }
 
 func TestLangfuseGetsUsageWithoutAModel(t *testing.T) {
-	got := inLangfuse(t, closed, spanSpec{name: "ask", attrs: attrs{inputKey: 60, outputKey: 6}})
+	got := inLangfuse(t, closed, spanSpec{name: "ask", attrs: attrs{inputTokens: 60, outputTokens: 6}})
 	assert.Equal(t, fakelangfuse.Usage{"input": 60, "output": 6}, got.Usage())
 }
 

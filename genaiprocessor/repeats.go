@@ -88,14 +88,3 @@ func (c *realCalls) eachID(span ptrace.Span, realID pcommon.SpanID, kind semconv
 		visit(maphash.Comparable(c.seed, tokens))
 	}
 }
-
-// removeSpans also removes the scopes and resources that it empties.
-func removeSpans(traces ptrace.Traces, spans map[ptrace.Span]bool) {
-	traces.ResourceSpans().RemoveIf(func(resource ptrace.ResourceSpans) bool {
-		resource.ScopeSpans().RemoveIf(func(scope ptrace.ScopeSpans) bool {
-			scope.Spans().RemoveIf(func(span ptrace.Span) bool { return spans[span] })
-			return scope.Spans().Len() == 0
-		})
-		return resource.ScopeSpans().Len() == 0
-	})
-}

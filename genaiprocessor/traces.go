@@ -94,7 +94,8 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	r.report(ctx, p.telemetry.ProcessorGenAiSpans)
 	if len(repeats) > 0 {
 		p.telemetry.ProcessorGenAiRepeatedLogSpans.Add(ctx, int64(len(repeats)))
-		if removeSpans(traces, repeats); traces.ResourceSpans().Len() == 0 {
+		genaispan.RemoveSpans(traces, func(span ptrace.Span) bool { return repeats[span] })
+		if traces.ResourceSpans().Len() == 0 {
 			return traces, processorhelper.ErrSkipProcessingData
 		}
 	}

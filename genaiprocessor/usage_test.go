@@ -16,8 +16,6 @@ import (
 const (
 	countedOnce = `{usage: once}`
 	setAside    = "agentic.usage.sent."
-	inputKey    = "gen_ai.usage.input_tokens"
-	outputKey   = "gen_ai.usage.output_tokens"
 )
 
 // addedUp is what a backend makes of a key that keeps a span's latest record and adds up all spans.
@@ -57,13 +55,13 @@ func TestUsageOnceOnEveryCapture(t *testing.T) {
 					assert.ElementsMatch(t, asSent.langfuse.Observations(), once.langfuse.Observations())
 
 					want := asSent.figures()
-					assert.Equal(t, []int64{want.Input, want.Output}, []int64{addedUp(once.spans, inputKey), addedUp(once.spans, outputKey)})
+					assert.Equal(t, []int64{want.Input, want.Output}, []int64{addedUp(once.spans, inputTokens), addedUp(once.spans, outputTokens)})
 					for _, span := range once.spans {
 						for key := range span.Attributes().All() {
 							assert.NotRegexp(t, sourceUsage, key)
 						}
 					}
-					if addedUp(asSent.spans, inputKey) > want.Input {
+					if addedUp(asSent.spans, inputTokens) > want.Input {
 						doubled++
 					}
 				})
@@ -82,39 +80,39 @@ func TestUsageOnceLeavesEachSpanItsShare(t *testing.T) {
 		"openinference.span.kind": "LLM", "llm.model_name": "m", "llm.token_count.prompt": 50, "llm.cost.total": 0.5,
 		"gen_ai.request.max_tokens": 50, "quota.tokens": 7, "app.prompt_tokens": 50,
 	}}), attrs{
-		inputKey: 50, "gen_ai.usage.prompt_tokens": 50, "llm.cost.total": 0.5, "gen_ai.request.max_tokens": 50, "quota.tokens": 7,
-		"llm.token_count.prompt": nil, setAside + "llm.token_count.prompt": 50, "app.prompt_tokens": nil, setAside + inputKey: nil,
+		inputTokens: 50, "gen_ai.usage.prompt_tokens": 50, "llm.cost.total": 0.5, "gen_ai.request.max_tokens": 50, "quota.tokens": 7,
+		"llm.token_count.prompt": nil, setAside + "llm.token_count.prompt": 50, "app.prompt_tokens": nil, setAside + inputTokens: nil,
 	})
 
-	outer := spanSpec{id: 2, parent: 3, attrs: chat(attrs{inputKey: 50, outputKey: 9, audioIn: 40, audioOut: 9, cost: 0.5})}
+	outer := spanSpec{id: 2, parent: 3, attrs: chat(attrs{inputTokens: 50, outputTokens: 9, audioIn: 40, audioOut: 9, cost: 0.5})}
 	for range 2 { // A resend gets the same.
 		assertAttrs(t, send(outer), attrs{
-			inputKey: nil, audioIn: nil, cost: nil, outputKey: 9, "gen_ai.usage.completion_tokens": 9, audioOut: 9,
-			setAside + inputKey: 50, setAside + outputKey: 9, setAside + audioIn: 40, setAside + cost: 0.5,
+			inputTokens: nil, audioIn: nil, cost: nil, outputTokens: 9, "gen_ai.usage.completion_tokens": 9, audioOut: 9,
+			setAside + inputTokens: 50, setAside + outputTokens: 9, setAside + audioIn: 40, setAside + cost: 0.5,
 		})
 	}
 
 	// Even a zero would hide the calls below it from MLflow.
-	assertAttrs(t, send(spanSpec{id: 3, attrs: attrs{"gen_ai.operation.name": "invoke_agent", inputKey: 50, outputKey: 0, cost: 0.5}}),
-		attrs{inputKey: nil, outputKey: nil, cost: nil, setAside + inputKey: 50, setAside + outputKey: 0})
+	assertAttrs(t, send(spanSpec{id: 3, attrs: attrs{"gen_ai.operation.name": "invoke_agent", inputTokens: 50, outputTokens: 0, cost: 0.5}}),
+		attrs{inputTokens: nil, outputTokens: nil, cost: nil, setAside + inputTokens: 50, setAside + outputTokens: 0})
 }
 
 func TestUsageOnceEndsOnTheInnermostSpanOfACall(t *testing.T) {
-	const cached, cost = "gen_ai.usage.cache_read.input_tokens", "gen_ai.usage.cost"
-	plain := chat(attrs{inputKey: 50, outputKey: 9, cost: 0.5})
+	const cost = "gen_ai.usage.cost"
+	plain := chat(attrs{inputTokens: 50, outputTokens: 9, cost: 0.5})
 	specs := []spanSpec{
 		{parent: 2, scope: "sdk", attrs: plain},
 		{parent: 3, scope: "gateway", attrs: plain},
-		{scope: "framework", attrs: chat(attrs{inputKey: 50, outputKey: 9, cached: 20, cost: 0.5})},
+		{scope: "framework", attrs: chat(attrs{inputTokens: 50, outputTokens: 9, cacheRead: 20, cost: 0.5})},
 	}
 	got := spansOf(start(t, countedOnce).send(tracesOf(t, specs...)))
-	assertAttrs(t, got[0].Attributes(), attrs{inputKey: 50, outputKey: 9, cached: 20, cost: nil})
-	assertAttrs(t, got[1].Attributes(), attrs{inputKey: nil, cost: nil})
-	assertAttrs(t, got[2].Attributes(), attrs{inputKey: nil, cached: nil, cost: 0.5})
+	assertAttrs(t, got[0].Attributes(), attrs{inputTokens: 50, outputTokens: 9, cacheRead: 20, cost: nil})
+	assertAttrs(t, got[1].Attributes(), attrs{inputTokens: nil, cost: nil})
+	assertAttrs(t, got[2].Attributes(), attrs{inputTokens: nil, cacheRead: nil, cost: 0.5})
 	assert.Equal(t, inLangfuse(t, closed, specs...), inLangfuse(t, countedOnce, specs...))
 
 	specs[2].parent = 1
-	assert.EqualValues(t, 50, addedUp(spansOf(start(t, countedOnce).send(tracesOf(t, specs...))), inputKey), "parents in a ring")
+	assert.EqualValues(t, 50, addedUp(spansOf(start(t, countedOnce).send(tracesOf(t, specs...))), inputTokens), "parents in a ring")
 }
 
 func TestUsageOnceMovesWhatAUsersDialectMaps(t *testing.T) {
@@ -122,7 +120,7 @@ func TestUsageOnceMovesWhatAUsersDialectMaps(t *testing.T) {
 		operations: [{when: {key: acme.kind, is: run}, operation: invoke_agent}],
 		mappings: [{from: acme.n_in, to: gen_ai.usage.input_tokens}, {from: acme.spend, to: gen_ai.usage.cost}]}]}`)
 	got := spansOf(r.send(tracesOf(t, spanSpec{attrs: attrs{"acme.kind": "run", "acme.n_in": 50, "acme.spend": 0.5}})))[0]
-	assertAttrs(t, got.Attributes(), attrs{"acme.n_in": nil, "acme.spend": nil, inputKey: nil, setAside + "acme.n_in": 50, setAside + "acme.spend": 0.5})
+	assertAttrs(t, got.Attributes(), attrs{"acme.n_in": nil, "acme.spend": nil, inputTokens: nil, setAside + "acme.n_in": 50, setAside + "acme.spend": 0.5})
 }
 
 func TestUsageOnceAgainChangesNoCapture(t *testing.T) {
@@ -141,7 +139,7 @@ func TestUsageOnceAgainChangesNoCapture(t *testing.T) {
 func TestThePrefixOfUsageHidesNoContent(t *testing.T) {
 	text := "please tell " + canary + " what I owe"
 	span := run(t, closed, spanSpec{attrs: chat(attrs{
-		setAside + "input.value": text, setAside + "gen_ai.request.model": canary, setAside + inputKey: text,
+		setAside + "input.value": text, setAside + "gen_ai.request.model": canary, setAside + inputTokens: text,
 		setAside + "langfuse.observation.usage_details": `{"note":"` + text + `"}`, "langfuse.observation.cost_details": `{"` + text + `":1}`,
 	})})
 	assert.NotContains(t, spanWire(t, span), canary)
@@ -150,7 +148,7 @@ func TestThePrefixOfUsageHidesNoContent(t *testing.T) {
 func TestUsageOnceReportsWhatItForgets(t *testing.T) {
 	r := start(t, `{usage: once, ledger: {max_spans: 20}}`)
 	for trace := range byte(30) {
-		r.send(tracesOf(t, spanSpec{trace: trace + 1, attrs: chat(attrs{inputKey: 5})}))
+		r.send(tracesOf(t, spanSpec{trace: trace + 1, attrs: chat(attrs{inputTokens: 5})}))
 	}
 	assert.Positive(t, r.counted("evicted_traces")[""])
 	assert.Equal(t, 1, r.messages.FilterMessageSnippet("Forgetting").Len())

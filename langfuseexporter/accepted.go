@@ -53,7 +53,7 @@ func (a *acceptedRecords) claim(ctx context.Context, project uint64, records ptr
 	defer a.mu.Unlock()
 
 	c, i := &claim{of: a, fresh: ids[:0], ended: make(chan struct{})}, 0
-	record.RemoveIf(records, func(ptrace.Span) bool {
+	genaispan.RemoveSpans(records, func(ptrace.Span) bool {
 		id, digest := ids[i], digests[i]
 		i++
 		known, _ := a.digests.Get(id)

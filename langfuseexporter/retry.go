@@ -68,12 +68,13 @@ func (p *project) noteAttempt(setback *delivery.Setback) {
 		p.delivering.set(nil)
 		p.setbacks.end("Delivering to Langfuse again.")
 	case p.sending.Err() != nil: // The shutdown has cut the request off.
-	case setback.Outcome == client.OutcomeRejected:
-		p.delivering.set(setback.Err)
-		p.setbacks.log(zap.ErrorLevel, message, setback.Err)
 	default:
+		level := zap.WarnLevel
+		if setback.Outcome == client.OutcomeRejected {
+			level = zap.ErrorLevel
+		}
 		p.delivering.set(setback.Err)
-		p.setbacks.log(zap.WarnLevel, message, setback.Err)
+		p.setbacks.log(level, message, setback.Err)
 	}
 }
 

@@ -17,6 +17,17 @@ func Spans(traces ptrace.Traces) iter.Seq[ptrace.Span] {
 	}
 }
 
+// RemoveSpans removes the spans for which remove is true, in order, and the scopes and resources that are left empty.
+func RemoveSpans(traces ptrace.Traces, remove func(ptrace.Span) bool) {
+	traces.ResourceSpans().RemoveIf(func(resource ptrace.ResourceSpans) bool {
+		resource.ScopeSpans().RemoveIf(func(scope ptrace.ScopeSpans) bool {
+			scope.Spans().RemoveIf(remove)
+			return scope.Spans().Len() == 0
+		})
+		return resource.ScopeSpans().Len() == 0
+	})
+}
+
 // Placed is a span with its place in the request.
 type Placed struct {
 	Resource ptrace.ResourceSpans

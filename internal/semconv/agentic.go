@@ -38,6 +38,8 @@ const (
 	DroppedMessages = "agentic.content.dropped_messages"
 	// RemovedClasses lists the classes of content that the gate took from a record.
 	RemovedClasses = "agentic.content.removed"
+	// DigestPrefix starts the value that the hash mode leaves in place of content.
+	DigestPrefix = "hmac-sha256:"
 
 	CorrelationID = "agentic.correlation.id"
 	InvocationID  = "agentic.invocation.id"

@@ -9,10 +9,12 @@ import (
 	"hash"
 	"strconv"
 	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 const (
-	prefix = "hmac-sha256:"
+	prefix = semconv.DigestPrefix
 	// 128 bits are enough against collisions, and keep a digest short.
 	sumBytes = 16
 )

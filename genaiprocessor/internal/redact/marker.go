@@ -1,11 +1,15 @@
 package redact
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
 
 // Markers are what the gate itself writes in place of content. They are never matched.
 const (
 	labelPrefix      = "[REDACTED:"
-	hashPrefix       = "hmac-sha256:"
+	hashPrefix       = semconv.DigestPrefix
 	mediaPrefix      = "[inline "
 	truncationPrefix = "…[truncated, "
 	truncationSuffix = " bytes total]"

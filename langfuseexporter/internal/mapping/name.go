@@ -12,9 +12,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
-// digestPrefix starts what the hash mode leaves of a name that is content.
-const digestPrefix = "hmac-sha256:"
-
 // name gives a tool call its tool's name, as Langfuse does by itself. Any other span gets back
 // a name that its application chose, since users filter by it.
 func name(span ptrace.Span, facts *genaispan.Facts) string {
@@ -23,7 +20,7 @@ func name(span ptrace.Span, facts *genaispan.Facts) string {
 	}
 	if facts.Role != genaispan.RoleNone && facts.Role != genaispan.RoleStep {
 		attrs := span.Attributes()
-		if original := genaispan.TextOf(attrs, semconv.OriginalName); original != "" && !strings.HasPrefix(original, digestPrefix) {
+		if original := genaispan.TextOf(attrs, semconv.OriginalName); original != "" && !strings.HasPrefix(original, semconv.DigestPrefix) {
 			if _, fromSDK := attrs.Get(record.KeyType); fromSDK || !isLibraryName(original, facts) {
 				return original
 			}

@@ -78,7 +78,10 @@ func (s *source) collect(attrs pcommon.Map) {
 func (s *source) borrow(attrs pcommon.Map) {
 	for i, f := range priceFields {
 		for _, key := range keysOf[f] {
-			if value, ok := genaispan.SentValue(attrs, key); ok && s.best[f] == nil && !isBlank(value) {
+			if s.best[f] != nil {
+				break
+			}
+			if value, ok := genaispan.SentValue(attrs, key); ok && !isBlank(value) {
 				s.borrowed[i] = attribute{key: key, value: value}
 				s.best[f] = &s.borrowed[i]
 			}

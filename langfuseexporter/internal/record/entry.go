@@ -61,14 +61,3 @@ func (e Entry) HeaderBytes() int {
 	e.List.Scope().CopyTo(header.ScopeSpans().AppendEmpty().Scope())
 	return (&ptrace.ProtoMarshaler{}).ResourceSpansSize(header) + framingBytes
 }
-
-// RemoveIf removes the records for which remove is true, and the lists that they leave empty.
-func RemoveIf(records ptrace.Traces, remove func(ptrace.Span) bool) {
-	records.ResourceSpans().RemoveIf(func(resource ptrace.ResourceSpans) bool {
-		resource.ScopeSpans().RemoveIf(func(list ptrace.ScopeSpans) bool {
-			list.Spans().RemoveIf(remove)
-			return list.Spans().Len() == 0
-		})
-		return resource.ScopeSpans().Len() == 0
-	})
-}
