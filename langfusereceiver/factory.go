@@ -2,7 +2,6 @@ package langfusereceiver
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"go.opentelemetry.io/collector/component"
@@ -44,19 +43,12 @@ type factory struct {
 	receivers shared.Instances[*langfuseReceiver]
 }
 
-// handle stops the receiver with the first of its pipelines. By the last, the
-// Collector may have stopped the components that the waiting spans must go to.
-type handle struct {
-	*shared.Handle[*langfuseReceiver]
-}
-
-func (h handle) Shutdown(ctx context.Context) error {
-	return errors.Join(h.Component().Shutdown(ctx), h.Handle.Shutdown(ctx))
-}
+// handle stops the receiver with the first of its pipelines, so that the waiting spans still get out.
+type handle = shared.FlushingHandle[*langfuseReceiver]
 
 func (f *factory) acquire(set receiver.Settings, cfg component.Config) (handle, error) {
 	acquired, err := f.receivers.Acquire(set.ID, cfg, func() (*langfuseReceiver, error) { return newReceiver(set, cfg.(*Config)) })
-	return handle{acquired}, err
+	return handle{Handle: acquired}, err
 }
 
 func (f *factory) createTraces(_ context.Context, set receiver.Settings, cfg component.Config, next consumer.Traces) (receiver.Traces, error) {

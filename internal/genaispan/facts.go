@@ -58,18 +58,24 @@ type Facts struct {
 	// ServiceTier and SystemFingerprint are of an OpenAI response.
 	ServiceTier       string
 	SystemFingerprint string
+	// Speed is the one that was asked for.
+	Speed string
 
 	AgentName  string
 	ToolName   string
 	ToolType   string
 	ToolCallID string
 	MCPMethod  string
+	// Arguments is a hash that is the same for a tool's same arguments, given MarkArguments.
+	Arguments uint64
 
 	// Usage is as the span reports it. The ledger says how much of it counts.
 	Usage                                   Usage
 	InputSplit, OutputSplit, CacheReadSplit Modalities
 	// HourWrite is the part of Usage.CacheWrite that is cached for an hour.
 	HourWrite Count
+	// Cost is the one that the span states, in US dollars, or 0.
+	Cost float64
 	// FirstChunk is the time to the first chunk in seconds, or 0.
 	FirstChunk float64
 

@@ -50,6 +50,12 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 		r.ToolType = Text(v)
 	case semconv.ToolCallID:
 		r.ToolCallID = Text(v)
+	case semconv.ToolFingerprint:
+		r.fingerprint = v.Str()
+	case semconv.ToolCallArguments:
+		r.arguments = v
+	case semconv.RequestSpeed:
+		r.Speed = Text(v)
 	case semconv.RunOutcome:
 		r.Outcome = Text(v)
 	case semconv.MCPMethodName:
@@ -118,6 +124,10 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 			r.Utilization = n
 			r.Marks |= MarkUtilization
 		}
+	case semconv.UsageCost, semconv.StatedCost:
+		if n, ok := readNumber(v); ok && n <= maxCost {
+			r.Cost = max(r.Cost, n)
+		}
 	case semconv.ServerPort:
 		if n, ok := readNumber(v); ok && n <= math.MaxUint16 {
 			r.ServerPort = int64(n)
@@ -134,5 +144,8 @@ func (r *Reader) readAttribute(key string, v pcommon.Value) {
 // maxUtilization allows for a context that has outgrown its window, but not for
 // a percentage.
 const maxUtilization = 2
+
+// maxCost is the largest believable cost of one call. A counter never recovers from a larger one.
+const maxCost = 100_000
 
 func isTrue(v pcommon.Value) bool { return v.Type() == pcommon.ValueTypeBool && v.Bool() }

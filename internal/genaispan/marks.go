@@ -1,6 +1,8 @@
 package genaispan
 
 import (
+	"github.com/cespare/xxhash/v2"
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -19,10 +21,12 @@ const (
 	MarkDecisions
 	// MarkMCP is one side of an MCP request.
 	MarkMCP
+	// MarkArguments is a tool call whose arguments can be compared with another's.
+	MarkArguments
 
 	// MarksOfCall are about a call, so that its duplicate spans repeat them. The
 	// others are about one span.
-	MarksOfCall = MarkRetry | MarkFallback | MarkFirstChunk | MarkUtilization
+	MarksOfCall = MarkRetry | MarkFallback | MarkFirstChunk | MarkUtilization | MarkArguments
 )
 
 // Has reports whether the set holds mark.
@@ -39,8 +43,24 @@ func (r *Reader) completeMarks(span ptrace.Span) {
 	r.Marks.addIf(MarkFirstChunk, r.FirstChunk > 0)
 	r.Marks.addIf(MarkMCP, r.MCPMethod != "")
 	r.Marks.addIf(MarkDecisions, hasDecisionEvent(span))
+	r.completeArguments()
 	if r.StepKind == semconv.StepWrapper {
 		r.Marks &^= MarksOfCall // repeats of the call below
+	}
+}
+
+// completeArguments reads the arguments themselves only where no gen_ai has judged them.
+func (r *Reader) completeArguments() {
+	if r.Role != RoleTool {
+		return
+	}
+	text := r.fingerprint
+	if text == "" && !r.migrated && r.arguments != (pcommon.Value{}) {
+		text = r.arguments.AsString()
+	}
+	if text != "" {
+		r.Arguments = xxhash.Sum64String(text)
+		r.Marks |= MarkArguments
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -26,6 +27,8 @@ type Reader struct {
 	// The older names are kept apart, so that current ones win in any order.
 	older                 olderNames
 	migrated, hasSetAside bool
+	fingerprint           string
+	arguments             pcommon.Value
 }
 
 type olderNames struct {

@@ -24,6 +24,10 @@ type Entry struct {
 	// and a call takes on the failure of the step that did its work.
 	Facts genaispan.Facts
 	Verdict
+	// Call is the same on all the spans of a call, in any trace. It is 0 on other spans and on a resend.
+	Call CallID
+	// Above is the span whose run this one is part of, as far as is known.
+	Above Ancestor
 
 	scopeID   uint32 // hash of the service and scope
 	processID uint32 // hash of what the resource says of the process
@@ -79,6 +83,33 @@ type Verdict struct {
 	// OnlyDelegates is true on an agent span with runs below it and no calls.
 	OnlyDelegates bool
 }
+
+// CallID numbers a ledger's calls from 1. The numbers come round again after four billion.
+type CallID uint32
+
+// Ancestor is the nearest agent span above a span, or else the nearest that has not
+// arrived, which may yet be one. It is zero if the spans up to the root are all others.
+type Ancestor struct {
+	ID      pcommon.SpanID
+	Arrived bool
+	// IsAwaited is false of one that is in another process, and so may never come.
+	IsAwaited bool
+}
+
+// IsMissing reports whether a later span can say more of what is above.
+func (a Ancestor) IsMissing() bool { return !a.Arrived && !a.ID.IsEmpty() }
+
+// SpanKey identifies a span among those of all traces.
+type SpanKey struct {
+	Trace pcommon.TraceID
+	Span  pcommon.SpanID
+}
+
+// Key identifies the entry's span.
+func (e *Entry) Key() SpanKey { return SpanKey{e.Span.TraceID(), e.Span.SpanID()} }
+
+// KeyAbove identifies the span of Above, or the trace alone if there is none.
+func (e *Entry) KeyAbove() SpanKey { return SpanKey{e.Span.TraceID(), e.Above.ID} }
 
 // IsBilled reports whether the span stands for a model call or adds tokens.
 func (e *Entry) IsBilled() bool {

@@ -25,7 +25,9 @@ type call struct {
 	sighting serial
 	// earlier is the previous call with this id: a retried tool keeps its id.
 	earlier callRef
-	names   names
+	// number is 0 until the window has seen it.
+	number CallID
+	names  names
 	// scopeIDs are the instrumentations that have described it.
 	scopeIDs scopeIDs
 	// usage is the most that any span reported, and countedUsage the part of

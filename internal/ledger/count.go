@@ -176,6 +176,12 @@ func (t *trace) addUsage(e *Entry, usage genaispan.Usage) {
 func (t *trace) conclude(e *Entry) {
 	n := t.node(e.node)
 	e.AboveGenAI = n.aboveGenAI
+	if e.inCall {
+		e.Call = t.call(n.call).number
+	}
+	if run := t.above(n, toRun); run != nil {
+		e.Above = Ancestor{ID: run.id, Arrived: run.arrived, IsAwaited: run.isAwaited}
+	}
 	if e.Superseded = !t.isFullest(e); !e.Superseded {
 		if e.Primary = n.primary; n.added.Known() {
 			e.Bill = billable(n.added)

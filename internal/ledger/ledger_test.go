@@ -182,3 +182,20 @@ func TestModelFamily(t *testing.T) {
 		assert.Equal(t, want, modelFamily(model), model)
 	}
 }
+
+func TestAnEntryNamesItsCallAndTheSpanAbove(t *testing.T) {
+	l := New(Settings{})
+	record := func(s span) (CallID, Ancestor) {
+		batch := l.Record(request(s))
+		defer batch.Release()
+		return batch.Entries[0].Call, batch.Entries[0].Above
+	}
+	inner, above := record(chat(3, 2, 1, 8).using(5, 1))
+	assert.Equal(t, Ancestor{ID: spanID(2), IsAwaited: true}, above)
+	outer, above := record(chat(2, 1, 0, 9).using(5, 1))
+	assert.Equal(t, Ancestor{ID: spanID(1), IsAwaited: true}, above)
+	none, _ := record(plain(1, 0, 0, 30))
+	next, above := record(chat(4, 1, 10, 20).using(7, 1))
+	assert.Zero(t, above, "the root is no agent")
+	assert.Equal(t, []CallID{1, 1, 0, 2}, []CallID{inner, outer, none, next})
+}

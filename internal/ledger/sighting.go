@@ -22,7 +22,8 @@ type sighting struct {
 	steps             [keyKinds]step
 	// first is the sighting of this call in the trace that counted it, if that is another.
 	// It collects the usage and scopes of all.
-	first serial
+	first  serial
+	number CallID
 	// trace is a hash of the trace id, or 0 for none.
 	trace           uint32
 	process         uint32

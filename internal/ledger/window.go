@@ -27,6 +27,8 @@ type window struct {
 	// heads has the newest link of each chain. Keys that collide share a chain.
 	heads  []link
 	newest serial
+	// lastNumber is that of the latest call without a twin.
+	lastNumber CallID
 }
 
 // serial numbers the sightings, from 1.
@@ -90,7 +92,13 @@ func (w *window) enter(c *call, traceID pcommon.TraceID, e *Entry) (counted gena
 	if first := w.at(incoming.first); first != nil {
 		counted, hasTwin = first.usage, true
 		first.absorb(&incoming)
+		c.number = first.number
 	}
+	for c.number == 0 {
+		w.lastNumber++
+		c.number = w.lastNumber
+	}
+	incoming.number = c.number
 	// A twin is added too: a third trace may have more in common with it than with the first.
 	c.sighting = w.add(&incoming, keys)
 	return counted, hasTwin

@@ -26,6 +26,9 @@ const (
 	UsageHourWrite = "agentic.usage.cache_write.1h.input_tokens"
 	// SentUsagePrefix goes before the key of usage or a cost that no backend should add up.
 	SentUsagePrefix = "agentic.usage.sent."
+	// StatedCost is what the sender says that a call cost, in US dollars. It is not under
+	// UsageCost, where a backend would take a library's estimate in place of its own prices.
+	StatedCost = "agentic.usage.stated_cost"
 	// RequestSpeed is the speed that a call asked for, where that picks a price.
 	RequestSpeed = "agentic.request.speed"
 
@@ -33,6 +36,9 @@ const (
 	// asked for, which need not have run.
 	RequestedToolNames = "agentic.response.tool_call.names"
 	RequestedToolIDs   = "agentic.response.tool_call.ids"
+
+	// ToolFingerprint is a keyed digest of a tool call's arguments, by which a loop shows without them.
+	ToolFingerprint = "agentic.tool.call.fingerprint"
 
 	// DroppedMessages is the number of older messages that a size limit left out.
 	DroppedMessages = "agentic.content.dropped_messages"
@@ -73,6 +79,21 @@ const (
 	// request or response once its messages and tools have been moved out.
 	RequestExtras  = "agentic.request.extras"
 	ResponseExtras = "agentic.response.extras"
+)
+
+// Values of RemovedClasses.
+const (
+	ClassOther           = "other"
+	ClassSystem          = "system"
+	ClassInput           = "input"
+	ClassOutput          = "output"
+	ClassReasoning       = "reasoning"
+	ClassToolDefinitions = "tool_definitions"
+	ClassToolArguments   = "tool_arguments"
+	ClassToolResults     = "tool_results"
+	ClassDocuments       = "documents"
+	ClassErrors          = "errors"
+	ClassMixed           = "mixed"
 )
 
 // Values of StepKind.

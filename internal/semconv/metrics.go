@@ -36,6 +36,38 @@ const (
 	MetricGuardrailDecisions = "agentic.guardrail.decisions"
 	MetricEgressDecisions    = "agentic.egress.decisions"
 	MetricUsageMissing       = "agentic.usage.missing"
+
+	MetricSpendTokens    = "agentic.spend.tokens"
+	MetricSpendCost      = "agentic.spend.cost"
+	MetricUnpricedTokens = "agentic.spend.unpriced_tokens"
+
+	MetricRunLoops         = "agentic.run.loops"
+	MetricRunsOverLimit    = "agentic.run.over_limit"
+	MetricOpenRuns         = "agentic.run.open"
+	MetricLargestRunTokens = "agentic.run.open.largest.tokens"
+	MetricLargestRunAge    = "agentic.run.open.largest.age"
+)
+
+// CostSource is set on a cost that is not by the user's prices, but the sender's own figure.
+const (
+	CostSource       = "agentic.spend.source"
+	CostSourceStated = "stated"
+)
+
+// RunLimit names the limit that a run has passed.
+const (
+	RunLimit       = "agentic.run.limit"
+	RunLimitTokens = "tokens"
+	RunLimitCost   = "cost"
+)
+
+// The log records of what is found in a run, and what it had used by then.
+const (
+	EventRunLoop      = "agentic.run.loop"
+	EventRunOverLimit = "agentic.run.over_limit"
+
+	RunTokensSoFar = "agentic.run.tokens"
+	RunCostSoFar   = "agentic.run.cost"
 )
 
 // Attributes of the core conventions that only the MCP metrics have.
@@ -59,6 +91,9 @@ const MetricOverflow = "otel.metric.overflow"
 const (
 	TokenTypeInput  = "input"
 	TokenTypeOutput = "output"
+	// MetricSpendTokens has these two apart from its input.
+	TokenTypeCacheRead  = "cache_read"
+	TokenTypeCacheWrite = "cache_write"
 )
 
 // Values of TokenModality.

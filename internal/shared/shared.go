@@ -4,6 +4,7 @@ package shared
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"go.opentelemetry.io/collector/component"
@@ -83,4 +84,13 @@ func (h *Handle[C]) Shutdown(ctx context.Context) (err error) {
 		}
 	})
 	return err
+}
+
+// FlushingHandle is a Handle that stops its instance with the first Shutdown, which the instance must
+// take more than once. By the last, the Collector may have stopped the components that it flushes to.
+type FlushingHandle[C component.Component] struct{ *Handle[C] }
+
+// Shutdown implements component.Component.
+func (h FlushingHandle[C]) Shutdown(ctx context.Context) error {
+	return errors.Join(h.Component().Shutdown(ctx), h.Handle.Shutdown(ctx))
 }

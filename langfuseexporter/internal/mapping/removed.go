@@ -6,6 +6,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/langfuseexporter/internal/record"
 )
 
@@ -21,15 +22,15 @@ func (m *mapper) markRemoved(o *record.Observation, facts *genaispan.Facts) {
 	var input, output bool
 	for _, class := range removed.value.Slice().All() {
 		switch class.Str() {
-		case "system", "input":
+		case semconv.ClassSystem, semconv.ClassInput:
 			input = true
-		case "output", "reasoning":
+		case semconv.ClassOutput, semconv.ClassReasoning:
 			output = true
-		case "tool_arguments":
+		case semconv.ClassToolArguments:
 			input, output = input || facts.Role == genaispan.RoleTool, output || facts.Role == genaispan.RoleModel
-		case "tool_results":
+		case semconv.ClassToolResults:
 			input, output = input || facts.Role == genaispan.RoleModel, output || facts.Role == genaispan.RoleTool
-		case "documents", "mixed": // These can be on either side.
+		case semconv.ClassDocuments, semconv.ClassMixed: // These can be on either side.
 			input, output = true, output || !facts.Failed
 		}
 	}
