@@ -1,9 +1,11 @@
 package genaiprocessor
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"go.opentelemetry.io/collector/config/configopaque"
 
@@ -59,7 +61,7 @@ type ContentConfig struct {
 	MaxBytes int `mapstructure:"max_bytes"`
 	// Format is where a span's messages are written. Default: attributes.
 	Format ContentFormat `mapstructure:"format"`
-	// HashKey is the secret of the `hash` mode.
+	// HashKey is the secret of the `hash` mode, and of the fingerprints of tool calls.
 	HashKey configopaque.String `mapstructure:"hash_key"`
 	// PseudonymKey is the secret of PseudonymizeUsers. Default: HashKey.
 	PseudonymKey configopaque.String `mapstructure:"pseudonym_key"`
@@ -76,6 +78,8 @@ type ContentConfig struct {
 	GateAll bool `mapstructure:"gate_all"`
 	// PseudonymizeUsers replaces user ids, names and emails with digests. Default: false.
 	PseudonymizeUsers bool `mapstructure:"pseudonymize_users"`
+	// NoFingerprints leaves out the digest of a tool call's arguments, by which loops are found. Default: false.
+	NoFingerprints bool `mapstructure:"no_fingerprints"`
 
 	// prevent unkeyed literal initialization
 	_ struct{}
@@ -195,6 +199,19 @@ func (c *ContentConfig) Validate() error {
 		errs = append(errs, fmt.Errorf("the hash mode and pseudonymize_users need a secret hash_key of at least %d bytes, such as the output of `openssl rand -hex 32`", minHashKeyBytes))
 	}
 	return errors.Join(append(errs, err)...)
+}
+
+// processKey is shared, so that all processors of one collector give a call the same fingerprint.
+var processKey = sync.OnceValue(rand.Text)
+
+func (c *ContentConfig) fingerprintKey() string {
+	switch {
+	case c.NoFingerprints:
+		return ""
+	case len(c.HashKey) >= minHashKeyBytes:
+		return string(c.HashKey)
+	}
+	return processKey()
 }
 
 // compile leaves out the detectors in Disable, and those in more.

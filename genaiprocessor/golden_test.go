@@ -18,7 +18,11 @@ func TestGolden(t *testing.T) {
 	require.NoError(t, err)
 	require.NotEmpty(t, inputs)
 	for _, input := range inputs {
-		for name, config := range map[string]string{"default": closed, "latest_full": latest} {
+		for name, config := range map[string]string{
+			// The key makes the fingerprints the same in every run.
+			"default":     `{content: {hash_key: ` + hashKey + `}}`,
+			"latest_full": `{semconv: latest, content: {mode: full, hash_key: ` + hashKey + `}}`,
+		} {
 			path := filepath.Join(filepath.Dir(input), name+".yaml")
 			t.Run(filepath.Base(filepath.Dir(input))+"/"+name, func(t *testing.T) {
 				traces, err := golden.ReadTraces(input)

@@ -23,7 +23,8 @@ const (
 // InheritConfig says what GenAI spans take from their ancestors, besides the
 // session, the user and the nearest agent's name.
 type InheritConfig struct {
-	// Keys lists more attributes to inherit.
+	// Keys lists more attributes to inherit. One that a record lacks is also looked for
+	// in the metadata that the application gave to its library.
 	Keys []string `mapstructure:"keys"`
 	// Wait holds spans until their trace's root arrives, at most this long. A
 	// crash loses them. Default: 0, so only ancestors in the same request count.

@@ -76,6 +76,7 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 	r.dropOutdatedSchema(l.scope)
 	if r.describesRecords(meta.Dialects) {
 		r.memory.persons.note(l.log)
+		r.memory.fingerprints.note(l.log)
 	} else {
 		r.telemetry.checkLogUsage(ctx, l)
 	}

@@ -31,8 +31,9 @@ type memory struct {
 	values   *bounded.SyncMap[pcommon.TraceID, *inherit.Values]
 	forRules *inherit.Rules
 
-	callStarts callStarts
-	persons    *persons
+	callStarts   callStarts
+	persons      *persons
+	fingerprints *loggedFingerprints
 	// takesLogs is true if the processor is in a logs pipeline. joining is nil unless spans are held.
 	takesLogs atomic.Bool
 	joining   *join.Memory
@@ -41,7 +42,7 @@ type memory struct {
 var memories shared.Instances[*memory]
 
 func newMemory(waiting *InheritConfig, inheritance *inherit.Rules, conditions *rules.Conditions) *memory {
-	m := &memory{Memory: nearby.New(), callStarts: newCallStarts(), persons: newPersons()}
+	m := &memory{Memory: nearby.New(), callStarts: newCallStarts(), persons: newPersons(), fingerprints: newLoggedFingerprints()}
 	if waiting.Wait > 0 {
 		m.joining = join.New(waiting.MaxBytes/4, waiting.Wait)
 	}

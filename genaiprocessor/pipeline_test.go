@@ -70,7 +70,9 @@ func startPipeline(t *testing.T, yaml string, logSpanConfig attrs) *wholePipelin
 	p := &wholePipeline{langfuse: fakelangfuse.New(t)}
 	connectors := toolspanconnector.NewFactory()
 	connectorConfig := connectors.CreateDefaultConfig()
-	require.NoError(t, confmap.NewFromStringMap(attrs{"semconv": "dual"}).Unmarshal(connectorConfig))
+	require.NoError(t, confmap.NewFromStringMap(attrs{
+		"semconv": "dual", "spend::prices": []any{attrs{"model": "gpt-4o*", "input": 2, "cache_read": 1, "output": 8}},
+	}).Unmarshal(connectorConfig))
 	connector, err := connectors.CreateTracesToMetrics(t.Context(), connectortest.NewNopSettings(connectors.Type()), connectorConfig, &p.counts)
 	require.NoError(t, err)
 
@@ -118,27 +120,45 @@ func (p *wholePipeline) finish() piped {
 // observed is the count and the sum of a histogram.
 type observed struct{ count, sum float64 }
 
-// histogram adds up the points that have a label's value, which is "" for one that they lack.
-func (p piped) histogram(name, key, value string) (total observed) {
+// named gives the metrics of a name in the last export.
+func (p piped) named(name string) (found []pmetric.Metric) {
 	if len(p.metrics) == 0 {
-		return total
+		return nil
 	}
 	for _, resource := range p.metrics[len(p.metrics)-1].ResourceMetrics().All() {
 		for _, scope := range resource.ScopeMetrics().All() {
 			for _, metric := range scope.Metrics().All() {
-				if metric.Name() != name {
-					continue
-				}
-				for _, point := range metric.Histogram().DataPoints().All() {
-					if genaispan.TextOf(point.Attributes(), key) == value {
-						total.count += float64(point.Count())
-						total.sum += point.Sum()
-					}
+				if metric.Name() == name {
+					found = append(found, metric)
 				}
 			}
 		}
 	}
+	return found
+}
+
+// histogram adds up the points that have a label's value, which is "" for one that they lack.
+func (p piped) histogram(name, key, value string) (total observed) {
+	for _, metric := range p.named(name) {
+		for _, point := range metric.Histogram().DataPoints().All() {
+			if genaispan.TextOf(point.Attributes(), key) == value {
+				total.count += float64(point.Count())
+				total.sum += point.Sum()
+			}
+		}
+	}
 	return total
+}
+
+// counter adds up a counter by the values of one label.
+func (p piped) counter(name, key string) map[string]float64 {
+	totals := map[string]float64{}
+	for _, metric := range p.named(name) {
+		for _, point := range metric.Sum().DataPoints().All() {
+			totals[genaispan.TextOf(point.Attributes(), key)] += float64(point.IntValue()) + point.DoubleValue()
+		}
+	}
+	return totals
 }
 
 func (p piped) tokens(tokenType string) observed {

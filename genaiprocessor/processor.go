@@ -67,6 +67,7 @@ func newProcessor(set processor.Settings, cfg *Config, signal pipeline.Signal) (
 		lookup: index,
 		migration: &migrate.Settings{
 			Lookup: index, Latest: latest, ForEvents: asEvents, ContentKeys: gating.ContentKeys, KeepRetired: len(content.Rules) > 0,
+			Lifting: migrate.NewLifting(cfg.Inherit.Keys, index), FingerprintKey: content.fingerprintKey(),
 		},
 		inheritance:      newInheritRules(cfg.Inherit.Keys, gating),
 		policies:         policies,

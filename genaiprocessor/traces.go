@@ -11,6 +11,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // notedSpan is a span in which the first look has found something.
@@ -41,6 +42,9 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 			}
 			if r.describesRecords(meta.Dialects) {
 				p.memory.persons.name(s.Span)
+				if meta.Kind == semconv.KindTool {
+					p.memory.fingerprints.give(s.Span)
+				}
 			}
 			p.dropOutdatedSchema(s.Scope)
 			r.stages().gate.FindQuotes(s.Span, meta)

@@ -52,6 +52,7 @@ func TestUsageOnceOnEveryCapture(t *testing.T) {
 					}
 					asSent, once := through(UsageModeAsSent), through(UsageModeOnce)
 					assert.Equal(t, asSent.figures(), once.figures())
+					assert.InDeltaMapValues(t, asSent.counter(spendCost, costSource), once.counter(spendCost, costSource), 1e-12)
 					assert.ElementsMatch(t, asSent.langfuse.Observations(), once.langfuse.Observations())
 
 					want := asSent.figures()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"runtime"
 	"testing"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -55,6 +57,8 @@ func BenchmarkAgentRuns(b *testing.B) {
 		consume(b, start(b, func(cfg *Config) {
 			cfg.Histogram, cfg.Exemplars.Enabled = HistogramExponential, true
 			cfg.Dimensions, cfg.IgnoreScopes = []DimensionConfig{{Name: "tenant.id", Default: "none"}}, []string{"other*"}
+			byCustomer(cfg)
+			cfg.Runs.MaxTokens, cfg.Runs.MaxCost = 1e9, 1e9
 		}), spans, 10)
 	})
 }
@@ -68,7 +72,7 @@ func BenchmarkFlush(b *testing.B) {
 			}
 			b.ReportAllocs()
 			for b.Loop() {
-				require.NoError(b, r.connector.(*toolSpanConnector).flush(b.Context(), true))
+				require.NoError(b, r.connector.(handle).Component().flush(b.Context(), true))
 				r.sink.Reset()
 			}
 		})
@@ -89,4 +93,37 @@ func BenchmarkOrdinarySpans(b *testing.B) {
 		r.send(oneSpan(b, 1, chat(1)))
 		consume(b, r, spans, 250)
 	})
+}
+
+// BenchmarkStateAtItsBounds fills the spend counters, the waiting bills and the open runs several
+// times over, and reports the live heap. The ledger is small, since it has a benchmark of its own.
+func BenchmarkStateAtItsBounds(b *testing.B) {
+	liveHeap := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc) / (1 << 20)
+	}
+	for _, runs := range []uint64{50_000, 100_000} {
+		b.Run(fmt.Sprint(runs, " runs"), func(b *testing.B) {
+			traces := request(b, append(toolCalls(10, 1, "list:*", 80), plain(2, 1, 0, 5).model("m").chat(9, 1).with(semconv.UsageCacheRead, 2))...)
+			last := traces.ResourceSpans().At(traces.ResourceSpans().Len() - 1).ScopeSpans().At(0).Spans().At(0)
+			for b.Loop() {
+				before := liveHeap()
+				r := start(b, func(cfg *Config) {
+					byCustomer(cfg)
+					cfg.FlushInterval, cfg.Ledger.MaxSpans = time.Hour, 1000
+				})
+				for run := range runs {
+					for span := range genaispan.Spans(traces) {
+						span.SetTraceID(traceID(run + 1))
+					}
+					last.Attributes().PutStr(customer, fmt.Sprint("customer-", run))
+					require.NoError(b, r.connector.ConsumeTraces(b.Context(), traces))
+				}
+				b.ReportMetric(liveHeap()-before, "MiB")
+			}
+		})
+	}
 }

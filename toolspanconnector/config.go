@@ -1,15 +1,18 @@
 package toolspanconnector
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"time"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/glob"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/catalog"
+	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/owner"
 )
 
 // Config configures the tool_span connector.
@@ -41,6 +44,10 @@ type Config struct {
 	Dimensions []DimensionConfig `mapstructure:"dimensions"`
 	// IgnoreScopes has globs for the instrumentation scopes to leave out.
 	IgnoreScopes []string `mapstructure:"ignore_scopes"`
+	// Spend has the prices, and says by what spend is told apart.
+	Spend SpendConfig `mapstructure:"spend"`
+	// Runs says when a run is reported while it is going.
+	Runs RunsConfig `mapstructure:"runs"`
 	// Ledger bounds what is remembered in order to count each call once.
 	Ledger LedgerConfig `mapstructure:"ledger"`
 
@@ -80,8 +87,8 @@ type LedgerConfig struct {
 	// MaxAge is how long a trace is remembered after its latest span. The
 	// default is 1h.
 	MaxAge time.Duration `mapstructure:"max_age"`
-	// MaxWait is how long a run's outcome, or a call without usage, waits for the
-	// spans above it before it is counted. The default is 5m.
+	// MaxWait is how long a run's outcome, a call without usage, or the spend of a call
+	// without an agent waits for the spans above it before it is counted. The default is 5m.
 	MaxWait time.Duration `mapstructure:"max_wait"`
 
 	_ struct{} // prevents unkeyed literals
@@ -117,17 +124,20 @@ func (c *Config) validateMetrics() error {
 func (c *Config) validateDimensions() error {
 	var errs []error
 	taken := map[string]bool{}
-	for _, d := range c.Dimensions {
-		label := catalog.PrometheusLabel(d.Name)
+	for i, d := range slices.Concat(c.Dimensions, c.Spend.Dimensions) {
+		label, key := catalog.PrometheusLabel(d.Name), "dimensions"
+		if i >= len(c.Dimensions) {
+			key = "spend::dimensions"
+		}
 		switch {
 		case d.Name == "":
-			errs = append(errs, errors.New("dimensions: name must be set"))
+			errs = append(errs, fmt.Errorf("%s: name must be set", key))
 		case semconv.HoldsContent(d.Name):
-			errs = append(errs, fmt.Errorf("dimensions: %q holds content, which must not become a label", d.Name))
+			errs = append(errs, fmt.Errorf("%s: %q holds content, which must not become a label", key, d.Name))
 		case catalog.IsBuiltInLabel(d.Name):
-			errs = append(errs, fmt.Errorf("dimensions: %q clashes with a built-in label", d.Name))
+			errs = append(errs, fmt.Errorf("%s: %q clashes with a built-in label", key, d.Name))
 		case taken[label]:
-			errs = append(errs, fmt.Errorf("dimensions: %q clashes with an earlier dimension", d.Name))
+			errs = append(errs, fmt.Errorf("%s: %q clashes with an earlier dimension", key, d.Name))
 		}
 		taken[label] = true
 	}
@@ -148,18 +158,26 @@ func (c *Config) scopeFilter() (func(name string) bool, error) {
 }
 
 func (c *Config) catalogSettings() catalog.Settings {
-	settings := catalog.Settings{Mode: c.Semconv, Disabled: map[string]bool{}, MaxWait: c.Ledger.MaxWait}
+	settings := catalog.Settings{
+		Mode: c.Semconv, Disabled: map[string]bool{}, MaxWait: c.Ledger.MaxWait,
+		Dimensions: dimensionsOf(c.Dimensions), SpendDimensions: dimensionsOf(c.Spend.Dimensions),
+		MaxSpendSeries: cmp.Or(c.Spend.MaxSeries, min(c.MaxSeries, math.MaxInt/spendSeriesFactor)*spendSeriesFactor),
+	}
 	for name, metric := range c.Metrics {
 		settings.Disabled[name] = metric.Enabled != nil && !*metric.Enabled
-	}
-	for _, d := range c.Dimensions {
-		settings.Dimensions = append(settings.Dimensions, catalog.Dimension{Key: d.Name, Default: d.Default})
 	}
 	return settings
 }
 
-func rejectNegative(key string, value time.Duration) error {
-	if value < 0 {
+func dimensionsOf(configs []DimensionConfig) (dimensions []owner.Dimension) {
+	for _, d := range configs {
+		dimensions = append(dimensions, owner.Dimension{Key: d.Name, Default: d.Default})
+	}
+	return dimensions
+}
+
+func rejectNegative[T int | int64 | float64 | time.Duration](key string, value T) error {
+	if value < 0 || math.IsNaN(float64(value)) {
 		return fmt.Errorf("%s must be zero or more, not %v", key, value)
 	}
 	return nil

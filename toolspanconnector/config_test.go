@@ -16,7 +16,7 @@ func load(raw map[string]any) (*Config, error) {
 	if err := confmap.NewFromStringMap(raw).Unmarshal(cfg); err != nil {
 		return nil, err
 	}
-	return cfg, cfg.Validate()
+	return cfg, confmap.Validate(cfg)
 }
 
 func TestConfig(t *testing.T) {
@@ -27,6 +27,11 @@ func TestConfig(t *testing.T) {
 		"metrics":       attributes{"agentic.retries": attributes{"enabled": false}},
 		"dimensions":    []any{attributes{"name": "tenant.id", "default": "none"}},
 		"ignore_scopes": []any{"litellm*"},
+		"spend": attributes{
+			"prices_file": "prices.json", "dimensions": []any{attributes{"name": "customer.id"}}, "max_series": 7,
+			"prices": []any{attributes{"model": "acme-1", "input": 0.5, "output": 1}, attributes{"provider": "openai", "discount": 0.2}},
+		},
+		"runs": attributes{"loop_repeats": 4, "max_tokens": 900, "max_cost": 2.5, "idle_timeout": "1m", "max_open": 8},
 	})
 	require.NoError(t, err)
 	assert.Equal(t, &Config{
@@ -36,6 +41,11 @@ func TestConfig(t *testing.T) {
 		Metrics:      map[string]MetricConfig{"agentic.retries": {Enabled: new(false)}},
 		Dimensions:   []DimensionConfig{{Name: "tenant.id", Default: "none"}},
 		IgnoreScopes: []string{"litellm*"},
+		Spend: SpendConfig{
+			PricesFile: "prices.json", Dimensions: []DimensionConfig{{Name: "customer.id"}}, MaxSeries: 7,
+			Prices: []PriceConfig{{Model: "acme-1", Input: new(0.5), Output: new(1.0)}, {Provider: "openai", Discount: 0.2}},
+		},
+		Runs: RunsConfig{LoopRepeats: 4, MaxTokens: 900, MaxCost: 2.5, IdleTimeout: time.Minute, MaxOpen: 8},
 	}, cfg)
 }
 
@@ -48,6 +58,27 @@ func TestConfigErrorsNameTheKey(t *testing.T) {
 	} {
 		_, err := load(map[string]any{key: value})
 		assert.ErrorContains(t, err, key)
+	}
+}
+
+func TestSpendAndRunSettingsAreChecked(t *testing.T) {
+	row := func(members attributes) attributes { return attributes{"spend::prices": []any{members}} }
+	for want, raw := range map[string]attributes{
+		"give input and output":       row(attributes{"model": "m"}),
+		"needs a model":               row(attributes{"input": 1}),
+		"needs input":                 row(attributes{"model": "m", "cache_read": 1}),
+		"from zero up":                row(attributes{"model": "m", "input": -1}),
+		"0.2 for 20%":                 row(attributes{"discount": 20}),
+		"no glob":                     row(attributes{"model": "[a", "discount": 0.1}),
+		"spend: max_series":           {"spend::max_series": -1},
+		"spend::dimensions: name":     {"spend::dimensions": []any{attributes{}}},
+		"holds content":               {"spend::dimensions": []any{attributes{"name": "gen_ai.input.messages"}}},
+		"an earlier dimension":        {"spend::dimensions": []any{attributes{"name": "team"}}, "dimensions": []any{attributes{"name": "team"}}},
+		"runs: loop_repeats":          {"runs::loop_repeats": 1},
+		"runs: max_cost must be zero": {"runs::max_cost": -1},
+	} {
+		_, err := load(raw)
+		assert.ErrorContains(t, err, want)
 	}
 }
 

@@ -3,7 +3,9 @@ package toolspanconnector
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -22,10 +24,13 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/catalog"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/metadata"
+	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/openruns"
+	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/spend"
 )
 
 type toolSpanConnector struct {
-	id        component.ID
+	id component.ID
+	// next is nil if the connector feeds only logs.
 	next      consumer.Metrics
 	logger    *zap.Logger
 	telemetry *metadata.TelemetryBuilder
@@ -35,12 +40,18 @@ type toolSpanConnector struct {
 	store    *aggregate.Store
 	recorder *catalog.Recorder
 
+	prices   *priceKeeper
+	book     *spend.Book
+	watcher  *openruns.Watcher
+	owned    *catalog.Owned
+	findings *findingLog
+
 	stop     chan struct{}
 	stopOnce sync.Once
 	flusher  sync.WaitGroup
 }
 
-func newConnector(set connector.Settings, cfg *Config, next consumer.Metrics) (*toolSpanConnector, error) {
+func newConnector(set connector.Settings, cfg *Config) (*toolSpanConnector, error) {
 	ignoreScope, err := cfg.scopeFilter()
 	if err != nil {
 		return nil, err
@@ -70,24 +81,46 @@ func newConnector(set connector.Settings, cfg *Config, next consumer.Metrics) (*
 			telemetry.ConnectorToolSpanForgottenOpenRuns.Add(context.Background(), int64(lost.OpenRuns))
 		},
 	})
-	return &toolSpanConnector{
+	keeper, err := newPriceKeeper(&cfg.Spend, set.Logger, telemetry)
+	if err != nil {
+		return nil, err
+	}
+	settings := cfg.catalogSettings()
+	c := &toolSpanConnector{
 		id:        set.ID,
-		next:      next,
 		logger:    set.Logger,
 		telemetry: telemetry,
 		interval:  cfg.FlushInterval,
 		ledger:    calls,
 		store:     store,
-		recorder:  catalog.NewRecorder(store, calls, cfg.catalogSettings()),
+		recorder:  catalog.NewRecorder(store, calls, settings),
+		prices:    keeper,
+		watcher:   openruns.NewWatcher(cfg.watcherSettings(func() { telemetry.ConnectorToolSpanUnwatchedRuns.Add(context.Background(), 1) })),
+		findings:  newFindingLog(set, settings.Dimensions, telemetry),
 		stop:      make(chan struct{}),
-	}, nil
+	}
+	c.owned = catalog.NewOwned(store, settings, func() { c.countOverflow(context.Background(), 1) })
+	c.book = spend.NewBook(spend.Settings{
+		Prices:        keeper.source,
+		Dimensions:    slices.Concat(settings.Dimensions, settings.SpendDimensions),
+		MaxWait:       cfg.Ledger.MaxWait,
+		FlushInterval: cfg.FlushInterval,
+		Post:          c.owned.Spend,
+		OnRemoved:     c.warnOfRemoved,
+	})
+	return c, nil
 }
 
-func (*toolSpanConnector) Capabilities() consumer.Capabilities {
-	return consumer.Capabilities{MutatesData: false}
+func (c *toolSpanConnector) warnOfRemoved(key string) {
+	c.logger.Warn("A call lacks a dimension, and gen_ai has removed text from its span or one above it. The gate keeps only "+
+		"identifiers, so a value with a space is removed: list the key in content::keep_keys if it may leave. "+
+		"This is logged once for each dimension.", zap.String("dimension", key))
 }
 
 func (c *toolSpanConnector) Start(context.Context, component.Host) error {
+	if err := c.prices.load(); err != nil {
+		return fmt.Errorf("spend::prices_file: %w", err)
+	}
 	c.flusher.Go(c.flushUntilStopped)
 	return nil
 }
@@ -113,6 +146,11 @@ func (c *toolSpanConnector) ConsumeTraces(ctx context.Context, traces ptrace.Tra
 		}
 		c.countOverflow(ctx, c.recorder.Record(batch.Entries))
 		c.countRepeats(ctx, batch.Entries)
+		found := c.watcher.Record(batch.Entries, c.book.Record(batch.Entries))
+		for i := range found {
+			c.owned.Finding(&found[i])
+			c.findings.add(ctx, &found[i])
+		}
 		return nil
 	})
 }
@@ -151,8 +189,9 @@ func (c *toolSpanConnector) flushUntilStopped() {
 		case <-c.stop:
 			return
 		case <-ticker.C:
+			c.prices.reload()
 			if err := c.flush(context.Background(), false); err != nil {
-				c.logger.Warn("The metrics pipeline refused a flush", zap.Error(err))
+				c.logger.Warn("A pipeline refused a flush", zap.Error(err))
 			}
 		}
 	}
@@ -161,9 +200,20 @@ func (c *toolSpanConnector) flushUntilStopped() {
 func (c *toolSpanConnector) flush(ctx context.Context, final bool) error {
 	c.countOverflow(ctx, c.recorder.Settle(final))
 	c.ledger.Expire()
-	err := c.store.Flush(final, func(metrics pmetric.Metrics) error { return c.next.ConsumeMetrics(ctx, metrics) })
+	c.book.Settle(final)
+	c.owned.OpenRuns(c.watcher.Open())
+	err := errors.Join(c.flushMetrics(ctx, final), c.findings.flush(ctx))
 	if err != nil {
 		c.telemetry.ConnectorToolSpanFailedFlushes.Add(ctx, 1)
+	}
+	return err
+}
+
+func (c *toolSpanConnector) flushMetrics(ctx context.Context, final bool) error {
+	if c.next == nil {
+		return nil
+	}
+	if err := c.store.Flush(final, func(metrics pmetric.Metrics) error { return c.next.ConsumeMetrics(ctx, metrics) }); err != nil {
 		return fmt.Errorf("flushing metrics: %w", err)
 	}
 	return nil

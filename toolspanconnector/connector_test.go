@@ -56,7 +56,10 @@ func TestOverflowKeepsTotalsExact(t *testing.T) {
 	for i := range uint64(100) {
 		addSpan(t, traces, fmt.Sprint("service-", i), i+1, chat(7))
 	}
-	r := start(t, func(cfg *Config) { cfg.MaxSeries = 4 })
+	r := start(t, func(cfg *Config) {
+		off := MetricConfig{Enabled: new(false)} // These keep their service.
+		cfg.MaxSeries, cfg.Metrics = 4, map[string]MetricConfig{semconv.MetricSpendTokens: off, semconv.MetricUnpricedTokens: off}
+	})
 	r.send(traces)
 	got := r.finish()
 

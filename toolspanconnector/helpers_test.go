@@ -16,6 +16,8 @@ import (
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+	"go.uber.org/zap"
+	"go.uber.org/zap/zaptest/observer"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/metadata"
@@ -27,6 +29,7 @@ type rig struct {
 	connector connector.Traces
 	sink      consumertest.MetricsSink
 	telemetry *componenttest.Telemetry
+	log       *observer.ObservedLogs
 	// refusal, while set, is what the metrics pipeline answers.
 	refusal atomic.Pointer[error]
 }
@@ -40,6 +43,8 @@ func start(tb testing.TB, configure func(*Config)) *rig {
 	}
 	set := connectortest.NewNopSettings(metadata.Type)
 	set.TelemetrySettings = r.telemetry.NewTelemetrySettings()
+	core, log := observer.New(zap.InfoLevel)
+	set.Logger, r.log = zap.New(core), log
 	set.Resource.Attributes().PutStr(semconv.ServiceName, "collector")
 	set.Resource.Attributes().PutStr(semconv.ServiceInstanceID, "collector-1")
 

@@ -7,7 +7,7 @@ status:
   disable_codecov_badge: true
   class: connector
   stability:
-    alpha: [traces_to_metrics]
+    alpha: [traces_to_metrics, traces_to_logs]
 
 tests:
   config:
@@ -33,8 +33,16 @@ telemetry:
     connector_tool_span_failed_flushes:
       enabled: true
       stability: alpha
-      description: Flushes that the metrics pipeline refused.
+      description: Flushes that the metrics or the logs pipeline refused.
       unit: "{flush}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_failed_price_reloads:
+      enabled: true
+      stability: alpha
+      description: Times that the prices file could not be read or was bad, so that the last good prices stayed.
+      unit: "{reload}"
       sum:
         value_type: int
         monotonic: true
@@ -54,11 +62,43 @@ telemetry:
       sum:
         value_type: int
         monotonic: true
+    connector_tool_span_prices:
+      enabled: true
+      stability: alpha
+      description: Models in the prices file, and rows in spend::prices.
+      unit: "{price}"
+      gauge:
+        value_type: int
+        async: true
+    connector_tool_span_prices_age:
+      enabled: true
+      stability: alpha
+      description: Time since the prices file that is in force was last written.
+      unit: s
+      gauge:
+        value_type: int
+        async: true
     connector_tool_span_resent_spans:
       enabled: true
       stability: alpha
       description: GenAI spans that had been received before and added nothing.
       unit: "{span}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_unsent_findings:
+      enabled: true
+      stability: alpha
+      description: Findings whose log record was dropped, because too many were waiting or the logs pipeline rejected them.
+      unit: "{record}"
+      sum:
+        value_type: int
+        monotonic: true
+    connector_tool_span_unwatched_runs:
+      enabled: true
+      stability: alpha
+      description: Open runs that were forgotten because there were more than runs::max_open. Their loops and limits start afresh.
+      unit: "{run}"
       sum:
         value_type: int
         monotonic: true

@@ -89,12 +89,12 @@ type point struct {
 
 func pointsOf(metrics pmetric.Metrics) (points []point) {
 	for _, resource := range metrics.ResourceMetrics().All() {
-		for _, m := range resource.ScopeMetrics().At(0).Metrics().All() {
+		for _, m := range metricsOf(resource) {
 			switch m.Type() {
 			case pmetric.MetricTypeSum:
-				for _, p := range m.Sum().DataPoints().All() {
-					points = append(points, point{m.Name(), p.Attributes(), p.StartTimestamp(), p.Timestamp(), 0, float64(p.IntValue())})
-				}
+				points = appendNumbers(points, m.Name(), m.Sum().DataPoints())
+			case pmetric.MetricTypeGauge:
+				points = appendNumbers(points, m.Name(), m.Gauge().DataPoints())
 			case pmetric.MetricTypeHistogram:
 				for _, p := range m.Histogram().DataPoints().All() {
 					points = append(points, point{m.Name(), p.Attributes(), p.StartTimestamp(), p.Timestamp(), p.Count(), p.Sum()})
@@ -105,6 +105,22 @@ func pointsOf(metrics pmetric.Metrics) (points []point) {
 				}
 			}
 		}
+	}
+	return points
+}
+
+func metricsOf(resource pmetric.ResourceMetrics) (metrics []pmetric.Metric) {
+	for _, scope := range resource.ScopeMetrics().All() {
+		for _, m := range scope.Metrics().All() {
+			metrics = append(metrics, m)
+		}
+	}
+	return metrics
+}
+
+func appendNumbers(points []point, metric string, numbers pmetric.NumberDataPointSlice) []point {
+	for _, p := range numbers.All() {
+		points = append(points, point{metric, p.Attributes(), p.StartTimestamp(), p.Timestamp(), 0, float64(p.IntValue()) + p.DoubleValue()})
 	}
 	return points
 }

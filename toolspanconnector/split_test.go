@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -152,6 +153,9 @@ var observedInParts = []string{
 func everyTotal(metrics pmetric.Metrics) sums {
 	got := sums{}
 	for _, p := range pointsOf(metrics) {
+		if p.sum == 0 && strings.HasPrefix(p.metric, semconv.MetricOpenRuns) {
+			continue // A flush saw a run that has since ended.
+		}
 		series := p.metric + " " + p.valuesOf(semconv.LegacyTokenType, semconv.AgentName, semconv.RunOutcome, semconv.Subagent, semconv.ErrorType)
 		got[series+" sum"] += p.sum
 		if !slices.Contains(observedInParts, p.metric) {
@@ -162,11 +166,15 @@ func everyTotal(metrics pmetric.Metrics) sums {
 }
 
 func TestTotalsDoNotDependOnRequests(t *testing.T) {
-	seen := map[string]bool{}
+	// These traces end, and do nothing twice.
+	seen := map[string]bool{
+		semconv.MetricOpenRuns: true, semconv.MetricLargestRunTokens: true, semconv.MetricLargestRunAge: true,
+		semconv.MetricRunLoops: true, semconv.MetricRunsOverLimit: true,
+	}
 	for seed := range uint64(200) {
 		a := &author{Rand: rand.New(rand.NewPCG(seed, 0))}
 		a.enclose(0, func(id uint64) { a.run(id, 3) }, func(s span) span { return s })
-		whole := start(t, nil)
+		whole := start(t, priced)
 		whole.send(request(t, a.spans...))
 		want := whole.finish()
 		for _, p := range pointsOf(want) {
@@ -174,7 +182,10 @@ func TestTotalsDoNotDependOnRequests(t *testing.T) {
 		}
 
 		synctest.Test(t, func(t *testing.T) {
-			split := start(t, func(cfg *Config) { cfg.Ledger.MaxWait = time.Hour })
+			split := start(t, func(cfg *Config) {
+				priced(cfg)
+				cfg.Ledger.MaxWait = time.Hour
+			})
 			for left := childrenFirst(a.Rand, a.spans); len(left) > 0; {
 				part := left[:1+a.IntN(min(len(left), 1+int(seed%8)))]
 				left = left[len(part):]
@@ -185,7 +196,7 @@ func TestTotalsDoNotDependOnRequests(t *testing.T) {
 					split.nextFlush()
 				}
 			}
-			require.InDeltaMapValues(t, everyTotal(want), everyTotal(split.finish()), 1e-6, "seed %d", seed)
+			require.InDeltaMapValues(t, everyTotal(want), everyTotal(split.finish()), 1e-9, "seed %d", seed)
 		})
 	}
 	assert.ElementsMatch(t, catalog.Names(), slices.Collect(maps.Keys(seen)), "the traces must reach every metric")

@@ -46,8 +46,9 @@ var braintrust = Dialect{
 		classed(policy.Mixed, braintrustMetadata),
 		classed(policy.Other, braintrustMetrics, "braintrust.scores"), // The application can put anything there.
 	),
-	Metadata: []string{braintrustAttributes + ".type", "braintrust.parent"},
-	Quirk:    braintrustQuirks,
+	CallerWithin: []string{braintrustMetadata + "*"},
+	Metadata:     []string{braintrustAttributes + ".type", "braintrust.parent"},
+	Quirk:        braintrustQuirks,
 }
 
 func braintrustQuirks(s Span) {

@@ -45,6 +45,7 @@ var claudeCode = Dialect{
 		{From: "output_tokens", To: semconv.UsageOutput},
 		{From: "cache_read_tokens", To: semconv.UsageCacheRead},
 		{From: "cache_creation_tokens", To: semconv.UsageCacheWrite},
+		{From: "cost_usd", To: semconv.StatedCost},
 		{From: "speed", To: semconv.RequestSpeed},
 		{From: "stop_reason", To: semconv.ResponseFinishReasons},
 		{From: "ttft_ms", To: semconv.ResponseTimeToFirstChunk, Unit: UnitMilliseconds},

@@ -60,6 +60,7 @@ var conventions = Dialect{
 		oneOf(semconv.UsageCacheWrite, "gen_ai.usage.cache_creation_input_tokens", "gen_ai.usage.cache_write_input_tokens",
 			"gen_ai.usage.cache_write_tokens", "gen_ai.usage.cache_creation_tokens", "gen_ai.usage.input_tokens.cache_write"),
 		oneOf(semconv.UsageCost, "gen_ai.usage.total_cost"),
+		oneOf(semconv.StatedCost, "gen_ai.cost.total_cost"),
 		oneOf(semconv.UsageReasoning, "gen_ai.usage.reasoning_tokens", "gen_ai.usage.output_tokens.reasoning",
 			"gen_ai.usage.completion_tokens_details.reasoning_tokens"),
 	),

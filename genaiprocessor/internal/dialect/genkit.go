@@ -73,6 +73,7 @@ var genkit = Dialect{
 		classed(policy.Mixed, "content"),
 		classed(policy.Errors, "message", "stack"),
 	),
+	CallerWithin: []string{genkitMetadata + "context"},
 	Metadata: []string{
 		genkitType, genkitName, genkitSubtype, "genkit:path", "genkit:key", "genkit:state", "genkit:rootState",
 		"genkit:lastKnownParentSpanId", "qualifiedPath", "featureName",

@@ -32,6 +32,7 @@ var harn = Dialect{
 		classed(policy.ToolArguments, "harn.layer.key"), // An idempotency key is made from the arguments.
 		[]Content{{Key: harnDetails, Class: policy.Mixed, Yields: true}},
 	),
+	CallerWithin: []string{harnDetails},
 	Metadata: []string{
 		"harn.args_hash", "harn.executor", "harn.mcp_server", "harn.iteration", "harn.status",
 		"harn.rendered_result_size", "harn.trace_id", "harn.parent_span_id", "harn.kind", "harn.execution.id",

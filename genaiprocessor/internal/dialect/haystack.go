@@ -48,8 +48,9 @@ var haystack = Dialect{
 		},
 		classed(policy.ToolDefinitions, "haystack.agent.tools"),
 	),
-	Metadata: []string{haystackType, "haystack.component.name", "haystack.component.fully_qualified_type"},
-	Failures: []Condition{is("haystack.tool.error", "true")},
+	CallerWithin: []string{"haystack.pipeline.metadata"},
+	Metadata:     []string{haystackType, "haystack.component.name", "haystack.component.fully_qualified_type"},
+	Failures:     []Condition{is("haystack.tool.error", "true")},
 	// A generator of plain text has the usage beside its replies.
 	Quirk: func(s Span) {
 		if s.Operation() == semconv.OpChat {

@@ -35,6 +35,7 @@ var laminar = Dialect{
 		{Key: laminarInput, Class: policy.Input, To: semconv.Input},
 		{Key: "lmnr.span.output", Class: policy.Output, To: semconv.Output},
 	},
+	CallerWithin: []string{laminarProperties + "metadata.*"},
 	Metadata: []string{
 		laminarType, "lmnr.span.path", "lmnr.span.ids_path", "lmnr.span.parent_path", "lmnr.span.parent_ids_path",
 		"lmnr.span.instrumentation_source", "lmnr.span.sdk_version", "lmnr.span.language_version",

@@ -2,9 +2,11 @@ package dialect
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
+	"github.com/otelcol-genai/otelcol-genai/internal/jsontree"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -74,6 +76,7 @@ var langfuse = Dialect{
 
 func langfuseQuirks(s Span) {
 	s.ReadUsage(s.JSON(observation + "usage_details"))
+	s.Offer(semconv.StatedCost, langfuseCost(s.JSON(observation+"cost_details")))
 	if s.Text(observationType) != "generation" || s.Has(semconv.OperationName) {
 		return
 	}
@@ -84,4 +87,20 @@ func langfuseQuirks(s Span) {
 	if strings.Contains(s.Target(semconv.RequestModel), "embed") {
 		s.SetOperation(semconv.OpEmbeddings)
 	}
+}
+
+// langfuseCost gives the total, which an application may leave to the server to add up.
+func langfuseCost(details *jsontree.Node) string {
+	if !details.Is(jsontree.Object) {
+		return ""
+	}
+	if total := details.Get("total"); total != nil {
+		return total.Text
+	}
+	var total float64
+	for _, part := range details.Items {
+		usd, _ := strconv.ParseFloat(part.Text, 64)
+		total += usd
+	}
+	return strconv.FormatFloat(total, 'g', -1, 64)
 }

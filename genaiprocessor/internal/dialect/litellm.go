@@ -59,6 +59,7 @@ var liteLLM = Dialect{
 		oneOf(semconv.UserID, "llm.user", "litellm.end_user.id", "metadata.user_api_key_end_user_id"),
 		// The proxy's master key has this name for a user.
 		[]Mapping{{From: "metadata.user_api_key_user_id", To: semconv.UserID, Values: map[string]string{"default_user_id": ""}}},
+		oneOf(semconv.StatedCost, "litellm.cost.total", "llm.cost.total"),
 		oneOf(semconv.GuardrailName, "guardrail_name", "litellm.guardrail.name"),
 		oneOf(semconv.GuardrailStage, "guardrail_mode", "litellm.guardrail.mode"),
 		oneOf(semconv.GuardrailDecision, "guardrail_status", "litellm.guardrail.status"),
@@ -67,6 +68,7 @@ var liteLLM = Dialect{
 		classed(policy.Mixed, "llm.*", "guardrail_response", "litellm.guardrail.response", "metadata.*", "litellm.metadata.*"),
 		classed(policy.Other, "hidden_params", "litellm.team.metadata"),
 	),
+	CallerWithin: []string{"metadata.*", "metadata.requester_metadata", "metadata.spend_logs_metadata", "litellm.metadata.*", "litellm.team.metadata"},
 	Metadata: []string{
 		liteLLMCallType, "litellm.call_id", "litellm.provider.model", "litellm.team.id", "llm.cost.*", "llm.token_count.*",
 		"metadata.user_api_key_team_id", "metadata.user_api_key_org_id", "metadata.team_id",

@@ -36,6 +36,7 @@ var logfire = Dialect{
 		{When: named("MCP *"), Step: semconv.StepGeneric},
 	},
 	Mappings: append(requestParameters(logfireRequest),
+		Mapping{From: "operation.cost", To: semconv.StatedCost},
 		Mapping{From: "name", To: semconv.AgentName, On: semconv.OpInvokeAgent},
 		Mapping{From: "name", To: semconv.ToolName, On: semconv.OpExecuteTool},
 		Mapping{From: "request", Path: "params.name", To: semconv.ToolName, On: semconv.OpExecuteTool},
@@ -49,7 +50,8 @@ var logfire = Dialect{
 	},
 		classed(policy.Mixed, "request", "response", "raw_input"),
 	),
-	Metadata: []string{logfireSpanType, "logfire.tags", "logfire.pending_parent_id"},
+	CallerWithin: []string{"logfire.metadata"},
+	Metadata:     []string{logfireSpanType, "logfire.tags", "logfire.pending_parent_id"},
 	Quirk: func(s Span) {
 		if s.Operation() == semconv.OpExecuteTool {
 			failOnMCPError(s, "response")

@@ -42,6 +42,7 @@ var mlflow = Dialect{
 		{From: "mlflow.llm.model", To: semconv.RequestModel},
 		{From: "model", To: semconv.RequestModel, On: semconv.OpChat},
 		{From: "mlflow.llm.provider", To: semconv.ProviderName},
+		{From: "mlflow.llm.cost", Path: "total_cost", To: semconv.StatedCost},
 		{From: mlflowUsage, Path: "input_tokens", To: semconv.UsageInput},
 		{From: mlflowUsage, Path: "output_tokens", To: semconv.UsageOutput},
 		{From: mlflowUsage, Path: "total_tokens", To: TotalTokens},
@@ -59,6 +60,7 @@ var mlflow = Dialect{
 		classed(policy.Mixed, "mlflow.chat.messages", "mlflow.trace.intermediate_outputs"),
 		classed(policy.Output, "mlflow.chunk.value"),
 	),
+	CallerWithin: []string{"metadata", "mlflow.traceTag.*"},
 	Metadata: []string{
 		mlflowType, mlflowUsage, mlflowFormat, "mlflow.traceRequestId", "mlflow.experimentId", "mlflow.spanFunctionName", "mlflow.llm.cost",
 	},

@@ -45,6 +45,7 @@ var openInference = Dialect{
 		{From: "llm.system", To: semconv.ProviderName},
 		{From: "llm.request.model_name", To: semconv.RequestModel},
 		{From: "llm.response.model_name", To: semconv.ResponseModel},
+		{From: "llm.cost.total", To: semconv.StatedCost},
 		{From: "llm.finish_reason", To: semconv.ResponseFinishReasons},
 		{From: "llm.token_count.prompt", To: semconv.UsageInput},
 		{From: "llm.token_count.completion", To: semconv.UsageOutput},
@@ -64,6 +65,7 @@ var openInference = Dialect{
 		{From: "agent.name", To: semconv.AgentName},
 	},
 		callerIdentityIn("metadata"),
+		langChainAgent("metadata", "lc_agent_name"),
 		requestParameters("llm.invocation_parameters"),
 		requestParameters("embedding.invocation_parameters"),
 		oneOf(semconv.RequestModel, "llm.model_name", "embedding.model_name", "reranker.model_name"),
@@ -92,6 +94,7 @@ var openInference = Dialect{
 		classed(policy.Documents, "embedding.embeddings.*", "embedding.invocation_parameters", "reranker.input_documents.*"),
 		classed(policy.Other, "metadata", "annotations", "annotations.*", "evaluations", "evaluations.*"),
 	),
+	CallerWithin: []string{"metadata"},
 	Metadata: []string{
 		openInferenceKind, "openinference.project.name", "input.mime_type", "output.mime_type",
 		"graph.node.id", "graph.node.name", "graph.node.parent_id",

@@ -58,6 +58,7 @@ var openLLMetry = Dialect{
 		{From: "gen_ai.openai.system_fingerprint", To: semconv.OpenAISystemFingerprint},
 	},
 		callerIdentity("traceloop.association.properties."),
+		langChainAgent("traceloop.association.properties.lc_agent_name", ""),
 		oneOf(semconv.UserID, "llm.user"),
 	),
 	Content: slices.Concat([]Content{

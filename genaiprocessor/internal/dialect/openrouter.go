@@ -22,6 +22,7 @@ var openRouter = Dialect{
 	Mappings: []Mapping{
 		{From: openRouterMetadata + "first_token_ms", To: semconv.ResponseTimeToFirstChunk, Unit: UnitMilliseconds, On: semconv.OpChat},
 	},
-	Content:  classed(policy.Mixed, "trace.input", "trace.output", "span.input", "span.output"),
-	Metadata: []string{"span.type", "span.level", openRouterMetadata + "provider_name"},
+	Content:      classed(policy.Mixed, "trace.input", "trace.output", "span.input", "span.output"),
+	CallerWithin: []string{"trace.metadata.*", "span.metadata.*"},
+	Metadata:     []string{"span.type", "span.level", openRouterMetadata + "provider_name"},
 }

@@ -31,6 +31,7 @@ var pydanticAI = Dialect{
 	Mappings: slices.Concat([]Mapping{
 		{From: "agent_name", To: semconv.AgentName},
 		{From: "model_name", To: semconv.RequestModel, On: semconv.OpInvokeAgent},
+		{From: "operation.cost", To: semconv.StatedCost},
 		{From: "gen_ai.agent.call.id", To: semconv.InvocationID},
 		{From: pydanticDetails + "input_audio_tokens", To: semconv.UsageAudioInput},
 		{From: pydanticDetails + "cache_audio_read_tokens", To: semconv.UsageAudioCacheRead},
@@ -54,5 +55,6 @@ var pydanticAI = Dialect{
 		classed(policy.Documents, "inputs", "embeddings"),
 		classed(policy.Other, "metadata", "pydantic_ai.tool.deferral.metadata"),
 	),
-	Metadata: []string{"operation.cost", "pydantic_ai.tool.deferral.name"},
+	CallerWithin: []string{"metadata"},
+	Metadata:     []string{"pydantic_ai.tool.deferral.name"},
 }

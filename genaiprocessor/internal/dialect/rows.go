@@ -90,6 +90,14 @@ func callerIdentityIn(key string) []Mapping {
 	return rows
 }
 
+// langChainAgent names a call's agent by LangChain's metadata, long before the agent's own span comes.
+func langChainAgent(from, path string) []Mapping {
+	return []Mapping{
+		{From: from, Path: path, To: semconv.AgentName, On: semconv.OpChat},
+		{From: from, Path: path, To: semconv.AgentName, On: semconv.OpExecuteTool},
+	}
+}
+
 // callRecord is the log record of a finished call. The coding agents agree on the key of its duration.
 func callRecord(name, operation string) Record {
 	return Record{Name: name, Kind: semconv.RecordCall, Operation: operation, Milliseconds: "duration_ms"}

@@ -53,6 +53,9 @@ type Dialect struct {
 	Metadata []string
 	// Caller lists keys whose values the application chose: identifiers stay.
 	Caller []string
+	// CallerWithin lists further keys and prefixes that may hold what the application chose. They
+	// are gated as the rest of the table says, and only searched for the user's inherit.keys.
+	CallerWithin []string
 	// Failures are the ways in which it reports a failure without the status.
 	Failures []Condition
 	// FailedToolEvent lists the exact values of a span event that reports a failed tool.

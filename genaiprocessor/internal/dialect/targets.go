@@ -47,7 +47,7 @@ var Targets = func() (all []Target) {
 		semconv.OperationName, semconv.ProviderName, semconv.RequestModel, semconv.ResponseModel, semconv.ResponseID,
 		semconv.ResponseStatus, semconv.OutputType, semconv.RequestReasoningLevel, semconv.RequestPreviousResponse,
 		semconv.AgentName, semconv.AgentID, semconv.AgentVersion, semconv.ConversationID, semconv.UserID,
-		semconv.ToolName, semconv.ToolCallID, semconv.ToolType, semconv.DataSourceID,
+		semconv.ToolName, semconv.ToolCallID, semconv.ToolType, semconv.ToolFingerprint, semconv.DataSourceID,
 		semconv.PromptName, semconv.PromptVersion, semconv.SkillName, semconv.TransferTargetName,
 		semconv.EvaluationName, semconv.EvaluationScoreLabel, semconv.ErrorType, semconv.ServerAddress,
 		semconv.A2AMethodName, semconv.MCPMethodName, semconv.RPCStatusCode, semconv.AzureResourceProvider,
@@ -66,7 +66,7 @@ var Targets = func() (all []Target) {
 	add(TypeDouble,
 		semconv.RequestTemperature, semconv.RequestTopP, semconv.RequestFrequencyPenalty, semconv.RequestPresencePenalty,
 		semconv.ResponseTimeToFirstChunk, semconv.EvaluationScoreValue, semconv.ContextUtilization, semconv.UsageCost,
-		semconv.RecordDuration)
+		semconv.StatedCost, semconv.RecordDuration)
 	add(TypeBool, semconv.RequestStream, semconv.ConversationCompacted, semconv.OwnUsage, semconv.CumulativeUsage, semconv.Subagent, semconv.FallbackUsed,
 		semconv.FromLog, semconv.Housekeeping)
 	add(TypeStrings,

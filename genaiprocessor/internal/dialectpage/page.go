@@ -69,6 +69,7 @@ func (p *page) dialect(d *dialect.Dialect) {
 	table(p, grouped(d.Bodies, contentRow), []string{"Log lines that start with", "Class"}, groupRow)
 	p.list("Other metadata", d.Metadata)
 	p.list("Kept if an identifier", d.Caller)
+	p.list("Also searched for `inherit.keys`", d.CallerWithin)
 	var events []string
 	for i := range d.Events {
 		if d.Events[i].HoldsContent() {

@@ -24,6 +24,10 @@ type Settings struct {
 	ContentKeys glob.List
 	// KeepRetired asks for Metadata.Retired.
 	KeepRetired bool
+	// Lifting is nil unless the user has keys to take out of callers' metadata.
+	Lifting *Lifting
+	// FingerprintKey is empty if tool calls get no fingerprint.
+	FingerprintKey string
 }
 
 // Origin is where a record came from.

@@ -8,6 +8,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/dialect"
+	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/fingerprint"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/lookup"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/tally"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
@@ -21,6 +22,8 @@ type Reader struct {
 	filled  []lookup.TargetID
 	waiting []waitingRoute
 	own     []ownValue
+	// fingerprints is nil until a record needs it.
+	fingerprints *fingerprint.Maker
 	reading
 }
 
@@ -64,6 +67,7 @@ func (r *Reader) Span(span ptrace.Span, seen lookup.Set, origin Origin) Metadata
 	r.readSources()
 	r.readEvents(span)
 	if fresh {
+		r.fingerprintArguments(span.Events())
 		r.settleUsage()
 		r.meta.UncountedKey = r.uncountedKey()
 		r.raised = r.raised || r.failed // The text of a pause is gated as an error's.
@@ -73,6 +77,9 @@ func (r *Reader) Span(span ptrace.Span, seen lookup.Set, origin Origin) Metadata
 	r.meta.SawError = span.Status().Code() == ptrace.StatusCodeError || r.raised
 	return r.finish(span.Attributes())
 }
+
+// noEvents are a log record's.
+var noEvents = ptrace.NewSpanEventSlice()
 
 // Log migrates the metadata of a log record. Its operation is left as it is, unless it reports a call.
 func (r *Reader) Log(log plog.LogRecord, seen lookup.Set, origin Origin) Metadata {
@@ -92,6 +99,7 @@ func (r *Reader) Log(log plog.LogRecord, seen lookup.Set, origin Origin) Metadat
 		r.readMessageLog(log, event)
 	}
 	if fresh {
+		r.fingerprintArguments(noEvents)
 		r.settleUsage()
 		r.settleRecordFailure()
 	}
@@ -127,6 +135,7 @@ func (r *Reader) finish(attributes pcommon.Map) Metadata {
 	}
 	r.offer(idDialect, value{text: r.Lookup.Dialects()[position].Name})
 	r.tally.Records[position]++
+	r.lift()
 	r.write(attributes)
 	r.writeOwn(attributes)
 

@@ -30,6 +30,8 @@ var (
 	idDataSource        = lookup.MustTarget(semconv.DataSourceID)
 	idToolName          = lookup.MustTarget(semconv.ToolName)
 	idToolCallID        = lookup.MustTarget(semconv.ToolCallID)
+	idFingerprint       = lookup.MustTarget(semconv.ToolFingerprint)
+	idStatedCost        = lookup.MustTarget(semconv.StatedCost)
 	idConversation      = lookup.MustTarget(semconv.ConversationID)
 	idMCPMethod         = lookup.MustTarget(semconv.MCPMethodName)
 	idServerAddress     = lookup.MustTarget(semconv.ServerAddress)

@@ -87,7 +87,7 @@ func (a *attribute) overwritten() pcommon.Value {
 // isRepeatedUsage reports whether adding a target would put usage on a step,
 // where a backend would add it to that of the calls below.
 func (r *Reader) isRepeatedUsage(id lookup.TargetID) bool {
-	return r.has(idStep) && !r.slots[id].renamed && (id == idHourWrite || strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix))
+	return r.has(idStep) && !r.slots[id].renamed && (id == idHourWrite || id == idStatedCost || strings.HasPrefix(dialect.Targets[id].Key, semconv.UsagePrefix))
 }
 
 func (r *Reader) writeOlder(id lookup.TargetID, dst pcommon.Value) {

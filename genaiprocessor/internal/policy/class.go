@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // Class is a kind of content.
@@ -32,8 +34,8 @@ const (
 )
 
 var classNames = [ClassCount]string{
-	"other", "system", "input", "output", "reasoning", "tool_definitions",
-	"tool_arguments", "tool_results", "documents", "errors", "mixed",
+	semconv.ClassOther, semconv.ClassSystem, semconv.ClassInput, semconv.ClassOutput, semconv.ClassReasoning, semconv.ClassToolDefinitions,
+	semconv.ClassToolArguments, semconv.ClassToolResults, semconv.ClassDocuments, semconv.ClassErrors, semconv.ClassMixed,
 }
 
 func (c Class) String() string { return classNames[c] }

@@ -11,17 +11,17 @@ import (
 type export struct {
 	settings  *Settings
 	metrics   pmetric.Metrics
-	byService map[Service]pmetric.MetricSlice
+	byService map[Service]pmetric.ScopeMetricsSlice
 }
 
 func newExport(settings *Settings) *export {
-	return &export{settings: settings, metrics: pmetric.NewMetrics(), byService: map[Service]pmetric.MetricSlice{}}
+	return &export{settings: settings, metrics: pmetric.NewMetrics(), byService: map[Service]pmetric.ScopeMetricsSlice{}}
 }
 
 // metric finds or starts a service's metric. Callers finish one definition
 // before they begin the next.
 func (e *export) metric(service Service, definition *Definition) pmetric.Metric {
-	metrics := e.metricsOf(service)
+	metrics := e.metricsOf(service, definition)
 	if n := metrics.Len(); n > 0 && metrics.At(n-1).Name() == definition.Name {
 		return metrics.At(n - 1)
 	}
@@ -34,6 +34,8 @@ func (e *export) metric(service Service, definition *Definition) pmetric.Metric 
 		temporality = pmetric.AggregationTemporalityDelta
 	}
 	switch {
+	case definition.IsGauge():
+		metric.SetEmptyGauge()
 	case definition.Bounds == nil:
 		metric.SetEmptySum().SetAggregationTemporality(temporality)
 		metric.Sum().SetIsMonotonic(true)
@@ -45,30 +47,48 @@ func (e *export) metric(service Service, definition *Definition) pmetric.Metric 
 	return metric
 }
 
-func (e *export) metricsOf(service Service) pmetric.MetricSlice {
-	if metrics, ok := e.byService[service]; ok {
-		return metrics
+func (e *export) metricsOf(service Service, definition *Definition) pmetric.MetricSlice {
+	name, version := definition.ScopeName, ""
+	if name == "" {
+		name, version = e.settings.ScopeName, e.settings.ScopeVersion
+	}
+	scopes := e.scopesOf(service)
+	for _, scope := range scopes.All() {
+		if scope.Scope().Name() == name {
+			return scope.Metrics()
+		}
+	}
+	scope := scopes.AppendEmpty()
+	scope.Scope().SetName(name)
+	scope.Scope().SetVersion(version)
+	return scope.Metrics()
+}
+
+func (e *export) scopesOf(service Service) pmetric.ScopeMetricsSlice {
+	if scopes, ok := e.byService[service]; ok {
+		return scopes
 	}
 	resource := e.metrics.ResourceMetrics().AppendEmpty()
 	attributes := resource.Resource().Attributes()
-	attributes.PutStr(semconv.ServiceName, service.Name)
-	if service.Namespace != "" {
-		attributes.PutStr(semconv.ServiceNamespace, service.Namespace)
-	}
+	service.PutIn(attributes)
 	attributes.PutStr(semconv.ServiceInstanceID, service.instance(e.settings.InstanceID))
-	scope := resource.ScopeMetrics().AppendEmpty()
-	scope.Scope().SetName(e.settings.ScopeName)
-	scope.Scope().SetVersion(e.settings.ScopeVersion)
-	e.byService[service] = scope.Metrics()
-	return scope.Metrics()
+	e.byService[service] = resource.ScopeMetrics()
+	return resource.ScopeMetrics()
 }
 
 func writePoint(metric pmetric.Metric, definition *Definition, s *series, end pcommon.Timestamp) {
 	switch metric.Type() {
-	case pmetric.MetricTypeSum:
-		point := metric.Sum().DataPoints().AppendEmpty()
+	case pmetric.MetricTypeGauge:
+		point := metric.Gauge().DataPoints().AppendEmpty()
 		writeCommon(point, s, end)
 		point.SetIntValue(int64(s.sum))
+	case pmetric.MetricTypeSum:
+		point := metric.Sum().DataPoints().AppendEmpty()
+		if writeCommon(point, s, end); definition.Form == FormAmount {
+			point.SetDoubleValue(s.sum)
+		} else {
+			point.SetIntValue(int64(s.sum))
+		}
 	case pmetric.MetricTypeHistogram:
 		point := metric.Histogram().DataPoints().AppendEmpty()
 		writeCommon(point, s, end)

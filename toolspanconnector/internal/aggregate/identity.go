@@ -33,6 +33,17 @@ func ServiceOf(resource pcommon.Resource) Service {
 	}
 }
 
+// PutIn writes a resource's attributes.
+func (s Service) PutIn(attributes pcommon.Map) {
+	attributes.PutStr(semconv.ServiceName, s.Name)
+	if s.Namespace != "" {
+		attributes.PutStr(semconv.ServiceNamespace, s.Namespace)
+	}
+}
+
+// Clone gives a copy that holds on to no part of a request.
+func (s Service) Clone() Service { return Service{strings.Clone(s.Name), strings.Clone(s.Namespace)} }
+
 // instance keeps apart services with one Prometheus job, which is namespace/name:
 // the name a/b, and the name b in namespace a.
 func (s Service) instance(collector string) string {
@@ -76,6 +87,14 @@ func (id *Identity) AddText(key, value string) {
 	id.encode(value)
 }
 
+// WithText is AddText for the time that use takes, so that series which differ in their last label share the rest.
+func (id *Identity) WithText(key, value string, use func()) {
+	labels, encoded := len(id.labels), len(id.encoded)
+	id.AddText(key, value)
+	use()
+	id.labels, id.encoded = id.labels[:labels], id.encoded[:encoded]
+}
+
 // AddNumber adds a label, unless its value is zero.
 func (id *Identity) AddNumber(key string, value int64) {
 	if value != 0 {
@@ -115,8 +134,7 @@ func (id *Identity) Clone() Identity {
 		l.text = strings.Clone(l.text)
 		labels[i] = l
 	}
-	service := Service{strings.Clone(id.service.Name), strings.Clone(id.service.Namespace)}
-	return Identity{service: service, labels: labels, encoded: slices.Clone(id.encoded)}
+	return Identity{service: id.service.Clone(), labels: labels, encoded: slices.Clone(id.encoded)}
 }
 
 func (id *Identity) text(key string) string {

@@ -1,22 +1,13 @@
 package aggregate
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 )
-
-// Definition describes a metric.
-type Definition struct {
-	Name, Unit, Description string
-	// Bounds makes it a histogram. Without them it is a counter of integers.
-	Bounds []float64
-	// OverflowKey is a label with a fixed, small set of values that overflow
-	// series keep, because a total across its values would mean nothing.
-	OverflowKey string
-}
 
 // Instrument holds the series of one metric. It is safe for concurrent use.
 type Instrument struct {
@@ -25,8 +16,8 @@ type Instrument struct {
 
 	mu       sync.Mutex
 	series   map[string]*series
-	overflow map[string]*series // by the value of OverflowKey
-	ordered  []*series          // both kinds, oldest first
+	overflow map[overflowID]*series
+	ordered  []*series // both kinds, oldest first
 }
 
 // Handle stands for a series, until that expires or its interval ends. The zero
@@ -42,7 +33,7 @@ func (in *Instrument) Observe(id *Identity, value float64, source *Source) (hand
 	if s == nil {
 		s = in.admit(id)
 	}
-	s.add(value, in.definition.Bounds, source)
+	s.add(value, &in.definition, source)
 	if s.overflow {
 		return Handle{}, true
 	}
@@ -57,26 +48,42 @@ func (in *Instrument) ObserveAgain(handle Handle, value float64, source *Source)
 	if handle.link == nil || handle.link.series == nil {
 		return false
 	}
-	handle.link.series.add(value, in.definition.Bounds, source)
+	handle.link.series.add(value, &in.definition, source)
 	return true
 }
 
 func (in *Instrument) admit(id *Identity) *series {
-	if len(in.series) < in.settings.MaxSeries {
-		own := id.Clone()
-		s := in.startSeries(string(own.encoded), own.service, own.labels)
-		in.series[s.key] = s
-		return s
+	if len(in.series) >= cmp.Or(in.definition.MaxSeries, in.settings.MaxSeries) {
+		return in.overflowOf(id)
 	}
-	kept := id.text(in.definition.OverflowKey)
-	s := in.overflow[kept]
+	own := id.Clone()
+	s := in.startSeries(string(own.encoded), own.service, own.labels)
+	in.series[s.key] = s
+	return s
+}
+
+// overflowID is what an overflow series keeps: a service, and the value of OverflowKey.
+type overflowID struct {
+	service Service
+	kept    string
+}
+
+// maxOverflowSeries bounds those that keep their service.
+const maxOverflowSeries = 4000
+
+func (in *Instrument) overflowOf(id *Identity) *series {
+	at := overflowID{id.service, id.text(in.definition.OverflowKey)}
+	if !in.definition.OverflowKeepsService || in.overflow[at] == nil && len(in.overflow) >= maxOverflowSeries {
+		at.service = in.settings.OverflowService
+	}
+	s := in.overflow[at]
 	if s == nil {
-		s = in.startSeries(strings.Clone(kept), in.settings.OverflowService, nil)
+		s = in.startSeries(strings.Clone(at.kept), at.service.Clone(), nil)
 		s.overflow = true
-		if kept != "" {
+		if s.key != "" {
 			s.labels = []label{{key: in.definition.OverflowKey, kind: pcommon.ValueTypeStr, text: s.key}}
 		}
-		in.overflow[s.key] = s
+		in.overflow[overflowID{s.service, s.key}] = s
 	}
 	return s
 }
@@ -98,7 +105,7 @@ func (in *Instrument) zero() values {
 	default:
 		v.buckets = make([]uint64, slots)
 	}
-	if in.settings.Exemplars {
+	if in.settings.Exemplars && !in.definition.NoExemplars {
 		v.exemplars = make([]exemplar, slots)
 	}
 	return v
@@ -129,16 +136,19 @@ func (in *Instrument) snapshot(c collection) []*series {
 		if show == showNothing {
 			s.link.series = nil
 			if s.overflow {
-				delete(in.overflow, s.key)
+				delete(in.overflow, overflowID{s.service, s.key})
 			} else {
 				delete(in.series, s.key)
 			}
 			return true
 		}
 		shown := *s
-		if show == showZero {
+		switch {
+		case in.definition.IsGauge():
+			s.values = in.zero()
+		case show == showZero:
 			shown.values = in.zero()
-		} else {
+		default:
 			shown.values = s.clone()
 		}
 		copies = append(copies, &shown)

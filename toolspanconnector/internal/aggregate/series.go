@@ -52,11 +52,15 @@ func newExponential() *structure.Histogram[float64] {
 	return h
 }
 
-func (s *series) add(value float64, bounds []float64, source *Source) {
-	bucket := bucketOf(value, bounds)
+func (s *series) add(value float64, definition *Definition, source *Source) {
+	bucket := bucketOf(value, definition.Bounds)
 	s.changed = true
 	s.count++
-	s.sum += value
+	if definition.Form == FormPeak {
+		s.sum = max(s.sum, value)
+	} else {
+		s.sum += value
+	}
 	if s.buckets != nil {
 		s.buckets[bucket]++
 	}

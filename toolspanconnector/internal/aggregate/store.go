@@ -47,7 +47,7 @@ func (st *Store) Register(definition Definition) *Instrument {
 		definition: definition,
 		settings:   &st.settings,
 		series:     map[string]*series{},
-		overflow:   map[string]*series{},
+		overflow:   map[overflowID]*series{},
 	}
 	st.instruments = append(st.instruments, in)
 	return in
@@ -93,7 +93,7 @@ func (st *Store) collect(final bool) {
 	st.collected = at
 	taken, points := snapshot{series: make([][]*series, len(st.instruments)), at: at}, 0
 	for i, in := range st.instruments {
-		if st.settings.Delta {
+		if st.settings.Delta && !in.definition.IsGauge() {
 			taken.series[i] = in.drain(previous)
 		} else {
 			taken.series[i] = in.snapshot(collection{at: at, delivered: st.delivered, final: final})

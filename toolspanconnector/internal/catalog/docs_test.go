@@ -32,15 +32,17 @@ func TestDocsListEveryMetric(t *testing.T) {
 func markdownTable() string {
 	var out strings.Builder
 	out.WriteString("\n| Metric | In Prometheus | Type, unit | Attributes | Meaning |\n|---|---|---|---|---|\n")
-	for _, r := range table {
+	for _, r := range allRows {
 		name, kind, meaning := PrometheusLabel(r.Name), "histogram", r.Description
 		if r.Unit == "s" {
 			name += "_seconds"
 		}
-		if r.Bounds == nil {
+		if r.IsGauge() {
+			kind = "gauge"
+		} else if r.Bounds == nil {
 			name, kind = name+"_total", "counter"
 		}
-		if len(r.kinds) == 0 && r.mark == 0 {
+		if len(r.kinds) == 0 && len(r.dualKinds) > 0 {
 			meaning += " Only in `dual` mode."
 		}
 		fmt.Fprintf(&out, "| `%s` | `%s` | %s, `%s` | %s | %s |\n", r.Name, name, kind, r.Unit, labelList(r.labels), meaning)

@@ -38,6 +38,8 @@ var (
 	modality   = label{key: semconv.TokenModality}
 	tokenType  = label{key: semconv.LegacyTokenType}
 	subagent   = label{key: semconv.Subagent}
+	costSource = label{key: semconv.CostSource}
+	runLimit   = label{key: semconv.RunLimit}
 )
 
 var (
@@ -82,7 +84,7 @@ func IsBuiltInLabel(key string) bool {
 		strings.HasPrefix(name, "otel_scope_") || strings.HasPrefix(name, "__") {
 		return true
 	}
-	return slices.ContainsFunc(table, func(r row) bool {
+	return slices.ContainsFunc(allRows, func(r row) bool {
 		return slices.ContainsFunc(r.labels, func(l label) bool { return PrometheusLabel(l.key) == name })
 	})
 }

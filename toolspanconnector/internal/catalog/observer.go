@@ -6,7 +6,6 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
-	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 )
@@ -33,7 +32,7 @@ type observer struct {
 func (o *observer) enterResource(resource pcommon.Resource) {
 	o.service, o.fallbacks = aggregate.ServiceOf(resource), o.fallbacks[:0]
 	for _, d := range o.recorder.settings.Dimensions {
-		o.fallbacks = append(o.fallbacks, cmp.Or(dimensionOf(resource.Attributes(), d.Key), d.Default))
+		o.fallbacks = append(o.fallbacks, cmp.Or(d.In(resource.Attributes()), d.Default))
 	}
 }
 
@@ -47,26 +46,12 @@ func (o *observer) enterSpan(e *ledger.Entry) {
 func (o *observer) identify(labels []label) *aggregate.Identity {
 	o.id.Reset(o.service)
 	for i, d := range o.recorder.settings.Dimensions {
-		o.id.AddText(d.Key, cmp.Or(dimensionOf(o.entry.Span.Attributes(), d.Key), o.fallbacks[i]))
+		o.id.AddText(d.Key, cmp.Or(d.In(o.entry.Span.Attributes()), o.fallbacks[i]))
 	}
 	for i := range labels {
 		labels[i].addTo(&o.id, o.entry)
 	}
 	return &o.id
-}
-
-// dimensionOf gives a single value as text, so that 7 and "7" are one series.
-func dimensionOf(attributes pcommon.Map, key string) string {
-	v, ok := attributes.Get(key)
-	switch {
-	case !ok:
-		return ""
-	case v.Type() == pcommon.ValueTypeBool:
-		return strconv.FormatBool(v.Bool())
-	case v.Type() == pcommon.ValueTypeDouble:
-		return v.AsString()
-	}
-	return genaispan.Text(v)
 }
 
 func (o *observer) measure(m metric) {

@@ -11,6 +11,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
+	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/owner"
 )
 
 // Settings configures a Recorder.
@@ -18,13 +19,13 @@ type Settings struct {
 	Mode semconv.Mode
 	// Disabled has the names of the metrics that are switched off.
 	Disabled   map[string]bool
-	Dimensions []Dimension
+	Dimensions []owner.Dimension
+	// SpendDimensions come after Dimensions on the spend counters, which may have MaxSpendSeries each.
+	SpendDimensions []owner.Dimension
+	MaxSpendSeries  int
 	// MaxWait is how long a count waits for the spans that it depends on.
 	MaxWait time.Duration
 }
-
-// Dimension is a label of the user's, on every metric.
-type Dimension struct{ Key, Default string }
 
 // Recorder observes spans for every metric. It is safe for concurrent use.
 type Recorder struct {

@@ -167,12 +167,14 @@ var table = []row{
 
 // Names gives the names of the metrics of both modes.
 func Names() []string {
-	names := make([]string, len(table))
-	for i := range table {
-		names[i] = table[i].Name
+	names := make([]string, len(allRows))
+	for i := range allRows {
+		names[i] = allRows[i].Name
 	}
 	return names
 }
+
+var allRows = slices.Concat(table, spendTable, openRunTable)
 
 // Agents add usage only where their instrumentation has no model spans.
 var inferenceAndAgents = []semconv.OperationKind{semconv.KindInference, semconv.KindAgent}

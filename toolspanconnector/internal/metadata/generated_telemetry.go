@@ -3,10 +3,12 @@
 package metadata
 
 import (
+	"context"
 	"errors"
 	"sync"
 
 	"go.opentelemetry.io/otel/metric"
+	"go.opentelemetry.io/otel/metric/embedded"
 	"go.opentelemetry.io/otel/trace"
 
 	"go.opentelemetry.io/collector/component"
@@ -29,9 +31,14 @@ type TelemetryBuilder struct {
 	ConnectorToolSpanDuplicateSpans       metric.Int64Counter
 	ConnectorToolSpanEvictedTraces        metric.Int64Counter
 	ConnectorToolSpanFailedFlushes        metric.Int64Counter
+	ConnectorToolSpanFailedPriceReloads   metric.Int64Counter
 	ConnectorToolSpanForgottenOpenRuns    metric.Int64Counter
 	ConnectorToolSpanOverflowObservations metric.Int64Counter
+	ConnectorToolSpanPrices               metric.Int64ObservableGauge
+	ConnectorToolSpanPricesAge            metric.Int64ObservableGauge
 	ConnectorToolSpanResentSpans          metric.Int64Counter
+	ConnectorToolSpanUnsentFindings       metric.Int64Counter
+	ConnectorToolSpanUnwatchedRuns        metric.Int64Counter
 }
 
 // TelemetryBuilderOption applies changes to default builder.
@@ -43,6 +50,46 @@ type telemetryBuilderOptionFunc func(mb *TelemetryBuilder)
 
 func (tbof telemetryBuilderOptionFunc) apply(mb *TelemetryBuilder) {
 	tbof(mb)
+}
+
+// RegisterConnectorToolSpanPricesCallback sets callback for observable ConnectorToolSpanPrices metric.
+func (builder *TelemetryBuilder) RegisterConnectorToolSpanPricesCallback(cb metric.Int64Callback) error {
+	reg, err := builder.meter.RegisterCallback(func(ctx context.Context, o metric.Observer) error {
+		cb(ctx, &observerInt64{inst: builder.ConnectorToolSpanPrices, obs: o})
+		return nil
+	}, builder.ConnectorToolSpanPrices)
+	if err != nil {
+		return err
+	}
+	builder.mu.Lock()
+	defer builder.mu.Unlock()
+	builder.registrations = append(builder.registrations, reg)
+	return nil
+}
+
+// RegisterConnectorToolSpanPricesAgeCallback sets callback for observable ConnectorToolSpanPricesAge metric.
+func (builder *TelemetryBuilder) RegisterConnectorToolSpanPricesAgeCallback(cb metric.Int64Callback) error {
+	reg, err := builder.meter.RegisterCallback(func(ctx context.Context, o metric.Observer) error {
+		cb(ctx, &observerInt64{inst: builder.ConnectorToolSpanPricesAge, obs: o})
+		return nil
+	}, builder.ConnectorToolSpanPricesAge)
+	if err != nil {
+		return err
+	}
+	builder.mu.Lock()
+	defer builder.mu.Unlock()
+	builder.registrations = append(builder.registrations, reg)
+	return nil
+}
+
+type observerInt64 struct {
+	embedded.Int64Observer
+	inst metric.Int64Observable
+	obs  metric.Observer
+}
+
+func (oi *observerInt64) Observe(value int64, opts ...metric.ObserveOption) {
+	oi.obs.ObserveInt64(oi.inst, value, opts...)
 }
 
 // Shutdown unregister all registered callbacks for async instruments.
@@ -77,8 +124,14 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 	errs = errors.Join(errs, err)
 	builder.ConnectorToolSpanFailedFlushes, err = builder.meter.Int64Counter(
 		"otelcol_connector_tool_span_failed_flushes",
-		metric.WithDescription("Flushes that the metrics pipeline refused. [Alpha]"),
+		metric.WithDescription("Flushes that the metrics or the logs pipeline refused. [Alpha]"),
 		metric.WithUnit("{flush}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ConnectorToolSpanFailedPriceReloads, err = builder.meter.Int64Counter(
+		"otelcol_connector_tool_span_failed_price_reloads",
+		metric.WithDescription("Times that the prices file could not be read or was bad, so that the last good prices stayed. [Alpha]"),
+		metric.WithUnit("{reload}"),
 	)
 	errs = errors.Join(errs, err)
 	builder.ConnectorToolSpanForgottenOpenRuns, err = builder.meter.Int64Counter(
@@ -93,10 +146,34 @@ func NewTelemetryBuilder(settings component.TelemetrySettings, options ...Teleme
 		metric.WithUnit("{observation}"),
 	)
 	errs = errors.Join(errs, err)
+	builder.ConnectorToolSpanPrices, err = builder.meter.Int64ObservableGauge(
+		"otelcol_connector_tool_span_prices",
+		metric.WithDescription("Models in the prices file, and rows in spend::prices. [Alpha]"),
+		metric.WithUnit("{price}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ConnectorToolSpanPricesAge, err = builder.meter.Int64ObservableGauge(
+		"otelcol_connector_tool_span_prices_age",
+		metric.WithDescription("Time since the prices file that is in force was last written. [Alpha]"),
+		metric.WithUnit("s"),
+	)
+	errs = errors.Join(errs, err)
 	builder.ConnectorToolSpanResentSpans, err = builder.meter.Int64Counter(
 		"otelcol_connector_tool_span_resent_spans",
 		metric.WithDescription("GenAI spans that had been received before and added nothing. [Alpha]"),
 		metric.WithUnit("{span}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ConnectorToolSpanUnsentFindings, err = builder.meter.Int64Counter(
+		"otelcol_connector_tool_span_unsent_findings",
+		metric.WithDescription("Findings whose log record was dropped, because too many were waiting or the logs pipeline rejected them. [Alpha]"),
+		metric.WithUnit("{record}"),
+	)
+	errs = errors.Join(errs, err)
+	builder.ConnectorToolSpanUnwatchedRuns, err = builder.meter.Int64Counter(
+		"otelcol_connector_tool_span_unwatched_runs",
+		metric.WithDescription("Open runs that were forgotten because there were more than runs::max_open. Their loops and limits start afresh. [Alpha]"),
+		metric.WithUnit("{run}"),
 	)
 	errs = errors.Join(errs, err)
 	return &builder, errs

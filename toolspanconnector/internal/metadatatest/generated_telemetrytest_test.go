@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"go.opentelemetry.io/otel/metric"
 	"go.opentelemetry.io/otel/sdk/metric/metricdata"
 	"go.opentelemetry.io/otel/sdk/metric/metricdata/metricdatatest"
 
@@ -19,12 +20,23 @@ func TestSetupTelemetry(t *testing.T) {
 	tb, err := metadata.NewTelemetryBuilder(testTel.NewTelemetrySettings())
 	require.NoError(t, err)
 	defer tb.Shutdown()
+	require.NoError(t, tb.RegisterConnectorToolSpanPricesCallback(func(_ context.Context, observer metric.Int64Observer) error {
+		observer.Observe(1)
+		return nil
+	}))
+	require.NoError(t, tb.RegisterConnectorToolSpanPricesAgeCallback(func(_ context.Context, observer metric.Int64Observer) error {
+		observer.Observe(1)
+		return nil
+	}))
 	tb.ConnectorToolSpanDuplicateSpans.Add(context.Background(), 1)
 	tb.ConnectorToolSpanEvictedTraces.Add(context.Background(), 1)
 	tb.ConnectorToolSpanFailedFlushes.Add(context.Background(), 1)
+	tb.ConnectorToolSpanFailedPriceReloads.Add(context.Background(), 1)
 	tb.ConnectorToolSpanForgottenOpenRuns.Add(context.Background(), 1)
 	tb.ConnectorToolSpanOverflowObservations.Add(context.Background(), 1)
 	tb.ConnectorToolSpanResentSpans.Add(context.Background(), 1)
+	tb.ConnectorToolSpanUnsentFindings.Add(context.Background(), 1)
+	tb.ConnectorToolSpanUnwatchedRuns.Add(context.Background(), 1)
 	AssertEqualConnectorToolSpanDuplicateSpans(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
@@ -34,13 +46,28 @@ func TestSetupTelemetry(t *testing.T) {
 	AssertEqualConnectorToolSpanFailedFlushes(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
+	AssertEqualConnectorToolSpanFailedPriceReloads(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
 	AssertEqualConnectorToolSpanForgottenOpenRuns(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 	AssertEqualConnectorToolSpanOverflowObservations(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
+	AssertEqualConnectorToolSpanPrices(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualConnectorToolSpanPricesAge(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
 	AssertEqualConnectorToolSpanResentSpans(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualConnectorToolSpanUnsentFindings(t, testTel,
+		[]metricdata.DataPoint[int64]{{Value: 1}},
+		metricdatatest.IgnoreTimestamp())
+	AssertEqualConnectorToolSpanUnwatchedRuns(t, testTel,
 		[]metricdata.DataPoint[int64]{{Value: 1}},
 		metricdatatest.IgnoreTimestamp())
 

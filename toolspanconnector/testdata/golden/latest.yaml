@@ -1230,3 +1230,171 @@ resourceMetrics:
         scope:
           name: github.com/otelcol-genai/otelcol-genai/toolspanconnector
           version: latest
+      - metrics:
+          - description: Tokens of all calls, in parts that add up.
+            name: agentic.spend.tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "16"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: input
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "5"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: output
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "19"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: embed-s
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: input
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "800"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: cache_read
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "100"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: cache_write
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "300"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: input
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "300"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                    - key: gen_ai.token.type
+                      value:
+                        stringValue: output
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+          - description: Tokens that the cost leaves out.
+            name: agentic.spend.unpriced_tokens
+            sum:
+              aggregationTemporality: 2
+              dataPoints:
+                - asInt: "21"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: gcp.vertex_ai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gemini-pro
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "19"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: embed-s
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+                - asInt: "1500"
+                  attributes:
+                    - key: gen_ai.agent.name
+                      value:
+                        stringValue: support
+                    - key: gen_ai.provider.name
+                      value:
+                        stringValue: openai
+                    - key: gen_ai.request.model
+                      value:
+                        stringValue: gpt-4o-mini
+                  startTimeUnixNano: "1000000"
+                  timeUnixNano: "2000000"
+              isMonotonic: true
+            unit: '{token}'
+        scope:
+          name: tool_span

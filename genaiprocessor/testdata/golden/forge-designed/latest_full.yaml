@@ -127,6 +127,9 @@ resourceSpans:
               - key: gen_ai.tool.name
                 value:
                   stringValue: http_request
+              - key: agentic.tool.call.fingerprint
+                value:
+                  stringValue: 36e36bad8f530d48
               - key: agentic.span.original_name
                 value:
                   stringValue: forge.tool_exec

@@ -179,6 +179,9 @@ resourceSpans:
               - key: gen_ai.operation.name
                 value:
                   stringValue: execute_tool
+              - key: agentic.tool.call.fingerprint
+                value:
+                  stringValue: b9a2989c718ef756
               - key: agentic.span.original_name
                 value:
                   stringValue: ai.toolCall
