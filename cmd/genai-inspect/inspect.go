@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +26,9 @@ func inspect(ctx context.Context, o *options, stdin io.Reader, stderr io.Writer)
 		if policies, err = settings.Load(ctx, o.configs, o.processor, warningLogger(stderr)); err != nil {
 			return nil, fmt.Errorf("config: %w", err)
 		}
+	}
+	for _, policy := range policies {
+		policy.Connector.Spend.PricesFile = cmp.Or(o.prices, policy.Connector.Spend.PricesFile)
 	}
 	running, err := audit.Start(ctx, policies, o.allowed)
 	if err != nil {

@@ -215,3 +215,31 @@ func TestLogRecordsCountIfTheConfigHasLogSpan(t *testing.T) {
 	assert.EqualValues(t, 2, reportOf(t, "", "--config", "../../configs/collector.yaml", logs).Processors[0].ToolCalls)
 	assert.Zero(t, reportOf(t, "", "--config", without, logs).Processors[0].ToolCalls)
 }
+
+func TestCostIsShownWithPrices(t *testing.T) {
+	plain := reportOf(t, "", sample).Processors[0]
+	assert.Equal(t, []report.Spend{}, plain.Spend)
+	var input, unpriced int64
+	for _, m := range plain.Models {
+		if m.Model == "gpt-4o-mini" {
+			input, unpriced = input+m.InputTokens, unpriced+m.OutputTokens
+		} else {
+			unpriced += m.InputTokens + m.OutputTokens
+		}
+	}
+	prices := tempFile(t, `[{"id": "openai", "models": [{"match": {"starts_with": "gpt-4o-mini"}, "prices": {"input_mtok": 2}}]}]`)
+	config := tempFile(t, `{processors: {gen_ai: {}}, connectors: {tool_span: {spend: {prices: [{model: gpt-4o-mini, input: 2}]}}}}`)
+	for _, flags := range [][]string{{"--prices", prices}, {"--config", config}} {
+		var total report.Spend
+		for _, s := range reportOf(t, "", append(flags, sample)...).Processors[0].Spend {
+			total.Cost, total.UnpricedTokens = total.Cost+s.Cost, total.UnpricedTokens+s.UnpricedTokens
+		}
+		assert.InEpsilon(t, float64(input)*2e-6, total.Cost, 1e-9)
+		assert.Equal(t, unpriced, total.UnpricedTokens)
+		_, text, _ := execute("", append(flags, sample)...)
+		assert.Regexp(t, fmt.Sprintf(`total +- +%.6f +- +%d\n`, total.Cost, unpriced), text)
+	}
+	code, _, stderr := execute("", "--prices", config, sample)
+	assert.Equal(t, exitError, code)
+	assert.Contains(t, stderr, "is not JSON")
+}

@@ -25,6 +25,7 @@ With - or no FILE, it reads standard input.
 Flags:
   --config FILE        Take the settings from a collector config. Repeat to merge.
   --processor ID       Report on this processor only, such as gen_ai/langfuse.
+  --prices FILE        Show cost, by a file in pydantic/genai-prices' format.
   --fail-on-free-text  Exit with 1 if free text remains that is not allowed.
   --allow [WHERE:]KEY  Allow a key that you have reviewed; * is any text. Repeatable.
   --allow-file FILE    The same, one per line; # starts a comment line.
@@ -37,7 +38,7 @@ Exit status: 0 done, 1 free text remains (with --fail-on-free-text), 2 error.
 
 type options struct {
 	files, configs                []string
-	processor                     string
+	processor, prices             string
 	allowed                       freetext.Allowlist
 	failOnFreeText, json, version bool
 }
@@ -51,6 +52,7 @@ func parseOptions(args []string) (options, error) {
 		return nil
 	})
 	flags.StringVar(&o.processor, "processor", "", "")
+	flags.StringVar(&o.prices, "prices", "", "")
 	flags.BoolVar(&o.failOnFreeText, "fail-on-free-text", false, "")
 	flags.Func("allow", "", func(pattern string) error {
 		o.allowed.Add(pattern)

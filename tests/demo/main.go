@@ -54,13 +54,14 @@ func run(ctx context.Context, w io.Writer) error {
 	if err := printUsage(w, metrics, recorded); err != nil {
 		return err
 	}
+	printSpend(w, metrics)
 	fmt.Fprintln(w, "\nThe collector has stopped. `make run` starts it for your application: see docs/connecting.md.")
 	return nil
 }
 
 // play runs a collector for as long as it takes to process the recordings.
 func play(ctx context.Context, recordings []recording.Recording) (harness.Metrics, harness.Output, error) {
-	collector, err := harness.Start(ctx, harness.Settings{Config: config})
+	collector, err := harness.Start(ctx, harness.Settings{Config: config, Overlays: []string{examplePrices}})
 	if err != nil {
 		return harness.Metrics{}, harness.Output{}, err
 	}
@@ -71,7 +72,7 @@ func play(ctx context.Context, recordings []recording.Recording) (harness.Metric
 			return harness.Metrics{}, harness.Output{}, err
 		}
 	}
-	metrics, err := collector.SettledMetrics(ctx)
+	metrics, err := collector.SettledSpend(ctx)
 	if err != nil {
 		return harness.Metrics{}, harness.Output{}, err
 	}

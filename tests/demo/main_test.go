@@ -19,6 +19,7 @@ func TestDemoShowsASpanAndTheTable(t *testing.T) {
 	assert.NotContains(t, after, "CANARY")
 	assert.Regexp(t, `\+ gen_ai\.usage\.input_tokens +1390\n`, after)
 	assert.Regexp(t, `\n +gpt-4o-mini( +\d+){4}\n`, after)
+	assert.Regexp(t, `(?s)EXAMPLE prices.*\n +gpt-4o-mini +\d+ +0\.0*[1-9]\d* +0\n`, after)
 }
 
 func TestDemoEndsWhenInterrupted(t *testing.T) {

@@ -40,6 +40,15 @@ func (m Metrics) Sum(name string, labels Labels) float64 {
 	return sum
 }
 
+// SumBy adds up the series of a name by the values of one label.
+func (m Metrics) SumBy(name, label string) map[string]float64 {
+	sums := map[string]float64{}
+	for _, sample := range m.series(name, nil) {
+		sums[string(sample.Metric[model.LabelName(label)])] += float64(sample.Value)
+	}
+	return sums
+}
+
 func (m Metrics) series(name string, labels Labels) model.Vector {
 	var found model.Vector
 	for _, sample := range m.samples {
@@ -62,7 +71,9 @@ func (l Labels) match(metric model.Metric) bool {
 func (m Metrics) values() map[model.Fingerprint]model.SampleValue {
 	values := make(map[model.Fingerprint]model.SampleValue, len(m.samples))
 	for _, sample := range m.samples {
-		values[sample.Metric.Fingerprint()] = sample.Value
+		if sample.Metric[model.MetricNameLabel] != largestRunAge { // It never settles.
+			values[sample.Metric.Fingerprint()] = sample.Value
+		}
 	}
 	return values
 }
@@ -89,6 +100,18 @@ func (c *Collector) SettledMetrics(ctx context.Context) (Metrics, error) {
 		last = now
 	}
 	return last, nil
+}
+
+// SettledSpend is SettledMetrics once spend, which may wait for other spans, has all the tokens.
+func (c *Collector) SettledSpend(ctx context.Context) (Metrics, error) {
+	ctx, cancel := context.WithTimeout(ctx, Patience)
+	defer cancel()
+	for {
+		m, err := c.SettledMetrics(ctx)
+		if err != nil || m.Sum(SpendTokens, nil) == m.Sum(TokenSum, nil) {
+			return m, err
+		}
+	}
 }
 
 // CurrentMetrics scrapes the metrics endpoint once.

@@ -7,6 +7,11 @@ const (
 	CallCount     = "gen_ai_client_operation_duration_seconds_count"
 	TokenSum      = "gen_ai_client_token_usage_sum"
 	ToolCallCount = "gen_ai_execute_tool_duration_seconds_count"
+
+	SpendTokens    = "agentic_spend_tokens_total"
+	SpendCost      = "agentic_spend_cost_total"
+	UnpricedTokens = "agentic_spend_unpriced_tokens_total"
+	largestRunAge  = "agentic_run_open_largest_age_seconds"
 )
 
 // Usage sums up model calls. Its JSON form is that of a recording's truth.json.

@@ -89,6 +89,7 @@ func forTotals(cfg toolspanconnector.Config) *toolspanconnector.Config {
 	cfg.MaxSeries = math.MaxInt32
 	cfg.Histogram = toolspanconnector.HistogramExplicit
 	cfg.Metrics, cfg.Dimensions = nil, nil
+	cfg.Spend.MaxSeries, cfg.Spend.Dimensions = 0, nil
 	return &cfg
 }
 
@@ -123,6 +124,7 @@ func (p *pipeline) result(ctx context.Context, into *report.Report) error {
 		ID:         p.policy.ID.String(),
 		Dialects:   counts.dialects(),
 		Models:     p.usage.sorted(),
+		Spend:      p.usage.spend.sorted(p.policy.Connector.Spend),
 		ToolCalls:  p.usage.toolCalls,
 		Removed:    counts.removals(),
 		Redactions: counts.redactions(),

@@ -19,11 +19,12 @@ import (
 type usage struct {
 	models    map[modelID]*report.Model
 	toolCalls int64
+	spend     spend
 }
 
 type modelID struct{ provider, model string }
 
-func newUsage() *usage { return &usage{models: map[modelID]*report.Model{}} }
+func newUsage() *usage { return &usage{models: map[modelID]*report.Model{}, spend: spend{}} }
 
 func (*usage) Capabilities() consumer.Capabilities { return consumer.Capabilities{} }
 
@@ -39,6 +40,7 @@ func (u *usage) ConsumeMetrics(_ context.Context, metrics pmetric.Metrics) error
 				case pmetric.MetricTypeSum:
 					for _, point := range metric.Sum().DataPoints().All() {
 						u.addSum(metric.Name(), point)
+						u.spend.add(metric.Name(), point)
 					}
 				}
 			}

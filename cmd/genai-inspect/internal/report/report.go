@@ -23,6 +23,7 @@ type Processor struct {
 	ID         string             `json:"id"`
 	Dialects   []Dialect          `json:"dialects"`
 	Models     []Model            `json:"models"`
+	Spend      []Spend            `json:"spend"`
 	ToolCalls  int64              `json:"tool_calls"`
 	Removed    []Removal          `json:"removed"`
 	Redactions []Redaction        `json:"redactions"`
@@ -48,6 +49,18 @@ type Model struct {
 	CacheReadTokens  int64  `json:"cache_read_tokens"`
 	CacheWriteTokens int64  `json:"cache_write_tokens"`
 	ReasoningTokens  int64  `json:"reasoning_tokens"`
+}
+
+// Spend is what the calls to one model cost, in US dollars.
+type Spend struct {
+	Provider string  `json:"provider"`
+	Model    string  `json:"model"`
+	Cost     float64 `json:"cost_usd"`
+	// StatedCost is the part of Cost that is the senders' own figure.
+	StatedCost     float64 `json:"stated_cost_usd"`
+	UnpricedTokens int64   `json:"unpriced_tokens"`
+	// HasCost tells a model that is free from one that has no price.
+	HasCost bool `json:"has_cost"`
 }
 
 // Removal is the content of one class that the gate held back.

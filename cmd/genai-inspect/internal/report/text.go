@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -31,6 +32,9 @@ func (p *Processor) writeText(out *strings.Builder) {
 		return fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d", cell(m.Provider), cell(m.Model), m.Calls, m.FailedCalls,
 			m.InputTokens, m.OutputTokens, m.CacheReadTokens, m.CacheWriteTokens, m.ReasoningTokens)
 	})
+	if len(p.Spend) > 0 {
+		writeSpend(out, p.Spend)
+	}
 	fmt.Fprintf(out, "\nTool calls: %d\n", p.ToolCalls)
 	table(out, "Content removed", "CLASS\tVALUES\tBYTES", p.Removed, func(r Removal) string {
 		return fmt.Sprintf("%s\t%d\t%d", r.Class, r.Values, r.Bytes)
@@ -53,6 +57,24 @@ func (p *Processor) writeText(out *strings.Builder) {
 		findings(out, "Free text that you allowed", byAllowed[true])
 	}
 	findings(out, "Free text that remains", byAllowed[false])
+}
+
+func writeSpend(out *strings.Builder, rows []Spend) {
+	total := Spend{Provider: "total"}
+	for _, s := range rows {
+		total.Cost, total.StatedCost, total.HasCost = total.Cost+s.Cost, total.StatedCost+s.StatedCost, total.HasCost || s.HasCost
+		total.UnpricedTokens += s.UnpricedTokens
+	}
+	dollars := func(amount float64, known bool) string {
+		if !known {
+			return "-"
+		}
+		return fmt.Sprintf("%.6f", amount)
+	}
+	table(out, "Cost in US dollars", "PROVIDER\tMODEL\tCOST\tOF IT STATED\tUNPRICED TOKENS", append(slices.Clip(rows), total), func(s Spend) string {
+		return fmt.Sprintf("%s\t%s\t%s\t%s\t%d", cell(s.Provider), cell(s.Model),
+			dollars(s.Cost, s.HasCost), dollars(s.StatedCost, s.StatedCost > 0), s.UnpricedTokens)
+	})
 }
 
 func findings(out *strings.Builder, title string, rows []freetext.Finding) {
