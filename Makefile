@@ -146,7 +146,7 @@ test-python: build ## Run the Python program of docs/connecting.md; PYTHON=pytho
 
 # Not part of `test`: it needs Python and Node, and installs packages from PyPI and npm.
 .PHONY: test-real
-test-real: test-python ## Run test-python, and Langfuse's own SDKs against the receiver; PYTHON=python3
+test-real: test-python ## Run test-python, Langfuse's own SDKs, and genai-prices beside our cost; PYTHON=python3
 	@command -v node >/dev/null && command -v npm >/dev/null || { echo "Install Node 20 or later, with npm." >&2; exit 1; }
 	cd tests && go test -count=1 -timeout 30m -run '^TestReal' $(TESTFLAGS) . -python '$(PYTHON)' -node node
 
@@ -201,7 +201,7 @@ lint: .tools/golangci-lint ## Run golangci-lint
 .PHONY: lint-python
 lint-python: RULES = $(CURDIR)/testdata/recorder/python
 lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the Python of the recorder and the tests
-	@export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)'/tests/testdata/langfuse-sdks/python '$(CURDIR)'/tests/testdata/backends; do \
+	@export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)'/tests/testdata/langfuse-sdks/python '$(CURDIR)'/tests/testdata/backends '$(CURDIR)'/tests/testdata/prices; do \
 	  cd "$$sources" && ruff check --no-cache --config '$(RULES)/ruff.toml' && ruff format --check --no-cache --config '$(RULES)/ruff.toml' && \
 	  mypy --config-file '$(RULES)/mypy.ini' --cache-dir '$(CURDIR)/.tools/python/cache' . || exit 1; \
 	done

@@ -30,7 +30,11 @@ func TestEveryConfigCountsACodingAgentsLogRecords(t *testing.T) {
 		t.Parallel()
 		langfuse, other := fakelangfuse.New(t), newBackend(t)
 		var counter *harness.Collector
+		onDisk := durable(langfuse, t.TempDir())
 		switch name {
+		case onDisk.Config:
+			counter = start(t, onDisk)
+			sendClaudeCodeLogsTwice(t, counter)
 		case "kafka-worker.yaml":
 			t.Skip("It is tried behind the edge.")
 		case "kafka-edge.yaml":
@@ -44,12 +48,16 @@ func TestEveryConfigCountsACodingAgentsLogRecords(t *testing.T) {
 			sendClaudeCodeLogsTwice(t, counter)
 		}
 		got := finish(t, counter)
+		const observations = 2 + 5 + 3
+		if name == onDisk.Config { // The last turn's root is made at shutdown, and may stay in the queue.
+			require.NoError(t, start(t, onDisk).Await(t.Context(), func() bool { return len(langfuse.Observations()) >= observations }))
+		}
 
 		assert.Equal(t, claudeCodeUsage, got.metrics.Usage())
 		got.assertNowhere(t, "CANARY")
 		assert.Equal(t, name == "archive.yaml", other.saw("CANARY"), "it stands in for the bucket too")
 		if all := langfuse.Observations(); len(langfuse.Requests()) > 0 || name == "langfuse.yaml" {
-			assert.Len(t, all, 2+5+3, "turns, calls and tools")
+			assert.Len(t, all, observations, "turns, calls and tools")
 			assert.Equal(t, claudeCodeUsage.InputTokens, all.Usage().Input())
 			assert.Equal(t, name == "two-backends.yaml", all.OfType("AGENT")[0].Input != "[removed by the collector]", "the prompt")
 		}

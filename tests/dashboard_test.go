@@ -104,10 +104,10 @@ func TestQueriesSelectOurScope(t *testing.T) {
 		}
 	}
 	// A metric's name, unlike a label's, ends like one of these.
-	selector := regexp.MustCompile(`\b(?:gen_ai|agentic|mcp)_\w+_(?:total|sum|count|bucket)\b(\{[^}]*\})?`)
+	selector := regexp.MustCompile(`\b(?:(?:gen_ai|agentic|mcp)_\w+_(?:total|sum|count|bucket)|agentic_run_open\w*)\b(\{[^}]*\})?`)
 	selectors := selector.FindAllString(queries, -1)
 	require.NotEmpty(t, selectors)
 	for _, s := range selectors {
-		assert.Contains(t, s, inOurScope)
+		assert.NotEqual(t, strings.HasPrefix(s, "agentic_spend_"), strings.Contains(s, inOurScope), "%s: spend alone has another scope", s)
 	}
 }

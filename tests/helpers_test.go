@@ -3,6 +3,7 @@ package tests
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -45,6 +46,15 @@ func spanIDs(t *testing.T, lines []byte) []string {
 		ids[i] = span.SpanID().String()
 	}
 	return ids
+}
+
+// pythonWith makes an environment with the packages of a requirements file, and returns its interpreter.
+func pythonWith(t *testing.T, requirements string) string {
+	t.Helper()
+	venv := t.TempDir()
+	mustRun(t, venv, *python, "-m", "venv", ".")
+	mustRun(t, venv, filepath.Join(venv, "bin", "pip"), "install", "--requirement", requirements)
+	return filepath.Join(venv, "bin", "python")
 }
 
 // mustRun runs a program in dir and returns its standard output, trimmed.

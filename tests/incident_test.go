@@ -17,6 +17,7 @@ const (
 	troubledInputTokens     = 40000 + 3000
 	troubledOutputTokens    = 900 + 100
 	troubledEmbeddingTokens = 50
+	troubledStatedCost      = 0.25
 	troubledRunSpans        = 20
 )
 
@@ -44,6 +45,32 @@ func sendOpenRuns(t *testing.T, collector *harness.Collector, count int) {
 	app.shutdown(t)
 }
 
+// What a runaway has used when it is sent, as a LangChain application would report it.
+const (
+	runawayTurns  = 12
+	runawayInput  = 20_000_000
+	runawayOutput = 1000
+)
+
+// sendRunaway sends the turns of a run that loops and does not end, and returns its trace id.
+func sendRunaway(t *testing.T, collector *harness.Collector) string {
+	t.Helper()
+	str := attribute.String
+	app := newSDK(t, collector, overHTTP, together)
+	at := timeline{tracer: app.traces.Tracer("framework"), now: time.Now().Add(-time.Minute)}
+	ctx, run := at.start(t.Context(), trace.SpanKindInternal, operation("invoke_agent"))
+	for range runawayTurns {
+		turnCtx, turn := at.start(ctx, trace.SpanKindInternal, str("openinference.span.kind", "CHAIN"), str("gen_ai.agent.name", "triage"),
+			str("metadata", `{"customer_id": "c-7", "team": "care", "thread_id": "chat-1"}`))
+		at.call(turnCtx, "chat", "acme-1", attribute.Int("gen_ai.usage.input_tokens", runawayInput), attribute.Int("gen_ai.usage.output_tokens", runawayOutput))
+		at.leaf(turnCtx, trace.SpanKindInternal, operation("execute_tool"), str("gen_ai.tool.name", "search"),
+			str("gen_ai.tool.call.arguments", `{"query": "CANARY refunds"}`))
+		at.end(turn, time.Second)
+	}
+	app.shutdown(t)
+	return run.SpanContext().TraceID().String()
+}
+
 // troubledRun records a slow, costly run with every kind of span that has a
 // metric, and in which everything that has an alert goes wrong.
 func troubledRun(ctx context.Context, at timeline) string {
@@ -58,7 +85,7 @@ func troubledRun(ctx context.Context, at timeline) string {
 		num("gen_ai.usage.cache_read.input_tokens", 30000), num("gen_ai.usage.cache_write.input_tokens", 2000),
 		num("gen_ai.usage.reasoning.output_tokens", 400), attribute.Float64("gen_ai.response.time_to_first_chunk", 0.3))
 	at.call(ctx, "chat", "silent")
-	at.call(ctx, "embeddings", "vectors", num("gen_ai.usage.input_tokens", troubledEmbeddingTokens))
+	at.call(ctx, "embeddings", "vectors", num("gen_ai.usage.input_tokens", troubledEmbeddingTokens), attribute.Float64("gen_ai.usage.cost", troubledStatedCost))
 	at.call(ctx, "invoke_agent", "hosted", str("gen_ai.agent.name", "remote"), str("server.address", "agents.example.com"))
 	at.call(ctx, "create_agent", "hosted", str("gen_ai.agent.name", "remote"))
 	at.leaf(ctx, trace.SpanKindInternal, operation("retrieval"))

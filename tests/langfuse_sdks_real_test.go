@@ -29,10 +29,7 @@ func TestRealLangfuseSDKs(t *testing.T) {
 	}
 	for _, sdk := range []string{"sdk_2", "sdk_5"} {
 		t.Run("python "+sdk, func(t *testing.T) {
-			venv := t.TempDir()
-			mustRun(t, venv, *python, "-m", "venv", ".")
-			mustRun(t, venv, filepath.Join(venv, "bin", "pip"), "install", "--requirement", sdkData("python", sdk+".txt"))
-			checkSDK(t, filepath.Join(venv, "bin", "python"), sdkData("python", sdk+".py"))
+			checkSDK(t, pythonWith(t, sdkData("python", sdk+".txt")), sdkData("python", sdk+".py"))
 		})
 	}
 	packages := t.TempDir()

@@ -13,7 +13,7 @@ import (
 
 const (
 	instrumentationScope = "some.instrumentation"
-	ownTokenCount        = 1_000_000
+	ownTokenCount        = 1_000_000_000
 )
 
 // sendOwnTokenCount is an instrumentation that sends a metric which tool_span
@@ -64,12 +64,14 @@ func TestFilterDropsAnInstrumentationsCopies(t *testing.T) {
 
 func TestServedMetricsAreTheDocumentedOnes(t *testing.T) {
 	t.Parallel()
-	collector := start(t, harness.Settings{Config: "collector.yaml"})
+	collector := start(t, harness.Settings{Config: "collector.yaml", Overlays: spendRecipes(t)})
 	sendTroubledRuns(t, collector, 1)
-	page := finish(t, collector).metrics.Text
+	sendRunaway(t, collector)
+	served, err := collector.SettledSpend(t.Context())
+	require.NoError(t, err)
 
 	// A metric's row starts with its OTLP name, and has its Prometheus name further on.
 	documented := captures("(?m)^\\| `(?:gen_ai|agentic|mcp)\\..*?`((?:gen_ai|agentic|mcp)_\\w+)`", readFile(t, "docs/metrics.md"))
 	require.NotEmpty(t, documented)
-	assert.ElementsMatch(t, documented, captures(`(?m)^# TYPE (\w+) (?:counter|histogram)$`, page))
+	assert.ElementsMatch(t, append(documented, "target_info"), captures(`(?m)^# TYPE (\w+) (?:counter|gauge|histogram)$`, served.Text))
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -20,9 +21,10 @@ import (
 )
 
 const (
-	runsPerReplica = 6
-	inputTokens    = "gen_ai_client_inference_usage_input_tokens_total"
-	waitStep       = 250 * time.Millisecond
+	runsPerReplica  = 6
+	inputPerReplica = runsPerReplica*troubledInputTokens + runawayTurns*runawayInput
+	inputTokens     = "gen_ai_client_inference_usage_input_tokens_total"
+	waitStep        = 250 * time.Millisecond
 )
 
 func needPrometheus(t *testing.T) {
@@ -63,32 +65,37 @@ type monitored struct {
 }
 
 // TestWithPrometheus has two replicas, one in each semconv mode, count the same
-// kind of runs. A third collector is at its limits, and gives only self-metrics.
+// kind of runs. Three more give only self-metrics: one at its limits, one that is rejected, and one that stops.
 func TestWithPrometheus(t *testing.T) {
 	needPrometheus(t)
 	var replicas []*harness.Collector
 	for _, mode := range []string{"dual", "latest"} {
-		replicas = append(replicas, start(t, harness.Settings{Config: "collector.yaml", Overlays: []string{
+		replicas = append(replicas, start(t, harness.Settings{Config: "collector.yaml", Overlays: append(spendRecipes(t),
 			fmt.Sprintf(`{processors: {gen_ai: {semconv: %[1]s}}, connectors: {tool_span: {semconv: %[1]s, initial_zero_duration: 8s}}}`, mode),
-		}}))
+		)}))
 	}
-	strained := startStrained(t)
-	m := monitored{Prometheus: startPrometheus(t, replicas, strained), dashboard: readDashboard(t)}
-	m.await(t, `count(count_over_time(up[1m]) > 1 and up == 1) == 5`)
+	strained, rejected, stopped := startStrained(t), startRejected(t), start(t, harness.Settings{Config: "collector.yaml"})
+	m := monitored{Prometheus: startPrometheus(t, calmHistory(), replicas, strained, rejected, stopped), dashboard: readDashboard(t)}
+	m.await(t, `count(count_over_time(up[1m]) > 1 and up == 1) == 7`)
 
 	for _, replica := range replicas {
 		m.traceIDs = append(m.traceIDs, sendTroubledRuns(t, replica, runsPerReplica)...)
+		m.traceIDs = append(m.traceIDs, sendRunaway(t, replica))
 		sendOwnTokenCount(t, replica)
 	}
 	sendTroubledRuns(t, strained, runsPerReplica)
 	sendOpenRuns(t, strained, troubledRunSpans/2)
-	m.await(t, fmt.Sprintf(`sum(%s{%s}) == %d`, inputTokens, inOurScope, len(m.traceIDs)*troubledInputTokens))
+	require.Error(t, rejected.SendTraces(t.Context(), []byte(`{"resourceSpans": [{"scopeSpans": [{"spans": [{"name": "a"}]}]}]}`)))
+	m.await(t, fmt.Sprintf(`sum(%s{%s}) == %d`, inputTokens, inOurScope, len(replicas)*inputPerReplica))
+	m.await(t, fmt.Sprintf(`count(%s{gen_ai_agent_name="triage"} > 0) == 2`, harness.SpendCost))
 	m.await(t, fmt.Sprintf(`count(%s{otel_scope_name=%q}) == 2`, inputTokens, instrumentationScope))
 	var err error
 	m.instances, err = m.LabelValues(t.Context(), "{"+inOurScope+"}", "instance")
 	require.NoError(t, err)
 	require.Len(t, m.instances, len(replicas), "replicas write series of their own")
 
+	assert.Empty(t, m.query(t, `ALERTS{alertname="GenAICollectorDown"}`))
+	require.NoError(t, stopped.Stop())
 	t.Run("every rule returns data", m.checkRules)
 	t.Run("every panel returns data", m.checkPanels)
 	t.Run("every variable has values", m.checkVariables)
@@ -114,13 +121,29 @@ func startStrained(t *testing.T) *harness.Collector {
 	})
 }
 
-// startPrometheus runs the shipped config with our targets and short intervals.
-func startPrometheus(t *testing.T, replicas []*harness.Collector, strained *harness.Collector) *harness.Prometheus {
+// startRejected runs a collector that has an old prices file, and no queue before a backend that takes nothing.
+func startRejected(t *testing.T) *harness.Collector {
 	t.Helper()
-	var metrics []string
-	telemetry := []string{strained.Telemetry}
+	backend := httptest.NewServer(http.NotFoundHandler())
+	t.Cleanup(backend.Close)
+	prices, longAgo := somePrices(t), time.Now().AddDate(0, -2, 0)
+	require.NoError(t, os.Chtimes(prices, longAgo, longAgo))
+	return start(t, harness.Settings{Config: "collector.yaml", Overlays: []string{
+		fmt.Sprintf(`connectors: {tool_span: {spend: {prices_file: %q}}}`, prices),
+		fmt.Sprintf(`exporters: {otlp_http: {endpoint: %q, sending_queue: {enabled: false}}}`, backend.URL),
+		`service: {pipelines: {traces: {exporters: [otlp_http]}}}`,
+	}})
+}
+
+// startPrometheus runs the shipped config with our targets and short intervals. Of the others it scrapes only self-metrics.
+func startPrometheus(t *testing.T, history string, replicas []*harness.Collector, others ...*harness.Collector) *harness.Prometheus {
+	t.Helper()
+	var metrics, telemetry []string
 	for _, replica := range replicas {
-		metrics, telemetry = append(metrics, replica.Metrics), append(telemetry, replica.Telemetry)
+		metrics = append(metrics, replica.Metrics)
+	}
+	for _, collector := range slices.Concat(replicas, others) {
+		telemetry = append(telemetry, collector.Telemetry)
 	}
 	config := readFile(t, "deploy/prometheus/prometheus.yaml")
 	for shipped, ours := range map[string]string{
@@ -134,7 +157,7 @@ func startPrometheus(t *testing.T, replicas []*harness.Collector, strained *harn
 		require.Contains(t, config, shipped)
 		config = strings.ReplaceAll(config, shipped, ours)
 	}
-	prometheus, err := harness.StartPrometheus(t.Context(), t.TempDir(), config, calmHistory())
+	prometheus, err := harness.StartPrometheus(t.Context(), t.TempDir(), config, history)
 	require.NoError(t, err)
 	t.Cleanup(prometheus.Close)
 	return prometheus
@@ -151,12 +174,18 @@ job_agent:agentic_runs_with_tokens:rate15m{job=%[1]q,gen_ai_agent_name="planner"
 `, serviceName, time.Now().Add(-5*time.Hour).Unix())
 }
 
+func (m monitored) query(t *testing.T, query string) model.Vector {
+	t.Helper()
+	result, err := m.Query(t.Context(), query)
+	require.NoError(t, err)
+	return result
+}
+
 // await waits until a query returns a number, and returns its result.
 func (m monitored) await(t *testing.T, query string) model.Vector {
 	t.Helper()
 	for deadline := time.Now().Add(harness.Patience); ; time.Sleep(waitStep) {
-		result, err := m.Query(t.Context(), query)
-		require.NoError(t, err)
+		result := m.query(t, query)
 		if slices.ContainsFunc(result, func(s *model.Sample) bool { return !math.IsNaN(float64(s.Value)) }) {
 			return result
 		}
@@ -164,8 +193,11 @@ func (m monitored) await(t *testing.T, query string) model.Vector {
 	}
 }
 
+var spendSelector = regexp.MustCompile(`(agentic_spend_\w+_total)(?:\{([^}]*)\})?`)
+
 // onReplica narrows a query to one replica's metrics, and so to one semconv mode.
 func onReplica(query, instance string) string {
+	query = spendSelector.ReplaceAllString(query, fmt.Sprintf("${1}{instance=%q,${2}}", instance))
 	return strings.ReplaceAll(query, inOurScope, fmt.Sprintf("%s,instance=%q", inOurScope, instance))
 }
 
@@ -224,27 +256,36 @@ func (m monitored) checkVariables(t *testing.T) {
 	assert.Equal(t, map[string][]string{"job": {serviceName}}, got)
 }
 
+// atScrape evaluates a query when a series was last scraped. increase() extrapolates,
+// except back from a zero and at such an instant.
+func (m monitored) atScrape(t *testing.T, series, query string) model.Vector {
+	t.Helper()
+	scraped := m.await(t, "timestamp("+series+")")
+	result, err := m.QueryAt(t.Context(), query, model.Time(math.Round(float64(scraped[0].Value)*1000)))
+	require.NoError(t, err)
+	return result
+}
+
 func (m monitored) checkTokens(t *testing.T) {
-	for title, perRun := range map[string]float64{
-		"Input tokens":     troubledInputTokens,
-		"Output tokens":    troubledOutputTokens,
-		"Embedding tokens": troubledEmbeddingTokens,
-		"Tokens by agent":  troubledInputTokens + troubledOutputTokens + troubledEmbeddingTokens,
+	for title, perReplica := range map[string]float64{
+		"Input tokens":     inputPerReplica,
+		"Output tokens":    runsPerReplica*troubledOutputTokens + runawayTurns*runawayOutput,
+		"Embedding tokens": runsPerReplica * troubledEmbeddingTokens,
+		"Tokens by agent":  runsPerReplica * (troubledInputTokens + troubledOutputTokens + troubledEmbeddingTokens),
+		"Unpriced tokens":  runsPerReplica * (troubledInputTokens + troubledOutputTokens),
+		"Of it stated":     runsPerReplica * troubledStatedCost,
+		"Cost":             runawayCost + runsPerReplica*troubledStatedCost,
 	} {
-		// increase() extrapolates, except back from a zero and at the instant of
-		// a scrape. Each replica has its own instants.
+		// Each replica has its own instants.
 		for _, instance := range m.instances {
-			scraped := m.await(t, onReplica(fmt.Sprintf("timestamp(%s{%s})", inputTokens, inOurScope), instance))
-			at := model.Time(math.Round(float64(scraped[0].Value) * 1000))
-			result, err := m.QueryAt(t.Context(), "sum("+onReplica(m.dashboard.query(t, title), instance)+")", at)
-			require.NoError(t, err)
+			result := m.atScrape(t, onReplica(inputTokens+"{"+inOurScope+"}", instance), "sum("+onReplica(m.dashboard.query(t, title), instance)+")")
 			require.Len(t, result, 1, title)
-			assert.InDelta(t, runsPerReplica*perRun, float64(result[0].Value), 1e-6, title)
+			assert.InDelta(t, perReplica, float64(result[0].Value), 1e-6, title)
 		}
 	}
 
 	// As the panel has it: both replicas, at any instant, beside another scope's copy.
-	sent := float64(len(m.traceIDs) * troubledInputTokens)
+	sent := float64(len(m.instances) * inputPerReplica)
 	total := float64(m.await(t, m.dashboard.query(t, "Input tokens"))[0].Value)
 	assert.GreaterOrEqual(t, total, sent)
 	assert.Less(t, total, 1.5*sent)

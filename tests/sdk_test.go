@@ -68,9 +68,14 @@ type sdk struct {
 
 func newSDK(t *testing.T, collector *harness.Collector, connect transport, deliver delivery) sdk {
 	t.Helper()
+	return newSDKOf(t, serviceName, collector, connect, deliver)
+}
+
+func newSDKOf(t *testing.T, name string, collector *harness.Collector, connect transport, deliver delivery) sdk {
+	t.Helper()
 	e, err := connect(t.Context(), collector.Endpoints)
 	require.NoError(t, err)
-	service := resource.NewSchemaless(attribute.String("service.name", serviceName))
+	service := resource.NewSchemaless(attribute.String("service.name", name))
 	return sdk{
 		traces: sdktrace.NewTracerProvider(
 			sdktrace.WithResource(service),

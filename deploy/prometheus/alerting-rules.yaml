@@ -1,8 +1,64 @@
 # Needs recording-rules.yaml. docs/alerting.md says what to do about each alert.
-# The thresholds are starting points.
+# The thresholds are starting points. "unless last_over_time" picks series that are new, and
+# takes a range so that one failed scrape does not make an old series look new.
 groups:
   - name: otelcol-genai-agents
     rules:
+      # These two series begin with a finding. So a new one fires, even while it is held at zero.
+      - alert: GenAIAgentLoop
+        expr: |
+          sum by (job, gen_ai_agent_name, gen_ai_tool_name) (
+            increase(agentic_run_loops_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}[10m]) > 0
+            or
+            (agentic_run_loops_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"} unless last_over_time(agentic_run_loops_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}[30m] offset 10m))
+          )
+        labels: {severity: critical}
+        annotations:
+          summary: An agent repeats the same tool calls.
+          description: A run of {{ $labels.gen_ai_agent_name }} in {{ $labels.job }} loops on {{ $labels.gen_ai_tool_name }}. The collector's log has its trace id.
+
+      - alert: GenAIRunOverLimit
+        expr: |
+          sum by (job, gen_ai_agent_name, agentic_run_limit) (
+            increase(agentic_run_over_limit_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}[10m]) > 0
+            or
+            (agentic_run_over_limit_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"} unless last_over_time(agentic_run_over_limit_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}[30m] offset 10m))
+          )
+        labels: {severity: critical}
+        annotations:
+          summary: A run is over its limit.
+          description: A run of {{ $labels.gen_ai_agent_name }} in {{ $labels.job }} is over its limit of {{ $labels.agentic_run_limit }}. The collector's log has its trace id.
+
+      # The budget is in US dollars, for each service.
+      - alert: GenAIDailyBudget
+        expr: sum by (job) (increase(agentic_spend_cost_total[1d])) > 100
+        labels: {severity: warning}
+        annotations:
+          summary: A service is over its daily budget.
+          description: '{{ $labels.job }} has spent {{ printf "%.0f" $value }} US dollars in the last 24 hours.'
+
+      # Silent for those who have given no prices at all.
+      - alert: GenAIUsageUnpriced
+        expr: |
+          sum by (job, gen_ai_provider_name, gen_ai_request_model) (
+            increase(agentic_spend_unpriced_tokens_total[1h])
+          ) > 0
+          unless on () max(otelcol_connector_tool_span_prices) == 0
+        labels: {severity: warning}
+        annotations:
+          summary: Tokens have no price, so the cost is too low.
+          description: '{{ $labels.job }} uses {{ $labels.gen_ai_request_model }} from {{ $labels.gen_ai_provider_name }}, which has no price.'
+
+      - alert: GenAIUsageMissing
+        expr: |
+          sum by (job, gen_ai_request_model) (
+            increase(agentic_usage_missing_total{otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}[15m])
+          ) >= 5
+        labels: {severity: warning}
+        annotations:
+          summary: Calls report no tokens, so cost and limits miss them.
+          description: Calls from {{ $labels.job }} to {{ $labels.gen_ai_request_model }} come without usage.
+
       - alert: GenAIAgentRunaway
         expr: job_agent:agentic_run_tokens:mean15m / (job_agent:agentic_run_tokens:usual_mean > 0) > 10
         labels: {severity: critical}
@@ -65,13 +121,71 @@ groups:
   # These read the collector's own metrics, and name the replica.
   - name: otelcol-genai-collector
     rules:
-      # The counter appears with its first overflow, which increase() misses.
+      # A target counts as a collector if it has been one, whatever its job is named.
+      # A pod that is gone has no target, so the last line is for when all are gone.
+      - alert: GenAICollectorDown
+        expr: |
+          up == 0 and on (job, instance) (up{job="otelcol"} or count_over_time(otelcol_process_uptime[1d]))
+          or absent(otelcol_connector_tool_span_prices)
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: A collector cannot be scraped.
+          description: No metrics come from {{ or $labels.instance "any collector" }}, so the other alerts are blind to its traffic.
+
+      # These counters appear with their first event, which increase() misses.
+      - alert: GenAICollectorRefusing
+        expr: |
+          sum by (job, instance, receiver) (
+            increase(otelcol_receiver_refused_spans[10m]) > 0 or
+            increase(otelcol_receiver_refused_log_records[10m]) > 0 or
+            increase(otelcol_receiver_refused_metric_points[10m]) > 0 or
+            (
+              {__name__=~"otelcol_receiver_refused_.+"} > 0
+              unless last_over_time({__name__=~"otelcol_receiver_refused_.+"}[30m] offset 10m)
+            )
+          )
+        labels: {severity: warning}
+        annotations:
+          summary: A collector refuses telemetry.
+          description: The receiver {{ $labels.receiver }} on {{ $labels.instance }} refuses data. Senders retry for a while, and then drop it.
+
+      - alert: GenAICollectorDropping
+        expr: |
+          sum by (job, instance, exporter) (
+            increase(otelcol_exporter_send_failed_spans[10m]) > 0 or
+            increase(otelcol_exporter_send_failed_log_records[10m]) > 0 or
+            increase(otelcol_exporter_send_failed_metric_points[10m]) > 0 or
+            increase(otelcol_processor_gen_ai_lost_spans[10m]) > 0 or
+            increase(otelcol_connector_log_span_lost_spans[10m]) > 0 or
+            increase(otelcol_receiver_langfuse_lost_spans[10m]) > 0 or
+            (
+              {__name__=~"otelcol_(exporter_send_failed_.+|.+_lost_spans)"} > 0
+              unless last_over_time({__name__=~"otelcol_(exporter_send_failed_.+|.+_lost_spans)"}[30m] offset 10m)
+            )
+          )
+        labels: {severity: critical}
+        annotations:
+          summary: A collector drops telemetry.
+          description: '{{ or $labels.exporter "A component" }} on {{ $labels.instance }} has given up on data. The collector''s log says why.'
+
+      - alert: GenAIPricesStale
+        expr: |
+          max by (job, instance) (
+            otelcol_connector_tool_span_prices_age > 30 * 86400
+            or increase(otelcol_connector_tool_span_failed_price_reloads[5m]) > 1
+          )
+        labels: {severity: warning}
+        annotations:
+          summary: The prices file is old, or its new version is bad.
+          description: The cost from {{ $labels.instance }} may be wrong.
+
       - alert: GenAISeriesOverflow
         expr: |
           sum by (job, instance) (
             increase(otelcol_connector_tool_span_overflow_observations[15m]) > 0
             or
-            (otelcol_connector_tool_span_overflow_observations > 0 unless otelcol_connector_tool_span_overflow_observations offset 15m)
+            (otelcol_connector_tool_span_overflow_observations > 0 unless last_over_time(otelcol_connector_tool_span_overflow_observations[30m] offset 15m))
           )
         labels: {severity: warning}
         annotations:
@@ -83,11 +197,15 @@ groups:
           sum by (service, scope) (
             increase(otelcol_processor_gen_ai_uncounted_usage_spans[15m]) > 0
             or
-            (otelcol_processor_gen_ai_uncounted_usage_spans > 0 unless otelcol_processor_gen_ai_uncounted_usage_spans offset 15m)
+            (otelcol_processor_gen_ai_uncounted_usage_spans > 0 unless last_over_time(otelcol_processor_gen_ai_uncounted_usage_spans[30m] offset 15m))
+            or
+            increase(otelcol_processor_gen_ai_uncounted_usage_log_records[15m]) > 0
+            or
+            (otelcol_processor_gen_ai_uncounted_usage_log_records > 0 unless last_over_time(otelcol_processor_gen_ai_uncounted_usage_log_records[30m] offset 15m))
           )
         labels: {severity: warning}
         annotations:
-          summary: Spans report tokens that nothing counts.
+          summary: Spans or log records report tokens that nothing counts.
           description: No dialect knows the usage of scope {{ $labels.scope }} in {{ $labels.service }}. The collector's log names the key.
 
       - alert: GenAIOpenRunsForgotten
@@ -95,7 +213,7 @@ groups:
           sum by (job, instance) (
             increase(otelcol_connector_tool_span_forgotten_open_runs[15m]) > 0
             or
-            (otelcol_connector_tool_span_forgotten_open_runs > 0 unless otelcol_connector_tool_span_forgotten_open_runs offset 15m)
+            (otelcol_connector_tool_span_forgotten_open_runs > 0 unless last_over_time(otelcol_connector_tool_span_forgotten_open_runs[30m] offset 15m))
           )
         labels: {severity: warning}
         annotations:

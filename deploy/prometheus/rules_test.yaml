@@ -211,6 +211,8 @@ tests:
     input_series:
       - series: 'otelcol_processor_gen_ai_uncounted_usage_spans{job="otelcol", instance="a", service="shop", scope="acme"}'
         values: _x10 7x40
+      - series: 'otelcol_processor_gen_ai_uncounted_usage_log_records{job="otelcol", instance="a", service="cli", scope="acme"}'
+        values: _x10 7x40
       - series: 'otelcol_connector_tool_span_forgotten_open_runs{job="otelcol", instance="a"}'
         values: 0x10 3x40
       - series: 'otelcol_connector_tool_span_evicted_traces{job="otelcol", instance="a"}'
@@ -223,8 +225,12 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, service: shop, scope: acme}
             exp_annotations:
-              summary: Spans report tokens that nothing counts.
+              summary: Spans or log records report tokens that nothing counts.
               description: No dialect knows the usage of scope acme in shop. The collector's log names the key.
+          - exp_labels: {severity: warning, service: cli, scope: acme}
+            exp_annotations:
+              summary: Spans or log records report tokens that nothing counts.
+              description: No dialect knows the usage of scope acme in cli. The collector's log names the key.
       - alertname: GenAIOpenRunsForgotten
         eval_time: 12m
         exp_alerts:
@@ -276,3 +282,200 @@ tests:
             exp_annotations:
               summary: Spans do not get to Langfuse.
               description: The project langfuse/@acme on a cannot deliver, or cannot write its queue. The collector's log says what to check.
+
+  - name: The first loop and the first limit fire at once, and so does a later loop
+    interval: 1m
+    input_series:
+      - series: 'agentic_run_loops_total{job="shop", instance="a", gen_ai_agent_name="planner", gen_ai_tool_name="search", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: _x3 0 0 1x24 2x20
+      - series: 'agentic_run_over_limit_total{job="shop", instance="a", gen_ai_agent_name="planner", agentic_run_limit="cost", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: _x3 1x40
+    alert_rule_test:
+      - {alertname: GenAIAgentLoop, eval_time: 2m}
+      - {alertname: GenAIRunOverLimit, eval_time: 2m}
+      - alertname: GenAIAgentLoop
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: shop, gen_ai_agent_name: planner, gen_ai_tool_name: search}
+            exp_annotations:
+              summary: An agent repeats the same tool calls.
+              description: A run of planner in shop loops on search. The collector's log has its trace id.
+      - alertname: GenAIRunOverLimit
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: shop, gen_ai_agent_name: planner, agentic_run_limit: cost}
+            exp_annotations:
+              summary: A run is over its limit.
+              description: A run of planner in shop is over its limit of cost. The collector's log has its trace id.
+      - {alertname: GenAIAgentLoop, eval_time: 20m}
+      - {alertname: GenAIRunOverLimit, eval_time: 20m}
+      - alertname: GenAIAgentLoop
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: shop, gen_ai_agent_name: planner, gen_ai_tool_name: search}
+            exp_annotations:
+              summary: An agent repeats the same tool calls.
+              description: A run of planner in shop loops on search. The collector's log has its trace id.
+
+  - name: Replicas and both sources of cost add up to the budget
+    interval: 1m
+    input_series:
+      - series: 'agentic_spend_cost_total{job="shop", instance="a"}'
+        values: 0+1x90
+      - series: 'agentic_spend_cost_total{job="shop", instance="b", agentic_spend_source="stated"}'
+        values: 0+1x90
+    alert_rule_test:
+      - {alertname: GenAIDailyBudget, eval_time: 45m}
+      - alertname: GenAIDailyBudget
+        eval_time: 60m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop}
+            exp_annotations:
+              summary: A service is over its daily budget.
+              description: shop has spent 120 US dollars in the last 24 hours.
+
+  - name: Unpriced tokens fire for an hour
+    interval: 1m
+    input_series:
+      - series: 'agentic_spend_unpriced_tokens_total{job="shop", instance="a", gen_ai_provider_name="acme", gen_ai_request_model="m1"}'
+        values: 0x5 900x90
+      - series: 'otelcol_connector_tool_span_prices{job="otelcol", instance="a"}'
+        values: 5x95
+    alert_rule_test:
+      - {alertname: GenAIUsageUnpriced, eval_time: 4m}
+      - alertname: GenAIUsageUnpriced
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop, gen_ai_provider_name: acme, gen_ai_request_model: m1}
+            exp_annotations:
+              summary: Tokens have no price, so the cost is too low.
+              description: shop uses m1 from acme, which has no price.
+      - {alertname: GenAIUsageUnpriced, eval_time: 80m}
+
+  - name: They do not for those without prices
+    interval: 1m
+    input_series:
+      - series: 'agentic_spend_unpriced_tokens_total{job="shop", instance="a", gen_ai_provider_name="acme", gen_ai_request_model="m1"}'
+        values: 0x5 900x90
+      - series: 'otelcol_connector_tool_span_prices{job="otelcol", instance="a"}'
+        values: 0x95
+    alert_rule_test:
+      - {alertname: GenAIUsageUnpriced, eval_time: 7m}
+
+  - name: An old prices file fires, and so do bad reloads that go on; one in passing does not
+    interval: 1m
+    input_series:
+      - series: 'otelcol_connector_tool_span_prices_age{job="otelcol", instance="a"}'
+        values: 2591700+60x20
+      - series: 'otelcol_connector_tool_span_failed_price_reloads{job="otelcol", instance="b"}'
+        values: _x6 1+4x14
+      - series: 'otelcol_connector_tool_span_failed_price_reloads{job="otelcol", instance="c"}'
+        values: _x6 1x14
+    alert_rule_test:
+      - {alertname: GenAIPricesStale, eval_time: 4m}
+      - alertname: GenAIPricesStale
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: otelcol, instance: a}
+            exp_annotations:
+              summary: The prices file is old, or its new version is bad.
+              description: The cost from a may be wrong.
+          - exp_labels: {severity: warning, job: otelcol, instance: b}
+            exp_annotations:
+              summary: The prices file is old, or its new version is bad.
+              description: The cost from b may be wrong.
+
+  - name: A collector that stops is down under any job's name, and so are all when none is left; another target is not
+    interval: 1m
+    input_series:
+      - series: 'up{job="pods", instance="a"}'
+        values: 1x5 0x10 stale
+      - series: 'otelcol_process_uptime{job="pods", instance="a"}'
+        values: 1+60x5 stale
+      - series: 'up{job="pods", instance="db"}'
+        values: 0x30
+      - series: 'otelcol_connector_tool_span_prices{job="pods", instance="b"}'
+        values: 0x19 stale
+    alert_rule_test:
+      - {alertname: GenAICollectorDown, eval_time: 7m}
+      - alertname: GenAICollectorDown
+        eval_time: 9m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: pods, instance: a}
+            exp_annotations:
+              summary: A collector cannot be scraped.
+              description: No metrics come from a, so the other alerts are blind to its traffic.
+      - {alertname: GenAICollectorDown, eval_time: 19m}
+      - alertname: GenAICollectorDown
+        eval_time: 23m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A collector cannot be scraped.
+              description: No metrics come from any collector, so the other alerts are blind to its traffic.
+
+  - name: Refused and dropped data fire while they rise
+    interval: 1m
+    input_series:
+      - series: 'otelcol_receiver_refused_spans{job="otelcol", instance="a", receiver="otlp"}'
+        values: 0x12 40x30
+      - series: 'otelcol_receiver_refused_log_records{job="otelcol", instance="a", receiver="otlp"}'
+        values: 0x12 3x30
+      - series: 'otelcol_exporter_send_failed_spans{job="otelcol", instance="a", exporter="langfuse"}'
+        values: _x13 40x30
+      - series: 'otelcol_exporter_send_failed_log_records{job="otelcol", instance="a", exporter="langfuse"}'
+        values: _x13 2x30
+      - series: 'otelcol_processor_gen_ai_lost_spans{job="otelcol", instance="a"}'
+        values: 0x12 7x30
+    alert_rule_test:
+      - {alertname: GenAICollectorRefusing, eval_time: 5m}
+      - {alertname: GenAICollectorDropping, eval_time: 5m}
+      - alertname: GenAICollectorRefusing
+        eval_time: 14m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: otelcol, instance: a, receiver: otlp}
+            exp_annotations:
+              summary: A collector refuses telemetry.
+              description: The receiver otlp on a refuses data. Senders retry for a while, and then drop it.
+      - alertname: GenAICollectorDropping
+        eval_time: 14m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: otelcol, instance: a, exporter: langfuse}
+            exp_annotations:
+              summary: A collector drops telemetry.
+              description: langfuse on a has given up on data. The collector's log says why.
+          - exp_labels: {severity: critical, job: otelcol, instance: a}
+            exp_annotations:
+              summary: A collector drops telemetry.
+              description: A component on a has given up on data. The collector's log says why.
+      - {alertname: GenAICollectorRefusing, eval_time: 30m}
+      - {alertname: GenAICollectorDropping, eval_time: 30m}
+
+  - name: A failed scrape does not make an old count new
+    interval: 1m
+    input_series:
+      - series: 'agentic_run_loops_total{job="shop", instance="a", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 1x29 stale 1x30
+      - series: 'otelcol_exporter_send_failed_spans{job="otelcol", instance="a", exporter="langfuse"}'
+        values: 9x29 stale 9x30
+      - series: 'otelcol_connector_tool_span_overflow_observations{job="otelcol", instance="a"}'
+        values: 9x29 stale 9x30
+    alert_rule_test:
+      - {alertname: GenAIAgentLoop, eval_time: 40m}
+      - {alertname: GenAICollectorDropping, eval_time: 40m}
+      - {alertname: GenAISeriesOverflow, eval_time: 45m}
+
+  - name: Calls without usage fire, unless they are few
+    interval: 1m
+    input_series:
+      - series: 'agentic_usage_missing_total{job="shop", instance="a", gen_ai_request_model="m1", otel_scope_name="github.com/otelcol-genai/otelcol-genai/toolspanconnector"}'
+        values: 0x15 2x15 40x10
+    alert_rule_test:
+      - {alertname: GenAIUsageMissing, eval_time: 25m}
+      - alertname: GenAIUsageMissing
+        eval_time: 35m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: shop, gen_ai_request_model: m1}
+            exp_annotations:
+              summary: Calls report no tokens, so cost and limits miss them.
+              description: Calls from shop to m1 come without usage.
