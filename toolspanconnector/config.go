@@ -121,10 +121,15 @@ func (c *Config) validateMetrics() error {
 	return errors.Join(errs...)
 }
 
+// allDimensions are those of the spend counters: every metric's, and then their own.
+func (c *Config) allDimensions() []DimensionConfig {
+	return slices.Concat(c.Dimensions, c.Spend.Dimensions)
+}
+
 func (c *Config) validateDimensions() error {
 	var errs []error
 	taken := map[string]bool{}
-	for i, d := range slices.Concat(c.Dimensions, c.Spend.Dimensions) {
+	for i, d := range c.allDimensions() {
 		label, key := catalog.PrometheusLabel(d.Name), "dimensions"
 		if i >= len(c.Dimensions) {
 			key = "spend::dimensions"
@@ -160,7 +165,7 @@ func (c *Config) scopeFilter() (func(name string) bool, error) {
 func (c *Config) catalogSettings() catalog.Settings {
 	settings := catalog.Settings{
 		Mode: c.Semconv, Disabled: map[string]bool{}, MaxWait: c.Ledger.MaxWait,
-		Dimensions: dimensionsOf(c.Dimensions), SpendDimensions: dimensionsOf(c.Spend.Dimensions),
+		Dimensions: dimensionsOf(c.Dimensions), SpendDimensions: dimensionsOf(c.allDimensions()),
 		MaxSpendSeries: cmp.Or(c.Spend.MaxSeries, min(c.MaxSeries, math.MaxInt/spendSeriesFactor)*spendSeriesFactor),
 	}
 	for name, metric := range c.Metrics {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"time"
 
@@ -102,7 +101,7 @@ func newConnector(set connector.Settings, cfg *Config) (*toolSpanConnector, erro
 	c.owned = catalog.NewOwned(store, settings, func() { c.countOverflow(context.Background(), 1) })
 	c.book = spend.NewBook(spend.Settings{
 		Prices:        keeper.source,
-		Dimensions:    slices.Concat(settings.Dimensions, settings.SpendDimensions),
+		Dimensions:    settings.SpendDimensions,
 		MaxWait:       cfg.Ledger.MaxWait,
 		FlushInterval: cfg.FlushInterval,
 		Post:          c.owned.Spend,

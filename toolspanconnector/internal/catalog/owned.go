@@ -56,10 +56,7 @@ type Owned struct {
 
 // NewOwned registers the metrics in store. onOverflow is told of each observation that goes to an overflow series.
 func NewOwned(store *aggregate.Store, settings Settings, onOverflow func()) *Owned {
-	o := &Owned{
-		instruments: map[string]*aggregate.Instrument{}, onOverflow: onOverflow,
-		dimensions: slices.Concat(settings.Dimensions, settings.SpendDimensions),
-	}
+	o := &Owned{instruments: map[string]*aggregate.Instrument{}, dimensions: settings.SpendDimensions, onOverflow: onOverflow}
 	for i, r := range slices.Concat(spendTable, openRunTable) {
 		r.OverflowKeepsService, r.NoExemplars = true, r.IsGauge()
 		if i < len(spendTable) {

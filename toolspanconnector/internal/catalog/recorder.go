@@ -20,7 +20,7 @@ type Settings struct {
 	// Disabled has the names of the metrics that are switched off.
 	Disabled   map[string]bool
 	Dimensions []owner.Dimension
-	// SpendDimensions come after Dimensions on the spend counters, which may have MaxSpendSeries each.
+	// SpendDimensions start with Dimensions. They are on the spend counters, which may have MaxSpendSeries each.
 	SpendDimensions []owner.Dimension
 	MaxSpendSeries  int
 	// MaxWait is how long a count waits for the spans that it depends on.
