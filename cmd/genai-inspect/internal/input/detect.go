@@ -36,8 +36,9 @@ func isFramed(head []byte) bool {
 
 // isProtobuf tells a bare request from text that starts with an empty line.
 func isProtobuf(head []byte) bool {
+	const escape = 0x1b // It starts the colours in a program's output.
 	return len(head) > 1 && head[0] == requestTag &&
-		slices.ContainsFunc(head, func(c byte) bool { return c != 0 && c < ' ' && !isSpace(c) })
+		slices.ContainsFunc(head, func(c byte) bool { return c != 0 && c != escape && c < ' ' && !isSpace(c) })
 }
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\n' }

@@ -63,5 +63,5 @@ func (r *reader) decodeFrame(frame []byte) error {
 	if _, faulty := syntaxFault(frame); faulty {
 		return errSyntax
 	}
-	return r.decodeJSON(frame)
+	return r.decodeJSON(parseObject(frame))
 }

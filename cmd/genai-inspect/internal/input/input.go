@@ -1,5 +1,5 @@
-// Package input reads saved OTLP requests, one at a time, in the forms that
-// people keep them in. Its errors never quote what it read.
+// Package input reads saved traces and logs, a request at a time, in the forms
+// that people keep them in. Its errors and warnings never quote what it read.
 package input
 
 import (
@@ -32,6 +32,10 @@ const (
 	warnMetrics       Warning = "metrics and profiles are not inspected"
 	warnUnknownFields Warning = "fields that OTLP does not have were ignored, as a collector ignores them"
 	warnEncoding      Warning = "the text is not valid UTF-8, so byte counts may be off; save the file as UTF-8"
+	warnIncomplete    Warning = "the backend marked its answer as failed or partial, so spans may be missing"
+	warnRepeatedTag   Warning = "of Jaeger tags with the same key, only the last is inspected"
+	warnStrayText     Warning = "text that is not the console exporter's was skipped, here and wherever else it is"
+	warnTextResource  Warning = "this version of the SDK prints a log record's resource as text, which is not inspected"
 )
 
 type reader struct {
@@ -39,6 +43,8 @@ type reader struct {
 	// position is where the current request starts.
 	position string
 	warned   map[Warning]bool
+	// pending gathers the records of forms that list them one by one.
+	pending *batch
 }
 
 // Read gives every request in source to sink. It stops at the first fault,
@@ -49,25 +55,31 @@ func Read(source io.Reader, sink Sink) error {
 	if err != nil {
 		return err
 	}
-	r := &reader{sink: sink, warned: map[Warning]bool{}}
+	r := &reader{sink: sink, warned: map[Warning]bool{}, pending: newBatch()}
 	head, err := stream.Peek(headBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return readFault(err)
 	}
 	switch {
 	case isFramed(head):
-		return r.readFrames(stream)
+		err = r.readFrames(stream)
 	case isProtobuf(head):
-		return r.readBareProtobuf(stream)
+		err = r.readBareProtobuf(stream)
 	default:
-		return r.readJSON(asUTF8(stream, head))
+		err = r.readText(asUTF8(stream, head))
 	}
+	if err != nil {
+		return err
+	}
+	return r.flush()
 }
 
-func (r *reader) warn(warning Warning) {
+func (r *reader) warn(warning Warning) { r.warnAt(r.position, warning) }
+
+func (r *reader) warnAt(position string, warning Warning) {
 	if !r.warned[warning] {
 		r.warned[warning] = true
-		r.sink.Warn(r.position, warning)
+		r.sink.Warn(position, warning)
 	}
 }
 

@@ -97,6 +97,14 @@ func pretty(text string) string {
 // forms gives the same span and log record in every form.
 func forms() map[string]string {
 	all := map[string]string{
+		"Jaeger":           `{"data":[` + jaegerTraceWith("") + "]}" + logsJSON,
+		"Jaeger trace":     pretty(jaegerTraceWith("")) + logsJSON,
+		"Jaeger api/v3":    `[{"result":` + tracesJSON + "}," + logsJSON + "]",
+		"Tempo":            strings.Replace(lines, "resourceSpans", "batches", 1),
+		"Tempo v2":         `{"trace":` + tracesJSON + `,"metrics":{}}` + logsJSON,
+		"console":          pretty(consoleSpan("")) + consoleLog(""),
+		"console array":    "[" + consoleSpan("") + "," + consoleLog("") + "]",
+		"console and OTLP": consoleSpan("") + logsJSON,
 		"lines":            lines,
 		"empty first line": "\n" + pretty(tracesJSON) + pretty(logsJSON),
 		"CRLF":             strings.ReplaceAll(pretty(tracesJSON)+"\n\n"+pretty(logsJSON), "\n", "\r\n"),
@@ -155,7 +163,24 @@ func TestFaults(t *testing.T) {
 		{lines + "{\n\"a\": SECRET\n}", "line 4: invalid JSON in the request that starts on line 3"},
 		{"{\"SECRET\n" + lines, "line 1: the JSON that starts here is cut short"},
 		{lines + `{"SECRET":[`, "line 3: the JSON that starts here is cut short"},
-		{`{"data":[{"traceID":"SECRET"}]}`, "looks like Jaeger"},
+		{`{"data":[{"traceID":"SECRET"}]}`, "line 1: not OTLP"},
+		{"SECRET\n" + lines, "line 1: expected an OTLP request"},
+		{"\nSECRET {}\n{'SECRET': 1}\n", "line 2: expected an OTLP request"},
+		{tracesJSON[:40] + "\n" + consoleSpan(""), "line 1: the JSON that starts here is cut short"},
+		{span(`"attributes":[{"key":"SECRET","value":{"doubleValue":NaN}}]`), "line 1: invalid JSON"},
+		{"{\n  resource: { attributes: {} },\n  name: 'SECRET'\n}\n", "line 2: invalid JSON"},
+		{consoleSpan("") + "SECRET\n" + consoleSpan(`,"a":"SECRET"`)[:100], "line 3: the JSON that starts here is cut short"},
+		{consoleSpan("") + consoleSpan(",\n"+`"start_time":"SECRET"`), "line 3: not valid console output: a time"},
+		{consoleSpan(`,"parent_id":"SECRET"`), "id is not hex"},
+		{consoleSpan(`,"status":{"status_code":"SECRET"}`), "status code is unknown"},
+		{consoleSpan(`,"attributes":"SECRET"`), "wrong type"},
+		{consoleSpan(`,"events":["SECRET"]`), "wrong type"},
+		{"{\"data\":[\n" + jaegerTraceWith("\n"+`,"startTime":"SECRET"`) + "]}", "line 3: not valid Jaeger JSON: a field has the wrong type"},
+		{jaegerTraceWith(`,"references":[{"spanID":"SECRET"}]`), "span 1 of the trace: a trace or span id"},
+		{jaegerTraceWith(`,"tags":[{"key":"SECRET","type":"int64","value":"SECRET"}]`), "not of its type"},
+		{jaegerTraceWith(`,"processID":"SECRET"`), "process is missing"},
+		{"{\n\n" + `"batches":[{"scopeSpans":[{"spans":[{"spanId":"SECRET"}]}]}]}`, "line 3: not valid OTLP JSON"},
+		{span(`"traceId":"abc"`), "hex digits"},
 		{`[{"name":"SECRET","localEndpoint":{}}]`, "looks like Zipkin"},
 		{`{"name":"SECRET","context":{}}`, "looks like a console exporter"},
 		{`{"resourceSpans":[{"instrumentationLibrarySpans":[{"spans":[{"name":"SECRET"}]}]}]}`, "not current OTLP"},
@@ -181,6 +206,12 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(file))
 	}
 	f.Add([]byte(tracesProto))
+	for _, name := range []string{"app.jsonl", "app.jaeger.json", "app.jaeger-v3.json", "console.txt"} {
+		f.Add([]byte(sample(name)))
+	}
+	for _, text := range strayTexts {
+		f.Add([]byte(text + consoleSpan(`,"attributes":{"a":NaN}`) + text))
+	}
 	f.Fuzz(func(t *testing.T, file []byte) {
 		var whole, trickled collector
 		err := Read(bytes.NewReader(file), &whole)

@@ -3,118 +3,134 @@ package input
 import (
 	"bytes"
 	"errors"
-	"strings"
+	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/tidwall/gjson"
-	"go.opentelemetry.io/collector/pdata/plog"
-	"go.opentelemetry.io/collector/pdata/ptrace"
 )
 
-// otherFormats names what people mistake for OTLP, by a top-level key.
-var otherFormats = map[string]string{
-	"data":                 "Jaeger JSON",
-	"processes":            "Jaeger JSON",
-	"localEndpoint":        "Zipkin JSON",
-	"context":              "a console exporter's output",
-	"instrumentationScope": "a console exporter's output",
-	"batches":              "a Tempo export (rename batches to resourceSpans)",
+// form is what a JSON object holds.
+type form int
+
+const (
+	formForeign form = iota
+	formEmpty
+	formOTLP
+	formWrappedOTLP
+	formJaegerAnswer
+	formJaegerTrace
+	formConsoleSpan
+	formConsoleLog
+	formConsoleMetrics
+)
+
+func (f form) isConsole() bool {
+	return f == formConsoleSpan || f == formConsoleLog || f == formConsoleMetrics
 }
 
-// decodeJSON takes one valid JSON object. It checks the keys itself, because
-// pdata reads any object as an empty request.
-func (r *reader) decodeJSON(object []byte) error {
-	var traces, logs, metrics bool
-	var keys int
-	var hint string
-	gjson.ParseBytes(object).ForEach(func(key, _ gjson.Result) bool {
-		keys++
-		switch key.Str {
-		case "resourceSpans", "resource_spans":
-			traces = true
-		case "resourceLogs", "resource_logs":
-			logs = true
-		case "resourceMetrics", "resource_metrics", "resourceProfiles", "resource_profiles":
-			metrics = true
-		}
-		if format, known := otherFormats[key.Str]; known {
-			hint = "; it looks like " + format
-		}
-		return true
-	})
-	if keys > 0 && !traces && !logs && !metrics {
-		return errors.New("not OTLP: the object has no resourceSpans or resourceLogs" + hint)
+// object is a JSON object at the top level of a file.
+type object struct {
+	text    []byte
+	members map[string]gjson.Result
+	form    form
+}
+
+func parseObject(text []byte) object {
+	o := object{text: text, members: map[string]gjson.Result{}}
+	for key, value := range gjson.ParseBytes(text).ForEach {
+		o.members[key.Str] = value
 	}
-	if metrics {
-		r.warn(warnMetrics)
+	o.form = formOf(o)
+	return o
+}
+
+// formOf goes by more than one key where a program might print that key too.
+func formOf(o object) form {
+	switch {
+	case len(o.members) == 0:
+		return formEmpty
+	case isConsoleMetrics(o):
+		return formConsoleMetrics
+	case o.hasAny(tracesKeys...), o.hasAny(logsKeys...), o.hasAny(metricsKeys...):
+		return formOTLP
+	case isConsoleSpan(o):
+		return formConsoleSpan
+	case isConsoleLog(o):
+		return formConsoleLog
+	case wrappedResources(o).Exists():
+		return formWrappedOTLP
+	case isJaegerAnswer(o):
+		return formJaegerAnswer
+	case isJaegerTrace(o):
+		return formJaegerTrace
 	}
-	if !utf8.Valid(object) {
+	return formForeign
+}
+
+func (o object) has(key string) bool { return o.members[key].Exists() }
+
+func (o object) hasAny(keys ...string) bool { return slices.ContainsFunc(keys, o.has) }
+
+func (o object) hasAll(keys ...string) bool {
+	return !slices.ContainsFunc(keys, func(key string) bool { return !o.has(key) })
+}
+
+func (r *reader) decodeJSON(o object) error {
+	if !utf8.Valid(o.text) {
 		r.warn(warnEncoding)
 	}
-	if traces {
-		if err := decodeSignal(r, object, unmarshalTraces, ptrace.Traces.SpanCount, r.sink.Traces); err != nil {
-			return err
-		}
+	if o.form.isConsole() {
+		return r.decodeConsole(o)
 	}
-	if logs {
-		return decodeSignal(r, object, unmarshalLogs, plog.Logs.LogRecordCount, r.sink.Logs)
+	if err := r.flush(); err != nil {
+		return err
 	}
-	return nil
+	switch o.form {
+	case formEmpty, formOTLP:
+		return r.decodeOTLP(o)
+	case formWrappedOTLP:
+		return r.decodeWrapped(o)
+	case formJaegerAnswer:
+		return r.decodeJaegerAnswer(o)
+	case formJaegerTrace:
+		return r.decodeJaegerTrace(o.text)
+	default:
+		return foreignFault(o)
+	}
 }
 
-func unmarshalTraces(object []byte, strict bool) (ptrace.Traces, error) {
-	return (&ptrace.JSONUnmarshaler{DisallowUnknownFields: strict}).UnmarshalTraces(object)
-}
+var errForeign = errors.New("not OTLP: the object has no resourceSpans or resourceLogs")
 
-func unmarshalLogs(object []byte, strict bool) (plog.Logs, error) {
-	return (&plog.JSONUnmarshaler{DisallowUnknownFields: strict}).UnmarshalLogs(object)
-}
-
-// decodeSignal tries strictly first, so that nothing goes unread in silence.
-func decodeSignal[T any](r *reader, object []byte, unmarshal func([]byte, bool) (T, error), count func(T) int, consume func(T) error) error {
-	request, err := unmarshal(object, true)
-	if err == nil {
-		return consume(request)
-	}
-	if request, err = unmarshal(object, false); err != nil {
-		return valueError{causeOf(err), offsetOf(err, object)}
-	}
-	if count(request) == 0 {
-		return errors.New("not current OTLP: the request has unknown fields, and nothing under scopeSpans or scopeLogs")
-	}
-	r.warn(warnUnknownFields)
-	return consume(request)
-}
-
-// valueError is valid JSON that OTLP does not allow.
-type valueError struct {
-	cause  string
-	offset int
-}
-
-func (e valueError) Error() string { return "not valid OTLP JSON: " + e.cause }
-
-// offsetOf finds the excerpt that pdata's error quotes, which is all it says
-// of the position. Failing that, it gives the start of the request.
-func offsetOf(err error, object []byte) int {
-	const bytesBeforeFault = 50
-	_, excerpt, _ := strings.Cut(err.Error(), "bigger context ...|")
-	if start := bytes.Index(object, []byte(strings.TrimSuffix(excerpt, "|..."))); start > 0 {
-		return min(start+bytesBeforeFault-1, len(object))
-	}
-	return 0
-}
-
-// causeOf words pdata's error anew, since that quotes the input.
-func causeOf(err error) string {
-	step, _, _ := strings.Cut(strings.ToLower(err.Error()), ":")
+// foreignFault names the formats that people mistake for one that is read.
+func foreignFault(o object) error {
 	switch {
-	case strings.Contains(step, "id.") || strings.HasSuffix(step, "id"):
-		return "a trace or span id is not 32 or 16 hex digits (OTLP does not write ids in base64)"
-	case strings.Contains(step, "int") || strings.Contains(step, "float"):
-		return "a time or another number is malformed"
-	case strings.Contains(step, "enum"):
-		return "a span kind, status code or severity is unknown"
+	case o.has("localEndpoint"):
+		return fmt.Errorf("%w; it looks like Zipkin JSON", errForeign)
+	case o.hasAny("context", "instrumentationScope", "SpanContext"):
+		return fmt.Errorf("%w; it looks like a console exporter's output, of which only Python's is read", errForeign)
 	}
-	return "a field has the wrong type"
+	return errForeign
+}
+
+// innerError is a fault some lines below the start of its object.
+type innerError struct {
+	error
+	lines int
+}
+
+func (e innerError) Unwrap() error { return e.error }
+
+// faultAt places err, which is about what starts at offset, in text.
+func faultAt(text []byte, offset int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return innerError{err, bytes.Count(text[:offset], []byte("\n")) + linesInto(err)}
+}
+
+func linesInto(err error) int {
+	var inner innerError
+	errors.As(err, &inner)
+	return inner.lines
 }

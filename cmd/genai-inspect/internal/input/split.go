@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -20,111 +21,135 @@ var (
 // splitter cuts a stream into JSON objects. They follow each other, or are
 // the members of an array, as `jq --slurp` leaves them.
 type splitter struct {
-	stream  *bufio.Reader
-	line    int
-	inArray bool
-	object  []byte
+	stream *bufio.Reader
+	// replay is read before stream, from replayed on.
+	replay   []byte
+	replayed int
+	line     int
+	inArray  bool
+	// object is the text of the current object, which starts on line start.
+	object []byte
+	start  int
 }
 
-func (r *reader) readJSON(stream *bufio.Reader) error {
-	s := splitter{stream: stream, line: 1}
-	for {
-		found, err := s.seekObject()
-		if err != nil {
-			return fmt.Errorf("line %d: %w", s.line, err)
-		}
-		if !found {
-			return nil
-		}
-		start := s.line
-		r.position = fmt.Sprintf("line %d", start)
-		if line, err := s.readObject(); err != nil {
-			return fmt.Errorf("line %d: %w", line, err)
-		}
-		if err := r.decodeJSON(s.object); err != nil {
-			var fault valueError
-			if errors.As(err, &fault) {
-				start += bytes.Count(s.object[:fault.offset], []byte("\n"))
-			}
-			return fmt.Errorf("line %d: %w", start, err)
-		}
+func (s *splitter) readByte() (c byte, err error) {
+	if s.replayed < len(s.replay) {
+		c = s.replay[s.replayed]
+		s.replayed++
+	} else {
+		c, err = s.stream.ReadByte()
 	}
+	if c == '\n' {
+		s.line++
+	}
+	return c, err
 }
 
-// seekObject reads up to and including the next object's opening brace.
-func (s *splitter) seekObject() (found bool, err error) {
-	// Files joined with cat have marks in the middle, and DOS tools end one with Ctrl-Z.
-	const byteOrderMark, endOfFile = '\ufeff', '\x1a'
+// unread gives back text, which is what was read last.
+func (s *splitter) unread(text []byte) {
+	s.line -= bytes.Count(text, []byte("\n"))
+	if s.replayed < len(s.replay) {
+		s.replayed -= len(text)
+		return
+	}
+	s.replay, s.replayed = append(s.replay[:0], text...), 0
+}
+
+// seekObject reads up to and including the next object's opening brace, or gives io.EOF.
+func (s *splitter) seekObject() error {
+	// Files joined with cat have byte-order marks in the middle, and DOS tools end one with Ctrl-Z.
+	const marks = "\ufeff\x1a"
 	for {
-		c, _, err := s.stream.ReadRune()
+		c, err := s.readByte()
+		s.start = s.line
 		switch {
 		case errors.Is(err, io.EOF) && !s.inArray:
-			return false, nil
+			return io.EOF
 		case errors.Is(err, io.EOF):
-			return false, readFault(io.ErrUnexpectedEOF)
+			return readFault(io.ErrUnexpectedEOF)
 		case err != nil:
-			return false, readFault(err)
+			return readFault(err)
 		case c == '{':
-			return true, nil
-		case c == '\n':
-			s.line++
+			return nil
 		case c == '[' && !s.inArray, c == ']' && s.inArray:
 			s.inArray = !s.inArray
-		case c == ',' && s.inArray, c == ' ', c == '\t', c == '\r', c == byteOrderMark, c == endOfFile:
+		case c == ',' && s.inArray, isSpace(c), strings.IndexByte(marks, c) >= 0:
 		default:
-			return false, errNotJSON
+			return errNotJSON
 		}
 	}
 }
 
-// readObject fills s.object with valid JSON, or gives the line of the fault.
-func (s *splitter) readObject() (line int, err error) {
-	start := s.line
-	err = s.readToClosingBrace()
+// skipToBrace passes over at most limit bytes, up to the next opening brace.
+func (s *splitter) skipToBrace(limit int) (skipped int, err error) {
+	s.inArray = false
+	for ; skipped < limit; skipped++ {
+		switch c, err := s.readByte(); {
+		case errors.Is(err, io.EOF):
+			return skipped, nil
+		case err != nil:
+			return skipped, readFault(err)
+		case c == '{':
+			s.unread([]byte{c})
+			return skipped, nil
+		}
+	}
+	return skipped, nil
+}
+
+// readObject fills s.object with valid JSON.
+func (s *splitter) readObject() error {
+	err := s.readToClosingBrace()
 	offset, faulty := syntaxFault(s.object)
 	// An object that never closes often has an earlier fault, which says more.
-	if faulty && (err == nil || offset < len(s.object)-1) {
-		cause := errSyntax
-		if !utf8.Valid(s.object[:offset]) {
-			cause = errEncoding
-		}
-		if line = start + bytes.Count(s.object[:offset], []byte("\n")); line > start {
-			return line, fmt.Errorf("%w in the request that starts on line %d", cause, start)
-		}
-		return line, cause
+	if !faulty || (err != nil && offset >= len(s.object)-1) {
+		return err
 	}
-	return start, err
+	cause := errSyntax
+	if !utf8.Valid(s.object[:offset]) {
+		cause = errEncoding
+	}
+	if bytes.ContainsRune(s.object[:offset], '\n') {
+		cause = fmt.Errorf("%w in the request that starts on line %d", cause, s.start)
+	}
+	return faultAt(s.object, offset, cause)
 }
 
+// readToClosingBrace also stops at a brace where no value may start, so that
+// an object that never closes does not take in the rest of the file.
 func (s *splitter) readToClosingBrace() error {
 	s.object = append(s.object[:0], '{')
-	inString, escaped := false, false
+	inString, escaped, valueMayStart := false, false, false
 	for depth := 1; depth > 0; {
-		c, err := s.stream.ReadByte()
+		if len(s.object) == maxRequestBytes {
+			return errTooLarge
+		}
+		c, err := s.readByte()
 		switch {
 		case errors.Is(err, io.EOF):
 			return errCut
 		case err != nil:
 			return readFault(err)
-		case len(s.object) == maxRequestBytes:
-			return errTooLarge
 		}
 		s.object = append(s.object, c)
 		switch {
 		case c == '\n' && inString:
 			return errCut
-		case c == '\n':
-			s.line++
 		case escaped:
 			escaped = false
 		case c == '"':
 			inString = !inString
 		case inString:
 			escaped = c == '\\'
+		case c == '{' && !valueMayStart:
+			return nil
 		case c == '{':
 			depth++
 		case c == '}':
 			depth--
+		}
+		if !inString && !isSpace(c) {
+			valueMayStart = c == ':' || c == '[' || c == ','
 		}
 	}
 	return nil
