@@ -10,6 +10,7 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/nearby"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/policy"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor/internal/shape"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 // placedLog is a log record with its place in the request, which rules can test.
@@ -53,10 +54,11 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 					r.gateKnownLog(ctx, l, signs)
 				case r.reachesNearby && (ofScope.IsLibrary || finder.Log(log)):
 					r.rememberOrigin(&from, log.Attributes())
-					r.telemetry.checkLogUsage(ctx, l)
-					chosen := r.logPolicy(ctx, l, nil)
+					uncounted, chosen := uncountedKeyOf(log), r.logPolicy(ctx, l, nil)
 					r.rememberLog(log, chosen)
 					r.gateNearbyLog(log, chosen)
+					log.Attributes().PutBool(semconv.Unrecognised, true)
+					r.telemetry.logUsageUncounted(ctx, l, uncounted)
 					r.stages().counts.Shaped++
 				case r.gating.Concerns(signs):
 					noted = append(noted, notedLog{log: log})
@@ -74,11 +76,12 @@ func (r *request) gateGenAILogs(ctx context.Context, logs plog.Logs) (noted []no
 func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Signs) {
 	meta := r.stages().reader.Log(l.log, signs.Dialects, migrate.Origin{Resource: l.resource.Resource(), Scope: l.scope.Scope()})
 	r.dropOutdatedSchema(l.scope)
+	var uncounted string
 	if r.describesRecords(meta.Dialects) {
 		r.memory.persons.note(l.log)
 		r.memory.fingerprints.note(l.log)
 	} else {
-		r.telemetry.checkLogUsage(ctx, l)
+		uncounted = uncountedKeyOf(l.log)
 	}
 	chosen := r.logPolicy(ctx, l, &meta)
 	if r.reachesNearby {
@@ -92,6 +95,7 @@ func (r *request) gateKnownLog(ctx context.Context, l placedLog, signs lookup.Si
 		contents = r.stages().converter.Log(l.log, meta)
 	}
 	r.stages().writer.Log(l.log, r.stages().gate.Log(l.log, meta, contents, chosen))
+	r.telemetry.logUsageUncounted(ctx, l, uncounted)
 	if len(contents) > 0 && r.memory.joining != nil {
 		r.memory.joining.NoteRecords(nearby.Sender(l.resource.Resource()))
 		r.logsWithContent = append(r.logsWithContent, l.log)

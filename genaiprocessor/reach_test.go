@@ -28,7 +28,10 @@ func TestAShapedSpanIsGatedAndNotMigrated(t *testing.T) {
 	unknown := spanSpec{name: "think", attrs: attrs{"acme.usage.input_tokens": 5, "acme.said": sentence, "acme.id": "a1"}}
 	r := start(t, closed)
 	span := spansOf(r.send(tracesOf(t, unknown)))[0]
-	assert.Equal(t, attrs{"acme.usage.input_tokens": int64(5), "acme.id": "a1", removedClasses: []any{"other"}}, span.Attributes().AsRaw())
+	assert.Equal(t, attrs{
+		"acme.usage.input_tokens": int64(5), "acme.id": "a1", removedClasses: []any{"other"},
+		"agentic.unrecognised": true, "agentic.usage.uncounted": "acme.usage.input_tokens",
+	}, span.Attributes().AsRaw())
 	assert.Equal(t, map[string]int64{"shape": 1}, r.counted("unmigrated_records"))
 	assert.Contains(t, spanWire(t, run(t, open, unknown)), canary)
 	assert.Contains(t, spanWire(t, run(t, dialectsOnly, unknown)), canary)

@@ -37,9 +37,6 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 	for i := range noted {
 		if s := &noted[i]; s.signs.IsGenAI() {
 			meta := r.stages().reader.Span(s.Span, s.signs.Dialects, migrate.Origin{Resource: s.Resource.Resource(), Scope: s.Scope.Scope()})
-			if meta.UncountedKey != "" {
-				p.telemetry.usageUncounted(ctx, s.Placed, meta.UncountedKey)
-			}
 			if r.describesRecords(meta.Dialects) {
 				p.memory.persons.name(s.Span)
 				if meta.Kind == semconv.KindTool {
@@ -75,17 +72,17 @@ func (p *genAIProcessor) processTraces(ctx context.Context, traces ptrace.Traces
 			contents := r.convert(s.Span, metadata[0], chosen)
 			p.expectRecords(s.Placed, &metadata[0], chosen, contents)
 			r.gateKnownSpan(s.Span, metadata[0], contents, chosen)
+			p.telemetry.usageUncounted(ctx, s.Placed, metadata[0].UncountedKey)
 			metadata = metadata[1:]
 		}
 	}
 	for i := range noted {
 		if s := &noted[i]; s.isShaped {
-			if key := shape.UsageKey(s.Span.Attributes()); key != "" {
-				p.telemetry.usageUncounted(ctx, s.Placed, key)
-			}
-			chosen := p.spanPolicy(ctx, s.Placed, nil)
+			uncounted, chosen := shape.UsageKey(s.Span.Attributes()), p.spanPolicy(ctx, s.Placed, nil)
 			r.rememberTrace(s.Span.TraceID(), s.Span.Attributes(), chosen, false)
 			r.gateNearbySpan(s.Span, chosen)
+			s.Span.Attributes().PutBool(semconv.Unrecognised, true)
+			p.telemetry.usageUncounted(ctx, s.Placed, uncounted)
 			r.stages().counts.Shaped++
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"
 	"go.uber.org/zap"
@@ -17,12 +18,8 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-const (
-	// maxUncountedSenders bounds the series and the log lines.
-	maxUncountedSenders = 100
-	// otherSender stands for those past the bound, and for a name that may be content.
-	otherSender = "_OTHER"
-)
+// maxUncountedSenders bounds the series and the log lines.
+const maxUncountedSenders = 100
 
 type sender struct{ service, scope string }
 
@@ -32,45 +29,55 @@ type uncountedSenders struct {
 	labels map[sender]metric.AddOption
 }
 
-// usageUncounted reports a span with token counts under a key that nothing counts.
+// usageUncounted reports a span with token counts under a key that nothing counts. It is
+// for a span that has been gated, since the gate may remove that key.
 func (t *telemetry) usageUncounted(ctx context.Context, s genaispan.Placed, key string) {
+	if key == "" {
+		return
+	}
+	s.Span.Attributes().PutStr(semconv.UncountedUsage, ident.Label(key))
 	from, labels, isNew := t.uncounted.find(senderOf(s.Resource.Resource(), s.Scope.Scope()))
 	t.ProcessorGenAiUncountedUsageSpans.Add(ctx, 1, labels)
 	if isNew {
 		t.logger.Warn("A span seems to report tokens, and nothing counts them. Describe its keys under dialects. "+
 			"This sender's further spans are only counted, in otelcol_processor_gen_ai_uncounted_usage_spans.",
-			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", safeName(key)))
+			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", ident.Label(key)))
 	}
 }
 
-// checkLogUsage reports a log record with token counts that no span will have: it is
+// uncountedKeyOf finds token counts of a log record that no span will have: it is
 // within none, and log_span will make none.
-func (t *telemetry) checkLogUsage(ctx context.Context, l placedLog) {
-	if !l.log.SpanID().IsEmpty() || lookup.EventName(l.log) == semconv.EventInferenceDetails {
-		return
+func uncountedKeyOf(log plog.LogRecord) string {
+	if !log.SpanID().IsEmpty() || lookup.EventName(log) == semconv.EventInferenceDetails {
+		return ""
 	}
-	key := shape.UsageKey(l.log.Attributes())
+	return shape.UsageKey(log.Attributes())
+}
+
+// logUsageUncounted is usageUncounted for a log record.
+func (t *telemetry) logUsageUncounted(ctx context.Context, l placedLog, key string) {
 	if key == "" {
 		return
 	}
+	l.log.Attributes().PutStr(semconv.UncountedUsage, ident.Label(key))
 	from, labels, isNew := t.uncounted.find(senderOf(l.resource.Resource(), l.scope.Scope()))
 	t.ProcessorGenAiUncountedUsageLogRecords.Add(ctx, 1, labels)
 	if isNew {
 		t.logger.Warn("A log record seems to report tokens, and nothing counts them. Unless a span has them too, describe it under dialects. "+
 			"This sender's further records are only counted, in otelcol_processor_gen_ai_uncounted_usage_log_records.",
-			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", safeName(key)))
+			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", ident.Label(key)))
 	}
 }
 
 func senderOf(resource pcommon.Resource, scope pcommon.InstrumentationScope) sender {
-	return sender{safeName(genaispan.TextOf(resource.Attributes(), semconv.ServiceName)), safeName(scope.Name())}
+	return sender{ident.Label(genaispan.TextOf(resource.Attributes(), semconv.ServiceName)), ident.Label(scope.Name())}
 }
 
 func (u *uncountedSenders) find(from sender) (_ sender, labels metric.AddOption, isNew bool) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if _, known := u.labels[from]; !known && len(u.labels) >= maxUncountedSenders {
-		from = sender{otherSender, otherSender}
+		from = sender{ident.Other, ident.Other}
 	}
 	if labels, known := u.labels[from]; known {
 		return from, labels, false
@@ -81,12 +88,4 @@ func (u *uncountedSenders) find(from sender) (_ sender, labels metric.AddOption,
 	from = sender{strings.Clone(from.service), strings.Clone(from.scope)}
 	u.labels[from] = metric.WithAttributes(attribute.String("service", from.service), attribute.String("scope", from.scope))
 	return from, u.labels[from], true
-}
-
-// safeName takes npm's @ before a name, which an email address has within.
-func safeName(name string) string {
-	if !ident.Is(strings.TrimPrefix(name, "@")) {
-		return otherSender
-	}
-	return name
 }

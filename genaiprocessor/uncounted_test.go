@@ -2,10 +2,15 @@ package genaiprocessor
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/ident"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 const uncountedWarning = "nothing counts them"
@@ -32,7 +37,8 @@ func TestUsageThatNothingCountsIsReported(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := start(t, closed)
 			spec := spanSpec{name: "work", scope: "@acme/llm", resource: attrs{"service.name": "shop"}, attrs: c.attrs}
-			r.send(tracesOf(t, spec, spec))
+			sent := spansOf(r.send(tracesOf(t, spec, spec)))[0]
+			assert.Equal(t, c.key, genaispan.TextOf(sent.Attributes(), semconv.UncountedUsage))
 			warnings := r.messages.FilterMessageSnippet(uncountedWarning).All()
 			if c.key == "" {
 				assert.Empty(t, r.counted("uncounted_usage_spans"))
@@ -54,7 +60,7 @@ func TestUncountedSendersAreBoundedAndNeverContent(t *testing.T) {
 	}
 	counted := r.counted("uncounted_usage_spans")
 	assert.Len(t, counted, maxUncountedSenders)
-	assert.EqualValues(t, maxUncountedSenders+2, counted[otherSender])
+	assert.EqualValues(t, maxUncountedSenders+2, counted[ident.Other])
 	assert.Len(t, r.messages.FilterMessageSnippet(uncountedWarning).All(), maxUncountedSenders)
 	assert.NotContains(t, fmt.Sprint(r.messages.All()), canary)
 }
@@ -72,8 +78,21 @@ func TestUsageInLogRecordsThatNothingCountsIsReported(t *testing.T) {
 		"a coding agent":      {logSpec{event: "claude_code.api_request", attrs: usage}, 0},
 	} {
 		r := start(t, closed)
-		r.sendLogs(logsOf(t, c.logSpec))
+		sent := logsWire(t, r.sendLogs(logsOf(t, c.logSpec)))
+		assert.Equal(t, c.want > 0, strings.Contains(sent, semconv.UncountedUsage), name)
 		assert.Equal(t, c.want, r.counted("uncounted_usage_log_records")[""], name)
 		assert.Len(t, r.messages.FilterMessageSnippet(uncountedWarning).All(), int(c.want), name)
+	}
+}
+
+func TestOnlyRecordsWithTheShapeAndNoDialectAreUnrecognised(t *testing.T) {
+	shaped := attrs{"acme.prompt": "what is the weather", "CANARY said input tokens": 9}
+	for _, config := range []string{closed, "content: {strict: true}"} {
+		span := run(t, config, spanSpec{name: "ask", attrs: shaped})
+		assertAttrs(t, span.Attributes(), attrs{semconv.Unrecognised: true, semconv.UncountedUsage: ident.Other})
+		assertAttrs(t, runLog(t, config, logSpec{event: "acme.reply", attrs: shaped}).Attributes(), attrs{semconv.Unrecognised: true})
+	}
+	for _, other := range []attrs{chat(nil), {"http.route": "/"}} {
+		assert.NotContains(t, run(t, closed, spanSpec{name: "work", attrs: other}).Attributes().AsRaw(), semconv.Unrecognised)
 	}
 }

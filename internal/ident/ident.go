@@ -35,6 +35,18 @@ func IsName(s string) bool {
 	return len(s) <= maxNameBytes && isWord(s, true)
 }
 
+// Other is the label of a name that may be content, and of those past a bound.
+const Other = "_OTHER"
+
+// Label makes the name of a service, a scope or a key safe for our own logs and metrics.
+// It takes npm's @ before a name, which an email address has within.
+func Label(name string) string {
+	if !Is(strings.TrimPrefix(name, "@")) {
+		return Other
+	}
+	return name
+}
+
 func isWord(s string, allowAt bool) bool {
 	for _, r := range s {
 		if r < utf8.RuneSelf {

@@ -7,6 +7,10 @@ const AgenticNamespace = "agentic."
 const (
 	// Dialect names the instrumentation that a span was migrated from.
 	Dialect = "agentic.dialect"
+	// Unrecognised is true on a record that has the shape of a GenAI one, and no dialect.
+	Unrecognised = "agentic.unrecognised"
+	// UncountedUsage names a key of the record that seems to hold tokens, which nothing counts.
+	UncountedUsage = "agentic.usage.uncounted"
 	// OriginalName is a span's name before it got the convention's.
 	OriginalName = "agentic.span.original_name"
 	// OriginalEventName is the same for a log record's event name.

@@ -162,4 +162,5 @@ var standardMetadata = []string{
 	semconv.A2AMessageID, semconv.A2AMessageReferenceTasks, semconv.A2AProtocolVersion, semconv.A2ATaskID,
 	semconv.A2ATaskState, semconv.A2ATenant, semconv.BedrockGuardrailID, semconv.BedrockKnowledgeBaseID,
 	semconv.MCPProtocolVersion, semconv.MCPSessionID, semconv.OpenAIAPIType, semconv.DroppedMessages, semconv.RemovedClasses,
+	semconv.Unrecognised, semconv.UncountedUsage,
 }
