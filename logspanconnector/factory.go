@@ -14,7 +14,8 @@ import (
 // NewFactory gives the factory of the log_span connector.
 func NewFactory() connector.Factory {
 	return connector.NewFactory(metadata.Type, createDefaultConfig,
-		connector.WithLogsToTraces(createLogsToTraces, metadata.LogsToTracesStability))
+		connector.WithLogsToTraces(createLogsToTraces, metadata.LogsToTracesStability),
+		connector.WithLogsToLogs(createLogsToLogs, metadata.LogsToLogsStability))
 }
 
 func createDefaultConfig() component.Config {
@@ -24,4 +25,16 @@ func createDefaultConfig() component.Config {
 
 func createLogsToTraces(_ context.Context, set connector.Settings, cfg component.Config, next consumer.Traces) (connector.Logs, error) {
 	return newConnector(set, cfg.(*Config), next)
+}
+
+// createLogsToLogs hands on the records as they are. A second config file can add a
+// pipeline that gets them, where it could only replace a list of exporters.
+func createLogsToLogs(_ context.Context, _ connector.Settings, _ component.Config, next consumer.Logs) (connector.Logs, error) {
+	return &relay{Logs: next}, nil
+}
+
+type relay struct {
+	component.StartFunc
+	component.ShutdownFunc
+	consumer.Logs
 }

@@ -7,7 +7,7 @@ status:
   disable_codecov_badge: true
   class: connector
   stability:
-    alpha: [logs_to_traces]
+    alpha: [logs_to_traces, logs_to_logs]
 
 tests:
   config:

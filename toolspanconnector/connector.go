@@ -14,8 +14,10 @@ import (
 	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/pdata/pmetric"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+	"go.opentelemetry.io/collector/pipeline"
 	"go.uber.org/zap"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/callcost"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
 	"github.com/otelcol-genai/otelcol-genai/internal/receipt"
@@ -29,8 +31,10 @@ import (
 
 type toolSpanConnector struct {
 	id component.ID
-	// next is nil if the connector feeds only logs.
+	// signals are those of the pipelines that it feeds. next and traces are nil without theirs.
+	signals   []pipeline.Signal
 	next      consumer.Metrics
+	traces    consumer.Traces
 	logger    *zap.Logger
 	telemetry *metadata.TelemetryBuilder
 	interval  time.Duration
@@ -135,23 +139,38 @@ func (c *toolSpanConnector) Shutdown(ctx context.Context) error {
 	return err
 }
 
-// ConsumeTraces never fails: metrics leave on their own schedule.
+// ConsumeTraces fails only if a traces pipeline after it does: metrics leave on their own schedule.
 func (c *toolSpanConnector) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
-	return receipt.Once(ctx, c.id, func() error {
-		batch := c.ledger.Record(traces)
-		defer batch.Release()
-		if len(batch.Entries) == 0 {
-			return nil
-		}
-		c.countOverflow(ctx, c.recorder.Record(batch.Entries))
-		c.countRepeats(ctx, batch.Entries)
-		found := c.watcher.Record(batch.Entries, c.book.Record(batch.Entries))
-		for i := range found {
-			c.owned.Finding(&found[i])
-			c.findings.add(ctx, &found[i])
-		}
+	var costs callcost.Costs
+	err := receipt.Once(ctx, c.id, func() error {
+		costs = c.count(ctx, traces)
 		return nil
 	})
+	if err != nil || c.traces == nil {
+		return err
+	}
+	return c.traces.ConsumeTraces(callcost.With(ctx, costs), traces)
+}
+
+// count gives the costs only if there is a traces pipeline to tell.
+func (c *toolSpanConnector) count(ctx context.Context, traces ptrace.Traces) callcost.Costs {
+	batch := c.ledger.Record(traces)
+	defer batch.Release()
+	if len(batch.Entries) == 0 {
+		return nil
+	}
+	c.countOverflow(ctx, c.recorder.Record(batch.Entries))
+	c.countRepeats(ctx, batch.Entries)
+	costs := c.book.Record(batch.Entries)
+	found := c.watcher.Record(batch.Entries, costs)
+	for i := range found {
+		c.owned.Finding(&found[i])
+		c.findings.add(ctx, &found[i])
+	}
+	if c.traces == nil {
+		return nil
+	}
+	return callcost.Of(batch.Entries, costs)
 }
 
 func (c *toolSpanConnector) countOverflow(ctx context.Context, observations int64) {

@@ -15,4 +15,5 @@ var (
 
 const (
 	LogsToTracesStability = component.StabilityLevelAlpha
+	LogsToLogsStability   = component.StabilityLevelAlpha
 )

@@ -16,4 +16,5 @@ var (
 const (
 	TracesToMetricsStability = component.StabilityLevelAlpha
 	TracesToLogsStability    = component.StabilityLevelAlpha
+	TracesToTracesStability  = component.StabilityLevelAlpha
 )
