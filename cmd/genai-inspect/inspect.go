@@ -30,7 +30,11 @@ func inspect(ctx context.Context, o *options, stdin io.Reader, stderr io.Writer)
 	for _, policy := range policies {
 		policy.Connector.Spend.PricesFile = cmp.Or(o.prices, policy.Connector.Spend.PricesFile)
 	}
-	running, err := audit.Start(ctx, policies, o.allowed)
+	screens, err := screensFor(o, policies)
+	if err != nil {
+		return nil, err
+	}
+	running, err := audit.Start(ctx, policies, o.allowed, screens)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +44,11 @@ func inspect(ctx context.Context, o *options, stdin io.Reader, stderr io.Writer)
 			return nil, err
 		}
 	}
-	return running.Finish(ctx)
+	result, err := running.Finish(ctx)
+	if err != nil || screens == nil {
+		return result, err
+	}
+	return result, writeScreens(o.html, screens, policies[0].ID.String())
 }
 
 func readFile(ctx context.Context, into *audit.Audit, path string, stdin io.Reader, stderr io.Writer) error {

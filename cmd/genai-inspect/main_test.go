@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/findings"
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/report"
 )
 
@@ -21,6 +21,9 @@ const (
 	sample   = recorded + "traceloop-openai/traces.jsonl"
 	// leaky has nothing to do with GenAI, so the default gate lets it pass.
 	leaky = `{"resourceSpans":[{"scopeSpans":[{"spans":[{"name":"GET /","attributes":[{"key":"app.note","value":{"stringValue":"CANARY said so"}}]}]}]}]}`
+	// inHouse has tokens, and no dialect.
+	inHouse = `{"resourceSpans":[{"resource":{"attributes":[{"key":"service.name","value":{"stringValue":"bot"}}]},"scopeSpans":[{"scope":{"name":"acme.sdk"},` +
+		`"spans":[{"name":"ask","attributes":[{"key":"acme.stats","value":{"stringValue":"{\"prompt_tokens\":9,\"said\":\"CANARY\"}"}}]}]}]}]}`
 )
 
 func execute(stdin string, args ...string) (code int, stdout, stderr string) {
@@ -152,8 +155,11 @@ func TestRedactionsAreShown(t *testing.T) {
 }
 
 func TestFreeTextAndExitCodes(t *testing.T) {
-	assert.Equal(t, []freetext.Finding{{Where: "span", Key: "app.note", Kinds: []string{"prose"}, Values: 1, Bytes: 14}},
-		reportOf(t, leaky).Processors[0].FreeText)
+	amount := findings.Amount{Values: 1, Bytes: 14}
+	assert.Equal(t, []findings.FreeText{{
+		Where: "span", Key: "app.note", Kinds: []string{"prose"}, Amount: amount,
+		Senders: []findings.Share{{Sender: findings.Sender{Service: "unknown_service"}, Amount: amount}},
+	}}, reportOf(t, leaky).Processors[0].FreeText)
 	for allow, want := range map[string]int{
 		"--allow=other":        exitFreeText,
 		"--allow=log:app.note": exitFreeText,
@@ -168,17 +174,21 @@ func TestFreeTextAndExitCodes(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
+	input := tempFile(t, leaky)
 	for want, args := range map[string][]string{
 		"not defined":            {"--nope"},
 		"needs --config":         {"--processor", "gen_ai"},
 		"open --json":            {"--", "--json"},
 		"is a directory":         {recorded},
 		"nothing to inspect":     {tempFile(t, "{}")},
-		"file: line 2: not OTLP": {tempFile(t, leaky+"\n"+`{"data":[]}`)},
+		"file: line 2: not OTLP": {tempFile(t, leaky+"\n"+`{"rows":[]}`)},
 		"file: yaml: line 2":     {"--config", tempFile(t, "processors:\n\tgen_ai:")},
 		"there is no gen_ai":     {"--config", tempFile(t, "processors: {batch: {}}")},
 		"choose from gen_ai/a":   {"--config", tempFile(t, "processors: {gen_ai/a: {}}"), "--processor", "gen_ai"},
 		"invalid keys: contnet":  {"--config", tempFile(t, "processors: {gen_ai: {contnet: {}}}")},
+		"shows one processor":    {"--config", tempFile(t, "processors: {gen_ai/a: {}, gen_ai/b: {}}"), "--html", tempFile(t, "")},
+		"which is an input":      {input, "--html", input},
+		"no such file":           {"--html", filepath.Join(t.TempDir(), "missing", "page.html")},
 		"max_series must be":     {"--config", tempFile(t, "processors: {gen_ai: {}}\nconnectors: {tool_span: {max_series: 0}}")},
 	} {
 		code, stdout, stderr := execute(leaky, args...)
@@ -199,7 +209,7 @@ func TestHelpAndVersion(t *testing.T) {
 func TestJSONFieldsAreDocumentedAndNeverNull(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/inspect.md")
 	require.NoError(t, err)
-	_, stdout, _ := execute(leaky, "--json", "-", sample)
+	_, stdout, _ := execute(leaky+inHouse, "--json", "-", sample)
 	assert.NotContains(t, stdout, "null")
 	for line := range strings.Lines(stdout) {
 		if field, _, isField := strings.Cut(strings.TrimSpace(line), `": `); isField {
@@ -242,4 +252,26 @@ func TestCostIsShownWithPrices(t *testing.T) {
 	code, _, stderr := execute("", "--prices", config, sample)
 	assert.Equal(t, exitError, code)
 	assert.Contains(t, stderr, "is not JSON")
+}
+
+func TestUncountedUsageIsReportedThoughTheGateRemovesItsKey(t *testing.T) {
+	assert.Equal(t, []findings.Uncounted{{Sender: findings.Sender{Service: "bot", Scope: "acme.sdk"}, Key: "acme.stats", Records: 1}},
+		reportOf(t, inHouse).Processors[0].Uncounted)
+	_, text, _ := execute(inHouse)
+	assert.Regexp(t, `Usage that nothing counted:\n.*\n +acme.stats +1 +bot +acme.sdk\n`, text)
+}
+
+func TestHTMLHoldsWhatThePolicyLetsThroughAndNoMore(t *testing.T) {
+	for mode, hasContent := range map[string]bool{"none": false, "full": true} {
+		path := filepath.Join(t.TempDir(), "page.html")
+		config := tempFile(t, "processors: {gen_ai: {content: {mode: "+mode+"}}}")
+		assert.Equal(t, reportOf(t, "", sample, "--config", config), reportOf(t, "", sample, "--config", config, "--html", path))
+		page, err := os.ReadFile(path)
+		require.NoError(t, err)
+		assert.Contains(t, string(page), "chat gpt-4o-mini")
+		assert.Equal(t, hasContent, bytes.Contains(page, []byte("CANARY")), mode)
+		info, err := os.Stat(path)
+		require.NoError(t, err)
+		assert.Equal(t, os.FileMode(0o600), info.Mode())
+	}
 }

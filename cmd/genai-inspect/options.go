@@ -10,16 +10,17 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/internal/freetext"
 )
 
 const usage = `Usage: genai-inspect [flags] FILE...
 
 Runs the gen_ai processor and the tool_span connector on saved traces and logs,
-offline. Prints dialects, calls and tokens, what was removed, and each key that
-still carries free text. It never prints that text.
+offline. Prints dialects, calls and tokens, usage that nothing counted, what was
+removed, and each key that still carries free text. It never prints that text.
 
-A FILE is OTLP JSON or protobuf, plain or compressed with gzip or zstd.
+A FILE is OTLP JSON or protobuf, Jaeger's or Tempo's JSON, or the Python SDK's
+console output, plain or compressed with gzip or zstd.
 With - or no FILE, it reads standard input.
 
 Flags:
@@ -30,6 +31,8 @@ Flags:
   --allow [WHERE:]KEY  Allow a key that you have reviewed; * is any text. Repeatable.
   --allow-file FILE    The same, one per line; # starts a comment line.
   --json               Print JSON for scripts.
+  --html FILE          Also write the console's screens as one file. It holds the
+                       spans as a backend would get them, with any text in them.
   --version            Print the version.
   -h, --help           Print this help.
 
@@ -38,7 +41,7 @@ Exit status: 0 done, 1 free text remains (with --fail-on-free-text), 2 error.
 
 type options struct {
 	files, configs                []string
-	processor, prices             string
+	processor, prices, html       string
 	allowed                       freetext.Allowlist
 	failOnFreeText, json, version bool
 }
@@ -59,6 +62,7 @@ func parseOptions(args []string) (options, error) {
 		return nil
 	})
 	flags.Func("allow-file", "", o.allowFile)
+	flags.StringVar(&o.html, "html", "", "")
 	flags.BoolVar(&o.json, "json", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
 

@@ -9,10 +9,11 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
-	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/input"
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/report"
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/settings"
+	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
+	"github.com/otelcol-genai/otelcol-genai/internal/freetext"
 )
 
 // Audit sends files through each policy in one pass.
@@ -21,11 +22,11 @@ type Audit struct {
 	report    report.Report
 }
 
-// Start starts the components. The caller calls Stop.
-func Start(ctx context.Context, policies []settings.Policy, allowed freetext.Allowlist) (*Audit, error) {
+// Start starts the components. If there are screens, they get what leaves. The caller calls Stop.
+func Start(ctx context.Context, policies []settings.Policy, allowed freetext.Allowlist, screens *summary.Summary) (*Audit, error) {
 	a := &Audit{report: report.Report{Warnings: []string{}}}
 	for _, policy := range policies {
-		p := newPipeline(policy, allowed)
+		p := newPipeline(policy, allowed, screens)
 		a.pipelines = append(a.pipelines, p)
 		if err := p.start(ctx); err != nil {
 			return nil, errors.Join(fmt.Errorf("starting %s: %w", policy.ID, err), a.Stop(ctx))

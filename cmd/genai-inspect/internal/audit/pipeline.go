@@ -12,23 +12,23 @@ import (
 	"go.opentelemetry.io/collector/connector"
 	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/pdata/pcommon"
-	"go.opentelemetry.io/collector/pdata/plog"
-	"go.opentelemetry.io/collector/pdata/ptrace"
 	"go.opentelemetry.io/collector/processor"
 	sdkmetric "go.opentelemetry.io/otel/sdk/metric"
 	"go.opentelemetry.io/otel/trace/noop"
 	"go.uber.org/zap"
 
-	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/findings"
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/report"
 	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/settings"
 	"github.com/otelcol-genai/otelcol-genai/genaiprocessor"
+	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
+	"github.com/otelcol-genai/otelcol-genai/internal/freetext"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/logspanconnector"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector"
 )
 
-// pipeline is one processor, with the connector and the scanner behind it.
+// pipeline is one processor, with the connectors behind it.
 type pipeline struct {
 	policy settings.Policy
 	traces processor.Traces
@@ -38,11 +38,13 @@ type pipeline struct {
 
 	selfMetrics *sdkmetric.ManualReader
 	usage       *usage
-	scanner     *freetext.Scanner
+	findings    *findings.Collector
+	// screens is nil unless an HTML file is wanted.
+	screens *summary.Summary
 }
 
-func newPipeline(policy settings.Policy, allowed freetext.Allowlist) *pipeline {
-	return &pipeline{policy: policy, selfMetrics: sdkmetric.NewManualReader(), usage: newUsage(), scanner: freetext.NewScanner(allowed)}
+func newPipeline(policy settings.Policy, allowed freetext.Allowlist, screens *summary.Summary) *pipeline {
+	return &pipeline{policy: policy, selfMetrics: sdkmetric.NewManualReader(), usage: newUsage(), findings: findings.New(allowed), screens: screens}
 }
 
 func (p *pipeline) start(ctx context.Context) error {
@@ -53,17 +55,15 @@ func (p *pipeline) start(ctx context.Context) error {
 		TracerProvider: noop.NewTracerProvider(),
 		Resource:       pcommon.NewResource(),
 	}
-	connectors := toolspanconnector.NewFactory()
-	counter, err := connectors.CreateTracesToMetrics(ctx,
-		connector.Settings{ID: component.NewID(connectors.Type()), TelemetrySettings: telemetry}, forTotals(*p.policy.Connector), p.usage)
-	if err = p.adopt(ctx, counter, err); err != nil {
+	counter, err := p.startCounter(ctx, telemetry)
+	if err != nil {
 		return err
 	}
 	processors, set := genaiprocessor.NewFactory(), processor.Settings{ID: p.policy.ID, TelemetrySettings: telemetry}
-	out := output{scanner: p.scanner, counter: counter}
+	out := output{pipeline: p, counter: counter}
 	if p.policy.CountsLogs {
 		// Its spans are only counted: the report is of the records that were read.
-		connectors = logspanconnector.NewFactory()
+		connectors := logspanconnector.NewFactory()
 		spanMaker, err := connectors.CreateLogsToTraces(ctx,
 			connector.Settings{ID: component.NewID(connectors.Type()), TelemetrySettings: telemetry}, connectors.CreateDefaultConfig(), counter)
 		if err = p.adopt(ctx, spanMaker, err); err != nil {
@@ -77,6 +77,20 @@ func (p *pipeline) start(ctx context.Context) error {
 	}
 	p.logs, err = processors.CreateLogs(ctx, set, p.policy.Processor, out)
 	return p.adopt(ctx, p.logs, err)
+}
+
+// startCounter wires tool_span as configs/console.yaml does, and gives the one of its signals that takes the spans.
+func (p *pipeline) startCounter(ctx context.Context, telemetry component.TelemetrySettings) (consumer.Traces, error) {
+	connectors, cfg, next := toolspanconnector.NewFactory(), forTotals(*p.policy.Connector), counted{p}
+	set := connector.Settings{ID: component.NewID(connectors.Type()), TelemetrySettings: telemetry}
+	toMetrics, metricsErr := connectors.CreateTracesToMetrics(ctx, set, cfg, next)
+	toLogs, logsErr := connectors.CreateTracesToLogs(ctx, set, cfg, next)
+	toTraces, tracesErr := connectors.CreateTracesToTraces(ctx, set, cfg, next)
+	err := errors.Join(metricsErr, logsErr, tracesErr)
+	for _, signal := range [...]component.Component{toMetrics, toLogs, toTraces} {
+		err = p.adopt(ctx, signal, err)
+	}
+	return toTraces, err
 }
 
 // forTotals changes how the connector reports, not what it counts. Only the
@@ -129,7 +143,8 @@ func (p *pipeline) result(ctx context.Context, into *report.Report) error {
 		Removed:    counts.removals(),
 		Redactions: counts.redactions(),
 		Malformed:  counts.malformed(),
-		FreeText:   p.scanner.Findings(),
+		FreeText:   p.findings.FreeText(),
+		Uncounted:  p.findings.Uncounted(),
 	})
 	warnIf := func(condition bool, warning string) {
 		if condition {
@@ -140,28 +155,6 @@ func (p *pipeline) result(ctx context.Context, into *report.Report) error {
 	warnIf(p.policy.SkipsLogs && into.LogRecords > 0, "it is in no logs pipeline, so the collector would not gate log records as shown")
 	warnIf(counts.evicted(), "tool_span forgot traces, so a call whose spans lie far apart may count twice; raise ledger::max_spans")
 	return nil
-}
-
-// output takes what leaves the processor.
-type output struct {
-	scanner *freetext.Scanner
-	counter consumer.Traces
-	// spanMaker is nil unless log records count.
-	spanMaker consumer.Logs
-}
-
-func (o output) Capabilities() consumer.Capabilities { return o.counter.Capabilities() }
-
-func (o output) ConsumeTraces(ctx context.Context, traces ptrace.Traces) error {
-	o.scanner.Traces(traces)
-	return o.counter.ConsumeTraces(ctx, traces)
-}
-
-func (o output) ConsumeLogs(ctx context.Context, logs plog.Logs) error {
-	if o.scanner.Logs(logs); o.spanMaker == nil {
-		return nil
-	}
-	return o.spanMaker.ConsumeLogs(ctx, logs)
 }
 
 type host struct{}

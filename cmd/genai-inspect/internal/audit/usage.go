@@ -2,10 +2,8 @@ package audit
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
-	"go.opentelemetry.io/collector/consumer"
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/pmetric"
 
@@ -26,9 +24,7 @@ type modelID struct{ provider, model string }
 
 func newUsage() *usage { return &usage{models: map[modelID]*report.Model{}, spend: spend{}} }
 
-func (*usage) Capabilities() consumer.Capabilities { return consumer.Capabilities{} }
-
-func (u *usage) ConsumeMetrics(_ context.Context, metrics pmetric.Metrics) error {
+func (u *usage) add(metrics pmetric.Metrics) {
 	for _, resource := range metrics.ResourceMetrics().All() {
 		for _, scope := range resource.ScopeMetrics().All() {
 			for _, metric := range scope.Metrics().All() {
@@ -46,7 +42,6 @@ func (u *usage) ConsumeMetrics(_ context.Context, metrics pmetric.Metrics) error
 			}
 		}
 	}
-	return nil
 }
 
 func (u *usage) addHistogram(name string, point pmetric.HistogramDataPoint) {

@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/findings"
 )
 
 // Report is the result of one run.
@@ -20,15 +20,16 @@ type Report struct {
 
 // Processor is what one gen_ai processor did.
 type Processor struct {
-	ID         string             `json:"id"`
-	Dialects   []Dialect          `json:"dialects"`
-	Models     []Model            `json:"models"`
-	Spend      []Spend            `json:"spend"`
-	ToolCalls  int64              `json:"tool_calls"`
-	Removed    []Removal          `json:"removed"`
-	Redactions []Redaction        `json:"redactions"`
-	Malformed  []Malformed        `json:"malformed"`
-	FreeText   []freetext.Finding `json:"free_text"`
+	ID         string               `json:"id"`
+	Dialects   []Dialect            `json:"dialects"`
+	Models     []Model              `json:"models"`
+	Spend      []Spend              `json:"spend"`
+	ToolCalls  int64                `json:"tool_calls"`
+	Removed    []Removal            `json:"removed"`
+	Redactions []Redaction          `json:"redactions"`
+	Malformed  []Malformed          `json:"malformed"`
+	FreeText   []findings.FreeText  `json:"free_text"`
+	Uncounted  []findings.Uncounted `json:"uncounted_usage"`
 }
 
 // Dialect counts the records of one instrumentation.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/cmd/genai-inspect/internal/findings"
 )
 
 // WriteText prints the report for people.
@@ -35,6 +35,11 @@ func (p *Processor) writeText(out *strings.Builder) {
 	if len(p.Spend) > 0 {
 		writeSpend(out, p.Spend)
 	}
+	if len(p.Uncounted) > 0 {
+		table(out, "Usage that nothing counted", "KEY\tRECORDS\tSERVICE\tSCOPE", p.Uncounted, func(u findings.Uncounted) string {
+			return fmt.Sprintf("%s\t%d\t%s\t%s", cell(u.Key), u.Records, cell(u.Service), cell(u.Scope))
+		})
+	}
 	fmt.Fprintf(out, "\nTool calls: %d\n", p.ToolCalls)
 	table(out, "Content removed", "CLASS\tVALUES\tBYTES", p.Removed, func(r Removal) string {
 		return fmt.Sprintf("%s\t%d\t%d", r.Class, r.Values, r.Bytes)
@@ -49,14 +54,14 @@ func (p *Processor) writeText(out *strings.Builder) {
 			return fmt.Sprintf("%s\t%d", m.Fault, m.Values)
 		})
 	}
-	byAllowed := map[bool][]freetext.Finding{}
+	byAllowed := map[bool][]findings.FreeText{}
 	for _, finding := range p.FreeText {
 		byAllowed[finding.Allowed] = append(byAllowed[finding.Allowed], finding)
 	}
 	if len(byAllowed[true]) > 0 {
-		findings(out, "Free text that you allowed", byAllowed[true])
+		writeFreeText(out, "Free text that you allowed", byAllowed[true])
 	}
-	findings(out, "Free text that remains", byAllowed[false])
+	writeFreeText(out, "Free text that remains", byAllowed[false])
 }
 
 func writeSpend(out *strings.Builder, rows []Spend) {
@@ -77,10 +82,16 @@ func writeSpend(out *strings.Builder, rows []Spend) {
 	})
 }
 
-func findings(out *strings.Builder, title string, rows []freetext.Finding) {
-	table(out, title, "WHERE\tKEY\tKINDS\tVALUES\tBYTES", rows, func(f freetext.Finding) string {
-		return fmt.Sprintf("%s\t%s\t%s\t%d\t%d", f.Where, cell(f.Key), strings.Join(f.Kinds, ","), f.Values, f.Bytes)
-	})
+// writeFreeText gives each sender of a key a row.
+func writeFreeText(out *strings.Builder, title string, keys []findings.FreeText) {
+	var rows []string
+	for _, f := range keys {
+		for _, from := range f.Senders {
+			rows = append(rows, fmt.Sprintf("%s\t%s\t%s\t%d\t%d\t%s\t%s",
+				f.Where, cell(f.Key), strings.Join(f.Kinds, ","), from.Values, from.Bytes, cell(from.Service), cell(from.Scope)))
+		}
+	}
+	table(out, title, "WHERE\tKEY\tKINDS\tVALUES\tBYTES\tSERVICE\tSCOPE", rows, func(row string) string { return row })
 }
 
 func table[T any](out *strings.Builder, title, header string, rows []T, format func(T) string) {

@@ -10,17 +10,18 @@ import (
 	"github.com/tidwall/gjson"
 )
 
-// kinds is a set of reasons to call a value free text.
-type kinds uint8
+// Kinds is a set of reasons to call a value free text.
+type Kinds uint8
 
 const (
-	kindEmail kinds = 1 << iota
+	kindEmail Kinds = 1 << iota
 	kindJSON
 	kindLong
 	kindProse
 )
 
-func (k kinds) names() []string {
+// Names lists the reasons.
+func (k Kinds) Names() []string {
 	var names []string
 	for bit, name := range []string{"email", "json", "long", "prose"} {
 		if k&(1<<bit) != 0 {
@@ -46,8 +47,11 @@ var (
 	unspaced = []*unicode.RangeTable{unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar}
 )
 
+// Is judges a value that is no attribute's, such as a service's name.
+func Is(text string) bool { return judgeString(text, place{}) != 0 }
+
 // judgeString judges a string that may hold JSON.
-func judgeString(text string, at place) kinds {
+func judgeString(text string, at place) Kinds {
 	trimmed := strings.TrimSpace(text)
 	if (strings.HasPrefix(trimmed, "{") || strings.HasPrefix(trimmed, "[")) && at.depth < maxDepth && isJSON(trimmed) {
 		return judgeJSON(gjson.Parse(trimmed), at)
@@ -59,9 +63,9 @@ func judgeString(text string, at place) kinds {
 	return found
 }
 
-func judgePlain(text string, words int) kinds {
+func judgePlain(text string, words int) Kinds {
 	text = withoutDigests(text)
-	var found kinds
+	var found Kinds
 	if (strings.Contains(text, "@") || strings.Contains(text, "%40")) && email.MatchString(text) {
 		found |= kindEmail
 	}

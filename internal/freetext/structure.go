@@ -46,14 +46,14 @@ func (p place) member(key string, marked bool) place {
 	}
 }
 
-func judgeMemberName(name string) kinds {
+func judgeMemberName(name string) Kinds {
 	if found := judgePlain(name, proseWords); found != 0 {
 		return found&kindEmail | kindJSON
 	}
 	return 0
 }
 
-func judgeValue(value pcommon.Value, at place) (found kinds) {
+func judgeValue(value pcommon.Value, at place) (found Kinds) {
 	if at.depth > maxDepth {
 		return kindLong
 	}
@@ -90,7 +90,7 @@ func judgeValue(value pcommon.Value, at place) (found kinds) {
 // isJSON uses the standard library's check, which bounds nesting.
 func isJSON(text string) bool { return json.Valid([]byte(text)) }
 
-func judgeJSON(value gjson.Result, at place) (found kinds) {
+func judgeJSON(value gjson.Result, at place) (found Kinds) {
 	switch {
 	case at.depth > maxDepth:
 		return kindLong

@@ -2,7 +2,6 @@ package freetext
 
 import (
 	"encoding/json"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -19,7 +18,7 @@ const (
 )
 
 func TestJudgement(t *testing.T) {
-	for text, want := range map[string]kinds{
+	for text, want := range map[string]Kinds{
 		"gpt-4o": 0, "chat gpt-4o": 0, "openai@6.49.0": 0, "2026-01-02 10:00:00 UTC": 0, `["stop"]`: 0, `{"n":1}`: 0,
 		strings.Repeat(hashed+" ", 9): 0,
 		`[{"role":"user","parts":[{"type":"tool_call","id":"c1","name":"f","arguments":"` + hashed + `"}]}]`: 0,
@@ -40,12 +39,9 @@ func TestJudgement(t *testing.T) {
 }
 
 func TestEveryPosition(t *testing.T) {
-	traces := ptrace.NewTraces()
-	resource := traces.ResourceSpans().AppendEmpty()
-	resource.Resource().Attributes().PutStr("a", prose)
-	scope := resource.ScopeSpans().AppendEmpty()
-	scope.Scope().Attributes().PutStr("a", prose)
-	span := scope.Spans().AppendEmpty()
+	resource, scope, span := pcommon.NewResource(), pcommon.NewInstrumentationScope(), ptrace.NewSpan()
+	resource.Attributes().PutStr("a", prose)
+	scope.Attributes().PutStr("a", prose)
 	span.SetName(prose + " today")
 	span.Status().SetMessage(prose)
 	span.Attributes().PutEmptyMap("deep").PutEmptySlice("er").AppendEmpty().SetStr(prose)
@@ -56,30 +52,18 @@ func TestEveryPosition(t *testing.T) {
 	event.SetName(prose + " today")
 	event.Attributes().PutEmptyBytes("a").FromRaw([]byte(prose))
 	span.Links().AppendEmpty().Attributes().PutStr("a", prose)
-	logs := plog.NewLogs()
-	record := logs.ResourceLogs().AppendEmpty().ScopeLogs().AppendEmpty().LogRecords().AppendEmpty()
+	record := plog.NewLogRecord()
 	record.Body().SetStr(prose)
 	record.Attributes().PutStr("a", prose)
 
-	scanner := NewScanner(nil)
-	scanner.Traces(traces)
-	scanner.Logs(logs)
 	var got []string
-	for _, f := range scanner.Findings() {
-		got = append(got, fmt.Sprintf("%s:%s %d", f.Where, f.Key, f.Values))
-	}
+	scanner := Scanner{Found: func(hit Hit) { got = append(got, hit.Where+":"+hit.Key) }}
+	scanner.Resource(resource)
+	scanner.Scope(scope)
+	scanner.Span(span)
+	scanner.Log(record)
 	assert.ElementsMatch(t, []string{
-		"resource:a 1", "scope:a 1", "span:@name 1", "span:@status_message 1", "span:deep 1", "span:list.*.text 2",
-		"span:@key 1", "event:@name 1", "event:a 1", "link:a 1", "log:@body 1", "log:a 1",
+		"resource:a", "scope:a", "span:@name", "span:@status_message", "span:deep", "span:list.*.text", "span:list.*.text",
+		"span:@key", "event:@name", "event:a", "link:a", "log:@body", "log:a",
 	}, got)
-}
-
-func TestKeysAreBounded(t *testing.T) {
-	scanner := NewScanner(nil)
-	for i := range maxKeys + 5 {
-		scanner.text(whereSpan, fmt.Sprint("k", i), prose)
-	}
-	findings := scanner.Findings()
-	require.Len(t, findings, maxKeys+1)
-	assert.Equal(t, Finding{Where: whereSpan, Key: keyOthers, Kinds: []string{"prose"}, Values: 5, Bytes: 65}, findings[0])
 }

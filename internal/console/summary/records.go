@@ -1,0 +1,49 @@
+package summary
+
+import (
+	"cmp"
+	"iter"
+	"strings"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+// IsGenAI is true of a record with a key of the conventions, or one that gen_ai has left on it.
+// That leaves out a nearby record, which has at most lost something.
+func IsGenAI(attributes pcommon.Map) bool {
+	for key := range attributes.All() {
+		if strings.HasPrefix(key, semconv.Namespace) || strings.HasPrefix(key, semconv.AgenticNamespace) && key != semconv.RemovedClasses {
+			return true
+		}
+	}
+	return false
+}
+
+// IsRunFinding is true of tool_span's record of a loop or a limit.
+func IsRunFinding(record plog.LogRecord) bool {
+	return record.EventName() == semconv.EventRunLoop || record.EventName() == semconv.EventRunOverLimit
+}
+
+func removedClasses(attributes pcommon.Map) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if list, ok := attributes.Get(semconv.RemovedClasses); ok && list.Type() == pcommon.ValueTypeSlice {
+			for _, class := range list.Slice().All() {
+				if class.Str() != "" && !yield(class.Str()) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func conversationOf(attributes pcommon.Map) string {
+	return cmp.Or(genaispan.TextOf(attributes, semconv.ConversationID), genaispan.TextOf(attributes, semconv.SessionID))
+}
+
+func eventNameOf(record plog.LogRecord) string {
+	return cmp.Or(genaispan.TextOf(record.Attributes(), semconv.EventName), record.EventName())
+}

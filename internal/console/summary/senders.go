@@ -1,0 +1,265 @@
+package summary
+
+import (
+	"strings"
+	"time"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
+	"github.com/otelcol-genai/otelcol-genai/internal/console/advice"
+	"github.com/otelcol-genai/otelcol-genai/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
+)
+
+const (
+	senderSlots = 10
+	// senderBytes and markBytes leave out the names.
+	senderBytes, markBytes = 1536, 192
+	// maxMarks bounds a sender's marks of one kind.
+	maxMarks = 64
+)
+
+// The names that stand in place of a dialect's.
+const (
+	dialectUnrecognised = "unrecognised"
+	dialectUnmigrated   = "not migrated"
+)
+
+// markKind is a kind of finding, or one of those below.
+type markKind = advice.Kind
+
+const (
+	markDialect markKind = "dialect"
+	markRemoved markKind = "removed"
+	// markKey and markEvent are the names from which a dialect is drafted.
+	markKey   markKind = "key"
+	markEvent markKind = "event"
+)
+
+// mark is something that has been seen of a sender.
+type mark struct {
+	kind       markKind
+	where, key string
+}
+
+type sighting struct {
+	count int64
+	last  time.Time
+	kinds freetext.Kinds
+}
+
+// Counts are what a sender has sent. Calls and tokens count once.
+type Counts struct {
+	Spans      int64 `json:"spans"`
+	LogRecords int64 `json:"log_records"`
+	Calls      int64 `json:"calls"`
+	Tokens     int64 `json:"tokens"`
+}
+
+// Records adds up spans and log records.
+func (c Counts) Records() int64 { return c.Spans + c.LogRecords }
+
+func (c Counts) plus(other Counts) Counts {
+	return Counts{c.Spans + other.Spans, c.LogRecords + other.LogRecords, c.Calls + other.Calls, c.Tokens + other.Tokens}
+}
+
+type senderID struct{ service, scope string }
+
+type sender struct {
+	senderID
+	counts  timeline[Counts]
+	marks   map[mark]*sighting
+	perKind map[markKind]int
+	// swept is the slot in which old counts and marks last went.
+	swept int64
+	bytes int
+}
+
+type senders struct {
+	slots    slots
+	reviewed freetext.Allowlist
+	bySender *bounded.Map[senderID, *sender]
+	crowded  time.Time
+}
+
+func newSenders(maxBytes int, window time.Duration, reviewed freetext.Allowlist) *senders {
+	s := &senders{slots: slots{window, senderSlots}, reviewed: reviewed}
+	s.bySender = bounded.New(bounded.Settings[senderID, *sender]{
+		MaxWeight: maxBytes, MaxAge: window,
+		OnForget: func(_ senderID, _ *sender, cause bounded.Cause) {
+			if cause == bounded.CauseWeight {
+				s.crowded = time.Now()
+			}
+		},
+	})
+	return s
+}
+
+func (s *senders) addSpans(request ptrace.Traces, weights Weights, verdicts *ledger.Batch) {
+	index := 0
+	for _, resource := range request.ResourceSpans().All() {
+		for _, scope := range resource.ScopeSpans().All() {
+			v := s.visit(resource.Resource(), scope.Scope())
+			for _, span := range scope.Spans().All() {
+				v.weight = weights.at(index)
+				v.span(span, verdicts.At(index))
+				index++
+			}
+			s.leave(v)
+		}
+	}
+}
+
+func (s *senders) addLogs(request plog.Logs, weights Weights) {
+	index := 0
+	for _, resource := range request.ResourceLogs().All() {
+		for _, scope := range resource.ScopeLogs().All() {
+			v := s.visit(resource.Resource(), scope.Scope())
+			for _, record := range scope.LogRecords().All() {
+				if v.weight = weights.at(index); !IsRunFinding(record) {
+					v.log(record)
+				}
+				index++
+			}
+			s.leave(v)
+		}
+	}
+}
+
+// visit is the look at one sender's records in one request.
+type visit struct {
+	*sender
+	scanner freetext.Scanner
+	now     time.Time
+	// weight is that of the record at hand.
+	weight int64
+	added  Counts
+}
+
+func (s *senders) visit(resource pcommon.Resource, scope pcommon.InstrumentationScope) *visit {
+	id := senderID{genaispan.Job(resource), clip(scope.Name())}
+	from, known := s.bySender.Get(id)
+	if !known {
+		id = senderID{strings.Clone(id.service), strings.Clone(id.scope)}
+		from = &sender{senderID: id, marks: map[mark]*sighting{}, perKind: map[markKind]int{}, bytes: senderBytes + len(id.service) + len(id.scope)}
+	}
+	from.sweep(s.slots)
+	v := &visit{sender: from, now: time.Now(), weight: 1}
+	v.scanner = freetext.Scanner{Allowed: s.reviewed, Found: v.freeText}
+	v.scanner.Resource(resource)
+	v.scanner.Scope(scope)
+	return v
+}
+
+func (s *senders) leave(v *visit) {
+	if v.added != (Counts{}) {
+		v.counts = v.counts.add(s.slots.now(), v.added)
+		s.bySender.Put(v.senderID, v.sender, v.bytes)
+	}
+}
+
+func (s *sender) sweep(of slots) {
+	if s.swept == of.now() {
+		return
+	}
+	s.swept, s.counts = of.now(), s.counts.dropBefore(of.oldest())
+	for m, seen := range s.marks {
+		if !isWithin(of.window, seen.last) {
+			delete(s.marks, m)
+			s.perKind[m.kind]--
+			s.bytes -= markBytes + len(m.key)
+		}
+	}
+}
+
+func (v *visit) span(span ptrace.Span, verdict *ledger.Entry) {
+	v.added.Spans += v.weight
+	v.scanner.Span(span)
+	v.record(freetext.WhereSpan, span.Attributes())
+	if verdict == nil {
+		return
+	}
+	v.added.Tokens += v.weight * (verdict.Adds.Input.Value() + verdict.Adds.Output.Value())
+	if !verdict.Counts || verdict.Facts.Role != genaispan.RoleModel {
+		return
+	}
+	v.added.Calls += v.weight
+	if verdict.Facts.RequestModel == "" && verdict.Facts.ResponseModel == "" {
+		v.mark(mark{kind: advice.NoModel})
+	}
+	if conversationOf(span.Attributes()) == "" {
+		v.mark(mark{kind: advice.NoSession})
+	}
+}
+
+func (v *visit) log(record plog.LogRecord) {
+	v.added.LogRecords += v.weight
+	v.scanner.Log(record)
+	v.record(freetext.WhereLog, record.Attributes())
+	if _, uncounted := record.Attributes().Get(semconv.UncountedUsage); uncounted {
+		v.mark(mark{kind: markEvent, key: eventNameOf(record)})
+	}
+}
+
+// record reads what gen_ai has written on a span or a log record.
+func (v *visit) record(where string, attributes pcommon.Map) {
+	for class := range removedClasses(attributes) {
+		v.mark(mark{kind: markRemoved, key: class})
+	}
+	if !IsGenAI(attributes) {
+		return
+	}
+	dialect, uncounted := genaispan.TextOf(attributes, semconv.Dialect), genaispan.TextOf(attributes, semconv.UncountedUsage)
+	if _, isUnrecognised := attributes.Get(semconv.Unrecognised); isUnrecognised && dialect == "" {
+		dialect = dialectUnrecognised
+	} else if dialect == "" {
+		dialect = dialectUnmigrated
+	}
+	v.mark(mark{kind: markDialect, key: dialect})
+	if uncounted != "" {
+		v.mark(mark{advice.UncountedUsage, where, uncounted})
+	}
+	if uncounted != "" || dialect == dialectUnrecognised {
+		for key := range attributes.All() {
+			if advice.IsOfUse(key) {
+				v.mark(mark{kind: markKey, key: key})
+			}
+		}
+	}
+}
+
+func (v *visit) freeText(hit freetext.Hit) {
+	kind := advice.FreeText
+	if hit.Allowed || isOpenedContent(hit) {
+		kind = advice.AllowedText
+	}
+	v.mark(mark{kind, hit.Where, hit.Key}).kinds |= hit.Kinds
+}
+
+// isOpenedContent is true of a key that gen_ai gates on every record, so that only a policy can have opened it.
+func isOpenedContent(hit freetext.Hit) bool {
+	isOurs := strings.HasPrefix(hit.Key, semconv.Namespace) || strings.HasPrefix(hit.Key, semconv.AgenticNamespace)
+	return hit.Where != freetext.WhereResource && hit.Where != freetext.WhereScope && isOurs && semconv.HoldsContent(hit.Key)
+}
+
+func (v *visit) mark(m mark) *sighting {
+	m.key = clip(m.key)
+	seen := v.marks[m]
+	if seen == nil && v.perKind[m.kind] >= maxMarks {
+		m.key = freetext.KeyOthers
+		seen = v.marks[m]
+	}
+	if seen == nil {
+		m.key, seen = strings.Clone(m.key), new(sighting)
+		v.marks[m] = seen
+		v.perKind[m.kind]++
+		v.bytes += markBytes + len(m.key)
+	}
+	seen.count, seen.last = seen.count+v.weight, v.now
+	return seen
+}

@@ -1,0 +1,129 @@
+package summary
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"time"
+
+	"go.opentelemetry.io/collector/pdata/pcommon"
+	"go.opentelemetry.io/collector/pdata/plog"
+	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/callcost"
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
+	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
+)
+
+// traces has those with a GenAI record.
+type traces struct {
+	window   time.Duration
+	maxBytes int
+
+	byID    map[pcommon.TraceID]*trace
+	bytes   int
+	crowded time.Time
+}
+
+func newTraces(maxBytes int, window time.Duration) *traces {
+	return &traces{window: window, maxBytes: maxBytes, byID: map[pcommon.TraceID]*trace{}}
+}
+
+func (t *traces) addSpans(request ptrace.Traces, verdicts *ledger.Batch, costs callcost.Costs) {
+	// An ordinary span may come before the one that makes its trace of interest.
+	for span := range genaispan.Spans(request) {
+		if IsGenAI(span.Attributes()) {
+			t.begin(span.TraceID())
+		}
+	}
+	dollars := make(map[ledger.SpanKey]float64, len(costs))
+	for _, cost := range costs {
+		dollars[cost.Span] += cost.Dollars
+	}
+	var encoder spanEncoder
+	index := 0
+	for placed := range genaispan.PlacedSpans(request) {
+		verdict, key := verdicts.At(index), ledger.SpanKey{Trace: placed.Span.TraceID(), Span: placed.Span.SpanID()}
+		if verdict == nil {
+			verdict = new(ledger.Entry)
+		}
+		t.change(key.Trace, func(kept *trace) { kept.addSpan(placed, verdict, dollars[key], encoder.encode(placed)) })
+		delete(dollars, key) // The request may have the span twice.
+		index++
+	}
+	t.makeRoom()
+}
+
+func (t *traces) addLogs(request plog.Logs) {
+	for _, resource := range request.ResourceLogs().All() {
+		for _, scope := range resource.ScopeLogs().All() {
+			for _, record := range scope.LogRecords().All() {
+				switch id := record.TraceID(); {
+				case IsRunFinding(record):
+					t.begin(id)
+					t.change(id, func(kept *trace) { kept.addFinding(resource.Resource(), record) })
+				case !record.SpanID().IsEmpty():
+					if IsGenAI(record.Attributes()) {
+						t.begin(id)
+					}
+					t.change(id, func(kept *trace) { kept.addLog(record.SpanID(), encodeLog(record)) })
+				}
+			}
+		}
+	}
+	t.makeRoom()
+}
+
+func (t *traces) begin(id pcommon.TraceID) {
+	if t.byID[id] == nil && !id.IsEmpty() {
+		t.byID[id] = &trace{id: id, bytes: traceBytes}
+		t.bytes += traceBytes
+	}
+}
+
+// change passes over a trace that has not begun. One trace gets an eighth of the room at most.
+func (t *traces) change(id pcommon.TraceID, change func(*trace)) {
+	kept := t.byID[id]
+	if kept == nil {
+		return
+	}
+	before := kept.bytes
+	change(kept)
+	kept.shrink(t.maxBytes / 8)
+	kept.heard = time.Now()
+	t.bytes += kept.bytes - before
+}
+
+// makeRoom forgets the least notable of the older half, so that a flood of small traces
+// does not push out a loop or a large run. It frees a quarter, so that it runs seldom.
+func (t *traces) makeRoom() {
+	if t.bytes <= t.maxBytes {
+		return
+	}
+	t.crowded = time.Now()
+	for target := t.maxBytes / 4 * 3; t.bytes > target; {
+		all := slices.SortedFunc(maps.Values(t.byID), func(a, b *trace) int { return a.heard.Compare(b.heard) })
+		older := all[:(len(all)+1)/2]
+		slices.SortFunc(older, func(a, b *trace) int {
+			return cmp.Or(cmp.Compare(a.findingCount(), b.findingCount()), cmp.Compare(a.run.Tokens, b.run.Tokens))
+		})
+		for _, kept := range older[:(len(older)+1)/2] {
+			if t.bytes > target {
+				t.forget(kept)
+			}
+		}
+	}
+}
+
+func (t *traces) expire() {
+	for _, kept := range t.byID {
+		if !isWithin(t.window, kept.heard) {
+			t.forget(kept)
+		}
+	}
+}
+
+func (t *traces) forget(kept *trace) {
+	delete(t.byID, kept.id)
+	t.bytes -= kept.bytes
+}
