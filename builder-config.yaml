@@ -34,6 +34,8 @@ connectors:
 exporters:
   - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
     import: github.com/otelcol-genai/otelcol-genai/langfuseexporter
+  - gomod: github.com/otelcol-genai/otelcol-genai v0.0.0
+    import: github.com/otelcol-genai/otelcol-genai/genaiconsoleexporter
   - gomod: go.opentelemetry.io/collector/exporter/otlpexporter v0.165.0
   - gomod: go.opentelemetry.io/collector/exporter/otlphttpexporter v0.165.0
   - gomod: go.opentelemetry.io/collector/exporter/debugexporter v0.165.0

@@ -1,5 +1,5 @@
-# Needs no account or server. OTLP comes in on localhost; spans and logs are
-# printed without their content; metrics are at http://localhost:8889/metrics.
+# Needs no account or server. OTLP comes in on localhost; the console is at
+# http://localhost:8890, and metrics are at http://localhost:8889/metrics.
 receivers:
   otlp:
     protocols:
@@ -28,8 +28,11 @@ connectors:
     exemplars: {enabled: true}
 
 exporters:
+  gen_ai_console:
+    endpoint: ${env:OTELCOL_CONSOLE_ENDPOINT:-localhost:8890}
   debug:
-    verbosity: normal
+    # One short line for each request. `normal` prints each span with its attributes.
+    verbosity: basic
     # Straight to standard output: the collector's own log samples its lines.
     use_internal_logger: false
   prometheus:
@@ -61,6 +64,16 @@ service:
       receivers: [otlp]
       processors: [memory_limiter, gen_ai]
       exporters: [prometheus]
+    # The two connectors hand on what they get, which has been gated.
+    traces/console:
+      receivers: [tool_span]
+      exporters: [gen_ai_console]
+    logs/console:
+      receivers: [log_span, tool_span]
+      exporters: [gen_ai_console]
+    metrics/console:
+      receivers: [tool_span]
+      exporters: [gen_ai_console]
   telemetry:
     metrics:
       readers:

@@ -16,6 +16,7 @@ import (
 	logspanconnector "github.com/otelcol-genai/otelcol-genai/logspanconnector"
 	forwardconnector "go.opentelemetry.io/collector/connector/forwardconnector"
 	langfuseexporter "github.com/otelcol-genai/otelcol-genai/langfuseexporter"
+	genaiconsoleexporter "github.com/otelcol-genai/otelcol-genai/genaiconsoleexporter"
 	otlpexporter "go.opentelemetry.io/collector/exporter/otlpexporter"
 	otlphttpexporter "go.opentelemetry.io/collector/exporter/otlphttpexporter"
 	debugexporter "go.opentelemetry.io/collector/exporter/debugexporter"
@@ -96,6 +97,7 @@ func components() (otelcol.Factories, error) {
 
 	factories.Exporters, err = otelcol.MakeFactoryMap[exporter.Factory](
 		langfuseexporter.NewFactory(),
+		genaiconsoleexporter.NewFactory(),
 		otlpexporter.NewFactory(),
 		otlphttpexporter.NewFactory(),
 		debugexporter.NewFactory(),
@@ -110,6 +112,7 @@ func components() (otelcol.Factories, error) {
 	}
 	factories.ExporterModules = makeModulesMap(factories.Exporters, map[component.Type]string{
 		langfuseexporter.NewFactory().Type(): "github.com/otelcol-genai/otelcol-genai v0.0.0",
+		genaiconsoleexporter.NewFactory().Type(): "github.com/otelcol-genai/otelcol-genai v0.0.0",
 		otlpexporter.NewFactory().Type(): "go.opentelemetry.io/collector/exporter/otlpexporter v0.165.0",
 		otlphttpexporter.NewFactory().Type(): "go.opentelemetry.io/collector/exporter/otlphttpexporter v0.165.0",
 		debugexporter.NewFactory().Type(): "go.opentelemetry.io/collector/exporter/debugexporter v0.165.0",

@@ -192,6 +192,15 @@ groups:
           summary: A metric has reached max_series.
           description: New series on {{ $labels.instance }} lose their labels. Totals stay exact.
 
+      # Only a collector with the console has these series.
+      - alert: GenAISenderNeedsAttention
+        expr: max by (service, kind) (otelcol_exporter_gen_ai_console_findings{kind=~"unrecognised|free_text"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: A sender is unrecognised, or its free text passes the gate.
+          description: The console has found {{ $labels.kind }} in {{ $labels.service }}. Its Senders screen says what to do.
+
       - alert: GenAIUsageUncounted
         expr: |
           sum by (service, scope) (

@@ -241,6 +241,24 @@ tests:
       - {alertname: GenAIUsageUncounted, eval_time: 40m}
       - {alertname: GenAIOpenRunsForgotten, eval_time: 40m}
 
+  - name: A finding that breaks a promise fires while it lasts; a gap does not
+    interval: 1m
+    input_series:
+      - series: 'otelcol_exporter_gen_ai_console_findings{job="otelcol", instance="a", service="shop", kind="free_text"}'
+        values: 2x10 stale
+      - series: 'otelcol_exporter_gen_ai_console_findings{job="otelcol", instance="a", service="shop", kind="no_session"}'
+        values: 1x20
+    alert_rule_test:
+      - {alertname: GenAISenderNeedsAttention, eval_time: 4m}
+      - alertname: GenAISenderNeedsAttention
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: warning, service: shop, kind: free_text}
+            exp_annotations:
+              summary: A sender is unrecognised, or its free text passes the gate.
+              description: The console has found free_text in shop. Its Senders screen says what to do.
+      - {alertname: GenAISenderNeedsAttention, eval_time: 15m}
+
   - name: A Langfuse queue that stays over half full fires; a burst or another exporter's does not
     interval: 1m
     input_series:

@@ -128,6 +128,9 @@ func TestShippedConfigsValidate(t *testing.T) {
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
+		if filepath.Base(path) == "console.yaml" {
+			continue // It only adds to another.
+		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			absolute, err := filepath.Abs(path)
 			require.NoError(t, err)

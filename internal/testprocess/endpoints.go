@@ -14,6 +14,7 @@ type Endpoints struct {
 	Telemetry string
 	Health    string
 	Langfuse  string
+	Console   string
 	// Pprof is for an overlay, since no shipped config has the extension.
 	Pprof string
 	// Spare is for a server with still more ports.
@@ -22,7 +23,7 @@ type Endpoints struct {
 
 func freeEndpoints() (Endpoints, error) {
 	var e Endpoints
-	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Langfuse, &e.Pprof, &e.Spare} {
+	for _, address := range []*string{&e.GRPC, &e.HTTP, &e.Metrics, &e.Telemetry, &e.Health, &e.Langfuse, &e.Console, &e.Pprof, &e.Spare} {
 		listener, err := net.Listen("tcp", "127.0.0.1:0")
 		if err != nil {
 			return Endpoints{}, fmt.Errorf("finding a free port: %w", err)
@@ -43,6 +44,7 @@ func (e Endpoints) Env() []string {
 		"OTELCOL_METRICS_ENDPOINT=" + e.Metrics,
 		"OTELCOL_HEALTH_ENDPOINT=" + e.Health,
 		"OTELCOL_LANGFUSE_ENDPOINT=" + e.Langfuse,
+		"OTELCOL_CONSOLE_ENDPOINT=" + e.Console,
 		"OTELCOL_PPROF_ENDPOINT=" + e.Pprof,
 		"OTELCOL_TELEMETRY_HOST=" + host,
 		"OTELCOL_TELEMETRY_PORT=" + port,
