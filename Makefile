@@ -10,6 +10,8 @@ SOAKFLAGS ?=
 DURATION ?= 10m
 # For `make test-real`, `make test-python` and `make lint-python`.
 PYTHON ?= python3
+# For `make test-browser` and `make screenshot`.
+CHROMIUM ?= chromium
 
 # The nearest vX.Y.Z tag, else the manifest's version with the commit, else the
 # manifest's alone. Without .git, git would describe a repository around this one.
@@ -111,6 +113,14 @@ image: ## Build the container image with buildah or Docker
 demo: build ## Send recorded traces through the collector and show what comes out
 	@cd tests && go run ./demo
 
+.PHONY: demo-live
+demo-live: build ## Keep a collector up and replay recordings, to look at its console
+	@cd tests && go run ./demo -live
+
+.PHONY: screenshot
+screenshot: build ## Rewrite the README's picture of the console; needs Chromium
+	cd tests && go run ./screenshot -browser '$(CHROMIUM)' ../docs/console.png
+
 .PHONY: run
 run: build ## Start the collector; CONFIG=configs/langfuse.yaml picks another config
 	$(BINARY) --config "$(CONFIG)"
@@ -144,9 +154,15 @@ test-python: build ## Run the Python program of docs/connecting.md; PYTHON=pytho
 	@command -v '$(PYTHON)' >/dev/null || { echo "No $(PYTHON): install Python 3.11 or later, or set PYTHON." >&2; exit 1; }
 	cd tests && go test -count=1 -run '^TestDocsPythonProgram$$' $(TESTFLAGS) . -python '$(PYTHON)'
 
+# Not part of `test`: it needs a browser.
+.PHONY: test-browser
+test-browser: build ## Go through the console's screens in a browser; CHROMIUM=chromium
+	@command -v '$(CHROMIUM)' >/dev/null || { echo "No $(CHROMIUM): install Chromium or Chrome, or set CHROMIUM." >&2; exit 1; }
+	cd tests && go test -count=1 ./console -browser '$(CHROMIUM)' $(TESTFLAGS)
+
 # Not part of `test`: it needs Python and Node, and installs packages from PyPI and npm.
 .PHONY: test-real
-test-real: test-python ## Run test-python, Langfuse's own SDKs, and genai-prices beside our cost; PYTHON=python3
+test-real: test-python test-browser ## Run test-python, test-browser, Langfuse's own SDKs, and genai-prices beside our cost; PYTHON=python3
 	@command -v node >/dev/null && command -v npm >/dev/null || { echo "Install Node 20 or later, with npm." >&2; exit 1; }
 	cd tests && go test -count=1 -timeout 30m -run '^TestReal' $(TESTFLAGS) . -python '$(PYTHON)' -node node
 
@@ -168,7 +184,8 @@ $(BACKENDS)/seaweedfs/bin/weed:
 
 # The packages whose state is shared between goroutines.
 CONCURRENT := ./genaiprocessor ./genaiprocessor/internal/hold ./internal/bounded ./internal/receipt \
-  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./langfusereceiver/... ./logspanconnector/... ./internal/ledger
+  ./toolspanconnector/... ./langfuseexporter/... ./harnconnector/... ./langfusereceiver/... ./logspanconnector/... ./internal/ledger \
+  ./genaiconsoleexporter/...
 
 # Not part of `test`: the race detector compiles everything once more.
 .PHONY: test-race

@@ -15,15 +15,16 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
 
-// forEachConfig runs a subtest for every file in configs/.
+// forEachConfig runs a subtest for every file in configs/ that is a whole config.
 func forEachConfig(t *testing.T, test func(t *testing.T, name string)) {
 	t.Helper()
 	paths, err := filepath.Glob(harness.ConfigPath("*"))
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
-		name := filepath.Base(path)
-		t.Run(name, func(t *testing.T) { test(t, name) })
+		if name := filepath.Base(path); name != consoleOverlay {
+			t.Run(name, func(t *testing.T) { test(t, name) })
+		}
 	}
 }
 
@@ -138,7 +139,7 @@ func TestBinaryHasItsComponents(t *testing.T) {
 	out, err := run(t, nil, "components")
 	require.NoError(t, err, out)
 	for _, name := range []string{
-		"gen_ai", "tool_span", "langfuse",
+		"gen_ai", "tool_span", "langfuse", "gen_ai_console",
 		"otlp", "file_log",
 		"memory_limiter", "filter", "transform", "tail_sampling",
 		"forward",

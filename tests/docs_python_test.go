@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/manual"
 )
@@ -59,12 +60,14 @@ func TestDocsPythonProgram(t *testing.T) {
 		require.NoError(t, err, "%s", out)
 		// The SDK and the instrumentor only print their failures.
 		require.Empty(t, string(out))
+		require.NoError(t, collector.Await(t.Context(), func() bool {
+			return consoleView[summary.Senders](t, collector, "/api/senders?service=my-agent").Matching == 1
+		}))
 		return finish(t, collector)
 	}
 
 	t.Run("as shipped", func(t *testing.T) {
 		got := follow(t)
-		assert.Regexp(t, `(?m)^chat gpt-4o-mini `, got.Stdout)
 		assert.Equal(t, harness.Usage{Calls: 1, InputTokens: 1037, OutputTokens: 107}, got.metrics.Usage())
 		assert.Equal(t, 1037.0, got.metrics.Sum("gen_ai_client_inference_usage_input_tokens_total", harness.Labels{"job": "my-agent"}))
 		got.assertNowhere(t, firstPrompt, firstAnswer)

@@ -136,7 +136,7 @@ func TestDocsListEveryConfigAndVariable(t *testing.T) {
 }
 
 func TestDocsNameRealSelfMetrics(t *testing.T) {
-	const selfMetric = `\b(otelcol_(?:processor_gen_ai|connector_tool_span|connector_harn|connector_log_span|exporter_langfuse|receiver_langfuse)_\w+)`
+	const selfMetric = `\b(otelcol_(?:processor_gen_ai|connector_tool_span|connector_harn|connector_log_span|exporter_langfuse|exporter_gen_ai_console|receiver_langfuse)_\w+)`
 	var defined []string
 	for _, component := range componentPackages {
 		defined = append(defined, captures(selfMetric, readFile(t, component+"/documentation.md"))...)

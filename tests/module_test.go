@@ -22,7 +22,7 @@ import (
 
 const rootModule = "github.com/otelcol-genai/otelcol-genai"
 
-var componentPackages = []string{"genaiprocessor", "harnconnector", "langfuseexporter", "langfusereceiver", "logspanconnector", "toolspanconnector"}
+var componentPackages = []string{"genaiconsoleexporter", "genaiprocessor", "harnconnector", "langfuseexporter", "langfusereceiver", "logspanconnector", "toolspanconnector"}
 
 // Whatever the root module requires joins the version resolution of every collector that uses it.
 func TestRootModuleIsLean(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
 	"github.com/otelcol-genai/otelcol-genai/internal/fakelangfuse"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
@@ -94,6 +95,13 @@ func TestPackagedInSomeoneElsesCollector(t *testing.T) {
 		require.NoError(t, collector.SendLogs(t.Context(), []byte(`{"resourceLogs":[{"scopeLogs":[{"logRecords":[
 {"eventName":"gen_ai.client.inference.operation.details",`+wrappedCallFields+`}]}]}]}`)))
 		assert.Contains(t, stop(t, collector), "chat gpt-4o")
+	})
+	t.Run("gen_ai_console", func(t *testing.T) {
+		collector := startAlone(t, "gen_ai_console")
+		require.NoError(t, collector.SendTraces(t.Context(), []byte(wrappedCall)))
+		require.NoError(t, collector.Await(t.Context(), func() bool {
+			return consoleView[summary.Senders](t, collector, "/api/senders").Total.Tokens == 1234
+		}))
 	})
 	t.Run("harn", func(t *testing.T) {
 		collector := startAlone(t, "harn")

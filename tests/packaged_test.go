@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
 
@@ -46,13 +47,17 @@ func checkMainJob(t *testing.T, collector *harness.Collector) {
 	require.NoError(t, err)
 	assert.Equal(t, 1.0, self.Sum("target_info", harness.Labels{"service_version": *distVersion}))
 
+	run := consoleView[summary.Runs](t, collector, "/api/runs").Runs[0]
+	shown, err := collector.AskConsole(t.Context(), "/trace?span=all&id="+run.TraceID)
+	require.NoError(t, err)
+	assert.Contains(t, string(shown), "chat gpt-4o-mini")
+
 	require.NoError(t, collector.Stop())
 	assert.NotRegexp(t, `\t(warn|error)\t`, collector.Log())
 	printed, err := collector.Stdout()
 	require.NoError(t, err)
-	assert.Contains(t, printed, "chat gpt-4o-mini")
 	for _, text := range allContent {
-		assert.NotContains(t, printed, text)
+		assert.NotContains(t, printed+string(shown), text)
 	}
 }
 

@@ -60,6 +60,9 @@ func allGroups(sinkURL string) []*group {
 			newRow("ours", ours("none"), 1),
 			newRow("stock", stockChain("transform/drop_content"), 1),
 		}},
+		{name: "console, content off", makeWorkload: captures, rows: withConsole("none")},
+		{name: "console, redacted", makeWorkload: captures, rows: withConsole("redact")},
+		{name: "console, ordinary", makeWorkload: ordinary, rows: withConsole("none")},
 		exporters("export, content off", "none", "gzip"),
 		exporters("export, redacted", "redact", "gzip"),
 		exporters("export, no gzip", "none", "none"),
@@ -84,6 +87,12 @@ func discard(binary string) load.Command {
 
 func ours(mode string) load.Command {
 	return discard(*binary).WithYAML(genAI(mode)).WithYAML("connectors: {tool_span: {}}").WithYAML(counting("gen_ai", "tool_span"))
+}
+
+func withConsole(mode string) []*row {
+	const wiring = `{exporters: {gen_ai_console: {endpoint: "${env:OTELCOL_CONSOLE_ENDPOINT}"}}, service: {pipelines: {` +
+		`traces/console: {receivers: [tool_span], exporters: [gen_ai_console]}, metrics/console: {receivers: [tool_span], exporters: [gen_ai_console]}}}}`
+	return []*row{newRow("without", ours(mode), 1), newRow("with", ours(mode).WithYAML(wiring), 1)}
 }
 
 func stockChain(gate string) load.Command {

@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -12,14 +13,21 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/recording"
+	"github.com/otelcol-genai/otelcol-genai/tests/internal/show"
 )
 
 const config = "collector.yaml"
 
 func main() {
+	live := flag.Bool("live", false, "keep the collector up, and replay recordings for its console")
+	flag.Parse()
+	demo := run
+	if *live {
+		demo = runLive
+	}
 	// SIGPIPE too, so that `make demo | head` still stops the collector.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
-	err := run(ctx, os.Stdout)
+	err := demo(ctx, os.Stdout)
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "demo:", err)
@@ -55,13 +63,14 @@ func run(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	printSpend(w, metrics)
-	fmt.Fprintln(w, "\nThe collector has stopped. `make run` starts it for your application: see docs/connecting.md.")
+	fmt.Fprintln(w, "\nThe collector has stopped. `make demo-live` keeps it up, to show its console.")
+	fmt.Fprintln(w, "`make run` starts it for your application: see docs/connecting.md.")
 	return nil
 }
 
 // play runs a collector for as long as it takes to process the recordings.
 func play(ctx context.Context, recordings []recording.Recording) (harness.Metrics, harness.Output, error) {
-	collector, err := harness.Start(ctx, harness.Settings{Config: config, Overlays: []string{examplePrices}})
+	collector, err := harness.Start(ctx, harness.Settings{Config: config, Overlays: []string{show.ExamplePrices}})
 	if err != nil {
 		return harness.Metrics{}, harness.Output{}, err
 	}

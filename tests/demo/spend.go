@@ -10,18 +10,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/tests/internal/harness"
 )
 
-// examplePrices are round numbers, and no provider's. Some models have none, to show what then happens.
-const examplePrices = `
-connectors:
-  tool_span:
-    # Some recordings lack a parent span, and the demo does not wait five minutes for it.
-    ledger: {max_wait: 1s}
-    spend:
-      prices:
-        - {model: "gpt-*", input: 1, cache_read: 0.5, output: 4}
-        - {model: "claude-*", input: 3, cache_read: 0.3, cache_write: 4, output: 15}
-`
-
 func printSpend(w io.Writer, metrics harness.Metrics) {
 	const format, model = "    %-28s %9v %11v %16v\n", "gen_ai_request_model"
 	fmt.Fprint(w, "\nCost at EXAMPLE prices, which are made up. docs/spend.md says where to get real ones.\n\n")

@@ -26,6 +26,11 @@ func (c *Collector) CheckHealth(ctx context.Context, query string) (string, erro
 	return string(body), err
 }
 
+// AskConsole gets a page of the console, or its JSON.
+func (c *Collector) AskConsole(ctx context.Context, path string) ([]byte, error) {
+	return get(ctx, c.Console, path)
+}
+
 // CloseConnections makes the next request come from another port.
 func CloseConnections() { client.CloseIdleConnections() }
 
