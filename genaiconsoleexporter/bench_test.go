@@ -17,8 +17,9 @@ import (
 
 // BenchmarkMemory reaches every bound at once, with a full backlog, and reports the highest live heap.
 func BenchmarkMemory(b *testing.B) {
-	for name, shape := range map[string]struct{ spansPerTrace, nameBytes, textBytes int }{
-		"small traces": {1, 0, 0}, "long names": {4, 200, 100}, "long traces": {5000, 0, 0}, "large spans": {10, 0, 20_000},
+	for name, shape := range map[string]struct{ spansPerTrace, nameBytes, textBytes, numbers int }{
+		"small traces": {1, 0, 0, 0}, "long names": {4, 200, 100, 0}, "long traces": {5000, 0, 0, 0},
+		"large spans": {10, 0, 20_000, 0}, "vectors": {10, 0, 0, 500},
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
@@ -28,7 +29,7 @@ func BenchmarkMemory(b *testing.B) {
 				const requests, spans, watched = 600, 200, 60
 				var peak int64
 				for i := range requests {
-					require.NoError(b, r.ConsumeTraces(b.Context(), openCalls(i*spans, spans, shape.spansPerTrace, padding, text)))
+					require.NoError(b, r.ConsumeTraces(b.Context(), openCalls(i*spans, spans, shape.spansPerTrace, shape.numbers, padding, text)))
 					require.NoError(b, r.ConsumeMetrics(b.Context(), series(i*spans, spans, padding)))
 					if i >= requests-watched {
 						peak = max(peak, liveHeap()-before)
@@ -53,7 +54,7 @@ func liveHeap() int64 {
 }
 
 // openCalls each have a service and keys of their own, and a parent that never comes.
-func openCalls(first, count, perTrace int, padding, text string) ptrace.Traces {
+func openCalls(first, count, perTrace, numbers int, padding, text string) ptrace.Traces {
 	traces := ptrace.NewTraces()
 	for n := first; n < first+count; n++ {
 		name := fmt.Sprint(n, padding)
@@ -69,6 +70,10 @@ func openCalls(first, count, perTrace int, padding, text string) ptrace.Traces {
 		}
 		span.Attributes().PutInt(semconv.UsageInput, int64(n%1000))
 		span.Attributes().PutStr("k"+name, strings.Clone(text))
+		vector := span.Attributes().PutEmptySlice("vector")
+		for i := range numbers {
+			vector.AppendEmpty().SetInt(int64(i))
+		}
 	}
 	return traces
 }

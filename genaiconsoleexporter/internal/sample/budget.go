@@ -10,10 +10,12 @@ const (
 	// savedSeconds of credit let a burst, such as a replay, be inspected whole.
 	savedSeconds = 10
 	// laneCount bounds the lanes. Services whose names hash alike share one.
-	laneCount = 1 << 13
+	laneCount = 1 << 14
 	// reviewInterval is how often the rate is shared out anew. Demand is averaged over demandMemory.
 	reviewInterval, demandMemory = 250 * time.Millisecond, 5 * time.Second
-	maxStride                    = 1 << 20
+	// maxOwed records are followed by one that is taken in any case, so that the estimates never stand still.
+	maxOwed   = 2048
+	maxStride = 1 << 20
 )
 
 type lane struct {
@@ -21,6 +23,8 @@ type lane struct {
 	offered, taken, spent float32
 	// stride is a power of two: one trace in so many is taken. Zero is one.
 	stride int32
+	// owed counts the records that no sample stands for yet, and takenNow those of the request at hand that will.
+	owed, takenNow int32
 }
 
 // demand is in units a second.
@@ -96,6 +100,13 @@ func fairShare(demands []float64, rate float64) float64 {
 // past its share, as one endless trace would take it.
 func (b *budget) allows(l *lane) bool {
 	return b.credit > 0 && (!b.isLow() || b.credit > b.rate || float64(l.spent) <= b.share*demandMemory.Seconds())
+}
+
+// weigh shares out what is owed between the records that are taken now, one call for each.
+func (l *lane) weigh() int32 {
+	weight := l.owed / l.takenNow
+	l.owed, l.takenNow = l.owed-weight, l.takenNow-1
+	return weight
 }
 
 func (b *budget) charge(l *lane, units float64) {

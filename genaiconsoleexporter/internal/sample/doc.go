@@ -10,9 +10,12 @@
 //	api, GenAI spans         900     480   1 trace in 2
 //	bot, GenAI spans          40     480   all
 //
-// A lane is one service's GenAI records, or its others. So a flood hides neither a quiet
+// A lane is one service's GenAI spans, its other spans, or the same of its log records. So a flood hides neither a quiet
 // service nor its own service's few model calls.
 //
 // Whether a trace is taken goes by a hash of its id, so that its spans go together. Once a GenAI
 // record of it has been taken, the trace is followed: its other records are taken in every lane.
+//
+// The records that are taken share out between them the number that their lane has offered, as
+// their weights. So the weights add up, whatever the reason for which others were skipped.
 package sample

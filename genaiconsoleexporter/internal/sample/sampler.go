@@ -2,6 +2,7 @@ package sample
 
 import (
 	"hash/maphash"
+	"math"
 	"math/rand/v2"
 	"sync"
 
@@ -15,10 +16,8 @@ import (
 const (
 	// unitBytes of content take about as long to inspect as a small record does.
 	unitBytes = 2048
-	// A copy takes so much more than its encoding, for each record, attribute and sample.
-	recordBytes, attributeBytes, sampleBytes = 320, 64, 1024
-	// partsOfEvent is what an event or a link counts for, in attributes.
-	partsOfEvent = 6
+	// A copy takes so much more than its encoding, for each record, value and sample.
+	recordBytes, valueBytes, sampleBytes = 320, 64, 1024
 	// One trace can be followed for each bytesPerFollowed of room, which takes a sixteenth of it.
 	bytesPerFollowed = 2048
 )
@@ -27,8 +26,7 @@ const (
 type Sampler struct {
 	seed     maphash.Seed
 	maxBytes int
-	// followed has the weight with which each trace was taken.
-	followed bounded.Recent[pcommon.TraceID, int32]
+	followed bounded.Recent[pcommon.TraceID, struct{}]
 
 	mu     sync.Mutex
 	budget *budget
@@ -48,7 +46,7 @@ type Taken struct {
 func New(recordsPerSecond, maxBytes int) *Sampler {
 	return &Sampler{
 		seed: maphash.MakeSeed(), maxBytes: maxBytes - maxBytes/16, budget: newBudget(float64(recordsPerSecond)),
-		followed: bounded.Recent[pcommon.TraceID, int32]{Size: maxBytes / bytesPerFollowed},
+		followed: bounded.Recent[pcommon.TraceID, struct{}]{Size: maxBytes / bytesPerFollowed},
 	}
 }
 
@@ -68,17 +66,28 @@ func (s *Sampler) Follows(id pcommon.TraceID) bool {
 	return isFollowed
 }
 
+// signal is the first of its two lanes among a service's four.
+type signal uint64
+
+const signalTraces, signalLogs signal = 0, 2
+
 // choice is the sampler at work on one request, under its lock.
 type choice struct {
 	*Sampler
-	// weights has a place for each record. It is 0 where one is skipped.
-	weights []int32
-	bytes   int
+	signal   signal
+	verdicts []verdict
+	bytes    int
 	// These are of the records at hand. isPaidFor says that the sample's size has their resource and scope.
 	genAI, other *lane
 	resource     pcommon.Resource
 	scope        pcommon.InstrumentationScope
 	isPaidFor    bool
+}
+
+type verdict struct {
+	// lane is nil until the record has been looked at.
+	lane    *lane
+	isTaken bool
 }
 
 // record is what a span and a log record have in common.
@@ -91,70 +100,64 @@ type record struct {
 
 // choose has walk offer a request's records twice: first so that the GenAI ones decide which
 // traces are followed, and then for the others.
-func (s *Sampler) choose(count int, walk func(c *choice, forGenAI bool)) (weights []int32, taken Taken) {
-	c := choice{Sampler: s, weights: make([]int32, count)}
+func (s *Sampler) choose(of signal, count int, walk func(c *choice, forGenAI bool)) ([]verdict, Taken) {
+	c := choice{Sampler: s, signal: of, verdicts: make([]verdict, count)}
 	s.mu.Lock()
+	defer s.mu.Unlock()
 	s.budget.refill()
 	walk(&c, true)
 	walk(&c, false)
-	s.mu.Unlock()
 
-	taken.bytes = c.bytes
-	for _, weight := range c.weights {
-		if weight > 0 {
-			taken.Weights = append(taken.Weights, weight)
+	taken := Taken{bytes: c.bytes}
+	for _, v := range c.verdicts {
+		if v.isTaken {
+			taken.Weights = append(taken.Weights, v.lane.weigh())
 		}
 	}
 	taken.Skipped = count - len(taken.Weights)
-	return c.weights, taken
+	return c.verdicts, taken
 }
 
 func (c *choice) enter(resource pcommon.Resource, scope pcommon.InstrumentationScope) {
-	first := maphash.String(c.seed, genaispan.Job(resource)) % (laneCount / 2) * 2
+	first := maphash.String(c.seed, genaispan.Job(resource))%(laneCount/4)*4 + uint64(c.signal)
 	c.genAI, c.other = &c.budget.lanes[first], &c.budget.lanes[first+1]
 	c.resource, c.scope, c.isPaidFor = resource, scope, false
 }
 
-// skippedGenAI marks a record that the first walk has dealt with.
-const skippedGenAI = -1
-
 // offer asks for a record's size only if it is to be taken.
-func (c *choice) offer(index int, r record, forGenAI bool, size func() (encoded, parts int)) {
-	if c.weights[index] != 0 || forGenAI && !r.isFinding && !summary.IsGenAI(r.attributes) {
+func (c *choice) offer(index int, r record, forGenAI bool, size func() (encoded, values int)) {
+	v := &c.verdicts[index]
+	if v.lane != nil || forGenAI && !r.isFinding && !summary.IsGenAI(r.attributes) {
 		return
 	}
-	in := c.other
-	if forGenAI {
-		in, c.weights[index] = c.genAI, skippedGenAI
+	if v.lane = c.other; forGenAI {
+		v.lane = c.genAI
 	}
-	in.offered++
-	weight, isFollowed := c.followed.Get(r.trace)
 	if r.isFinding {
-		weight = 1
-	} else if !isFollowed {
-		weight = max(in.stride, 1)
-		if c.rank(r.trace)&uint64(weight-1) != 0 {
-			return
-		}
+		v.lane = new(lane) // It stands for no other record.
 	}
-	if !r.isFinding && !c.budget.allows(in) {
+	in := v.lane
+	in.offered, in.owed = in.offered+1, min(in.owed+1, math.MaxInt32-1)
+	isDue := r.isFinding || in.takenNow == 0 && in.owed > maxOwed
+	if !isDue && !(c.budget.allows(in) && c.isInSample(r.trace, in)) {
 		return
 	}
-	encoded, parts := size()
-	if !c.reserve(recordBytes + encoded + attributeBytes*parts) {
+	encoded, values := size()
+	if v.isTaken = c.reserve(recordBytes + encoded + valueBytes*values); !v.isTaken {
 		return
 	}
 	c.budget.charge(in, 1+float64(encoded)/unitBytes)
-	if c.weights[index] = weight; forGenAI && !r.trace.IsEmpty() {
-		c.followed.Put(r.trace, weight, nil)
+	if in.takenNow++; forGenAI && !r.trace.IsEmpty() {
+		c.followed.Put(r.trace, struct{}{}, nil)
 	}
 }
 
-func (c *choice) rank(id pcommon.TraceID) uint64 {
+func (c *choice) isInSample(id pcommon.TraceID, in *lane) bool {
+	mask := uint64(max(in.stride, 1) - 1)
 	if id.IsEmpty() {
-		return rand.Uint64()
+		return rand.Uint64()&mask == 0
 	}
-	return maphash.Comparable(c.seed, id)
+	return maphash.Comparable(c.seed, id)&mask == 0 || c.Follows(id)
 }
 
 func (c *choice) reserve(bytes int) bool {
@@ -171,14 +174,32 @@ func (c *choice) reserve(bytes int) bool {
 	return true
 }
 
-// sizeOf is for a resource or a scope, whose values are seldom more than short texts.
-func sizeOf(attributes pcommon.Map) (bytes int) {
+// sizeOf is for a resource or a scope, whose encoded size pdata does not give.
+func sizeOf(attributes pcommon.Map) int {
+	bytes := valueBytes * valuesIn(attributes)
 	for key, value := range attributes.All() {
-		if bytes += attributeBytes + len(key); value.Type() == pcommon.ValueTypeStr {
-			bytes += len(value.Str())
-		} else {
-			bytes += len(value.AsString())
-		}
+		bytes += len(key) + len(value.AsString())
 	}
 	return bytes
+}
+
+// valuesIn counts them at any depth: a number in a list takes many times its encoding.
+func valuesIn(attributes pcommon.Map) (count int) {
+	for _, value := range attributes.All() {
+		count += valuesOf(value)
+	}
+	return count
+}
+
+func valuesOf(value pcommon.Value) int {
+	count := 1
+	switch value.Type() {
+	case pcommon.ValueTypeMap:
+		count += valuesIn(value.Map())
+	case pcommon.ValueTypeSlice:
+		for _, item := range value.Slice().All() {
+			count += valuesOf(item)
+		}
+	}
+	return count
 }

@@ -113,8 +113,9 @@ func TestAFloodIsSampledAndHidesNothingQuiet(t *testing.T) {
 		f.run(60, flood)
 		assert.Equal(t, []int{600, 600}, []int{f.taken["bot chat"], f.taken["web chat"]})
 		assert.Less(t, f.taken["api POST"]+f.taken["api chat"]+f.taken["web GET"], (60+savedSeconds)*rate)
-		assert.InEpsilon(t, 300_000, f.estimated["api chat"], 0.1)
-		assert.InEpsilon(t, 600_000, f.estimated["web GET"], 0.1)
+		for name, sent := range map[string]int{"api chat": 300_000, "api POST": 300_000, "web GET": 600_000} {
+			assert.InDelta(t, sent, f.estimated[name], maxOwed, name)
+		}
 		assert.GreaterOrEqual(t, f.taken["api POST"], f.taken["api chat"], "a GenAI span's trace is whole")
 
 		f.run(60, func() { f.send(f.request("api", 1, "chat")) })
@@ -134,6 +135,18 @@ func TestOneEndlessTraceHidesNothingQuiet(t *testing.T) {
 		})
 		assert.Equal(t, 600, f.taken["bot chat"])
 		assert.Less(t, f.taken["loop chat"], (60+savedSeconds)*rate)
+		assert.InDelta(t, 300_000, f.estimated["loop chat"], maxOwed)
+	})
+}
+
+func TestEstimatesGoOnWithoutCredit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		f := newTraffic()
+		for range 8 {
+			f.send(f.request("a", 8000, "chat"))
+		}
+		assert.Equal(t, 64_000, f.estimated["a chat"])
+		assert.Less(t, f.taken["a chat"], savedSeconds*rate+8)
 	})
 }
 

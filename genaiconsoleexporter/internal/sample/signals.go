@@ -9,14 +9,14 @@ import (
 
 // Traces gives a copy of the spans that are taken.
 func (s *Sampler) Traces(request ptrace.Traces) (ptrace.Traces, Taken) {
-	weights, taken := s.choose(request.SpanCount(), func(c *choice, forGenAI bool) {
+	verdicts, taken := s.choose(signalTraces, request.SpanCount(), func(c *choice, forGenAI bool) {
 		index := 0
 		for _, resource := range request.ResourceSpans().All() {
 			for _, scope := range resource.ScopeSpans().All() {
 				c.enter(resource.Resource(), scope.Scope())
 				for _, span := range scope.Spans().All() {
-					c.offer(index, record{trace: span.TraceID(), attributes: span.Attributes()}, forGenAI, func() (encoded, parts int) {
-						return new(ptrace.ProtoMarshaler).SpanSize(span), span.Attributes().Len() + partsOfEvent*(span.Events().Len()+span.Links().Len())
+					c.offer(index, record{trace: span.TraceID(), attributes: span.Attributes()}, forGenAI, func() (encoded, values int) {
+						return new(ptrace.ProtoMarshaler).SpanSize(span), valuesInSpan(span)
 					})
 					index++
 				}
@@ -27,8 +27,8 @@ func (s *Sampler) Traces(request ptrace.Traces) (ptrace.Traces, Taken) {
 	for _, resource := range request.ResourceSpans().All() {
 		for _, scope := range resource.ScopeSpans().All() {
 			var into ptrace.ScopeSpans
-			for i, weight := range weights[:scope.Spans().Len()] {
-				if weight <= 0 {
+			for i, v := range verdicts[:scope.Spans().Len()] {
+				if !v.isTaken {
 					continue
 				}
 				if into == (ptrace.ScopeSpans{}) {
@@ -39,22 +39,34 @@ func (s *Sampler) Traces(request ptrace.Traces) (ptrace.Traces, Taken) {
 				}
 				scope.Spans().At(i).CopyTo(into.Spans().AppendEmpty())
 			}
-			weights = weights[scope.Spans().Len():]
+			verdicts = verdicts[scope.Spans().Len():]
 		}
 	}
 	return copied, taken
 }
 
+func valuesInSpan(span ptrace.Span) int {
+	const perPart = 2
+	count := valuesIn(span.Attributes())
+	for _, event := range span.Events().All() {
+		count += perPart + valuesIn(event.Attributes())
+	}
+	for _, link := range span.Links().All() {
+		count += perPart + valuesIn(link.Attributes())
+	}
+	return count
+}
+
 // Logs gives a copy of the records that are taken.
 func (s *Sampler) Logs(request plog.Logs) (plog.Logs, Taken) {
-	weights, taken := s.choose(request.LogRecordCount(), func(c *choice, forGenAI bool) {
+	verdicts, taken := s.choose(signalLogs, request.LogRecordCount(), func(c *choice, forGenAI bool) {
 		index := 0
 		for _, resource := range request.ResourceLogs().All() {
 			for _, scope := range resource.ScopeLogs().All() {
 				c.enter(resource.Resource(), scope.Scope())
 				for _, log := range scope.LogRecords().All() {
-					c.offer(index, record{log.TraceID(), log.Attributes(), summary.IsRunFinding(log)}, forGenAI, func() (encoded, parts int) {
-						return new(plog.ProtoMarshaler).LogRecordSize(log), log.Attributes().Len()
+					c.offer(index, record{log.TraceID(), log.Attributes(), summary.IsRunFinding(log)}, forGenAI, func() (encoded, values int) {
+						return new(plog.ProtoMarshaler).LogRecordSize(log), valuesIn(log.Attributes()) + valuesOf(log.Body())
 					})
 					index++
 				}
@@ -65,8 +77,8 @@ func (s *Sampler) Logs(request plog.Logs) (plog.Logs, Taken) {
 	for _, resource := range request.ResourceLogs().All() {
 		for _, scope := range resource.ScopeLogs().All() {
 			var into plog.ScopeLogs
-			for i, weight := range weights[:scope.LogRecords().Len()] {
-				if weight <= 0 {
+			for i, v := range verdicts[:scope.LogRecords().Len()] {
+				if !v.isTaken {
 					continue
 				}
 				if into == (plog.ScopeLogs{}) {
@@ -77,7 +89,7 @@ func (s *Sampler) Logs(request plog.Logs) (plog.Logs, Taken) {
 				}
 				scope.LogRecords().At(i).CopyTo(into.LogRecords().AppendEmpty())
 			}
-			weights = weights[scope.LogRecords().Len():]
+			verdicts = verdicts[scope.LogRecords().Len():]
 		}
 	}
 	return copied, taken
