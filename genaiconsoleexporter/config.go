@@ -26,7 +26,7 @@ type Config struct {
 	// RecordsPerSecond is how many spans and log records it inspects before it takes a
 	// sample. A large one counts as several. Default: 1000.
 	RecordsPerSecond int `mapstructure:"records_per_second"`
-	// ReviewedKeys are the keys whose free text needs no attention, each as KEY or WHERE:KEY.
+	// ReviewedKeys are the keys whose free text or uncounted usage needs no attention, each as KEY or WHERE:KEY.
 	ReviewedKeys []string `mapstructure:"reviewed_keys"`
 
 	// prevent unkeyed literal initialization

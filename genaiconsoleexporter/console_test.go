@@ -144,7 +144,7 @@ func TestFindingsAreSelfMetricsWithBoundedLabels(t *testing.T) {
 		got[service.AsString()+" "+kind.AsString()] = point.Value
 	}
 	assert.Len(t, got, 2*maxServiceLabels)
-	assert.Subset(t, got, map[string]int64{"s000 free_text": 1, "s000 no_session": 1, ident.Other + " free_text": 52})
+	assert.Subset(t, got, map[string]int64{"s000 free_text": 1, "s000 no_session": 1, ident.Other + " free_text": 102})
 	assert.NotContains(t, fmt.Sprint(got, r.messages.All()), "CANARY")
 }
 
@@ -166,9 +166,10 @@ func TestSendersAndReadersAtOnce(t *testing.T) {
 	for i, path := range []string{"/", "/usage", "/runs", "/trace?span=all&id=" + pcommon.TraceID{1}.String()} {
 		all.Go(func() {
 			for range 20 {
-				assert.NoError(t, r.ConsumeTraces(t.Context(), calls(fmt.Sprint("s", i), "shared")))
+				err := r.ConsumeTraces(t.Context(), calls(fmt.Sprint("s", i), "shared"))
 				status, _, _ := r.ask(t, http.MethodGet, path, "")
 				assert.Less(t, status, http.StatusInternalServerError)
+				assert.NoError(t, err)
 			}
 		})
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // maxServiceLabels keeps all kinds of all services below the SDK's limit of 2,000 series.
-const maxServiceLabels = 250
+const maxServiceLabels = 200
 
 // observeFindings gives labels of their own to the services that need attention most, which come first.
 func (c *console) observeFindings(_ context.Context, observer metric.Int64Observer) error {

@@ -17,9 +17,9 @@ attributes:
   kind:
     description: What has been found.
     type: string
-    enum: [unrecognised, uncounted_usage, free_text, no_usage, no_model, no_price, no_session]
+    enum: [unrecognised, uncounted_usage, free_text, no_usage, wordy_name, no_model, no_price, no_session]
   service:
-    description: The sender's service, or `_OTHER` for a name that is no identifier and for those after the first 250.
+    description: The sender's service, or `_OTHER` for a name that is no identifier and for those after the first 200.
     type: string
 
 telemetry:

@@ -83,6 +83,7 @@ func TestWithPrometheus(t *testing.T) {
 		m.traceIDs = append(m.traceIDs, sendRunaway(t, replica))
 		sendOwnTokenCount(t, replica)
 	}
+	require.NoError(t, replicas[0].SendLogs(t.Context(), []byte(`{"resourceLogs": [{"scopeLogs": [{"logRecords": [{"body": {"stringValue": "some free text"}}]}]}]}`)))
 	sendTroubledRuns(t, strained, runsPerReplica)
 	sendOpenRuns(t, strained, troubledRunSpans/2)
 	require.Error(t, rejected.SendTraces(t.Context(), []byte(`{"resourceSpans": [{"scopeSpans": [{"spans": [{"name": "a"}]}]}]}`)))

@@ -263,7 +263,8 @@ func TestUncountedUsageIsReportedThoughTheGateRemovesItsKey(t *testing.T) {
 
 func TestHTMLHoldsWhatThePolicyLetsThroughAndNoMore(t *testing.T) {
 	for mode, hasContent := range map[string]bool{"none": false, "full": true} {
-		path := filepath.Join(t.TempDir(), "page.html")
+		path := tempFile(t, "")
+		require.NoError(t, os.Chmod(path, 0o644))
 		config := tempFile(t, "processors: {gen_ai: {content: {mode: "+mode+"}}}")
 		assert.Equal(t, reportOf(t, "", sample, "--config", config), reportOf(t, "", sample, "--config", config, "--html", path))
 		page, err := os.ReadFile(path)

@@ -38,6 +38,12 @@ func writeScreens(path string, screens *summary.Summary, processor string) error
 	if err != nil {
 		return err
 	}
+	// An earlier file keeps its own mode. A device, such as /dev/stdout, should.
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		if err := file.Chmod(0o600); err != nil {
+			return errors.Join(err, file.Close())
+		}
+	}
 	buffered := bufio.NewWriter(file)
 	return errors.Join(page.WriteFile(buffered, screens, "Saved telemetry, after "+processor), buffered.Flush(), file.Close())
 }

@@ -24,7 +24,8 @@ func (a *Allowlist) Add(pattern string) {
 	*a = append(*a, allowance{where, glob.New(key)})
 }
 
-func (a Allowlist) allows(where, key string) bool {
+// Allows is true of a key on the list.
+func (a Allowlist) Allows(where, key string) bool {
 	return slices.ContainsFunc(a, func(entry allowance) bool {
 		return (entry.where == "" || entry.where == where) && entry.key.Match(key)
 	})

@@ -121,7 +121,7 @@ func (s *Scanner) value(where, key string, value pcommon.Value) {
 func (s *Scanner) record(where, key string, found Kinds, size int) {
 	if found != 0 {
 		general := WithoutIndexes(key)
-		s.Found(Hit{where, general, found, size, s.Allowed.allows(where, key) || s.Allowed.allows(where, general)})
+		s.Found(Hit{where, general, found, size, s.Allowed.Allows(where, key) || s.Allowed.Allows(where, general)})
 	}
 }
 

@@ -20,6 +20,9 @@ const (
 	kindProse
 )
 
+// IsOnlyProse is false if there is another reason too, such as an email address.
+func (k Kinds) IsOnlyProse() bool { return k == kindProse }
+
 // Names lists the reasons.
 func (k Kinds) Names() []string {
 	var names []string

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/otelcol-genai/otelcol-genai/internal/freetext"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
@@ -18,6 +17,7 @@ const (
 	UncountedUsage Kind = "uncounted_usage"
 	FreeText       Kind = "free_text"
 	NoUsage        Kind = "no_usage"
+	WordyName      Kind = "wordy_name"
 	NoModel        Kind = "no_model"
 	NoPrice        Kind = "no_price"
 	NoSession      Kind = "no_session"
@@ -26,7 +26,7 @@ const (
 )
 
 // Kinds lists those that need attention, the most pressing first.
-var Kinds = []Kind{Unrecognised, UncountedUsage, FreeText, NoUsage, NoModel, NoPrice, NoSession}
+var Kinds = []Kind{Unrecognised, UncountedUsage, FreeText, NoUsage, WordyName, NoModel, NoPrice, NoSession}
 
 // IsProblem is true if a promise does not hold: of one vocabulary, of no content or of every
 // token. The other findings are gaps in what a sender tells.
@@ -43,6 +43,8 @@ type Subject struct {
 	Where string `json:"where,omitempty"`
 	// Key is an attribute's, or the model for NoPrice and NoUsage.
 	Key string `json:"key,omitempty"`
+	// IsGated is true of text on a GenAI record, which the gate has looked at and kept.
+	IsGated bool `json:"gated,omitempty"`
 }
 
 // Sender is what is known of a finding's service and scope.
@@ -75,9 +77,9 @@ func For(about Subject, from Sender) Advice {
 		return Advice{
 			"This key seems to hold tokens, and no metric has them. If other spans count the same calls, nothing is missing. " +
 				"Otherwise describe it in a dialect. This one is drafted from key names alone, so check each line.",
-			draft(about.Scope, from),
+			draft(about.Scope, from) + "# Or, if nothing is missing:\n# " + reviewYAML(about),
 		}
-	case FreeText:
+	case FreeText, WordyName:
 		return forFreeText(about, from)
 	case NoUsage:
 		return Advice{Text: "These calls succeeded and reported no tokens, so the totals are too low. Most often they are streams: " +
@@ -102,32 +104,4 @@ func For(about Subject, from Sender) Advice {
 		}
 	}
 	return Advice{}
-}
-
-func forFreeText(about Subject, from Sender) Advice {
-	const leaves = "Every backend behind this gate gets this text. "
-	review := fmt.Sprintf("exporters: {gen_ai_console: {reviewed_keys: [%s]}}\n", scalar(about.Where+":"+about.Key))
-	reviewed := "# Or, if the text is harmless:\n# " + review
-	switch {
-	case about.Key == freetext.KeyItself, about.Key == freetext.KeyOthers:
-		return Advice{
-			leaves + "The keys are made of data, so they cannot be listed. This removes every unknown key from gated records.",
-			contentYAML("strict: true", "gate_all: true") + reviewed,
-		}
-	case about.Where == freetext.WhereScope:
-		return Advice{leaves + "The gate leaves a scope as it is, so change it in the application. If the text is harmless, say so.", review}
-	case !freetext.IsField(about.Key):
-		return Advice{
-			leaves + "This makes the key content, and closes that class of content.",
-			contentYAML("content_keys: ["+pattern(about.Key)+"]", "classes: {other: none}") + reviewed,
-		}
-	}
-	reach := "gate_all: true"
-	if from.IsGenAI {
-		reach = "reach: services"
-	}
-	return Advice{
-		leaves + "Unless your policy lets content through, the gate has taken these records for ordinary ones. This has it reach them.",
-		contentYAML(reach) + reviewed,
-	}
 }

@@ -50,7 +50,7 @@ func TestAllAdviceIsAConfigThatLoads(t *testing.T) {
 			for _, where := range []string{"span", "scope"} {
 				for _, isUnrecognised := range []bool{true, false} {
 					from := Sender{Service: name, IsUnrecognised: isUnrecognised, Keys: []string{name + ".model"}, Uncounted: []string{name}, Events: []string{name}}
-					got := For(Subject{kind, name, where, "k" + name}, from)
+					got := For(Subject{kind, name, where, "k" + name, isUnrecognised}, from)
 					assert.NotEmpty(t, got.Text, kind)
 					if got.YAML != "" {
 						assert.Equal(t, genaiprocessor.NewFactory().CreateDefaultConfig().(*genaiprocessor.Config).Content.Mode, load(t, got.YAML).Processors.GenAI.Content.Mode)

@@ -32,7 +32,7 @@ var functions = template.FuncMap{
 
 var kindTitles = map[advice.Kind]string{
 	advice.Unrecognised: "Unrecognised", advice.UncountedUsage: "Uncounted usage", advice.FreeText: "Free text", advice.NoUsage: "No usage",
-	advice.NoModel: "No model", advice.NoPrice: "No price", advice.NoSession: "No session",
+	advice.WordyName: "Wordy name", advice.NoModel: "No model", advice.NoPrice: "No price", advice.NoSession: "No session",
 }
 
 var onlyTitles = map[string]string{

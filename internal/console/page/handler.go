@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"net/http"
+	"net/url"
 
 	"go.uber.org/zap"
 
@@ -47,13 +48,12 @@ func (h *handler) serve(name string, limit int, contentType string, write func(*
 	return func(w http.ResponseWriter, r *http.Request) {
 		select {
 		case h.renderings <- struct{}{}:
-			defer func() { <-h.renderings }()
 		case <-r.Context().Done():
 			return
 		}
 		var body bytes.Buffer
-		s := newScreen(h.summary, name, r.URL.Query(), limit)
-		if err := write(&body, s); err != nil {
+		s, err := h.render(&body, name, r.URL.Query(), limit, write)
+		if err != nil {
 			h.logger.Error("Cannot render a screen", zap.String("screen", name), zap.Error(err))
 			http.Error(w, "The console cannot render this screen. The collector's log says why.", http.StatusInternalServerError)
 			return
@@ -64,6 +64,13 @@ func (h *handler) serve(name string, limit int, contentType string, write func(*
 		}
 		_, _ = body.WriteTo(w) // The reader has left.
 	}
+}
+
+// render gives back its turn before the answer is sent, so that a slow reader holds up no other.
+func (h *handler) render(body *bytes.Buffer, name string, params url.Values, limit int, write func(*bytes.Buffer, *screen) error) (*screen, error) {
+	defer func() { <-h.renderings }()
+	s := newScreen(h.summary, name, params, limit)
+	return s, write(body, s)
 }
 
 func writePage(w *bytes.Buffer, s *screen) error { return templates.ExecuteTemplate(w, "page", s) }

@@ -3,11 +3,11 @@ package summary
 import (
 	"cmp"
 	"iter"
-	"strings"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/console/advice"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
@@ -16,7 +16,7 @@ import (
 // That leaves out a nearby record, which has at most lost something.
 func IsGenAI(attributes pcommon.Map) bool {
 	for key := range attributes.All() {
-		if strings.HasPrefix(key, semconv.Namespace) || strings.HasPrefix(key, semconv.AgenticNamespace) && key != semconv.RemovedClasses {
+		if advice.IsOurs(key) && key != semconv.RemovedClasses {
 			return true
 		}
 	}

@@ -36,6 +36,8 @@ type markKind = advice.Kind
 const (
 	markDialect markKind = "dialect"
 	markRemoved markKind = "removed"
+	// markOpened says that the policy lets some of the sender's content through.
+	markOpened markKind = "opened"
 	// markKey and markEvent are the names from which a dialect is drafted.
 	markKey   markKind = "key"
 	markEvent markKind = "event"
@@ -45,6 +47,7 @@ const (
 type mark struct {
 	kind       markKind
 	where, key string
+	isGated    bool
 }
 
 type sighting struct {
@@ -136,9 +139,10 @@ type visit struct {
 	*sender
 	scanner freetext.Scanner
 	now     time.Time
-	// weight is that of the record at hand.
-	weight int64
-	added  Counts
+	// weight and isGenAI are of the record at hand.
+	weight  int64
+	isGenAI bool
+	added   Counts
 }
 
 func (s *senders) visit(resource pcommon.Resource, scope pcommon.InstrumentationScope) *visit {
@@ -179,8 +183,8 @@ func (s *sender) sweep(of slots) {
 
 func (v *visit) span(span ptrace.Span, verdict *ledger.Entry) {
 	v.added.Spans += v.weight
-	v.scanner.Span(span)
 	v.record(freetext.WhereSpan, span.Attributes())
+	v.scanner.Span(span)
 	if verdict == nil {
 		return
 	}
@@ -192,15 +196,15 @@ func (v *visit) span(span ptrace.Span, verdict *ledger.Entry) {
 	if verdict.Facts.RequestModel == "" && verdict.Facts.ResponseModel == "" {
 		v.mark(mark{kind: advice.NoModel})
 	}
-	if conversationOf(span.Attributes()) == "" {
+	if verdict.Facts.Kind == semconv.KindInference && conversationOf(span.Attributes()) == "" {
 		v.mark(mark{kind: advice.NoSession})
 	}
 }
 
 func (v *visit) log(record plog.LogRecord) {
 	v.added.LogRecords += v.weight
-	v.scanner.Log(record)
 	v.record(freetext.WhereLog, record.Attributes())
+	v.scanner.Log(record)
 	if _, uncounted := record.Attributes().Get(semconv.UncountedUsage); uncounted {
 		v.mark(mark{kind: markEvent, key: eventNameOf(record)})
 	}
@@ -211,7 +215,7 @@ func (v *visit) record(where string, attributes pcommon.Map) {
 	for class := range removedClasses(attributes) {
 		v.mark(mark{kind: markRemoved, key: class})
 	}
-	if !IsGenAI(attributes) {
+	if v.isGenAI = IsGenAI(attributes); !v.isGenAI {
 		return
 	}
 	dialect, uncounted := genaispan.TextOf(attributes, semconv.Dialect), genaispan.TextOf(attributes, semconv.UncountedUsage)
@@ -221,8 +225,8 @@ func (v *visit) record(where string, attributes pcommon.Map) {
 		dialect = dialectUnmigrated
 	}
 	v.mark(mark{kind: markDialect, key: dialect})
-	if uncounted != "" {
-		v.mark(mark{advice.UncountedUsage, where, uncounted})
+	if uncounted != "" && !v.scanner.Allowed.Allows(where, uncounted) {
+		v.mark(mark{kind: advice.UncountedUsage, where: where, key: uncounted})
 	}
 	if uncounted != "" || dialect == dialectUnrecognised {
 		for key := range attributes.All() {
@@ -235,16 +239,21 @@ func (v *visit) record(where string, attributes pcommon.Map) {
 
 func (v *visit) freeText(hit freetext.Hit) {
 	kind := advice.FreeText
-	if hit.Allowed || isOpenedContent(hit) {
+	switch {
+	case v.isGenAI && (advice.IsOurs(hit.Key) && semconv.HoldsContent(hit.Key) || isMessage(hit)):
+		v.mark(mark{kind: markOpened})
 		kind = advice.AllowedText
+	case hit.Allowed, v.isGenAI && advice.IsErrorText(hit.Key):
+		kind = advice.AllowedText
+	case v.isGenAI && hit.Kinds.IsOnlyProse() && strings.HasSuffix(hit.Key, "name"):
+		kind = advice.WordyName
 	}
-	v.mark(mark{kind, hit.Where, hit.Key}).kinds |= hit.Kinds
+	v.mark(mark{kind, hit.Where, hit.Key, v.isGenAI}).kinds |= hit.Kinds
 }
 
-// isOpenedContent is true of a key that gen_ai gates on every record, so that only a policy can have opened it.
-func isOpenedContent(hit freetext.Hit) bool {
-	isOurs := strings.HasPrefix(hit.Key, semconv.Namespace) || strings.HasPrefix(hit.Key, semconv.AgenticNamespace)
-	return hit.Where != freetext.WhereResource && hit.Where != freetext.WhereScope && isOurs && semconv.HoldsContent(hit.Key)
+// isMessage is true of where older conventions have what was said.
+func isMessage(hit freetext.Hit) bool {
+	return hit.Key == freetext.KeyBody || hit.Where == freetext.WhereEvent && (hit.Key == "content" || hit.Key == "message")
 }
 
 func (v *visit) mark(m mark) *sighting {

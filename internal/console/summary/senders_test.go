@@ -111,3 +111,14 @@ func TestSendersAndTheirKeysAreBounded(t *testing.T) {
 	require.Len(t, view.Services[0].Findings, maxMarks+1)
 	assert.Equal(t, fmt.Sprint("free_text  @other_keys ", 2000-maxMarks), described(view.Services[0].Findings)[0])
 }
+
+func TestTextThatTheGateHasKeptIsToldApart(t *testing.T) {
+	s := newSummary()
+	kept := attributes{"own.input": prose, semconv.ToolName: "Delegate work to coworker", semconv.UserID: "ann@example.com", semconv.ExceptionMessage: prose}
+	s.send(t, spanSpec{scope: "closed", attributes: chat(1, kept)}, spanSpec{scope: "open", attributes: chat(1, with(kept, attributes{semconv.Input: prose}))},
+		spanSpec{scope: "embedder", attributes: chat(1, attributes{semconv.OperationName: "embeddings", semconv.ConversationID: ""})})
+	assert.Equal(t, []string{
+		"free_text closed own.input 1", "free_text closed user.id 1", "free_text open user.id 1",
+		"wordy_name closed gen_ai.tool.name 1", "wordy_name open gen_ai.tool.name 1",
+	}, described(s.Senders(Query{}).Services[0].Findings))
+}

@@ -160,11 +160,16 @@ func (s *Service) rank() (rank int) {
 
 func (s *Service) add(from *sender, of slots) {
 	scope := Scope{Name: from.scope, Counts: from.counts.since(of.oldest()), Dialects: []string{}, Removed: []string{}}
+	opened := from.marks[mark{kind: markOpened}]
 	for m, seen := range from.marks {
 		if !isWithin(of.window, seen.last) {
 			continue
 		}
-		found := Finding{Subject: advice.Subject{Kind: m.kind, Scope: from.scope, Where: m.where, Key: m.key}, TextKinds: seen.kinds.Names(), Count: seen.count}
+		// The gate removes all unknown text from a GenAI record, so where the policy is open, that is why it is there.
+		if m.kind == advice.FreeText && m.isGated && !advice.NamesUser(m.key) && opened != nil && isWithin(of.window, opened.last) {
+			m.kind = advice.AllowedText
+		}
+		found := Finding{Subject: advice.Subject{Kind: m.kind, Scope: from.scope, Where: m.where, Key: m.key, IsGated: m.isGated}, TextKinds: seen.kinds.Names(), Count: seen.count}
 		if of.window > 0 {
 			found.LastSeen = seen.last.UTC()
 		}
@@ -174,6 +179,7 @@ func (s *Service) add(from *sender, of slots) {
 				found.Kind, found.Key = advice.Unrecognised, ""
 				s.Findings = append(s.Findings, found)
 			}
+		case markOpened:
 		case markRemoved:
 			scope.Removed = append(scope.Removed, m.key)
 		case markKey:
@@ -190,7 +196,7 @@ func (s *Service) add(from *sender, of slots) {
 	}
 	slices.Sort(scope.Dialects)
 	slices.Sort(scope.Removed)
-	s.Scopes, s.Counts = append(s.Scopes, scope), s.Counts.plus(scope.Counts)
+	s.Scopes, s.Counts = append(s.Scopes, scope), s.plus(scope.Counts)
 }
 
 // withFinding lists a resource's key once, though each of its scopes has it.

@@ -10,6 +10,7 @@ import (
 	"go.opentelemetry.io/collector/pdata/plog"
 	"go.opentelemetry.io/collector/pdata/ptrace"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/bounded"
 	"github.com/otelcol-genai/otelcol-genai/internal/callcost"
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
@@ -23,19 +24,19 @@ type traces struct {
 	byID    map[pcommon.TraceID]*trace
 	bytes   int
 	crowded time.Time
+	// early has the other traces for a short while: a request's first queries end long before its first model call.
+	early *bounded.Map[pcommon.TraceID, *trace]
 }
 
 func newTraces(maxBytes int, window time.Duration) *traces {
-	return &traces{window: window, maxBytes: maxBytes, byID: map[pcommon.TraceID]*trace{}}
+	earlyBytes := maxBytes / 8
+	return &traces{
+		window: window, maxBytes: maxBytes - earlyBytes, byID: map[pcommon.TraceID]*trace{},
+		early: bounded.New(bounded.Settings[pcommon.TraceID, *trace]{MaxWeight: earlyBytes, MaxAge: min(window, idleTimeout)}),
+	}
 }
 
 func (t *traces) addSpans(request ptrace.Traces, verdicts *ledger.Batch, costs callcost.Costs) {
-	// An ordinary span may come before the one that makes its trace of interest.
-	for span := range genaispan.Spans(request) {
-		if IsGenAI(span.Attributes()) {
-			t.begin(span.TraceID())
-		}
-	}
 	dollars := make(map[ledger.SpanKey]float64, len(costs))
 	for _, cost := range costs {
 		dollars[cost.Span] += cost.Dollars
@@ -47,7 +48,7 @@ func (t *traces) addSpans(request ptrace.Traces, verdicts *ledger.Batch, costs c
 		if verdict == nil {
 			verdict = new(ledger.Entry)
 		}
-		t.change(key.Trace, func(kept *trace) { kept.addSpan(placed, verdict, dollars[key], encoder.encode(placed)) })
+		t.change(key.Trace, IsGenAI(placed.Span.Attributes()), func(kept *trace) { kept.addSpan(placed, verdict, dollars[key], encoder.encode(placed)) })
 		delete(dollars, key) // The request may have the span twice.
 		index++
 	}
@@ -60,13 +61,9 @@ func (t *traces) addLogs(request plog.Logs) {
 			for _, record := range scope.LogRecords().All() {
 				switch id := record.TraceID(); {
 				case IsRunFinding(record):
-					t.begin(id)
-					t.change(id, func(kept *trace) { kept.addFinding(resource.Resource(), record) })
+					t.change(id, true, func(kept *trace) { kept.addFinding(resource.Resource(), record) })
 				case !record.SpanID().IsEmpty():
-					if IsGenAI(record.Attributes()) {
-						t.begin(id)
-					}
-					t.change(id, func(kept *trace) { kept.addLog(record.SpanID(), encodeLog(record)) })
+					t.change(id, IsGenAI(record.Attributes()), func(kept *trace) { kept.addLog(record.SpanID(), encodeLog(record)) })
 				}
 			}
 		}
@@ -74,24 +71,26 @@ func (t *traces) addLogs(request plog.Logs) {
 	t.makeRoom()
 }
 
-func (t *traces) begin(id pcommon.TraceID) {
-	if t.byID[id] == nil && !id.IsEmpty() {
-		t.byID[id] = &trace{id: id, bytes: traceBytes}
-		t.bytes += traceBytes
-	}
-}
-
-// change passes over a trace that has not begun. One trace gets an eighth of the room at most.
-func (t *traces) change(id pcommon.TraceID, change func(*trace)) {
-	kept := t.byID[id]
-	if kept == nil {
+// change is for each record of a trace. One trace gets an eighth of the room at most.
+func (t *traces) change(id pcommon.TraceID, isGenAI bool, change func(*trace)) {
+	if id.IsEmpty() {
 		return
 	}
-	before := kept.bytes
+	kept, isKept := t.byID[id]
+	if isKept {
+		t.bytes -= kept.bytes
+	} else if kept, _ = t.early.Get(id); kept == nil {
+		kept = &trace{id: id, bytes: traceBytes}
+	}
 	change(kept)
 	kept.shrink(t.maxBytes / 8)
 	kept.heard = time.Now()
-	t.bytes += kept.bytes - before
+	if !isKept && !isGenAI {
+		t.early.Put(id, kept, kept.bytes+bounded.EntryBytes)
+		return
+	}
+	t.early.Delete(id)
+	t.byID[id], t.bytes = kept, t.bytes+kept.bytes
 }
 
 // makeRoom forgets the least notable of the older half, so that a flood of small traces
@@ -116,6 +115,7 @@ func (t *traces) makeRoom() {
 }
 
 func (t *traces) expire() {
+	t.early.Trim()
 	for _, kept := range t.byID {
 		if !isWithin(t.window, kept.heard) {
 			t.forget(kept)

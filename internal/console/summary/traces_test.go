@@ -132,3 +132,13 @@ func TestAFloodPushesOutNeitherALoopNorALargeRun(t *testing.T) {
 	}
 	assert.True(t, s.Runs(Query{}).Crowded)
 }
+
+func TestOrdinarySpansThatCameFirstJoinTheirRun(t *testing.T) {
+	s := newSummary()
+	s.send(t, spanSpec{trace: 1, id: 2, parent: 1, failed: true}, spanSpec{trace: 1, id: 1})
+	assert.Empty(t, s.Runs(Query{}).Runs)
+	s.send(t, spanSpec{trace: 1, id: 3, parent: 1, attributes: chat(9, nil)})
+	view := s.trace(t, 1, "")
+	assert.Equal(t, []string{"1  0 0", ">2  0 0", ">3 counted 10 0"}, rowsOf(view))
+	assert.Equal(t, StateEnded, view.Run.State)
+}

@@ -10,6 +10,8 @@ import (
 
 	"github.com/otelcol-genai/otelcol-genai/internal/console/advice"
 	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
+	"github.com/otelcol-genai/otelcol-genai/internal/freetext"
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 func (c *capture) onTheConsole() summary.Senders {
@@ -69,4 +71,43 @@ func TestDraftedDialects(t *testing.T) {
 		t.Logf("%s in %d of %d: %v", outcome, len(names), tried, names)
 	}
 	assert.Greater(t, len(outcomes["exact"]), tried/2, "a draft should be right more often than not")
+}
+
+func freeTextOf(senders summary.Senders) map[advice.Subject]string {
+	yamls := map[advice.Subject]string{}
+	for _, service := range senders.Services {
+		for _, found := range service.Findings {
+			if found.Kind == advice.FreeText {
+				yamls[found.Subject] = found.YAML
+			}
+		}
+	}
+	return yamls
+}
+
+// TestAdviceOnFreeText pastes each finding's YAML. It leaves out what the advice says that it cannot do:
+// remove a title, or what an open policy lets through under a class of its own.
+func TestAdviceOnFreeText(t *testing.T) {
+	followed := 0
+	for _, c := range loadCaptures(t, "../testdata/traces/*/*", "../testdata/field/*") {
+		for _, mode := range []string{"none", "redact"} {
+			before := c.through(start(t, "content: {mode: "+mode+"}"))
+			for about, yaml := range freeTextOf(before.onTheConsole()) {
+				settings, isForTheGate := strings.CutPrefix(yaml, "processors:\n  gen_ai:\n    content:\n")
+				mayHaveClass := about.IsGated || freetext.IsField(about.Key) || semconv.HoldsContent(about.Key) && !advice.IsErrorText(about.Key)
+				if !isForTheGate || about.Key == freetext.KeyName || mayHaveClass && mode != "none" {
+					continue
+				}
+				settings = strings.ReplaceAll(settings, "${env:GEN_AI_PSEUDONYM_KEY}", strings.Repeat("k", 16))
+				advised := start(t, "content:\n      mode: "+mode+"\n"+settings)
+				c.through(advised) // So that it knows the service.
+				after := c.through(advised)
+				_, stays := freeTextOf(after.onTheConsole())[about]
+				assert.False(t, stays, "%s, %s: %+v", c.name, mode, about)
+				followed++
+			}
+		}
+	}
+	t.Logf("%d findings", followed)
+	assert.Positive(t, followed)
 }
