@@ -63,6 +63,10 @@ func allGroups(sinkURL string) []*group {
 		{name: "console, content off", makeWorkload: captures, rows: withConsole("none")},
 		{name: "console, redacted", makeWorkload: captures, rows: withConsole("redact")},
 		{name: "console, ordinary", makeWorkload: ordinary, rows: withConsole("none")},
+		{name: "console, pipeline", makeWorkload: captures, queues: true, rows: []*row{
+			newRow("without", shipped, 4),
+			newRow("with", shipped.WithArgs("--config", harness.ConfigPath("console.yaml")), 4),
+		}},
 		exporters("export, content off", "none", "gzip"),
 		exporters("export, redacted", "redact", "gzip"),
 		exporters("export, no gzip", "none", "none"),

@@ -139,7 +139,7 @@ func (c *choice) offer(index int, r record, forGenAI bool, size func() (encoded,
 	in := v.lane
 	in.offered, in.owed = in.offered+1, min(in.owed+1, math.MaxInt32-1)
 	isDue := r.isFinding || in.takenNow == 0 && in.owed > maxOwed
-	if !isDue && !(c.budget.allows(in) && c.isInSample(r.trace, in)) {
+	if isWanted := isDue || c.budget.allows(in) && c.isInSample(r.trace, in); !isWanted {
 		return
 	}
 	encoded, values := size()

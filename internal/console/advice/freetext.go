@@ -37,26 +37,34 @@ func forFreeText(about Subject, from Sender) Advice {
 		return Advice{"The gate takes these for short titles, and keeps them. If they can hold what a user said, change them in the application. " +
 			"If they are harmless, say so.", review}
 	case NamesUser(about.Key):
-		return Advice{leaves + "The gate keeps who the user is. This replaces that with a digest, under a secret of 16 bytes or more.",
-			contentYAML("pseudonymize_users: true", "pseudonym_key: ${env:GEN_AI_PSEUDONYM_KEY}") + orReview}
+		return Advice{
+			leaves + "The gate keeps who the user is. This replaces that with a digest, under a secret of 16 bytes or more.",
+			contentYAML("pseudonymize_users: true", "pseudonym_key: ${env:GEN_AI_PSEUDONYM_KEY}") + orReview,
+		}
 	case about.IsGated && (IsOurs(about.Key) || freetext.IsField(about.Key)):
 		return Advice{leaves + "Unless your policy lets content through, the gate has kept it as metadata, so change it in the application." + ifHarmless, review}
 	case about.Where == freetext.WhereScope, about.Where == freetext.WhereResource && isMadeOfData, about.Key == freetext.KeyTraceState, about.Key == freetext.KeySeverity:
 		return Advice{leaves + "No setting of the gate reaches it, so change it in the application." + ifHarmless, review}
 	case isMadeOfData:
-		return Advice{leaves + "The keys are made of data, so they cannot be listed. This gates all records, and removes every key that no dialect knows.",
-			contentYAML("strict: true", "gate_all: true") + orReview}
+		return Advice{
+			leaves + "The keys are made of data, so they cannot be listed. This gates all records, and removes every key that no dialect knows.",
+			contentYAML("strict: true", "gate_all: true") + orReview,
+		}
 	case !freetext.IsField(about.Key):
-		return Advice{leaves + "This makes the key content of the class other, and closes that class. " +
-			"If the gate knows the key as another class, which your policy lets through, close that one in content.classes.",
-			contentYAML("content_keys: ["+pattern(about.Key)+"]", closed) + orReview}
+		return Advice{
+			leaves + "This makes the key content of the class other, and closes that class. " +
+				"If the gate knows the key as another class, which your policy lets through, close that one in content.classes.",
+			contentYAML("content_keys: ["+pattern(about.Key)+"]", closed) + orReview,
+		}
 	}
 	reach, whom := "gate_all: true", "every record"
 	if from.IsGenAI {
 		reach, whom = "reach: services", "all of a service’s records from its first GenAI one on"
 	}
-	return Advice{leaves + "These are no GenAI records. This has the gate reach " + whom + ". The text then follows your policy, and a short title stays.",
-		contentYAML(reach) + orReview}
+	return Advice{
+		leaves + "These are no GenAI records. This has the gate reach " + whom + ". The text then follows your policy, and a short title stays.",
+		contentYAML(reach) + orReview,
+	}
 }
 
 func reviewYAML(about Subject) string {
