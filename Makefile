@@ -218,7 +218,8 @@ lint: .tools/golangci-lint ## Run golangci-lint
 .PHONY: lint-python
 lint-python: RULES = $(CURDIR)/testdata/recorder/python
 lint-python: .tools/python/bin/mypy ## Run ruff and mypy on the Python of the recorder and the tests
-	@export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)'/tests/testdata/langfuse-sdks/python '$(CURDIR)'/tests/testdata/backends '$(CURDIR)'/tests/testdata/prices; do \
+	@export PATH='$(CURDIR)/.tools/python/bin':"$$PATH" && for sources in '$(RULES)' '$(CURDIR)'/tests/testdata/langfuse-sdks/python '$(CURDIR)'/tests/testdata/backends '$(CURDIR)'/tests/testdata/prices \
+	  '$(CURDIR)'/cmd/genai-inspect/internal/input/testdata; do \
 	  cd "$$sources" && ruff check --no-cache --config '$(RULES)/ruff.toml' && ruff format --check --no-cache --config '$(RULES)/ruff.toml' && \
 	  mypy --config-file '$(RULES)/mypy.ini' --cache-dir '$(CURDIR)/.tools/python/cache' . || exit 1; \
 	done

@@ -38,17 +38,19 @@ with tracer.start_as_current_span(
     "invoke_agent weather", trace.set_span_in_context(trace.NonRecordingSpan(caller)), links=[trace.Link(earlier)]
 ) as agent:
     with tracer.start_as_current_span("chat gpt-4o-mini", kind=trace.SpanKind.CLIENT) as chat:
-        chat.set_attributes({
-            "gen_ai.operation.name": "chat",
-            "gen_ai.provider.name": "openai",
-            "gen_ai.request.model": "gpt-4o-mini",
-            "gen_ai.request.seed": 2**63 - 1,
-            "gen_ai.request.stream": True,
-            "gen_ai.request.temperature": 1.0,
-            "gen_ai.response.finish_reasons": ["stop"],
-            "gen_ai.usage.input_tokens": 12,
-            "gen_ai.usage.output_tokens": 5,
-        })
+        chat.set_attributes(
+            {
+                "gen_ai.operation.name": "chat",
+                "gen_ai.provider.name": "openai",
+                "gen_ai.request.model": "gpt-4o-mini",
+                "gen_ai.request.seed": 2**63 - 1,
+                "gen_ai.request.stream": True,
+                "gen_ai.request.temperature": 1.0,
+                "gen_ai.response.finish_reasons": ["stop"],
+                "gen_ai.usage.input_tokens": 12,
+                "gen_ai.usage.output_tokens": 5,
+            }
+        )
         loggers.get_logger("weather.agent", "0.3").emit(
             event_name="gen_ai.user.message",
             body={"content": "Is it raining in Zürich?"},
