@@ -35,14 +35,9 @@ func (t *telemetry) usageUncounted(ctx context.Context, s genaispan.Placed, key 
 	if key == "" {
 		return
 	}
-	s.Span.Attributes().PutStr(semconv.UncountedUsage, ident.Label(key))
-	from, labels, isNew := t.uncounted.find(senderOf(s.Resource.Resource(), s.Scope.Scope()))
-	t.ProcessorGenAiUncountedUsageSpans.Add(ctx, 1, labels)
-	if isNew {
-		t.logger.Warn("A span seems to report tokens, and nothing counts them. Describe its keys under dialects. "+
-			"This sender's further spans are only counted, in otelcol_processor_gen_ai_uncounted_usage_spans.",
-			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", ident.Label(key)))
-	}
+	t.reportUncounted(ctx, s.Span.Attributes(), key, senderOf(s.Resource.Resource(), s.Scope.Scope()), t.ProcessorGenAiUncountedUsageSpans,
+		"A span seems to report tokens, and nothing counts them. Describe its keys under dialects. "+
+			"This sender's further spans are only counted, in otelcol_processor_gen_ai_uncounted_usage_spans.")
 }
 
 // uncountedKeyOf finds token counts of a log record that no span will have: it is
@@ -59,13 +54,19 @@ func (t *telemetry) logUsageUncounted(ctx context.Context, l placedLog, key stri
 	if key == "" {
 		return
 	}
-	l.log.Attributes().PutStr(semconv.UncountedUsage, ident.Label(key))
-	from, labels, isNew := t.uncounted.find(senderOf(l.resource.Resource(), l.scope.Scope()))
-	t.ProcessorGenAiUncountedUsageLogRecords.Add(ctx, 1, labels)
+	t.reportUncounted(ctx, l.log.Attributes(), key, senderOf(l.resource.Resource(), l.scope.Scope()), t.ProcessorGenAiUncountedUsageLogRecords,
+		"A log record seems to report tokens, and nothing counts them. Unless a span has them too, describe it under dialects. "+
+			"This sender's further records are only counted, in otelcol_processor_gen_ai_uncounted_usage_log_records.")
+}
+
+// reportUncounted notes the key on the record, counts the record, and warns once of each sender.
+func (t *telemetry) reportUncounted(ctx context.Context, record pcommon.Map, key string, from sender, counter metric.Int64Counter, warning string) {
+	key = ident.Label(key)
+	record.PutStr(semconv.UncountedUsage, key)
+	from, labels, isNew := t.uncounted.find(from)
+	counter.Add(ctx, 1, labels)
 	if isNew {
-		t.logger.Warn("A log record seems to report tokens, and nothing counts them. Unless a span has them too, describe it under dialects. "+
-			"This sender's further records are only counted, in otelcol_processor_gen_ai_uncounted_usage_log_records.",
-			zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", ident.Label(key)))
+		t.logger.Warn(warning, zap.String("service", from.service), zap.String("scope", from.scope), zap.String("key", key))
 	}
 }
 

@@ -41,6 +41,16 @@ func (u Usage) Known() bool { return u != Usage{} }
 // that they do not know.
 func (u Usage) HasTokens() bool { return u.Input.Value() > 0 || u.Output.Value() > 0 }
 
+// Total adds input and output, which hold the other counts.
+func (u Usage) Total() int64 { return u.Input.Value() + u.Output.Value() }
+
+// InputParts gives three parts that add up to Input, even if the cache counts exceed it.
+func (u Usage) InputParts() (uncached, cacheRead, cacheWrite int64) {
+	cacheRead = min(u.CacheRead.Value(), u.Input.Value())
+	cacheWrite = min(u.CacheWrite.Value(), u.Input.Value()-cacheRead)
+	return u.Input.Value() - cacheRead - cacheWrite, cacheRead, cacheWrite
+}
+
 // SameTotals compares input and output alone.
 func (u Usage) SameTotals(other Usage) bool {
 	return u.Input.Value() == other.Input.Value() && u.Output.Value() == other.Output.Value()

@@ -96,10 +96,10 @@ func fairShare(demands []float64, rate float64) float64 {
 	return math.Inf(1)
 }
 
-// allows is false without credit. While credit is low, it is also false for a lane that is far
-// past its share, as one endless trace would take it.
+// allows is false without credit. With a second's credit or less, it is also false for a lane
+// that is far past its share, as one endless trace would take it.
 func (b *budget) allows(l *lane) bool {
-	return b.credit > 0 && (!b.isLow() || b.credit > b.rate || float64(l.spent) <= b.share*demandMemory.Seconds())
+	return b.credit > 0 && (b.credit > b.rate || float64(l.spent) <= b.share*demandMemory.Seconds())
 }
 
 // weigh shares out what is owed between the records that are taken now, one call for each.

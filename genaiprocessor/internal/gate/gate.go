@@ -167,11 +167,9 @@ func (c *check) finish() Passed {
 	if c.lost == [policy.ClassCount]bool{} {
 		return passed
 	}
-	if earlier, ok := c.record.Get(semconv.RemovedClasses); ok && earlier.Type() == pcommon.ValueTypeSlice {
-		for _, name := range earlier.Slice().All() {
-			if class := new(policy.Class); class.UnmarshalText([]byte(name.Str())) == nil {
-				c.lost[*class] = true
-			}
+	for earlier := range genaispan.RemovedClasses(c.record) {
+		if class := new(policy.Class); class.UnmarshalText([]byte(earlier)) == nil {
+			c.lost[*class] = true
 		}
 	}
 	names := c.record.PutEmptySlice(semconv.RemovedClasses)

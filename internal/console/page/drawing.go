@@ -62,7 +62,6 @@ type chart struct {
 }
 
 type column struct {
-	summary.Step
 	X      percent
 	Value  string
 	Pieces []piece
@@ -93,7 +92,7 @@ func newChart(title string, usage *summary.Usage, of []series, format func(float
 	c := chart{Title: title, Top: format(top), ColumnWidth: share(0.8, steps)}
 	for i, step := range usage.OverTime {
 		if pieces := stack(of, step.Amounts, top); len(pieces) > 0 {
-			c.Columns = append(c.Columns, column{step, share(float64(i)+0.1, steps), format(sum(step.Amounts)), pieces})
+			c.Columns = append(c.Columns, column{share(float64(i)+0.1, steps), format(sum(step.Amounts)), pieces})
 		}
 	}
 	for _, s := range of {

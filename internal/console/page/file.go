@@ -34,7 +34,7 @@ func WriteFile(w io.Writer, of *summary.Summary, title string) error {
 	for _, s := range screens {
 		s.IsFile = true
 	}
-	return templates.ExecuteTemplate(w, "file", struct {
+	return templates().ExecuteTemplate(w, "file", struct {
 		Title, Policy string
 		Style         template.CSS
 		Script        template.JS

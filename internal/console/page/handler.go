@@ -73,7 +73,7 @@ func (h *handler) render(body *bytes.Buffer, name string, params url.Values, lim
 	return s, write(body, s)
 }
 
-func writePage(w *bytes.Buffer, s *screen) error { return templates.ExecuteTemplate(w, "page", s) }
+func writePage(w *bytes.Buffer, s *screen) error { return templates().ExecuteTemplate(w, "page", s) }
 
 func writeJSON(w *bytes.Buffer, s *screen) error {
 	encoder := json.NewEncoder(w)

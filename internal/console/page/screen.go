@@ -10,6 +10,7 @@ import (
 	"maps"
 	"net/url"
 	"strconv"
+	"sync"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/console/summary"
 )
@@ -17,7 +18,10 @@ import (
 //go:embed templates assets
 var files embed.FS
 
-var templates = template.Must(template.New("").Funcs(functions).ParseFS(files, "templates/*.html"))
+// templates are parsed on first use, so that a program which shows no page does not pay for them.
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(functions).ParseFS(files, "templates/*.html"))
+})
 
 // The screens, by their paths.
 const (

@@ -9,6 +9,7 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/validtext"
 )
 
@@ -51,7 +52,7 @@ func detailOf(span *outline, logs []encodedLog) *Detail {
 	}
 	var talk conversation
 	attributes := placed.Span.Attributes()
-	d.Removed = slices.AppendSeq(d.Removed, removedClasses(attributes))
+	d.Removed = slices.AppendSeq(d.Removed, genaispan.RemovedClasses(attributes))
 	talk.takeAttributes(attributes)
 	hasOwn := len(talk.messages) > 0
 	d.StatusMessage, d.Attributes = validtext.Repair(placed.Span.Status().Message()), attributesOf(attributes)
@@ -71,7 +72,7 @@ func detailOf(span *outline, logs []encodedLog) *Detail {
 			continue
 		}
 		if record, ok := decodeLog(encoded.record); ok {
-			d.Removed = slices.AppendSeq(d.Removed, removedClasses(record.Attributes()))
+			d.Removed = slices.AppendSeq(d.Removed, genaispan.RemovedClasses(record.Attributes()))
 			group := d.addGroup("log record", cmp.Or(eventNameOf(record), record.SeverityText()), record.Attributes())
 			if body := record.Body(); body.AsString() != "" {
 				group.Attributes = append(group.Attributes, Attribute{"(body)", readable(body.AsString())})

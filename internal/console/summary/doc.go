@@ -5,7 +5,7 @@
 //
 //	senders  service and scope ─▶ counts, and marks such as a dialect or a key with free text
 //	traces   trace id          ─▶ totals, an outline of each span, and the span itself, encoded
-//	usage    service, agent, provider and model ─▶ the increases of tool_span's counters
+//	usage    service, agent and model ─▶ the increases of tool_span's counters
 //
 // Only usage comes from metrics, so only it is exact whatever the sample.
 package summary

@@ -2,7 +2,6 @@ package summary
 
 import (
 	"cmp"
-	"iter"
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/plog"
@@ -26,22 +25,6 @@ func IsGenAI(attributes pcommon.Map) bool {
 // IsRunFinding is true of tool_span's record of a loop or a limit.
 func IsRunFinding(record plog.LogRecord) bool {
 	return record.EventName() == semconv.EventRunLoop || record.EventName() == semconv.EventRunOverLimit
-}
-
-func removedClasses(attributes pcommon.Map) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		if list, ok := attributes.Get(semconv.RemovedClasses); ok && list.Type() == pcommon.ValueTypeSlice {
-			for _, class := range list.Slice().All() {
-				if class.Str() != "" && !yield(class.Str()) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func conversationOf(attributes pcommon.Map) string {
-	return cmp.Or(genaispan.TextOf(attributes, semconv.ConversationID), genaispan.TextOf(attributes, semconv.SessionID))
 }
 
 func eventNameOf(record plog.LogRecord) string {

@@ -188,7 +188,7 @@ func (v *visit) span(span ptrace.Span, verdict *ledger.Entry) {
 	if verdict == nil {
 		return
 	}
-	v.added.Tokens += v.weight * (verdict.Adds.Input.Value() + verdict.Adds.Output.Value())
+	v.added.Tokens += v.weight * verdict.Adds.Total()
 	if !verdict.Counts || verdict.Facts.Role != genaispan.RoleModel {
 		return
 	}
@@ -196,7 +196,7 @@ func (v *visit) span(span ptrace.Span, verdict *ledger.Entry) {
 	if verdict.Facts.RequestModel == "" && verdict.Facts.ResponseModel == "" {
 		v.mark(mark{kind: advice.NoModel})
 	}
-	if verdict.Facts.Kind == semconv.KindInference && conversationOf(span.Attributes()) == "" {
+	if verdict.Facts.Kind == semconv.KindInference && genaispan.ConversationOf(span.Attributes()) == "" {
 		v.mark(mark{kind: advice.NoSession})
 	}
 }
@@ -212,7 +212,7 @@ func (v *visit) log(record plog.LogRecord) {
 
 // record reads what gen_ai has written on a span or a log record.
 func (v *visit) record(where string, attributes pcommon.Map) {
-	for class := range removedClasses(attributes) {
+	for class := range genaispan.RemovedClasses(attributes) {
 		v.mark(mark{kind: markRemoved, key: class})
 	}
 	if v.isGenAI = IsGenAI(attributes); !v.isGenAI {

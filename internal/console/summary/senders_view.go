@@ -78,14 +78,13 @@ func (s *Service) OtherScopes() []Scope {
 	return nil
 }
 
-// CountOf counts the findings of a kind.
-func (s *Service) CountOf(kind advice.Kind) (count int) {
+func (s *Service) hasFinding(kind advice.Kind) bool {
 	for i := range s.Findings {
 		if s.Findings[i].Kind == kind {
-			count++
+			return true
 		}
 	}
-	return count
+	return false
 }
 
 // Senders reads Service, Only and Limit.
@@ -99,7 +98,9 @@ func (s *Summary) Senders(q Query) Senders {
 	for _, kind := range advice.Kinds {
 		having := 0
 		for i := range services {
-			having += min(services[i].CountOf(kind), 1)
+			if services[i].hasFinding(kind) {
+				having++
+			}
 		}
 		if having > 0 {
 			view.ByFinding = append(view.ByFinding, KindCount{kind, having})
@@ -107,7 +108,7 @@ func (s *Summary) Senders(q Query) Senders {
 	}
 	matches := matcher(q.Service, slices.ContainsFunc(services, func(service Service) bool { return service.Name == q.Service }))
 	services = slices.DeleteFunc(services, func(service Service) bool {
-		return !matches(service.Name) || q.Only != "" && service.CountOf(advice.Kind(q.Only)) == 0
+		return !matches(service.Name) || q.Only != "" && !service.hasFinding(advice.Kind(q.Only))
 	})
 	view.Matching, view.Services = len(services), limited(services, q.Limit)
 	for i := range view.Services {

@@ -100,7 +100,7 @@ func (t *trace) indexOf(id pcommon.SpanID) int {
 }
 
 func (t *trace) count(span *outline) {
-	t.run.Tokens += span.adds.Input.Value() + span.adds.Output.Value()
+	t.run.Tokens += span.adds.Total()
 	t.run.Cost = finite(t.run.Cost + span.cost)
 	t.start, t.end = min(cmp.Or(t.start, span.start), cmp.Or(span.start, t.start)), max(t.end, span.end)
 	switch {
@@ -118,7 +118,7 @@ func (t *trace) count(span *outline) {
 
 func (t *trace) name(service string, attributes pcommon.Map, agent string) {
 	t.run.Services, t.run.Agents = t.withName(t.run.Services, service), t.withName(t.run.Agents, clip(agent))
-	t.run.Conversations = t.withName(t.run.Conversations, clip(conversationOf(attributes)))
+	t.run.Conversations = t.withName(t.run.Conversations, clip(genaispan.ConversationOf(attributes)))
 }
 
 func (t *trace) withName(names []string, name string) []string {

@@ -128,7 +128,7 @@ func (o *outline) view(runStart pcommon.Timestamp, depth int) Span {
 	row := Span{
 		SpanID: o.id.String(), Depth: depth, Name: o.name, Service: o.service, Role: roleNames[o.role], ParentMissing: depth == 0 && !o.parent.IsEmpty(),
 		Offset: between(runStart, o.start).Seconds(), Seconds: between(o.start, o.end).Seconds(), Failed: o.failed,
-		Input: o.adds.Input.Value(), Output: o.adds.Output.Value(), Stated: o.states.Input.Value() + o.states.Output.Value(), Cost: finite(o.cost),
+		Input: o.adds.Input.Value(), Output: o.adds.Output.Value(), Stated: o.states.Total(), Cost: finite(o.cost),
 	}
 	switch isCall := o.role == genaispan.RoleModel || o.role == genaispan.RoleTool; {
 	case o.isUncounted:

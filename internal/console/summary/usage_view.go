@@ -145,11 +145,9 @@ func (t *traces) usageOverTime() (_ []Step, stepSeconds float64) {
 	length := max(between(first, last)/usageSlots+1, time.Second)
 	all := steps(timeOf(first), length)
 	for _, call := range calls {
-		used := call.adds
-		read := min(used.CacheRead.Value(), used.Input.Value())
-		written := min(used.CacheWrite.Value(), used.Input.Value()-read)
+		uncached, read, written := call.adds.InputParts()
 		step := &all[between(first, call.end)/length]
-		step.Amounts = step.plus(Amounts{Input: used.Input.Value() - read - written, CacheRead: read, CacheWrite: written, Output: used.Output.Value(), Cost: call.cost})
+		step.Amounts = step.plus(Amounts{Input: uncached, CacheRead: read, CacheWrite: written, Output: call.adds.Output.Value(), Cost: call.cost})
 	}
 	return all, length.Seconds()
 }

@@ -1,7 +1,6 @@
 package aggregate
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 	"strconv"
@@ -13,9 +12,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
-// maxLabelBytes bounds the memory of a series, whatever a span holds.
-const maxLabelBytes = 256
-
 // Service is all that a series keeps of a resource. Prometheus tells resources
 // apart by job and instance alone, so anything more would make series collide.
 type Service struct {
@@ -24,13 +20,8 @@ type Service struct {
 
 // ServiceOf reads a resource's service.
 func ServiceOf(resource pcommon.Resource) Service {
-	read := func(key string) string {
-		return genaispan.Clip(genaispan.TextOf(resource.Attributes(), key), maxLabelBytes)
-	}
-	return Service{
-		Name:      cmp.Or(read(semconv.ServiceName), semconv.UnknownService),
-		Namespace: read(semconv.ServiceNamespace),
-	}
+	name, namespace := genaispan.ServiceOf(resource)
+	return Service{Name: name, Namespace: namespace}
 }
 
 // PutIn writes a resource's attributes.
@@ -82,7 +73,7 @@ func (id *Identity) AddText(key, value string) {
 		id.encoded = append(id.encoded, 0)
 		return
 	}
-	value = genaispan.Clip(value, maxLabelBytes)
+	value = genaispan.Clip(value, genaispan.MaxNameBytes)
 	id.addLabel(key, pcommon.ValueTypeStr).text = value
 	id.encode(value)
 }

@@ -1,13 +1,11 @@
 package openruns
 
 import (
-	"cmp"
 	"time"
 	"unique"
 
 	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 	"github.com/otelcol-genai/otelcol-genai/internal/ledger"
-	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/owner"
 )
 
@@ -83,7 +81,7 @@ func (r *request) review(e *ledger.Entry) {
 }
 
 func (r *request) addCall(e *ledger.Entry, cost float64) {
-	used := usage{e.Adds.Input.Value() + e.Adds.Output.Value(), cost}
+	used := usage{e.Adds.Total(), cost}
 	isCall := e.Counts && e.Call != 0
 	if !isCall && used == (usage{}) && !e.Marks.Has(genaispan.MarkArguments) || e.Span.TraceID().IsEmpty() {
 		return
@@ -137,8 +135,8 @@ func (r *request) name(of *run, e *ledger.Entry) {
 		of.owner = r.owners.Read(e)
 	}
 	r.owners.Fill(&of.owner, e)
-	if attributes := e.Span.Attributes(); of.conversation == "" {
-		of.conversation = owner.Keep(cmp.Or(genaispan.TextOf(attributes, semconv.ConversationID), genaispan.TextOf(attributes, semconv.SessionID)))
+	if of.conversation == "" {
+		of.conversation = owner.Keep(genaispan.ConversationOf(e.Span.Attributes()))
 	}
 }
 

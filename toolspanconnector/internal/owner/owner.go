@@ -15,9 +15,6 @@ import (
 	"github.com/otelcol-genai/otelcol-genai/toolspanconnector/internal/aggregate"
 )
 
-// maxTextBytes bounds the memory of an Owner, whatever a span holds.
-const maxTextBytes = 256
-
 // Dimension is a label of the user's.
 type Dimension struct{ Key, Default string }
 
@@ -44,7 +41,7 @@ type Owner struct {
 }
 
 // Keep gives a text that may outlive its request.
-func Keep(text string) string { return strings.Clone(genaispan.Clip(text, maxTextBytes)) }
+func Keep(text string) string { return strings.Clone(genaispan.Clip(text, genaispan.MaxNameBytes)) }
 
 // Clone gives a copy that filling o does not change.
 func (o *Owner) Clone() Owner { return Owner{o.Service, o.Agent, slices.Clone(o.Values)} }

@@ -35,7 +35,7 @@ func (m *Model) HasPrices() bool { return m.prices != nil }
 // Charge prices a call that began at a time.
 func (m *Model) Charge(t *Tokens, began time.Time) Charge {
 	if !m.HasPrices() {
-		return Charge{Unpriced: t.Usage.Input.Value() + t.Usage.Output.Value()}
+		return Charge{Unpriced: t.Usage.Total()}
 	}
 	c := overlaid(m.prices.at(began), m.variants, began).charge(t)
 	c.Cost *= 1 - m.discount

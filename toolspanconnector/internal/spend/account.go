@@ -72,9 +72,7 @@ func (a *account) post(added genaispan.Usage) Posting {
 	p := Posting{Model: a.model, Output: added.Output.Value()}
 	p.Charge, p.IsStated = a.charge()
 	p.Cost, p.Unpriced = max(p.Cost-a.postedCost, 0), max(p.Unpriced-a.postedUnpriced, 0)
-	p.CacheRead = min(added.CacheRead.Value(), added.Input.Value())
-	p.CacheWrite = min(added.CacheWrite.Value(), added.Input.Value()-p.CacheRead)
-	p.Input = added.Input.Value() - p.CacheRead - p.CacheWrite
+	p.Input, p.CacheRead, p.CacheWrite = added.InputParts()
 	a.postedCost, a.postedUnpriced = a.postedCost+p.Cost, a.postedUnpriced+p.Unpriced
 	return p
 }

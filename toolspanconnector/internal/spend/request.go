@@ -157,11 +157,9 @@ func (r *request) parentOf(e *ledger.Entry) *ledger.Entry {
 
 // lostText reports whether the gate removed something of the class that an application's own keys have.
 func lostText(attributes pcommon.Map) bool {
-	if removed, ok := attributes.Get(semconv.RemovedClasses); ok && removed.Type() == pcommon.ValueTypeSlice {
-		for _, class := range removed.Slice().All() {
-			if class.Str() == semconv.ClassOther {
-				return true
-			}
+	for class := range genaispan.RemovedClasses(attributes) {
+		if class == semconv.ClassOther {
+			return true
 		}
 	}
 	return false

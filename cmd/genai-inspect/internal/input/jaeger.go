@@ -10,6 +10,8 @@ import (
 
 	"go.opentelemetry.io/collector/pdata/pcommon"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/semconv"
 )
 
 type jaegerTrace struct {
@@ -130,7 +132,7 @@ func (r *reader) addJaegerTrace(trace jaegerTrace) error {
 // jaegerOrigin also looks for a scope, which some versions move to the process.
 func (r *reader) jaegerOrigin(id string, process jaegerProcess) (origin, error) {
 	from := origin{resourceID: id, resource: pcommon.NewResource(), scope: pcommon.NewInstrumentationScope()}
-	from.resource.Attributes().PutStr("service.name", process.ServiceName)
+	from.resource.Attributes().PutStr(semconv.ServiceName, process.ServiceName)
 	return from, r.putTags(from.resource.Attributes(), process.Tags, func(tag jaegerTag) bool { return restoreScope(from.scope, tag) })
 }
 

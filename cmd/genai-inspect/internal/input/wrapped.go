@@ -5,6 +5,8 @@ import (
 
 	"github.com/tidwall/gjson"
 	"go.opentelemetry.io/collector/pdata/ptrace"
+
+	"github.com/otelcol-genai/otelcol-genai/internal/genaispan"
 )
 
 // oldScopeMember finds the names that scopes had before OTLP 0.15.
@@ -41,11 +43,7 @@ func (r *reader) decodeWrapped(answer object) error {
 
 // removeJaegerWarnings takes out Jaeger's own remarks, which would count as the program's free text.
 func removeJaegerWarnings(traces ptrace.Traces) {
-	for _, resource := range traces.ResourceSpans().All() {
-		for _, scope := range resource.ScopeSpans().All() {
-			for _, span := range scope.Spans().All() {
-				span.Attributes().Remove("@jaeger@warnings")
-			}
-		}
+	for span := range genaispan.Spans(traces) {
+		span.Attributes().Remove("@jaeger@warnings")
 	}
 }
